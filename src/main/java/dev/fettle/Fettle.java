@@ -1,0 +1,114 @@
+package dev.fettle;
+
+import java.util.function.Supplier;
+import java.util.List;
+import dev.fettle.base.Resources;
+import dev.fettle.input.StudyFile;
+import dev.fettle.run.Finished;
+import dev.fettle.run.RunOptions;
+import org.jspecify.annotations.Nullable;
+import java.util.function.Function;
+import dev.fettle.run.StudyRun;
+import dev.fettle.input.FileSource;
+import java.nio.file.Path;
+/**
+ * A loaded study, and the commands that run on it.
+ *
+ * <pre>{@code
+ * Fettle study = Fettle.load(Path.of("policies/feed-pump-seals.yaml"), "downtime_cost=250");
+ * Result result = study.histories(2_000).optimise();
+ * PolicyFigures best = result.recommended().orElseThrow();
+ * System.out.println(best.description() + " costs " + best.totalCost().mean());
+ * result.writeUnder(Path.of("results"));
+ * }</pre>
+ *
+ * <p>Immutable and thread-safe. A result depends on the files and the seed alone. Every method
+ * throws {@link BadInputException} for input that it refuses.
+ */
+public final class Fettle {
+  private final StudyFile file;
+  private final RunOptions options;
+
+  private Fettle(StudyFile file, RunOptions options) {
+    this.file = file;
+    this.options = options;
+  }
+
+  /**
+   * Reads a YAML or JSON study and the files that it names.
+   *
+   * @param overrides each {@code PATH=VALUE}, as for {@code --set}
+   */
+  public static Fettle load(Path study, String... overrides) {
+    RunOptions options = RunOptions.of(List.of(overrides));
+    return BadInputException.guard(() -> new Fettle(StudyFile.load(FileSource.DISK, study, options.settings()), options));
+  }
+
+  /** The version of Fettle. */
+  public static String version() {
+    return Resources.version();
+  }
+
+  /** This study with another number of histories. */
+  public Fettle histories(int count) {
+    return with(() -> options.withHistories(count));
+  }
+
+  /** This study with another seed. */
+  public Fettle seed(long seed) {
+    return with(() -> options.withSeed(seed));
+  }
+
+  /** This study on so many threads. The default is one for each core. */
+  public Fettle threads(int count) {
+    return with(() -> options.withThreads(count));
+  }
+
+  /** This study with its runs watched. */
+  public Fettle progress(Progress progress) {
+    return with(() -> options.withMonitor(new Watched(progress)));
+  }
+
+  /** Simulates the named policies or, if none is named, all. */
+  public Result evaluate(String... policies) {
+    return run("evaluate", run -> run.evaluate(List.of(policies)));
+  }
+
+  /** Searches what the study's {@code search} varies, by evolution. */
+  public Result optimise() {
+    return optimise(Search.genetic());
+  }
+
+  /** Searches what the study's {@code search} varies. */
+  public Result optimise(Search search) {
+    return run("optimise", run -> run.optimise(search.strategy, search.budget));
+  }
+
+  /**
+   * Simulates one policy at every combination of some values.
+   *
+   * @param policy null for the first
+   * @param vary each {@code PATH=FROM:TO:STEP} or {@code PATH=a,b,c}
+   */
+  public Result sweep(@Nullable String policy, String... vary) {
+    return run("sweep", run -> run.sweep(policy, List.of(vary)));
+  }
+
+  /** Follows a policy (null for the first) through a life without failures. */
+  public Result trace(@Nullable String policy) {
+    return run("trace", run -> run.trace(policy, null));
+  }
+
+  /** Follows a policy (null for the first) through one of the histories, which count from 1. */
+  public Result trace(@Nullable String policy, int history) {
+    return run("trace", run -> run.trace(policy, history));
+  }
+
+  private Fettle with(Supplier<RunOptions> changed) {
+    return new Fettle(file, BadInputException.guard(changed));
+  }
+
+  private Result run(String command, Function<StudyRun, Finished> work) {
+    return BadInputException.guard(() -> new Result(work.apply(new StudyRun(command, file, options))));
+  }
+}

@@ -1,0 +1,127 @@
+package dev.fettle.cli;
+
+import java.util.LinkedHashMap;
+import java.util.function.Supplier;
+import dev.fettle.BadInputException;
+import java.util.Map;
+import java.io.OutputStreamWriter;
+import java.io.PrintWriter;
+import picocli.CommandLine.Command;
+import dev.fettle.base.Spelling;
+import java.nio.charset.Charset;
+import dev.fettle.Fettle;
+import java.util.List;
+import java.io.PrintStream;
+import dev.fettle.base.InputException;
+import org.jspecify.annotations.Nullable;
+import java.nio.charset.StandardCharsets;
+import picocli.CommandLine;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.ScopeType;
+
+/** The {@code fettle} command. */
+@Command(
+    name = "fettle",
+    description = "Finds maintenance policies from experts' fuzzy rules, by Monte Carlo simulation and a Pareto search.",
+    mixinStandardHelpOptions = true,
+    scope = ScopeType.INHERIT,
+    versionProvider = Main.Version.class,
+    sortOptions = false,
+    usageHelpWidth = 100,
+    abbreviateSynopsis = true)
+public final class Main {
+  static final int FOUND_ERRORS = 1;
+  static final int BAD_INPUT = 2;
+  static final int FAULT = 70;
+
+  private static final Map<String, Supplier<Object>> COMMANDS = new LinkedHashMap<>();
+
+  static {
+    COMMANDS.put("optimise", OptimiseCommand::new);
+    COMMANDS.put("evaluate", EvaluateCommand::new);
+    COMMANDS.put("sweep", SweepCommand::new);
+    COMMANDS.put("trace", TraceCommand::new);
+  }
+
+  private Main() {}
+
+  public static void main(String[] args) {
+    // A terminal gets its own encoding, which Java names only then; files and pipes get UTF-8.
+    boolean json = List.of(args).contains("--json");
+    int status = run(writer(System.out, json ? null : System.getProperty("sun.stdout.encoding")), writer(System.err, System.getProperty("sun.stderr.encoding")), args);
+    Interruption.exit(status);
+  }
+
+  private static PrintWriter writer(PrintStream stream, @Nullable String encoding) {
+    return new PrintWriter(new OutputStreamWriter(stream, encoding != null && Charset.isSupported(encoding) ? Charset.forName(encoding) : StandardCharsets.UTF_8), true);
+  }
+
+  /** Runs a command, and gives its exit status. */
+  public static int run(PrintWriter out, PrintWriter err, String... args) {
+    CommandLine line = commandLine(args.length == 0 ? "" : args[0]);
+    line.setOut(out).setErr(err).setExpandAtFiles(false).setCaseInsensitiveEnumValuesAllowed(true);
+    line.setParameterExceptionHandler((problem, words) -> usage(problem));
+    line.setExecutionExceptionHandler((problem, command, parsed) -> failure(problem, err));
+    try {
+      return line.execute(args);
+    } catch (OutOfMemoryError full) {
+      err.println("error: Java ran out of memory. Give it more, as in FETTLE_JAVA_OPTIONS=-Xmx4g, or make the study smaller.");
+      return FAULT;
+    } catch (StackOverflowError | AssertionError | LinkageError problem) {
+      return failure(problem, err);
+    } finally {
+      out.flush();
+      err.flush();
+    }
+  }
+
+  /** Reading a command's annotations takes time, so only the one that is asked for is read. */
+  static CommandLine commandLine(String wanted) {
+    CommandLine line = new CommandLine(new Main());
+    COMMANDS.forEach((name, command) -> {
+      if (name.equals(wanted) || !COMMANDS.containsKey(wanted)) {
+        line.addSubcommand(command.get());
+      }
+    });
+    line.getCommandSpec().usageMessage().footer("%nStart with: fettle optimise policies/feed-pump-seals.yaml", "Exit status: 0 done; 1 a check found errors, or no policy meets the limits; 2 bad input or usage; 70 a fault in Fettle.");
+    return line;
+  }
+
+  private static int usage(ParameterException problem) {
+    CommandLine command = problem.getCommandLine();
+    PrintWriter err = command.getErr();
+    if (String.valueOf(problem.getMessage()).startsWith("Missing required subcommand")) {
+      command.usage(err);
+      return BAD_INPUT;
+    }
+    String message = String.valueOf(problem.getMessage()).replaceAll("\\(?java\\.[\\w.]+Exception:? ?", "(");
+    if (problem instanceof CommandLine.UnmatchedArgumentException unmatched) {
+      String word = unmatched.getUnmatched().get(0);
+      if (word.startsWith("-")) {
+        message = Spelling.unknown("option", word.split("=", -1)[0], command.getCommandSpec().options().stream().map(CommandLine.Model.OptionSpec::longestName).toList());
+      } else if (!command.getSubcommands().isEmpty()) {
+        message = Spelling.unknown("command", word, command.getSubcommands().keySet());
+      }
+    }
+    err.println("error: " + message);
+    err.println("See \"" + command.getCommandSpec().qualifiedName() + " --help\".");
+    return BAD_INPUT;
+  }
+
+  private static int failure(Throwable problem, PrintWriter err) {
+    if (problem instanceof BadInputException || problem instanceof InputException) {
+      err.println(problem.getMessage());
+      return BAD_INPUT;
+    }
+    err.println("error: this is a fault in Fettle " + Fettle.version() + ", not in your files. Please report it with the lines below.");
+    problem.printStackTrace(err);
+    return FAULT;
+  }
+
+  static final class Version implements CommandLine.IVersionProvider {
+    @Override
+    public String[] getVersion() {
+      return new String[] {"Fettle " + Fettle.version()};
+    }
+  }
+}

@@ -1,0 +1,36 @@
+package dev.fettle.cli;
+
+import java.io.PrintWriter;
+import org.jspecify.annotations.Nullable;
+import java.util.concurrent.Callable;
+import picocli.CommandLine.Option;
+import dev.fettle.Result;
+import java.util.Objects;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Spec;
+
+/** A command that prints a result. */
+abstract class Printing implements Callable<Integer> {
+  @Spec private @Nullable CommandSpec spec;
+
+  @Option(names = "--json", order = 90, description = "Print the result as JSON, and nothing else.")
+  private boolean json;
+
+  final PrintWriter out() {
+    return Objects.requireNonNull(spec).commandLine().getOut();
+  }
+
+  final PrintWriter err() {
+    return Objects.requireNonNull(spec).commandLine().getErr();
+  }
+
+  /** Prints a result with its warnings, and gives the exit status. */
+  final int print(Result result) {
+    result.warnings().forEach(warning -> err().println("warning: " + warning.replaceAll("\\p{Cntrl}", " ")));
+    out().print(json ? result.json() : result.summary());
+    if (!json) {
+      result.folder().ifPresent(folder -> out().println("\nReport: " + folder.resolve("report.html")));
+    }
+    return result.succeeded() ? 0 : Main.FOUND_ERRORS;
+  }
+}

@@ -1,0 +1,138 @@
+package dev.fettle.fuzzy;
+
+import java.util.Arrays;
+/**
+ * A fuzzy set as points from left to right, joined by straight lines. Two points at one x make a
+ * jump. A reusable buffer: each drawing method replaces what it held.
+ */
+final class Polyline {
+  double[] x = new double[16];
+  double[] y = new double[16];
+  int size;
+
+  /** Whether {@link #cut} takes this ACT. */
+  static boolean cutsStraight(Operator activation) {
+    return activation == Operator.MIN || activation == Operator.PROD || activation == Operator.BDIF;
+  }
+
+  /** Whether {@link #gather} takes this ACCU. */
+  static boolean gathersStraight(Operator accumulation) {
+    return accumulation == Operator.MAX || accumulation == Operator.BSUM || accumulation == Operator.SUM || accumulation == Operator.NSUM;
+  }
+
+  void clear() {
+    size = 0;
+  }
+
+  void add(double atX, double atY) {
+    if (size == x.length) {
+      x = Arrays.copyOf(x, 2 * size);
+      y = Arrays.copyOf(y, 2 * size);
+    }
+    x[size] = atX;
+    y[size++] = atY;
+  }
+
+  /** The empty set. */
+  void flat(double low, double high) {
+    clear();
+    add(low, 0);
+    add(high, 0);
+  }
+
+  /** Adds a singleton, in order, or gathers it into the one already at its position. */
+  void gatherSpike(double position, double degree, Operator accumulation) {
+    int at = 0;
+    while (at < size && x[at] < position) {
+      at++;
+    }
+    if (at == size || x[at] != position) {
+      add(position, 0);
+      System.arraycopy(x, at, x, at + 1, size - 1 - at);
+      System.arraycopy(y, at, y, at + 1, size - 1 - at);
+      x[at] = position;
+      y[at] = 0;
+    }
+    y[at] = accumulation.apply(y[at], degree);
+  }
+
+  /** A straight shape, from {@code low} to {@code high}. */
+  void outline(Shape shape, double[] p, double low, double high) {
+    clear();
+    add(low, shape.degree(p, low));
+    for (int i = 0; i < p.length; i += shape == Shape.POINTS ? 2 : 1) {
+      int index = shape == Shape.RAMP && p[0] > p[1] ? 1 - i : i;
+      double degree = switch (shape) {
+        case POINTS -> p[i + 1];
+        case RAMP -> index;
+        case RECTANGLE -> i == 0 ? 0 : 1;
+        default -> i == 0 || i == p.length - 1 ? 0 : 1;
+      };
+      if (p[index] >= low && p[index] <= high) {
+        add(p[index], degree);
+        if (shape == Shape.RECTANGLE) {
+          add(p[index], 1 - degree);
+        }
+      }
+    }
+    if (x[size - 1] < high) {
+      add(high, shape.degree(p, high));
+    }
+  }
+
+  /** A term activated at a level. */
+  void cut(Polyline term, Operator activation, double level) {
+    clear();
+    double bend = activation == Operator.MIN ? level : activation == Operator.BDIF ? 1 - level : Double.NaN;
+    for (int i = 0; i < term.size; i++) {
+      double degree = term.y[i];
+      if (i > 0 && (term.y[i - 1] - bend) * (degree - bend) < 0) {
+        double share = (bend - term.y[i - 1]) / (degree - term.y[i - 1]);
+        add(between(term.x[i - 1], term.x[i], share), activation == Operator.MIN ? level : 0);
+      }
+      add(term.x[i], activation.apply(level, degree));
+    }
+  }
+
+  /** Two sets over one universe, accumulated point by point. */
+  void gather(Polyline a, Polyline b, Operator accumulation) {
+    clear();
+    int i = 0;
+    int j = 0;
+    double lastA = 0;
+    double lastB = 0;
+    while (i < a.size || j < b.size) {
+      boolean fromA = j == b.size || (i < a.size && a.x[i] <= b.x[j]);
+      boolean fromB = i == a.size || (j < b.size && b.x[j] <= a.x[i]);
+      double at = fromA ? a.x[i] : b.x[j];
+      double ya = fromA ? a.y[i++] : a.before(i, at);
+      double yb = fromB ? b.y[j++] : b.before(j, at);
+      double was = bend(lastA, lastB, accumulation);
+      double now = bend(ya, yb, accumulation);
+      if (was * now < 0 && size > 0) {
+        double share = was / (was - now);
+        add(between(x[size - 1], at, share), accumulation == Operator.BSUM ? 1 : ya == lastA ? ya : lastB + share * (yb - lastB));
+      }
+      add(at, accumulation.apply(ya, yb));
+      lastA = ya;
+      lastB = yb;
+    }
+  }
+
+  /** A quantity that changes sign where the accumulation of two straight lines has a corner. */
+  private static double bend(double a, double b, Operator accumulation) {
+    return accumulation == Operator.MAX ? a - b : accumulation == Operator.BSUM ? a + b - 1 : 0;
+  }
+
+  private static double between(double from, double to, double share) {
+    return Math.min(to, from + share * (to - from));
+  }
+
+  /** The height at {@code at}, which lies on the line that leads to point {@code next}. */
+  private double before(int next, double at) {
+    if (next == size || y[next] == y[next - 1]) {
+      return y[next - 1];
+    }
+    return y[next - 1] + (y[next] - y[next - 1]) * ((at - x[next - 1]) / (x[next] - x[next - 1]));
+  }
+}

@@ -1,0 +1,24 @@
+package dev.fettle.fuzzy;
+
+import dev.fettle.base.Location;
+import java.util.List;
+/**
+ * One IF ... THEN.
+ *
+ * @param span where it stands in the file's text, with its semicolon
+ */
+public record Rule(String label, Group group, Premise premise, List<Conclusion> conclusions, double weight, Location at, Span span) {
+  /**
+   * A RULEBLOCK, with the operators that its rules share.
+   *
+   * @param accumulation its ACCU, or SUM as in jFuzzyLogic if it has none
+   * @param end the offset in the file's text of its END_RULEBLOCK
+   */
+  public record Group(String name, Operator and, Operator or, Operator activation, Operator accumulation, Location at, int end) {}
+
+  /** {@code output IS term}, by their indices. */
+  public record Conclusion(int output, int term) {}
+
+  /** A stretch of text: {@code from} included, {@code to} not. */
+  public record Span(int from, int to) {}
+}

@@ -1,0 +1,19 @@
+package dev.fettle.hazard;
+
+/** A constant hazard: H(t) = rate t. A rate of 0 never fails. */
+public record Exponential(double rate) implements LifeLaw {
+  @Override
+  public double hazard(double age) {
+    return rate;
+  }
+
+  @Override
+  public double cumulative(double age) {
+    return rate * age;
+  }
+
+  @Override
+  public double inverse(double cumulative) {
+    return cumulative / rate;
+  }
+}

@@ -1,0 +1,23 @@
+package dev.fettle.input;
+
+import java.util.function.DoublePredicate;
+import dev.fettle.base.Numbers;
+/** The values that a number may have. */
+record Bound(String words, DoublePredicate allows) {
+  static final Bound ANY = new Bound("finite", x -> true);
+  static final Bound POSITIVE = new Bound("above 0", x -> x > 0);
+  static final Bound NOT_NEGATIVE = new Bound("0 or more", x -> x >= 0);
+  static final Bound SHARE = between(0, 1);
+
+  static Bound between(double low, double high) {
+    return new Bound("from " + Numbers.readable(low) + " to " + Numbers.readable(high), x -> x >= low && x <= high);
+  }
+
+  static Bound atLeast(double low) {
+    return new Bound(Numbers.readable(low) + " or more", x -> x >= low);
+  }
+
+  static Bound above(double low) {
+    return new Bound("above " + Numbers.readable(low), x -> x > low);
+  }
+}

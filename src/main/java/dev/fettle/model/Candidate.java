@@ -1,0 +1,19 @@
+package dev.fettle.model;
+
+import java.util.List;
+import java.util.ArrayList;
+/** One of the study's policies with some values changed. */
+public record Candidate(String policy, List<Setting> settings) {
+  /** The policy as the study has it. */
+  public static Candidate of(String policy) {
+    return new Candidate(policy, List.of());
+  }
+
+  /** This candidate with one more value, which replaces any other for its path. */
+  public Candidate with(Setting setting) {
+    List<Setting> all = new ArrayList<>(settings);
+    all.removeIf(other -> other.path().equals(setting.path()));
+    all.add(setting);
+    return new Candidate(policy, List.copyOf(all));
+  }
+}

@@ -1,0 +1,36 @@
+package dev.fettle.model;
+
+import dev.fettle.base.InputException;
+import dev.fettle.base.Spelling;
+import dev.fettle.base.Location;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+/**
+ * A loaded study. Any value in it can be varied by its path, so it yields a {@link Setup} on demand
+ * for each candidate. Thread-safe.
+ *
+ * @param scenarios 1 if nothing in it is random
+ * @param policies their names, in the file's order
+ */
+public record Study(String name, String currency, int histories, long seed, int scenarios, List<String> policies, @Nullable SearchSpace search, Resolver resolver, Location at) {
+  /** Makes setups. It throws {@link InputException} if a candidate's values are impossible. */
+  public interface Resolver {
+    /** The setup with the file's own values, and random conditions at their first draw. */
+    Setup nominal(Candidate candidate);
+
+    /** The setup in one scenario. Every candidate gets the same draws from one seed. */
+    Setup scenario(Candidate candidate, long seed, int scenario);
+  }
+
+  public Setup nominal(Candidate candidate) {
+    return resolver.nominal(candidate);
+  }
+
+  /** The policy with this name or, without one, the first. */
+  public String policy(@Nullable String wanted) {
+    if (wanted != null && !policies.contains(wanted)) {
+      throw new InputException(Location.of("--policy"), Spelling.unknown("policy", wanted, policies));
+    }
+    return wanted == null ? policies.get(0) : wanted;
+  }
+}

@@ -1,0 +1,109 @@
+package dev.fettle.report;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.io.UncheckedIOException;
+import dev.fettle.base.Numbers;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import java.io.IOException;
+import dev.fettle.result.Outcome;
+import java.io.StringWriter;
+import com.fasterxml.jackson.annotation.JsonInclude;
+import com.fasterxml.jackson.core.JsonGenerator;
+import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.core.util.DefaultIndenter;
+import com.fasterxml.jackson.core.util.DefaultPrettyPrinter;
+import com.fasterxml.jackson.core.util.JsonGeneratorDelegate;
+import com.fasterxml.jackson.core.util.Separators;
+import com.fasterxml.jackson.databind.DeserializationFeature;
+import com.fasterxml.jackson.databind.PropertyNamingStrategies;
+import com.fasterxml.jackson.databind.json.JsonMapper;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+
+/** Results as JSON: records in snake case, whole numbers without a fraction, and null for NaN. */
+public final class Json {
+  private static final ObjectMapper MAPPER =
+      JsonMapper.builder()
+          .propertyNamingStrategy(PropertyNamingStrategies.SNAKE_CASE)
+          .defaultPropertyInclusion(JsonInclude.Value.construct(JsonInclude.Include.NON_NULL, JsonInclude.Include.ALWAYS))
+          .disable(DeserializationFeature.FAIL_ON_UNKNOWN_PROPERTIES)
+          .build();
+
+  private Json() {}
+
+  /** The text of result.json. */
+  public static String of(Outcome outcome) {
+    ObjectNode root = MAPPER.createObjectNode().put("version", Outcome.FORMAT).put("command", outcome.command()).put("name", outcome.title());
+    if (outcome.study() != null) {
+      root.setAll((ObjectNode) MAPPER.valueToTree(outcome.study()));
+    }
+    root.setAll((ObjectNode) MAPPER.valueToTree(outcome.body()));
+    root.putPOJO("warnings", outcome.warnings()).putPOJO("inputs", outcome.inputs()).putPOJO("run", outcome.run());
+    return write(root, true, 0) + "\n";
+  }
+
+  /** Any value on one line, with every digit. */
+  public static String compact(Object value) {
+    return write(value, false, 0);
+  }
+
+  /** Any value on one line, to be drawn and to stand inside a script element. */
+  static String forPage(Object value) {
+    return write(value, false, 7).replace("<", "\\u003c").replace(">", "\\u003e").replace("&", "\\u0026");
+  }
+
+  /** Reads what this class has written. */
+  public static <T> T read(byte[] json, Class<T> type) throws IOException {
+    return MAPPER.readValue(json, type);
+  }
+
+  /** A part of a tree as a record. */
+  public static <T> T convert(JsonNode node, Class<T> type) throws JsonProcessingException {
+    return MAPPER.treeToValue(node, type);
+  }
+
+  private static String write(Object value, boolean indented, int digits) {
+    StringWriter text = new StringWriter();
+    try (JsonGenerator generator = MAPPER.createGenerator(text)) {
+      if (indented) {
+        Separators separators = Separators.createDefaultInstance().withObjectFieldValueSpacing(Separators.Spacing.AFTER).withArrayEmptySeparator("").withObjectEmptySeparator("");
+        generator.setPrettyPrinter(new DefaultPrettyPrinter(separators).withObjectIndenter(new DefaultIndenter(" ", "\n")).withArrayIndenter(DefaultPrettyPrinter.NopIndenter.instance));
+      }
+      MAPPER.writeValue(new TidyNumbers(generator, digits), value);
+    } catch (IOException impossible) {
+      throw new UncheckedIOException(impossible);
+    }
+    return text.toString();
+  }
+
+  private static final class TidyNumbers extends JsonGeneratorDelegate {
+    /** 0 for all. */
+    private final int digits;
+
+    TidyNumbers(JsonGenerator generator, int digits) {
+      super(generator, false);
+      this.digits = digits;
+    }
+
+    @Override
+    public void writeNumber(double value) throws IOException {
+      if (!Double.isFinite(value)) {
+        writeNull();
+      } else if (value == Math.rint(value) && Math.abs(value) < 1e15) {
+        super.writeNumber((long) value);
+      } else if (digits > 0) {
+        super.writeNumber(Numbers.rounded(value, digits));
+      } else {
+        super.writeNumber(value);
+      }
+    }
+
+    @Override
+    public void writeArray(double[] values, int offset, int length) throws IOException {
+      writeStartArray();
+      for (int i = offset; i < offset + length; i++) {
+        writeNumber(values[i]);
+      }
+      writeEndArray();
+    }
+  }
+}

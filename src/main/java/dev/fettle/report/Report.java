@@ -1,0 +1,67 @@
+package dev.fettle.report;
+
+import dev.fettle.result.Evaluation;
+import java.util.List;
+import java.util.Map;
+import dev.fettle.result.Sweep;
+import java.util.ArrayList;
+import dev.fettle.result.Outcome;
+import dev.fettle.result.Trace;
+import dev.fettle.result.Optimisation;
+import dev.fettle.result.Body;
+import java.util.TreeMap;
+/** A result in each of its forms. */
+public final class Report {
+  private final Outcome outcome;
+  private final View view;
+
+  public Report(Outcome outcome) {
+    this.outcome = outcome;
+    view = viewOf(outcome);
+  }
+
+  private static View viewOf(Outcome outcome) {
+    Body body = outcome.body();
+    if (body instanceof Evaluation evaluation) {
+      return new EvaluationView(outcome.terms(), evaluation);
+    } else if (body instanceof Optimisation optimisation) {
+      return new OptimisationView(outcome.terms(), optimisation);
+    } else if (body instanceof Sweep sweep) {
+      return new SweepView(outcome.terms(), sweep);
+    } else if (body instanceof Trace trace) {
+      return new TraceView(outcome.terms(), trace);
+    }
+    throw new IllegalArgumentException("no view of " + body.getClass());
+  }
+
+  /** A few lines for the terminal. Control characters in users' names cannot reach it. */
+  public String summary() {
+    return (outcome.title().replace('\n', ' ') + ": " + view.subtitle() + "\n\n" + view.summary()).replaceAll("[\\p{Cntrl}&&[^\n]]", " ");
+  }
+
+  /** The CSV tables, by file name. */
+  public Map<String, String> tables() {
+    Map<String, String> tables = new TreeMap<>();
+    view.tables().forEach((name, table) -> tables.put(name, table.text()));
+    return tables;
+  }
+
+  /** One self-contained page. */
+  public String html() {
+    List<Part> parts = new ArrayList<>(view.parts());
+    if (!outcome.warnings().isEmpty()) {
+      parts.add(Math.min(1, parts.size()), Part.Section.of("Before you rely on this", new Part.Bullets(outcome.warnings(), "warnings")));
+    }
+    parts.add(reproduction());
+    return Html.page(outcome.title(), outcome.command(), Words.capitalised(view.subtitle()), parts);
+  }
+
+  private Part reproduction() {
+    String seed = outcome.study() == null ? "" : ", seed " + outcome.terms().seed();
+    return Part.Section.of(
+        "How to reproduce this",
+        Part.Text.plain("Fettle " + outcome.run().fettleVersion() + seed + ". The result's folder has a copy of each input."),
+        new Part.Text(outcome.run().commandLine(), "code"),
+        new Part.Group("hashes", "", List.of(Listing.ofText("", List.of("Input", "SHA-256"), outcome.inputs().stream().map(input -> List.of(input.file(), input.sha256())).toList()))));
+  }
+}

@@ -1,0 +1,176 @@
+package dev.fettle.report;
+
+import java.util.regex.Pattern;
+import java.io.UncheckedIOException;
+import java.io.IOException;
+import java.util.Map;
+import java.util.UUID;
+import java.nio.file.Files;
+import java.nio.file.StandardOpenOption;
+import dev.fettle.base.InputException;
+import java.nio.file.StandardCopyOption;
+import java.util.Objects;
+import dev.fettle.base.Location;
+import java.nio.file.LinkOption;
+import dev.fettle.base.FileProblems;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import java.nio.ByteBuffer;
+import java.util.Comparator;
+import java.nio.file.Path;
+import java.nio.channels.FileChannel;
+
+/**
+ * Where a result goes. It is written beside its place under a hidden name and then renamed, so it
+ * appears whole or not at all, and the rename fails rather than replace another run's result.
+ */
+public final class ResultFolder {
+  private static final String STAGING = ".fettle-";
+
+  private final Path place;
+
+  /** Empty for one named folder; else the numbered folders under {@link #place} start with this. */
+  private final String prefix;
+
+  private ResultFolder(Path place, String prefix) {
+    this.place = place;
+    this.prefix = prefix;
+  }
+
+  /** This folder, which must be new or empty. */
+  public static ResultFolder named(Path folder) {
+    return new ResultFolder(folder, "");
+  }
+
+  /** The next free {@code root/study/command-N}. */
+  public static ResultFolder numbered(Path root, String study, String command) {
+    return new ResultFolder(root.resolve(fileName(study)), fileName(command) + "-");
+  }
+
+  /** A user's text as one harmless file name. */
+  public static String fileName(String text) {
+    String name = text.replaceAll("[^\\p{L}\\p{N}._-]+", "-").replaceAll("^[.-]+|[.-]+$", "");
+    return name.isEmpty() ? "study" : name.substring(0, Math.min(name.length(), 60));
+  }
+
+  /** Finds out before the work starts whether a result could be written here. */
+  public void check() {
+    try {
+      refuseIfUsed();
+      Path existing = place.toAbsolutePath();
+      while (!Files.exists(existing, LinkOption.NOFOLLOW_LINKS)) {
+        existing = Objects.requireNonNull(existing.getParent());
+      }
+      Files.delete(Files.createDirectory(existing.resolve(STAGING + UUID.randomUUID())));
+    } catch (IOException problem) {
+      throw unwritable(problem);
+    }
+  }
+
+  private void refuseIfUsed() throws IOException {
+    if (prefix.isEmpty() && Files.exists(place) && (!Files.isDirectory(place) || !isEmpty(place))) {
+      throw new InputException(Location.of(place.toString()), "this exists and is not an empty folder, and no run overwrites another. Name a new or empty folder.");
+    }
+  }
+
+  private static boolean isEmpty(Path folder) throws IOException {
+    try (Stream<Path> entries = Files.list(folder)) {
+      return entries.allMatch(entry -> String.valueOf(entry.getFileName()).startsWith(STAGING));
+    }
+  }
+
+  /**
+   * Writes the files, by their paths within the folder, and gives the folder.
+   *
+   * @param last gives the file that names the folder, and that is written after all others
+   */
+  public Path write(Map<String, byte[]> files, String lastName, Function<Path, byte[]> last) {
+    Path staging = null;
+    try {
+      refuseIfUsed();
+      boolean inside = prefix.isEmpty() && mustStay(place);
+      Path home = !prefix.isEmpty() || inside ? place : Objects.requireNonNull(place.toAbsolutePath().normalize().getParent());
+      staging = Files.createDirectory((Files.isDirectory(home) ? home : Files.createDirectories(home)).resolve(STAGING + UUID.randomUUID()));
+      for (Map.Entry<String, byte[]> file : files.entrySet()) {
+        put(staging.resolve(file.getKey()), file.getValue());
+      }
+      if (inside) {
+        put(staging.resolve(lastName), last.apply(place));
+        moveContents(staging, lastName);
+        return place;
+      }
+      return rename(staging, lastName, last);
+    } catch (IOException problem) {
+      throw unwritable(problem);
+    } finally {
+      if (staging != null) {
+        deleteQuietly(staging);
+      }
+    }
+  }
+
+  /** Whether an existing folder cannot be swapped for another: a shell is in it, or it is a link or a mount. */
+  private static boolean mustStay(Path folder) throws IOException {
+    if (!Files.isDirectory(folder)) {
+      return false;
+    }
+    Path parent = folder.toAbsolutePath().normalize().getParent();
+    return parent == null || Files.isSymbolicLink(folder) || Files.isSameFile(folder, Path.of("")) || !Files.isWritable(parent)
+        || !Files.getFileStore(parent).equals(Files.getFileStore(folder)) || !folder.getFileSystem().getSeparator().equals("/");
+  }
+
+  private Path rename(Path staging, String lastName, Function<Path, byte[]> last) throws IOException {
+    while (true) {
+      Path target = prefix.isEmpty() ? place : place.resolve(prefix + nextNumber());
+      put(staging.resolve(lastName), last.apply(target));
+      try {
+        return Files.move(staging, target, StandardCopyOption.ATOMIC_MOVE);
+      } catch (IOException refused) {
+        refuseIfUsed();
+        if (prefix.isEmpty() || !Files.exists(target)) {
+          throw refused;
+        }
+      }
+    }
+  }
+
+  private long nextNumber() throws IOException {
+    try (Stream<Path> entries = Files.list(place)) {
+      return entries.map(entry -> String.valueOf(entry.getFileName())).filter(name -> name.matches(Pattern.quote(prefix) + "\\d{1,18}")).mapToLong(name -> Long.parseLong(name.substring(prefix.length()))).max().orElse(0) + 1;
+    }
+  }
+
+  /** No move replaces anything, and all runs move in one order, so a second run stops at its first. */
+  private void moveContents(Path staging, String lastName) throws IOException {
+    refuseIfUsed();
+    try (Stream<Path> entries = Files.list(staging)) {
+      for (Path entry : entries.sorted(Comparator.<Path, Boolean>comparing(e -> e.endsWith(lastName)).thenComparing(e -> !e.endsWith("inputs")).thenComparing(Path::toString)).toList()) {
+        Files.move(entry, place.resolve(entry.getFileName()));
+      }
+    }
+  }
+
+  /** Writes a file through to the disk. */
+  static void put(Path file, byte[] bytes) throws IOException {
+    Files.createDirectories(Objects.requireNonNull(file.getParent()));
+    try (FileChannel channel = FileChannel.open(file, StandardOpenOption.CREATE, StandardOpenOption.WRITE, StandardOpenOption.TRUNCATE_EXISTING)) {
+      for (int done = 0; done < bytes.length; ) {
+        done += channel.write(ByteBuffer.wrap(bytes, done, Math.min(1 << 20, bytes.length - done)));
+      }
+      channel.force(false);
+    }
+  }
+
+  /** Removes a folder of Fettle's own, and says whether that worked. */
+  public static boolean deleteQuietly(Path folder) {
+    try (Stream<Path> entries = Files.walk(folder)) {
+      return entries.sorted(Comparator.reverseOrder()).allMatch(entry -> entry.toFile().delete());
+    } catch (IOException | UncheckedIOException gone) {
+      return false;
+    }
+  }
+
+  private InputException unwritable(IOException problem) {
+    return new InputException(Location.of(place.toString()), "cannot write the result here: " + FileProblems.reason(problem) + ". Make room, or name another folder with --out.");
+  }
+}

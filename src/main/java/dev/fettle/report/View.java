@@ -1,0 +1,18 @@
+package dev.fettle.report;
+
+import java.util.List;
+import java.util.Map;
+/** How one command's result is shown. */
+interface View {
+  /** A few words on what the page shows, under its title. */
+  String subtitle();
+
+  /** A few aligned lines for the terminal. */
+  String summary();
+
+  /** The page's parts. The warnings go after the first of them. */
+  List<Part> parts();
+
+  /** The CSV tables, by file name. */
+  Map<String, Csv> tables();
+}

@@ -1,0 +1,5 @@
+/** Turns results into HTML, JSON, CSV and terminal text, and writes their folders. */
+@NullMarked
+package dev.fettle.report;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,11 @@
+package dev.fettle.result;
+
+import java.util.List;
+/**
+ * One policy over a grid of values.
+ *
+ * @param policies the points in order, with the last decision changing fastest
+ * @param best the name of the point with the least total cost
+ * @param nearBest the names of the points whose total cost is within 1% of that
+ */
+public record Sweep(String policy, List<Varied> varied, List<PolicyResult> policies, String best, List<String> nearBest) implements Body {}

@@ -1,0 +1,40 @@
+package dev.fettle.run;
+
+import dev.fettle.report.Report;
+import dev.fettle.report.Json;
+import dev.fettle.report.ResultFolder;
+import java.util.TreeMap;
+import java.nio.charset.StandardCharsets;
+import java.util.Map;
+import dev.fettle.result.Outcome;
+import java.nio.file.Path;
+/**
+ * A finished run, with the files that go into its folder besides the report and the tables.
+ *
+ * @param stem names the folder that numbered results go under
+ * @param succeeded false if a check found errors, or no policy met the limits
+ */
+public record Finished(Outcome outcome, String stem, Map<String, byte[]> files, boolean succeeded) {
+  public static final String RESULT = "result.json";
+  public static final String REPORT = "report.html";
+
+  /** The next numbered folder for this run under a root. */
+  public ResultFolder under(Path root) {
+    return ResultFolder.numbered(root, stem, outcome.command());
+  }
+
+  /** Writes the result's folder, and gives the run as it is recorded there. */
+  public Finished write(ResultFolder folder) {
+    Report report = new Report(outcome);
+    Map<String, byte[]> all = new TreeMap<>(files);
+    report.tables().forEach((name, text) -> all.put(name, spreadsheetBytes(text)));
+    all.put(REPORT, report.html().getBytes(StandardCharsets.UTF_8));
+    Path written = folder.write(all, RESULT, place -> Json.of(outcome.in(place.toString())).getBytes(StandardCharsets.UTF_8));
+    return new Finished(outcome.in(written.toString()), stem, files, succeeded);
+  }
+
+  /** Excel takes a file for UTF-8 only if it is marked, which plain ASCII does not need. */
+  public static byte[] spreadsheetBytes(String csv) {
+    return (csv.chars().allMatch(c -> c < 128) ? csv : "\ufeff" + csv).getBytes(StandardCharsets.UTF_8);
+  }
+}

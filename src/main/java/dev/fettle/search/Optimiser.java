@@ -1,0 +1,136 @@
+package dev.fettle.search;
+
+import java.util.SplittableRandom;
+import dev.fettle.base.Monitor;
+import java.util.LinkedHashSet;
+import dev.fettle.model.Study;
+import java.util.Locale;
+import dev.fettle.base.Numbers;
+import java.util.stream.IntStream;
+import java.util.function.Function;
+import dev.fettle.result.Optimisation;
+import dev.fettle.model.Candidate;
+import java.util.List;
+import dev.fettle.base.InputException;
+import dev.fettle.result.Difference;
+import dev.fettle.model.Setup;
+import java.util.Set;
+import java.util.stream.Stream;
+import dev.fettle.model.SearchSpace;
+import dev.fettle.result.PolicyResult;
+/** Searches a study's space, and evaluates the finalists again on histories that it has not seen. */
+public final class Optimiser {
+  /** How policies are proposed. Random search exists to measure the genetic search against. */
+  public enum Strategy { GENETIC, EXHAUSTIVE, RANDOM }
+
+  /** A search's result, and the candidate behind its chosen policy. */
+  public record Found(Optimisation optimisation, Candidate chosen, int histories, List<Candidate> front) {}
+
+  private static final Fronts<PolicyResult> FRONTS = new Fronts<>(p -> p.maintenanceCost().mean(), p -> p.unavailability().mean());
+  private static final int MOST_ON_FRONT = 40;
+  private static final int MOST_LEADERS = 6;
+  private static final int BATCH = 64;
+
+  /** A space this small is not worth evolving. */
+  private static final int SMALL = 300;
+
+  private final Evaluator evaluator;
+  private final SearchSpace space;
+  private final Strategy strategy;
+  private final Archive archive;
+  private final Race race;
+  private final Monitor monitor;
+
+  public Optimiser(Evaluator evaluator, Strategy strategy, Budget budget) {
+    this.evaluator = evaluator;
+    this.strategy = strategy;
+    Study study = evaluator.study();
+    if (study.search() == null) {
+      throw new InputException(study.at(), "the study has no \"search\", so there is nothing to optimise. Add one, such as search: {vary: {pump.inspect_every: {from: 500 h, to: 20000 h}}}.");
+    }
+    space = study.search();
+    if (strategy == Strategy.EXHAUSTIVE && space.size() > Budget.MOST_EVALUATIONS) {
+      throw new InputException(study.at(), "the search has " + Numbers.significant(space.size(), 3) + " combinations, and --method exhaustive takes up to " + Numbers.readable(Budget.MOST_EVALUATIONS) + ". Use larger steps, or the genetic method.");
+    }
+    monitor = evaluator.monitor();
+    archive = new Archive(evaluator.forSearching(), space, levels(), budget);
+    race = new Race(archive);
+  }
+
+  /** A thirty-second of the histories for a first look, then four times as many at each level. */
+  private int[] levels() {
+    int all = evaluator.histories();
+    IntStream.Builder levels = IntStream.builder();
+    for (long count = Math.max(100, all / 3200 * 100); strategy != Strategy.EXHAUSTIVE && 3 * count <= all; count *= 4) {
+      levels.add(Evaluator.evenShare((int) count, evaluator.study()));
+    }
+    return levels.add(all).build().distinct().toArray();
+  }
+
+  public Found run() {
+    String stopped;
+    try {
+      stopped = explore();
+    } catch (Archive.Spent spent) {
+      stopped = String.valueOf(spent.getMessage());
+    }
+    List<Score> scores = race.distinct(race.upTo(archive.levels() - 1, monitor));
+    boolean partial = monitor.interrupted();
+    Set<Trial> finalists = new LinkedHashSet<>();
+    Archive.FRONTS.thin(Archive.FRONTS.front(scores), MOST_ON_FRONT).forEach(score -> finalists.add(score.trial()));
+    race.leaders(scores, MOST_LEADERS).forEach(score -> finalists.add(score.trial()));
+    Evaluator judge = partial ? evaluator.withHistories(Math.min(evaluator.histories(), Math.max(200, evaluator.histories() / 10))) : evaluator;
+    return judge(judge, finalists.stream().map(trial -> space.candidate(trial.choices)).toList(), partial ? "interrupted" : stopped);
+  }
+
+  private String explore() {
+    if (strategy == Strategy.RANDOM) {
+      SplittableRandom random = new SplittableRandom(evaluator.seed());
+      for (int round = 0; round < Budget.MOST_EVALUATIONS / BATCH; round++) {
+        archive.screen(Stream.generate(() -> space.decisions().stream().map(d -> random.nextInt(d.options().size())).toList()).limit(BATCH).toList());
+      }
+      return "evaluations";
+    }
+    if (strategy == Strategy.EXHAUSTIVE || space.size() <= SMALL) {
+      screenAll(archive, space.combinations().toList(), "Searching", monitor);
+      return "exhausted";
+    }
+    new Evolution(archive, monitor).run(evaluator.seed());
+    new Refinement(archive, race, monitor).run();
+    return "converged";
+  }
+
+  /** Screens in small batches, so that a time limit or an interruption is noticed soon. */
+  static void screenAll(Archive archive, List<List<Integer>> all, String stage, Monitor monitor) {
+    for (int start = 0; start < all.size(); start += BATCH) {
+      int end = Math.min(all.size(), start + BATCH);
+      archive.screen(all.subList(start, end));
+      monitor.progress(stage, end, all.size());
+    }
+  }
+
+  private Found judge(Evaluator judge, List<Candidate> finalists, String stopped) {
+    Study study = evaluator.study();
+    List<Candidate> candidates = Stream.concat(finalists.stream(), study.policies().stream().map(Candidate::of)).toList();
+    List<String> names = Stream.concat(IntStream.range(0, finalists.size()).mapToObj(String::valueOf), study.policies().stream()).toList();
+    List<PolicyResult> results = judge.results("Confirming", names, candidates);
+    List<PolicyResult> judged = results.subList(0, finalists.size());
+    List<PolicyResult> baselines = List.copyOf(results.subList(finalists.size(), results.size()));
+    Function<PolicyResult, Candidate> candidateOf = result -> finalists.get(Integer.parseInt(result.name()));
+
+    Setup.Prices prices = study.nominal(Candidate.of(space.fromPolicy())).prices();
+    List<PolicyResult> front = FRONTS.front(judged);
+    List<PolicyResult> allowed = judged.stream().filter(result -> archive.limits.excess(figure -> result.figure(figure).mean()) == 0).toList();
+    boolean byKnee = prices.downtime() == 0 && prices.outage() == 0 && FRONTS.front(allowed).size() > 1;
+    PolicyResult pick = byKnee
+        ? FRONTS.knee(FRONTS.front(allowed))
+        : Stream.concat(front.stream(), judged.stream()).min(archive.limits.ranking(result -> figure -> result.figure(figure).mean())).orElseThrow();
+
+    List<PolicyResult> named = IntStream.range(0, front.size()).mapToObj(i -> front.get(i).named("front-" + (i + 1))).toList();
+    int place = front.stream().map(PolicyResult::name).toList().indexOf(pick.name());
+    PolicyResult chosen = place >= 0 ? named.get(place) : pick.named(allowed.isEmpty() ? "closest" : "recommended");
+    Optimisation.Method method = new Optimisation.Method(strategy.name().toLowerCase(Locale.ROOT), space.fromPolicy(), Sweeper.varied(space.decisions()), space.limits(), byKnee ? "knee" : "least_total_cost", space.size(), archive.evaluations(), stopped, stopped.equals("interrupted"), archive.convergence());
+    List<Difference> gains = baselines.stream().map(baseline -> Difference.of(chosen, baseline, true)).toList();
+    return new Found(new Optimisation(named, allowed.isEmpty() ? null : chosen, allowed.isEmpty() ? chosen : null, baselines, gains, method), candidateOf.apply(pick), judge.histories(), front.stream().map(candidateOf).toList());
+  }
+}

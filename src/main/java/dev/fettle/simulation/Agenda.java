@@ -1,0 +1,53 @@
+package dev.fettle.simulation;
+
+import java.util.Arrays;
+import dev.fettle.base.Units;
+/**
+ * The next event of each slot, in a tournament tree whose root is the first by time, then phase,
+ * then slot. Times are compared as their bits, which keeps the order of numbers from 0 up and needs
+ * no branch.
+ */
+final class Agenda {
+  private static final int SLOT_BITS = 24;
+
+  private final int leaves;
+  private final long[] times;
+  private final int[] ranks;
+
+  Agenda(int slots) {
+    leaves = slots == 1 ? 1 : Integer.highestOneBit(slots - 1) * 2;
+    times = new long[2 * leaves];
+    ranks = new int[2 * leaves];
+    Arrays.fill(times, Double.doubleToRawLongBits(Units.NEVER));
+  }
+
+  void set(int slot, double time, int phase) {
+    long key = Double.doubleToRawLongBits(time);
+    int rank = phase << SLOT_BITS | slot;
+    int node = leaves + slot;
+    while (node > 1) {
+      times[node] = key;
+      ranks[node] = rank;
+      long rivalKey = times[node ^ 1];
+      int rivalRank = ranks[node ^ 1];
+      long rivalWins = (rivalKey - key + ((rivalRank - rank) >> 31)) >> 63;
+      key ^= (key ^ rivalKey) & rivalWins;
+      rank ^= (rank ^ rivalRank) & (int) rivalWins;
+      node >>= 1;
+    }
+    times[1] = key;
+    ranks[1] = rank;
+  }
+
+  double time() {
+    return Double.longBitsToDouble(times[1]);
+  }
+
+  int phase() {
+    return ranks[1] >> SLOT_BITS;
+  }
+
+  int slot() {
+    return ranks[1] & ((1 << SLOT_BITS) - 1);
+  }
+}

@@ -1,0 +1,69 @@
+package dev.fettle.simulation;
+
+import java.util.concurrent.CancellationException;
+import dev.fettle.result.Figure;
+import java.util.Map;
+import dev.fettle.base.RandomStream;
+import java.util.LinkedHashMap;
+import dev.fettle.base.Problem;
+import dev.fettle.base.Monitor;
+/**
+ * The share of an experiment that one thread runs in one go: a fixed run of histories or, if there
+ * are scenarios, one scenario. Blocks are summed in order, so threads cannot change a result.
+ */
+final class Block {
+  final Sample sample;
+  final int index;
+  final int scenario;
+
+  /** Its histories are {@code first}, {@code first + stride} and so on, before {@code end}. */
+  final int first;
+
+  final int end;
+  final int stride;
+
+  /** For each batch that it touches, the sums of the figures. */
+  final double[] batchSums;
+
+  /** For each figure, how many histories had any of it. */
+  final long[] nonZero = new long[Layout.FIGURES];
+
+  final Map<String, Problem> warnings = new LinkedHashMap<>();
+  Moments moments = new Moments(0, 0);
+  long events;
+
+  Block(Sample sample, int index, int size) {
+    this.sample = sample;
+    this.index = index;
+    Experiment experiment = sample.experiment;
+    stride = experiment.scenarios();
+    scenario = stride == 1 ? 0 : index;
+    first = experiment.from() + (stride == 1 ? index * size : index);
+    end = stride == 1 ? (int) Math.min(experiment.to(), (long) first + size) : experiment.to();
+    batchSums = new double[(stride == 1 ? Sample.BATCHES : 1) * Layout.FIGURES];
+  }
+
+  /** Simulates its histories. */
+  void run(History history, Monitor monitor) {
+    Ledger ledger = history.ledger;
+    double[] tally = ledger.tally;
+    long seed = sample.experiment.seed();
+    for (int n = first; n < end; n += stride) {
+      if (monitor.cancelled()) {
+        throw new CancellationException();
+      }
+      history.opensBlock = n == first;
+      history.run(RandomStream.key(seed, n));
+      int batch = stride == 1 ? n % Sample.BATCHES * Layout.FIGURES : 0;
+      for (int f = 0; f < Layout.FIGURES; f++) {
+        batchSums[batch + f] += tally[f];
+        nonZero[f] += tally[f] == 0 ? 0 : 1;
+      }
+      if (n < sample.totalCosts.length) {
+        sample.totalCosts[n] = tally[Figure.TOTAL_COST.ordinal()];
+      }
+      ledger.file();
+    }
+    ledger.drainInto(this);
+  }
+}

@@ -1,0 +1,34 @@
+package dev.fettle.simulation;
+
+import dev.fettle.model.Candidate;
+import dev.fettle.model.Study;
+import java.util.function.IntFunction;
+import dev.fettle.base.Location;
+import java.util.function.UnaryOperator;
+import dev.fettle.model.Setup;
+/**
+ * Histories to be simulated: those numbered from {@code from} up to but excluding {@code to}.
+ * History n belongs to scenario n modulo {@code scenarios}, so both are multiples of that.
+ *
+ * @param setups gives each scenario's setup
+ * @param detailed whether to keep accounts, years and curves as well as the figures
+ * @param study where to point if the setup turns out to be impossible
+ */
+public record Experiment(IntFunction<Setup> setups, int scenarios, long seed, int from, int to, boolean detailed, Location study) {
+  /** A candidate's first {@code histories}, or a few more if scenarios need an even share. */
+  public static Experiment of(Study study, Candidate candidate, long seed, int histories, boolean detailed) {
+    int scenarios = study.scenarios();
+    IntFunction<Setup> setups = scenarios == 1 ? unused -> study.nominal(candidate) : scenario -> study.resolver().scenario(candidate, seed, scenario);
+    return new Experiment(setups, scenarios, seed, 0, (histories + scenarios - 1) / scenarios * scenarios, detailed, study.at());
+  }
+
+  /** The same without its first {@code done} histories. */
+  public Experiment after(int done) {
+    return new Experiment(setups, scenarios, seed, done, to, detailed, study);
+  }
+
+  /** The same with each setup changed. */
+  public Experiment changed(UnaryOperator<Setup> change) {
+    return new Experiment(scenario -> change.apply(setups.apply(scenario)), scenarios, seed, from, to, detailed, study);
+  }
+}

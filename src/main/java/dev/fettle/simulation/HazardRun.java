@@ -1,0 +1,71 @@
+package dev.fettle.simulation;
+
+import dev.fettle.hazard.Hazard;
+import org.jspecify.annotations.Nullable;
+import dev.fettle.model.Job;
+import dev.fettle.base.Units;
+/** A mode whose hazard is a factor times a {@link Hazard} or, without one, the factor itself. */
+class HazardRun extends ModeRun {
+  final @Nullable Hazard base;
+  double factor = 1;
+  double wear;
+  private double wearAfterAction;
+
+  HazardRun(Unit unit, int index, @Nullable Hazard base) {
+    super(unit, index);
+    this.base = base;
+  }
+
+  @Override
+  void start(long key) {
+    super.start(key);
+    wear = base == null ? 0 : base.initialWear(unit.age);
+    wearAfterAction = wear;
+  }
+
+  @Override
+  void advance(double from, double to) {
+    double pace = unit.pace;
+    if (base == null) {
+      budget -= factor * pace * (to - from);
+    } else if (pace > 0 && to > from) {
+      budget -= factor == 0 || budget == Units.NEVER ? 0 : factor * base.met(wear, from, to, pace);
+      wear = base.wear(wear, from, to, pace);
+    }
+  }
+
+  @Override
+  double plan(double now, double horizon) {
+    return exhaustion(now);
+  }
+
+  /** When the budget runs out, if the factor and the pace stay from {@code now} on. */
+  final double exhaustion(double now) {
+    if (unit.pace == 0 || factor == 0 || budget == Units.NEVER) {
+      return Units.NEVER;
+    }
+    if (!(budget > 0)) {
+      return now;
+    }
+    return base == null ? now + budget / (factor * unit.pace) : Math.max(now, base.exhausts(wear, now, unit.pace, budget / factor));
+  }
+
+  @Override
+  final boolean strikes() {
+    drawBudget();
+    double chance = base == null ? 1 : base.acceptance(unit.history.now);
+    return chance >= 1 || failures.nextDouble() < chance;
+  }
+
+  @Override
+  void maintain(Job.Effect effect, double newAge) {
+    wear = effect.renews() ? 0 : effect.scale(wear, wearAfterAction);
+    wearAfterAction = wear;
+  }
+
+  @Override
+  final double level() { return factor; }
+
+@Override
+final double baseHazard(double time) { return base == null ? 1 : base.rate(base.wear(wear, unit.clock, time, unit.pace), time); }
+}

@@ -1,0 +1,226 @@
+package dev.fettle.simulation;
+
+import dev.fettle.result.Figure;
+import org.jspecify.annotations.Nullable;
+import dev.fettle.model.Setup;
+import java.util.Map;
+import dev.fettle.base.Units;
+import org.apache.commons.math3.util.FastMath;
+import java.util.LinkedHashMap;
+import java.util.Arrays;
+import dev.fettle.base.Problem;
+import dev.fettle.simulation.Layout.Column;
+import dev.fettle.simulation.Layout.Cost;
+
+/** Books what happens in a history, and sums the histories of a block. Belongs to one thread. */
+final class Ledger {
+  private static final int COSTS = Layout.FIGURES;
+
+  /** The present history's quantities; after {@link #close}, its figures are complete. */
+  final double[] tally;
+
+  private final Layout layout;
+  private final Setup.Prices prices;
+  private final boolean detailed;
+  private final double crewsPerYear;
+  private final double crewCost;
+
+  /** The continuous discount rate, per hour. */
+  private final double decay;
+
+  private final double perYearRow;
+  private final @Nullable Curves curves;
+
+  /** Sums are taken about the block's first history, so that equal histories have no variance. */
+  private final double[] shift;
+
+  private final double[] sums;
+  private final double[] squares;
+  private final Map<String, Problem> warnings = new LinkedHashMap<>();
+  private int histories;
+  private long events;
+
+  /** Without {@code detailed} it keeps only the figures. */
+  Ledger(Setup setup, Layout layout, boolean detailed) {
+    this.layout = layout;
+    this.detailed = detailed;
+    prices = setup.prices();
+    decay = FastMath.log1p(prices.discountRate()) / Units.YEAR;
+    perYearRow = 1 / layout.yearRowHours();
+    crewsPerYear = setup.crews().count() * setup.crews().yearlyCost();
+    crewCost = crewsPerYear / Units.YEAR * worth(0, layout.mission);
+    tally = new double[detailed ? layout.perHistory : Layout.YEARS];
+    shift = new double[tally.length];
+    sums = new double[tally.length];
+    squares = new double[tally.length];
+    curves = detailed ? new Curves(setup, layout) : null;
+  }
+
+  /** The present value of one unit of money at a time. */
+  private double worth(double time) {
+    return decay == 0 ? 1 : FastMath.exp(-decay * time);
+  }
+
+  /** The present value of one unit of money an hour between two times. */
+  private double worth(double from, double to) {
+    return decay == 0 ? to - from : -worth(from) * FastMath.expm1(-decay * (to - from)) / decay;
+  }
+
+  private int yearRow(double time) {
+    int row = (int) (time * perYearRow + 1e-12);
+    return Layout.YEARS + Math.min(row, layout.yearRows - 1) * Layout.YEAR_COLUMNS;
+  }
+
+  void jobStarted(int unit, JobRun job, double time) {
+    double price = job.job.cost();
+    double cost = price * worth(time);
+    int kind = job.kind.ordinal();
+    tally[COSTS + kind] += cost;
+    if (detailed) {
+      int year = yearRow(time);
+      tally[year + kind]++;
+      tally[year + Column.COST.ordinal()] += price;
+      int account = layout.account(unit, job.cause);
+      tally[account + kind]++;
+      tally[account + Column.COST.ordinal()] += cost;
+    }
+  }
+
+  void failed(int unit, int mode, double time) {
+    tally[Figure.FAILURES.ordinal()]++;
+    if (detailed) {
+      tally[yearRow(time) + Column.FAILURES.ordinal()]++;
+      tally[layout.account(unit, mode) + Column.FAILURES.ordinal()]++;
+    }
+  }
+
+  void wasDown(int unit, int cause, double hours, double systemHours) {
+    if (detailed) {
+      int account = layout.account(unit, cause);
+      tally[account + Column.DOWNTIME.ordinal()] += hours;
+      tally[account + Column.SYSTEM_DOWNTIME.ordinal()] += systemHours;
+    }
+  }
+
+  void waited(int unit, int cause, double forCrew, double forSpare) {
+    if (detailed) {
+      tally[layout.account(unit, cause) + Column.CREW_WAIT.ordinal()] += forCrew;
+      tally[layout.account(unit, cause) + Column.SPARE_WAIT.ordinal()] += forSpare;
+    }
+  }
+
+  /** Books spares that cost so much a year to hold. */
+  void held(double perYear, double from, double to) {
+    if (perYear > 0) {
+      tally[COSTS + Cost.SPARES.ordinal()] += perYear / Units.YEAR * worth(from, to);
+      spreadOverYears(perYear, from, to);
+    }
+  }
+
+  private void spreadOverYears(double perYear, double from, double to) {
+    double length = layout.yearRowHours();
+    for (int row = (int) (from / length); detailed && row < layout.yearRows && row * length < to; row++) {
+      double hours = Math.min(to, (row + 1) * length) - Math.max(from, row * length);
+      tally[Layout.YEARS + row * Layout.YEAR_COLUMNS + Column.COST.ordinal()] += perYear * hours / Units.YEAR;
+    }
+  }
+
+  void outageBegan(double time, boolean byFailure) {
+    tally[Figure.OUTAGES.ordinal()]++;
+    if (prices.outage() > 0) {
+      tally[COSTS + Cost.OUTAGES.ordinal()] += prices.outage() * worth(time);
+    }
+    if (byFailure && tally[Figure.SYSTEM_FAILURES.ordinal()]++ == 0) {
+      tally[Figure.UNRELIABILITY.ordinal()] = 1;
+      if (curves != null) {
+        curves.firstSystemFailure(time);
+      }
+    }
+  }
+
+  void outage(double from, double to) {
+    tally[Layout.DISCOUNTED_DOWNTIME] += worth(from, to);
+    if (curves != null && to > from) {
+      curves.outage(from, to);
+    }
+  }
+
+  void stateChanged(int unit, int mode, int from, int to, double time) {
+    if (curves != null) {
+      curves.stateChanged(layout.states[unit][mode], from, to, time);
+    }
+  }
+
+  /** Keeps the block's first warning on each subject. */
+  void warn(String subject, Problem problem) {
+    warnings.putIfAbsent(subject, problem);
+  }
+
+  Map<String, Problem> warnings() { return warnings; }
+
+/** Completes the present history's figures. */
+  void close(double downtime, double unplanned, int eventCount) {
+    events += eventCount;
+    if (crewsPerYear > 0) {
+      tally[COSTS + Cost.CREWS.ordinal()] = crewCost;
+      spreadOverYears(crewsPerYear, 0, layout.mission);
+    }
+    tally[COSTS + Cost.DOWNTIME.ordinal()] = prices.downtime() * tally[Layout.DISCOUNTED_DOWNTIME];
+double maintenance = 0;
+    for (int kind = 0; kind <= Cost.SPARES.ordinal(); kind++) {
+      maintenance += tally[COSTS + kind];
+    }
+    tally[Figure.MAINTENANCE_COST.ordinal()] = maintenance;
+    tally[Figure.TOTAL_COST.ordinal()] = maintenance + tally[COSTS + Cost.DOWNTIME.ordinal()] + tally[COSTS + Cost.OUTAGES.ordinal()];
+    tally[Figure.UNAVAILABILITY.ordinal()] = downtime / layout.mission;
+    tally[Figure.UNPLANNED_UNAVAILABILITY.ordinal()] = unplanned / layout.mission;
+    tally[Figure.PLANNED_UNAVAILABILITY.ordinal()] = Math.max(0, downtime - unplanned) / layout.mission;
+    if (curves != null) {
+      curves.closeHistory();
+      addModesToComponents();
+    }
+  }
+
+  private void addModesToComponents() {
+    for (int c = 0; c < layout.accounts.length; c++) {
+      int own = layout.accounts[c];
+      for (int m = 1; m <= layout.states[c].length; m++) {
+        for (int column = 0; column < Layout.COLUMNS; column++) {
+          tally[own + column] += tally[own + m * Layout.COLUMNS + column];
+        }
+      }
+    }
+  }
+
+  /** Adds the closed history to the block, and clears the tally for the next. */
+  void file() {
+    if (histories++ == 0) {
+      System.arraycopy(tally, 0, shift, 0, tally.length);
+    }
+    for (int i = 0; i < tally.length; i++) {
+      double deviation = tally[i] - shift[i];
+      sums[i] += deviation;
+      squares[i] += deviation * deviation;
+    }
+    Arrays.fill(tally, 0);
+  }
+
+  /** Hands the block over, and starts the next. */
+  void drainInto(Block block) {
+    Moments moments = new Moments(detailed ? layout.size : Layout.FIGURES, histories);
+    for (int i = 0; i < (detailed ? tally.length : Layout.FIGURES); i++) {
+      moments.set(i, shift[i], sums[i], squares[i]);
+    }
+    if (curves != null) {
+      curves.drainInto(moments);
+    }
+    block.moments = moments;
+    block.events = events;
+    block.warnings.putAll(warnings);
+    Arrays.fill(sums, 0);
+    Arrays.fill(squares, 0);
+    warnings.clear();
+    histories = 0;
+    events = 0;
+  }
+}

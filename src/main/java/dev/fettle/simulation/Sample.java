@@ -1,0 +1,159 @@
+package dev.fettle.simulation;
+
+import java.util.HashMap;
+import dev.fettle.result.Estimated;
+import org.jspecify.annotations.Nullable;
+import java.util.Map;
+import dev.fettle.result.Details;
+import dev.fettle.model.Candidate;
+import dev.fettle.model.PolicyWords;
+import dev.fettle.result.PolicyResult;
+import java.util.LinkedHashMap;
+import dev.fettle.base.Problem;
+import dev.fettle.result.Figure;
+import dev.fettle.model.Setup;
+import dev.fettle.result.Batches;
+import java.util.Collections;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.distribution.ChiSquaredDistribution;
+import org.apache.commons.math3.stat.descriptive.rank.Percentile;
+
+/** What an experiment's histories came to. */
+public final class Sample {
+  static final int BATCHES = 100;
+
+  /** Percentiles come from this many histories at most, so memory does not grow with the rest. */
+  private static final int MOST_KEPT = 100_000;
+
+  /** A figure seen in fewer histories than this has no trustworthy standard error. */
+  private static final int FEW = 20;
+
+  final Experiment experiment;
+  final double[] totalCosts;
+
+  private final Map<Integer, Block> early = new HashMap<>();
+  private final Map<String, Problem> warnings = new LinkedHashMap<>();
+  private final double[] batchSums;
+  private final long[] nonZero = new long[Layout.FIGURES];
+
+  /** For each figure, the sum over scenarios of its variance within them. */
+  private final double[] within = new double[Layout.FIGURES];
+
+  private Moments moments = new Moments(0, 0);
+  private int merged;
+  private long events;
+
+  Sample(Experiment experiment) {
+    this.experiment = experiment;
+    totalCosts = new double[experiment.detailed() ? Math.min(MOST_KEPT, experiment.to()) : 0];
+    batchSums = new double[batches() * Layout.FIGURES];
+  }
+
+  private boolean hasScenarios() {
+    return experiment.scenarios() > 1;
+  }
+
+  int batches() {
+    return hasScenarios() ? experiment.scenarios() : BATCHES;
+  }
+
+  /** Takes a finished block, and sums as many blocks as are ready in order. */
+  synchronized void take(Block finished) {
+    early.put(finished.index, finished);
+    for (Block block = early.remove(merged); block != null; block = early.remove(merged)) {
+      if (merged++ == 0) {
+        moments = new Moments(block.moments.size(), 0);
+      }
+      moments.add(block.moments, hasScenarios());
+      for (int i = 0; i < block.batchSums.length; i++) {
+        batchSums[block.scenario * Layout.FIGURES + i] += block.batchSums[i];
+      }
+      for (int f = 0; f < Layout.FIGURES; f++) {
+        nonZero[f] += block.nonZero[f];
+        within[f] += block.moments.variance(f);
+      }
+      block.warnings.forEach(warnings::putIfAbsent);
+      events += block.events;
+    }
+  }
+
+  public int histories() {
+    return experiment.to() - experiment.from();
+  }
+
+  /** How many independent observations its standard errors rest on. */
+  public long observations() {
+    return moments.count();
+  }
+
+  public long events() {
+    return events;
+  }
+
+  /** The first warning on each subject, by subject. */
+  public Map<String, Problem> warnings() {
+    return Collections.unmodifiableMap(warnings);
+  }
+
+  public double mean(Figure figure) {
+    return moments.mean(figure.ordinal());
+  }
+
+  public double standardError(Figure figure) { return moments.standardError(figure.ordinal()); }
+
+/** The sum of a figure over each batch's histories. */
+  public double[] batchSums(Figure figure) {
+    return IntStream.range(0, batches()).mapToDouble(b -> batchSums[b * Layout.FIGURES + figure.ordinal()]).toArray();
+  }
+
+  private double[] batchMeans(Figure figure) {
+    double[] sums = batchSums(figure);
+    int histories = histories();
+    return IntStream.range(0, Math.min(sums.length, histories)).mapToDouble(b -> sums[b] / ((histories - b - 1) / sums.length + 1)).toArray();
+  }
+
+  public Estimated estimate(Figure figure) {
+    int f = figure.ordinal();
+    return new Estimated(moments.mean(f), moments.standardError(f), spread(figure), rare(figure));
+  }
+
+  /** Splits the variance between scenarios into the simulation's noise and the real spread. */
+  private Estimated.@Nullable Spread spread(Figure figure) {
+    if (!hasScenarios()) {
+      return null;
+    }
+    int f = figure.ordinal();
+    double noise = within[f] / histories();
+    double seen = moments.variance(f);
+    double real = Math.max(0, seen - noise);
+    // The scenarios' means are wider apart than their true figures, by the noise in each.
+    double shrink = seen > 0 ? Math.sqrt(real / seen) : 0;
+    Percentile scenarios = new Percentile();
+    scenarios.setData(batchMeans(figure));
+    double mean = moments.mean(f);
+    return new Estimated.Spread(Math.sqrt(noise / experiment.scenarios()), Math.sqrt(real), mean + shrink * (scenarios.evaluate(5) - mean), mean + shrink * (scenarios.evaluate(95) - mean));
+  }
+
+  /**
+   * The one-sided 95% Poisson bound on the number of histories with the event, times their mean
+   * size. With none seen the size is taken as 1: one event, or down for the whole mission.
+   */
+  private Estimated.@Nullable Rare rare(Figure figure) {
+    long seen = nonZero[figure.ordinal()];
+    if (seen >= FEW || 2 * seen > histories() || (seen == 0 && figure.isMoney())) {
+      return null;
+    }
+    double most = new ChiSquaredDistribution(null, 2.0 * seen + 2).inverseCumulativeProbability(0.95) / 2;
+    double bound = most * (seen == 0 ? 1.0 / histories() : mean(figure) / seen);
+    return new Estimated.Rare(seen, figure.isShare() ? Math.min(1, bound) : bound);
+  }
+
+  /** Its figures as the result of a policy that {@code nominal} describes. */
+  public PolicyResult result(String name, Candidate candidate, Setup nominal) {
+    Map<String, Object> decisions = new LinkedHashMap<>();
+    candidate.settings().forEach(setting -> decisions.put(setting.path(), setting.plain()));
+    Details details = experiment.detailed() ? new DetailReader(nominal, moments, totalCosts, batches()).details() : null;
+    Batches batches = new Batches(batchMeans(Figure.UNAVAILABILITY), batchMeans(Figure.MAINTENANCE_COST), batchMeans(Figure.TOTAL_COST));
+    return PolicyResult.of(name, decisions, PolicyWords.describe(nominal), this::estimate, details, batches);
+  }
+}

@@ -1,0 +1,172 @@
+package dev.fettle.simulation;
+
+import dev.fettle.base.InputException;
+import dev.fettle.model.Study;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import dev.fettle.model.Setup;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.Map;
+import dev.fettle.model.Candidate;
+import dev.fettle.base.RandomStream;
+import dev.fettle.result.Trace;
+import dev.fettle.base.Location;
+import java.util.LinkedHashMap;
+import dev.fettle.base.Problem;
+import dev.fettle.base.Workers;
+import dev.fettle.base.Monitor;
+/**
+ * Runs experiments on several threads. A sample depends on its experiment alone, never on the
+ * threads or on what else has been run. Keep one simulator for a whole search, since it remembers
+ * what the rules have said.
+ */
+public final class Simulator {
+  private static final int BLOCK = 500;
+
+  private final int threads;
+  private final Monitor monitor;
+  private final PageCache pages;
+  private final Map<String, Problem> warnings = new LinkedHashMap<>();
+  private long histories;
+  private long events;
+
+  public Simulator(int threads, Monitor monitor) {
+    this(threads, monitor, new PageCache());
+  }
+
+  Simulator(int threads, Monitor monitor, PageCache pages) {
+    this.threads = threads;
+    this.monitor = monitor;
+    this.pages = pages;
+  }
+
+  /** The samples, in the order of the experiments. {@code stage} labels the progress; may be empty. */
+  public List<Sample> run(String stage, List<Experiment> experiments) {
+    Work work = new Work(stage, experiments.stream().map(Sample::new).toList());
+    Workers.run(experiments.isEmpty() ? 1 : threads, work::serve, work::abandon);
+    work.rethrow();
+    for (Sample sample : work.samples) {
+      sample.warnings().forEach(warnings::putIfAbsent);
+      histories += sample.histories();
+      events += sample.events();
+    }
+    return work.samples;
+  }
+
+  /** Follows one history: number {@code history} from 0 or, if null, the life without failures. */
+  public Trace trace(Study study, Candidate candidate, long seed, @Nullable Integer history) {
+    int number = history == null ? 0 : history;
+    Setup setup = history == null ? study.nominal(candidate) : Experiment.of(study, candidate, seed, 1, false).setups().apply(number % study.scenarios());
+    Tracer tracer = new Tracer(setup, history == null);
+    follow(setup, study.at(), RandomStream.key(seed, number), tracer);
+    return tracer.trace(candidate.policy(), history == null ? null : history + 1);
+  }
+
+  /** The rules of every fuzzy mode as they stand at a time in the life without failures. */
+  public List<Tracer.Glimpse> glimpse(Setup setup, Location study, long seed, double time) {
+    Tracer tracer = new Tracer(setup, true);
+    tracer.glimpseAt(Math.min(setup.grid().lastUpTo(Math.min(time, setup.grid().mission())), setup.grid().size() - 1));
+    follow(setup, study, RandomStream.key(seed, 0), tracer);
+    return tracer.glimpses();
+  }
+
+  private void follow(Setup setup, Location study, long key, Tracer tracer) {
+    Ledger ledger = new Ledger(setup, new Layout(setup), false);
+    new History(setup, study, pages, ledger, tracer).run(key);
+    ledger.warnings().forEach(warnings::putIfAbsent);
+  }
+
+  /** The first warning on each subject from everything run so far. */
+  public List<Problem> warnings() {
+    return List.copyOf(warnings.values());
+  }
+
+  /** How many histories have been simulated so far. */
+  public long histories() {
+    return histories;
+  }
+
+  public long events() {
+    return events;
+  }
+
+  /** Hands out the blocks of some samples, in order. */
+  private final class Work {
+    private final String stage;
+    private final List<Sample> samples;
+    private final long total;
+    private final AtomicLong done = new AtomicLong();
+    private int current;
+    private int nextBlock;
+    private long handedOut;
+    private boolean abandoned;
+
+    /** The error of the earliest block that had one, so that threads do not change the message. */
+    private @Nullable InputException error;
+
+    private long errorOrder = Long.MAX_VALUE;
+
+    Work(String stage, List<Sample> samples) {
+      this.stage = stage;
+      this.samples = samples;
+      total = samples.stream().mapToLong(Sample::histories).sum();
+    }
+
+    private record Turn(Block block, long order) {}
+
+    private synchronized @Nullable Turn next() {
+      if (abandoned || current == samples.size()) {
+        return null;
+      }
+      Sample sample = samples.get(current);
+      Block block = new Block(sample, nextBlock++, BLOCK);
+      if (block.stride == 1 ? block.end == sample.experiment.to() : nextBlock == block.stride) {
+        current++;
+        nextBlock = 0;
+      }
+      return new Turn(block, handedOut++);
+    }
+
+    synchronized void abandon() {
+      abandoned = true;
+    }
+
+    private synchronized void refuse(InputException problem, long order) {
+      abandoned = true;
+      if (order < errorOrder) {
+        errorOrder = order;
+        error = problem;
+      }
+    }
+
+    synchronized void rethrow() {
+      if (error != null) {
+        throw error;
+      }
+    }
+
+    void serve() {
+      History history = null;
+      Block previous = null;
+      for (Turn turn = next(); turn != null; turn = next()) {
+        Block block = turn.block();
+        Experiment experiment = block.sample.experiment;
+        try {
+          if (history == null || previous == null || !previous.sample.equals(block.sample) || previous.scenario != block.scenario) {
+            Setup setup = experiment.setups().apply(block.scenario);
+            history = new History(setup, experiment.study(), pages, new Ledger(setup, new Layout(setup), experiment.detailed()), null);
+          }
+          block.run(history, monitor);
+        } catch (InputException problem) {
+          refuse(problem, turn.order());
+          return;
+        }
+        block.sample.take(block);
+        previous = block;
+        if (!stage.isEmpty()) {
+          monitor.progress(stage, done.addAndGet(block.moments.count()), total);
+        }
+      }
+    }
+  }
+}
