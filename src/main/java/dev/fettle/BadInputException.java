@@ -1,7 +1,8 @@
 package dev.fettle;
 
-import java.util.function.Supplier;
 import dev.fettle.base.InputException;
+import java.util.function.Supplier;
+
 /** A file or a value that Fettle refuses. The message gives the place, the cause and the remedy. */
 public final class BadInputException extends RuntimeException {
   private static final long serialVersionUID = 1L;

@@ -1,16 +1,17 @@
 package dev.fettle;
 
-import java.util.function.Supplier;
-import java.util.List;
 import dev.fettle.base.Resources;
+import dev.fettle.input.FileSource;
 import dev.fettle.input.StudyFile;
 import dev.fettle.run.Finished;
 import dev.fettle.run.RunOptions;
-import org.jspecify.annotations.Nullable;
-import java.util.function.Function;
 import dev.fettle.run.StudyRun;
-import dev.fettle.input.FileSource;
 import java.nio.file.Path;
+import java.util.List;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
 /**
  * A loaded study, and the commands that run on it.
  *
@@ -41,7 +42,8 @@ public final class Fettle {
    */
   public static Fettle load(Path study, String... overrides) {
     RunOptions options = RunOptions.of(List.of(overrides));
-    return BadInputException.guard(() -> new Fettle(StudyFile.load(FileSource.DISK, study, options.settings()), options));
+    return BadInputException.guard(
+        () -> new Fettle(StudyFile.load(FileSource.DISK, study, options.settings()), options));
   }
 
   /** The version of Fettle. */
@@ -109,6 +111,7 @@ public final class Fettle {
   }
 
   private Result run(String command, Function<StudyRun, Finished> work) {
-    return BadInputException.guard(() -> new Result(work.apply(new StudyRun(command, file, options))));
+    return BadInputException.guard(
+        () -> new Result(work.apply(new StudyRun(command, file, options))));
   }
 }

@@ -1,10 +1,11 @@
 package dev.fettle;
 
 import dev.fettle.result.Estimated;
+import dev.fettle.result.PolicyResult;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
-import java.util.Collections;
-import dev.fettle.result.PolicyResult;
+
 /** What one policy comes to over the mission. Immutable. */
 public final class PolicyFigures {
   private final PolicyResult result;

@@ -5,7 +5,10 @@ public interface Progress {
   /** Tells how far a stage of the work has come. */
   void advanced(String stage, long done, long total);
 
-  /** Whether to give the run up, which then throws {@link java.util.concurrent.CancellationException}. */
+  /**
+   * Whether to give the run up, which then throws {@link
+   * java.util.concurrent.CancellationException}.
+   */
   default boolean cancelled() {
     return false;
   }

@@ -1,14 +1,18 @@
 package dev.fettle;
 
-import java.util.Optional;
-import dev.fettle.report.Report;
 import dev.fettle.report.Json;
+import dev.fettle.report.Report;
 import dev.fettle.report.ResultFolder;
-import java.util.List;
-import dev.fettle.run.Finished;
 import dev.fettle.result.Optimisation;
+import dev.fettle.run.Finished;
 import java.nio.file.Path;
-/** What a command found. Immutable. {@link #json} has all of it; the other methods have the main parts. */
+import java.util.List;
+import java.util.Optional;
+
+/**
+ * What a command found. Immutable. {@link #json} has all of it; the other methods have the main
+ * parts.
+ */
 public final class Result {
   private final Finished finished;
 
@@ -23,12 +27,16 @@ public final class Result {
 
   /** A search's recommendation; empty for other commands, or if no policy meets the limits. */
   public Optional<PolicyFigures> recommended() {
-    return finished.outcome().body() instanceof Optimisation search ? Optional.ofNullable(search.recommended()).map(PolicyFigures::new) : Optional.empty();
+    return finished.outcome().body() instanceof Optimisation search
+        ? Optional.ofNullable(search.recommended()).map(PolicyFigures::new)
+        : Optional.empty();
   }
 
   /** The study's own policies, as a search evaluated them. */
   public List<PolicyFigures> baselines() {
-    return finished.outcome().body() instanceof Optimisation search ? search.baselines().stream().map(PolicyFigures::new).toList() : List.of();
+    return finished.outcome().body() instanceof Optimisation search
+        ? search.baselines().stream().map(PolicyFigures::new).toList()
+        : List.of();
   }
 
   public List<String> warnings() {

@@ -1,8 +1,9 @@
 package dev.fettle;
 
-import java.time.Duration;
-import dev.fettle.search.Optimiser;
 import dev.fettle.search.Budget;
+import dev.fettle.search.Optimiser;
+import java.time.Duration;
+
 /** How to search. Immutable. */
 public final class Search {
   final Optimiser.Strategy strategy;

@@ -1,6 +1,7 @@
 package dev.fettle;
 
 import dev.fettle.base.Monitor;
+
 /** Passes what the engine tells on to a user's {@link Progress}. */
 record Watched(Progress progress) implements Monitor {
   @Override

@@ -1,4 +1,7 @@
-/** Fettle's Java API; start at {@link dev.fettle.Fettle}. Every other package is internal, and may change in any release. */
+/**
+ * Fettle's Java API; start at {@link dev.fettle.Fettle}. Every other package is internal, and may
+ * change in any release.
+ */
 @NullMarked
 package dev.fettle;
 

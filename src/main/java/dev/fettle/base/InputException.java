@@ -1,7 +1,8 @@
 package dev.fettle.base;
 
-import java.util.stream.Collectors;
 import java.util.List;
+import java.util.stream.Collectors;
+
 /** The one way to refuse a user's input. Its message is ready to be shown. */
 public final class InputException extends RuntimeException {
   private static final long serialVersionUID = 1L;
@@ -24,7 +25,10 @@ public final class InputException extends RuntimeException {
 
   private static String describe(List<Problem> problems) {
     String shown =
-        problems.stream().limit(MOST_SHOWN).map(p -> p.headline() + p.excerpt()).collect(Collectors.joining("\n"));
+        problems.stream()
+            .limit(MOST_SHOWN)
+            .map(p -> p.headline() + p.excerpt())
+            .collect(Collectors.joining("\n"));
     int more = problems.size() - MOST_SHOWN;
     return more > 0 ? shown + "\n... and " + more + " more" : shown;
   }

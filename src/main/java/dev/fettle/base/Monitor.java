@@ -1,6 +1,7 @@
 package dev.fettle.base;
 
 import java.util.List;
+
 /** Watches a long computation. Its methods may be called from any thread. */
 public interface Monitor {
   Monitor NONE = new Monitor() {};
@@ -13,9 +14,11 @@ public interface Monitor {
     return false;
   }
 
-/** Whether a search should stop now, and report the best that it has. */
-default boolean interrupted() { return false; }
+  /** Whether a search should stop now, and report the best that it has. */
+  default boolean interrupted() {
+    return false;
+  }
 
-/** Tells a search's front so far, as pairs of maintenance cost and unavailability. */
-default void front(List<double[]> points) {}
+  /** Tells a search's front so far, as pairs of maintenance cost and unavailability. */
+  default void front(List<double[]> points) {}
 }

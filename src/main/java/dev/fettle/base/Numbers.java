@@ -1,8 +1,9 @@
 package dev.fettle.base;
 
+import java.math.BigDecimal;
 import java.math.MathContext;
 import java.math.RoundingMode;
-import java.math.BigDecimal;
+
 /** Writes numbers for people and for files, the same in every locale. */
 public final class Numbers {
   private Numbers() {}
@@ -17,7 +18,9 @@ public final class Numbers {
 
   /** So many significant digits at most, with no thousands marks: fit for a file or a command. */
   public static String rounded(double value, int digits) {
-    return Double.isFinite(value) ? plain(round(value, digits).stripTrailingZeros()) : String.valueOf(value);
+    return Double.isFinite(value)
+        ? plain(round(value, digits).stripTrailingZeros())
+        : String.valueOf(value);
   }
 
   /** So many significant digits at most, with thousands marks. */

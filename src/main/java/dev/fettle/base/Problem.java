@@ -1,6 +1,7 @@
 package dev.fettle.base;
 
 import java.util.Comparator;
+
 /**
  * Something wrong or doubtful in a user's input.
  *
@@ -8,7 +9,8 @@ import java.util.Comparator;
  * @param message what was found, what was expected and what to do
  * @param sourceLine the text of the line concerned; empty if it is not to be shown
  */
-public record Problem(boolean isError, String kind, Location at, String message, String sourceLine) {
+public record Problem(
+    boolean isError, String kind, Location at, String message, String sourceLine) {
   private static final int EXCERPT = 160;
 
   public static Problem error(String kind, Location at, String message) {
@@ -43,6 +45,10 @@ public record Problem(boolean isError, String kind, Location at, String message,
     int caret = Math.min(at.column() - 1, sourceLine.length());
     int from = caret < EXCERPT ? 0 : caret - EXCERPT / 2;
     String shown = sourceLine.substring(from, Math.min(sourceLine.length(), from + EXCERPT));
-    return "\n    " + shown.replaceAll("\\p{Cntrl}", " ").stripTrailing() + "\n    " + " ".repeat(caret - from) + "^";
+    return "\n    "
+        + shown.replaceAll("\\p{Cntrl}", " ").stripTrailing()
+        + "\n    "
+        + " ".repeat(caret - from)
+        + "^";
   }
 }

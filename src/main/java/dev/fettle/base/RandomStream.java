@@ -15,7 +15,8 @@ public final class RandomStream implements UniformRandomProvider {
 
   private final long purpose;
   private final ZigguratSampler.Exponential exponential = ZigguratSampler.Exponential.of(this);
-  private final ZigguratSampler.NormalizedGaussian normal = ZigguratSampler.NormalizedGaussian.of(this);
+  private final ZigguratSampler.NormalizedGaussian normal =
+      ZigguratSampler.NormalizedGaussian.of(this);
   private long state;
 
   /** A stream known by names, so that adding a component leaves the others' numbers as they are. */

@@ -1,10 +1,11 @@
 package dev.fettle.base;
 
-import java.io.UncheckedIOException;
-import java.nio.charset.StandardCharsets;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
 import java.util.Objects;
+
 /** Reads the files that Fettle carries in its jar. */
 public final class Resources {
   private Resources() {}

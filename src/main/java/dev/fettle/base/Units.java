@@ -1,8 +1,9 @@
 package dev.fettle.base;
 
-import java.util.regex.Pattern;
-import java.util.regex.Matcher;
 import java.util.Locale;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
 /** Reads numbers, times and rates as users write them. Times are hours, and rates per hour. */
 public final class Units {
   public static final double YEAR = 8760;
@@ -13,7 +14,8 @@ public final class Units {
   private static final String DECIMAL = "[-+]?(?:\\d++\\.?\\d*+|\\.\\d++)(?:[eE][-+]?\\d{1,4})?";
   private static final Pattern NUMBER = Pattern.compile(DECIMAL);
   private static final Pattern TIME = Pattern.compile("(" + DECIMAL + ")\\h*(\\p{Alpha}+)");
-  private static final Pattern RATE = Pattern.compile("(" + DECIMAL + ")\\h*(?:/|per\\h)\\h*(\\p{Alpha}+)");
+  private static final Pattern RATE =
+      Pattern.compile("(" + DECIMAL + ")\\h*(?:/|per\\h)\\h*(\\p{Alpha}+)");
 
   private Units() {}
 
@@ -36,7 +38,9 @@ public final class Units {
       return number(rate.group(1)) / (secondsIn(rate.group(2)) / 3600);
     }
     Matcher fit = TIME.matcher(text);
-    return fit.matches() && fit.group(2).equalsIgnoreCase("fit") ? number(fit.group(1)) / 1e9 : number(text);
+    return fit.matches() && fit.group(2).equalsIgnoreCase("fit")
+        ? number(fit.group(1)) / 1e9
+        : number(text);
   }
 
   /** The length of a unit of time in seconds; NaN if the word is not one. */

@@ -1,10 +1,11 @@
 package dev.fettle.base;
 
+import java.util.ArrayList;
+import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicReference;
-import java.util.List;
 import org.jspecify.annotations.Nullable;
-import java.util.ArrayList;
+
 /** Runs one task on several threads at once, the caller's among them. */
 public final class Workers {
   private Workers() {}
@@ -16,21 +17,25 @@ public final class Workers {
    */
   public static void run(int threads, Runnable task, Runnable abandon) {
     AtomicReference<@Nullable Throwable> failure = new AtomicReference<>();
-    Runnable guarded = () -> {
-      try {
-        task.run();
-      } catch (RuntimeException | Error problem) {
-        failure.compareAndSet(null, problem);
-        abandon.run();
-      }
-    };
+    Runnable guarded =
+        () -> {
+          try {
+            task.run();
+          } catch (RuntimeException | Error problem) {
+            failure.compareAndSet(null, problem);
+            abandon.run();
+          }
+        };
     List<CompletableFuture<Void>> helpers = new ArrayList<>();
     for (int t = 1; t < threads; t++) {
-      helpers.add(CompletableFuture.runAsync(guarded, work -> {
-        Thread thread = new Thread(work, "fettle-worker");
-        thread.setDaemon(true);
-        thread.start();
-      }));
+      helpers.add(
+          CompletableFuture.runAsync(
+              guarded,
+              work -> {
+                Thread thread = new Thread(work, "fettle-worker");
+                thread.setDaemon(true);
+                thread.start();
+              }));
     }
     guarded.run();
     helpers.forEach(CompletableFuture::join);

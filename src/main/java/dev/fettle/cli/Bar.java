@@ -3,11 +3,11 @@ package dev.fettle.cli;
 import dev.fettle.Progress;
 import java.io.PrintWriter;
 import java.util.function.BooleanSupplier;
-import org.jspecify.annotations.Nullable;
 import me.tongfei.progressbar.DelegatingProgressBarConsumer;
 import me.tongfei.progressbar.ProgressBar;
 import me.tongfei.progressbar.ProgressBarBuilder;
 import me.tongfei.progressbar.ProgressBarStyle;
+import org.jspecify.annotations.Nullable;
 
 /** A progress bar on standard error, shown on a terminal once a run has taken a moment. */
 final class Bar implements Progress, AutoCloseable {
@@ -16,7 +16,9 @@ final class Bar implements Progress, AutoCloseable {
 
   private final PrintWriter err;
   private final BooleanSupplier interrupted;
-  private final boolean onTerminal = System.getProperty("sun.stderr.encoding") != null || System.getProperty("stderr.encoding") != null && System.console() != null;
+  private final boolean onTerminal =
+      System.getProperty("sun.stderr.encoding") != null
+          || System.getProperty("stderr.encoding") != null && System.console() != null;
   private final long began = System.nanoTime();
   private @Nullable ProgressBar bar;
 
@@ -40,8 +42,15 @@ final class Bar implements Progress, AutoCloseable {
   private synchronized void show(String stage, long done, long total) {
     if (bar == null || !bar.getTaskName().equals(stage) || bar.getMax() != total) {
       close();
-      bar = new ProgressBarBuilder().setTaskName(stage).setInitialMax(total).setStyle(ProgressBarStyle.ASCII).setUpdateIntervalMillis(100).hideEta()
-          .setConsumer(new DelegatingProgressBarConsumer(this::print, WIDTH)).build();
+      bar =
+          new ProgressBarBuilder()
+              .setTaskName(stage)
+              .setInitialMax(total)
+              .setStyle(ProgressBarStyle.ASCII)
+              .setUpdateIntervalMillis(100)
+              .hideEta()
+              .setConsumer(new DelegatingProgressBarConsumer(this::print, WIDTH))
+              .build();
     }
     bar.stepTo(done);
   }

@@ -1,17 +1,25 @@
 package dev.fettle.cli;
 
 import dev.fettle.Progress;
+import dev.fettle.Result;
+import java.util.ArrayList;
+import java.util.List;
+import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
-import java.util.List;
-import java.util.ArrayList;
-import dev.fettle.Result;
-import picocli.CommandLine.Command;
-@Command(name = "evaluate", description = "Simulate the study's policies and compare them.", footer = "%nExample: fettle evaluate policies/feed-pump-seals.yaml --set seals.inspect_every=10000")
+
+@Command(
+    name = "evaluate",
+    description = "Simulate the study's policies and compare them.",
+    footer =
+        "%nExample: fettle evaluate policies/feed-pump-seals.yaml --set seals.inspect_every=10000")
 final class EvaluateCommand extends Writing {
   @Mixin private StudyOptions study = new StudyOptions();
 
-  @Option(names = "--policy", paramLabel = "NAME", description = "A policy to simulate. Repeatable. Default: all.")
+  @Option(
+      names = "--policy",
+      paramLabel = "NAME",
+      description = "A policy to simulate. Repeatable. Default: all.")
   private List<String> policies = new ArrayList<>();
 
   @Override

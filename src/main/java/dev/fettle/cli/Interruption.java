@@ -1,8 +1,9 @@
 package dev.fettle.cli;
 
-import java.util.concurrent.TimeUnit;
-import java.util.concurrent.CountDownLatch;
 import java.io.PrintWriter;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.TimeUnit;
+
 /** Lets a command finish its writing when the user presses Ctrl-C. */
 final class Interruption implements AutoCloseable {
   /** How long a command may take to wind up before the program ends anyway. */
@@ -13,19 +14,23 @@ final class Interruption implements AutoCloseable {
   private final Thread hook;
   private volatile boolean happened;
 
-  /** From now until it is closed, a signal to stop only sets {@link #happened} and prints a notice. */
+  /**
+   * From now until it is closed, a signal to stop only sets {@link #happened} and prints a notice.
+   */
   Interruption(PrintWriter err, String notice) {
-    hook = new Thread(() -> {
-      happened = true;
-      err.println("\n" + notice);
-      try {
-        if (!ENDED.await(GRACE_SECONDS, TimeUnit.SECONDS)) {
-          err.println("That took too long; giving up.");
-        }
-      } catch (InterruptedException again) {
-        Thread.currentThread().interrupt();
-      }
-    });
+    hook =
+        new Thread(
+            () -> {
+              happened = true;
+              err.println("\n" + notice);
+              try {
+                if (!ENDED.await(GRACE_SECONDS, TimeUnit.SECONDS)) {
+                  err.println("That took too long; giving up.");
+                }
+              } catch (InterruptedException again) {
+                Thread.currentThread().interrupt();
+              }
+            });
     Runtime.getRuntime().addShutdownHook(hook);
   }
 

@@ -1,28 +1,30 @@
 package dev.fettle.cli;
 
-import java.util.LinkedHashMap;
-import java.util.function.Supplier;
 import dev.fettle.BadInputException;
-import java.util.Map;
-import java.io.OutputStreamWriter;
-import java.io.PrintWriter;
-import picocli.CommandLine.Command;
-import dev.fettle.base.Spelling;
-import java.nio.charset.Charset;
 import dev.fettle.Fettle;
-import java.util.List;
-import java.io.PrintStream;
 import dev.fettle.base.InputException;
-import org.jspecify.annotations.Nullable;
+import dev.fettle.base.Spelling;
+import java.io.OutputStreamWriter;
+import java.io.PrintStream;
+import java.io.PrintWriter;
+import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
+import picocli.CommandLine.Command;
 import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.ScopeType;
 
 /** The {@code fettle} command. */
 @Command(
     name = "fettle",
-    description = "Finds maintenance policies from experts' fuzzy rules, by Monte Carlo simulation and a Pareto search.",
+    description =
+        "Finds maintenance policies from experts' fuzzy rules, by Monte Carlo simulation and a"
+            + " Pareto search.",
     mixinStandardHelpOptions = true,
     scope = ScopeType.INHERIT,
     versionProvider = Main.Version.class,
@@ -48,12 +50,22 @@ public final class Main {
   public static void main(String[] args) {
     // A terminal gets its own encoding, which Java names only then; files and pipes get UTF-8.
     boolean json = List.of(args).contains("--json");
-    int status = run(writer(System.out, json ? null : System.getProperty("sun.stdout.encoding")), writer(System.err, System.getProperty("sun.stderr.encoding")), args);
+    int status =
+        run(
+            writer(System.out, json ? null : System.getProperty("sun.stdout.encoding")),
+            writer(System.err, System.getProperty("sun.stderr.encoding")),
+            args);
     Interruption.exit(status);
   }
 
   private static PrintWriter writer(PrintStream stream, @Nullable String encoding) {
-    return new PrintWriter(new OutputStreamWriter(stream, encoding != null && Charset.isSupported(encoding) ? Charset.forName(encoding) : StandardCharsets.UTF_8), true);
+    return new PrintWriter(
+        new OutputStreamWriter(
+            stream,
+            encoding != null && Charset.isSupported(encoding)
+                ? Charset.forName(encoding)
+                : StandardCharsets.UTF_8),
+        true);
   }
 
   /** Runs a command, and gives its exit status. */
@@ -65,7 +77,9 @@ public final class Main {
     try {
       return line.execute(args);
     } catch (OutOfMemoryError full) {
-      err.println("error: Java ran out of memory. Give it more, as in FETTLE_JAVA_OPTIONS=-Xmx4g, or make the study smaller.");
+      err.println(
+          "error: Java ran out of memory. Give it more, as in FETTLE_JAVA_OPTIONS=-Xmx4g, or make"
+              + " the study smaller.");
       return FAULT;
     } catch (StackOverflowError | AssertionError | LinkageError problem) {
       return failure(problem, err);
@@ -78,12 +92,18 @@ public final class Main {
   /** Reading a command's annotations takes time, so only the one that is asked for is read. */
   static CommandLine commandLine(String wanted) {
     CommandLine line = new CommandLine(new Main());
-    COMMANDS.forEach((name, command) -> {
-      if (name.equals(wanted) || !COMMANDS.containsKey(wanted)) {
-        line.addSubcommand(command.get());
-      }
-    });
-    line.getCommandSpec().usageMessage().footer("%nStart with: fettle optimise policies/feed-pump-seals.yaml", "Exit status: 0 done; 1 a check found errors, or no policy meets the limits; 2 bad input or usage; 70 a fault in Fettle.");
+    COMMANDS.forEach(
+        (name, command) -> {
+          if (name.equals(wanted) || !COMMANDS.containsKey(wanted)) {
+            line.addSubcommand(command.get());
+          }
+        });
+    line.getCommandSpec()
+        .usageMessage()
+        .footer(
+            "%nStart with: fettle optimise policies/feed-pump-seals.yaml",
+            "Exit status: 0 done; 1 a check found errors, or no policy meets the limits; 2 bad"
+                + " input or usage; 70 a fault in Fettle.");
     return line;
   }
 
@@ -94,11 +114,18 @@ public final class Main {
       command.usage(err);
       return BAD_INPUT;
     }
-    String message = String.valueOf(problem.getMessage()).replaceAll("\\(?java\\.[\\w.]+Exception:? ?", "(");
+    String message =
+        String.valueOf(problem.getMessage()).replaceAll("\\(?java\\.[\\w.]+Exception:? ?", "(");
     if (problem instanceof CommandLine.UnmatchedArgumentException unmatched) {
       String word = unmatched.getUnmatched().get(0);
       if (word.startsWith("-")) {
-        message = Spelling.unknown("option", word.split("=", -1)[0], command.getCommandSpec().options().stream().map(CommandLine.Model.OptionSpec::longestName).toList());
+        message =
+            Spelling.unknown(
+                "option",
+                word.split("=", -1)[0],
+                command.getCommandSpec().options().stream()
+                    .map(CommandLine.Model.OptionSpec::longestName)
+                    .toList());
       } else if (!command.getSubcommands().isEmpty()) {
         message = Spelling.unknown("command", word, command.getSubcommands().keySet());
       }
@@ -113,7 +140,10 @@ public final class Main {
       err.println(problem.getMessage());
       return BAD_INPUT;
     }
-    err.println("error: this is a fault in Fettle " + Fettle.version() + ", not in your files. Please report it with the lines below.");
+    err.println(
+        "error: this is a fault in Fettle "
+            + Fettle.version()
+            + ", not in your files. Please report it with the lines below.");
     problem.printStackTrace(err);
     return FAULT;
   }

@@ -1,12 +1,12 @@
 package dev.fettle.cli;
 
-import java.io.PrintWriter;
-import org.jspecify.annotations.Nullable;
-import java.util.concurrent.Callable;
-import picocli.CommandLine.Option;
 import dev.fettle.Result;
+import java.io.PrintWriter;
 import java.util.Objects;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
 
 /** A command that prints a result. */
@@ -26,10 +26,14 @@ abstract class Printing implements Callable<Integer> {
 
   /** Prints a result with its warnings, and gives the exit status. */
   final int print(Result result) {
-    result.warnings().forEach(warning -> err().println("warning: " + warning.replaceAll("\\p{Cntrl}", " ")));
+    result
+        .warnings()
+        .forEach(warning -> err().println("warning: " + warning.replaceAll("\\p{Cntrl}", " ")));
     out().print(json ? result.json() : result.summary());
     if (!json) {
-      result.folder().ifPresent(folder -> out().println("\nReport: " + folder.resolve("report.html")));
+      result
+          .folder()
+          .ifPresent(folder -> out().println("\nReport: " + folder.resolve("report.html")));
     }
     return result.succeeded() ? 0 : Main.FOUND_ERRORS;
   }

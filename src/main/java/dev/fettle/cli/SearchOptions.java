@@ -1,38 +1,60 @@
 package dev.fettle.cli;
 
+import dev.fettle.Search;
+import dev.fettle.base.InputException;
 import dev.fettle.base.Location;
+import dev.fettle.base.Spelling;
+import dev.fettle.base.Units;
+import java.time.Duration;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
-import java.util.List;
-import java.time.Duration;
-import dev.fettle.Search;
-import dev.fettle.base.Units;
-import dev.fettle.base.Spelling;
-import dev.fettle.base.InputException;
+
 /** How a command searches. */
 final class SearchOptions {
-  @Option(names = "--method", paramLabel = "NAME", order = 10, description = "genetic (default) or exhaustive.")
+  @Option(
+      names = "--method",
+      paramLabel = "NAME",
+      order = 10,
+      description = "genetic (default) or exhaustive.")
   private String method = "genetic";
 
-  @Option(names = "--evaluations", paramLabel = "N", order = 11, description = "Try at most this many policies.")
+  @Option(
+      names = "--evaluations",
+      paramLabel = "N",
+      order = 11,
+      description = "Try at most this many policies.")
   private @Nullable Integer evaluations;
 
-  @Option(names = "--time-limit", paramLabel = "T", order = 12, description = "Try no new policy after this time: seconds, or with a unit as in 2min.")
+  @Option(
+      names = "--time-limit",
+      paramLabel = "T",
+      order = 12,
+      description = "Try no new policy after this time: seconds, or with a unit as in 2min.")
   private @Nullable String timeLimit;
 
   Search search() {
-    Search search = switch (method) {
-      case "genetic" -> Search.genetic();
-      case "exhaustive" -> Search.exhaustive();
-      default -> throw new InputException(Location.of("--method"), Spelling.unknown("method", method, List.of("genetic", "exhaustive")));
-    };
+    Search search =
+        switch (method) {
+          case "genetic" -> Search.genetic();
+          case "exhaustive" -> Search.exhaustive();
+          default ->
+              throw new InputException(
+                  Location.of("--method"),
+                  Spelling.unknown("method", method, List.of("genetic", "exhaustive")));
+        };
     search = evaluations == null ? search : search.evaluations(evaluations);
     if (timeLimit == null) {
       return search;
     }
-    double seconds = Double.isNaN(Units.number(timeLimit)) ? 3600 * Units.hours(timeLimit) : Units.number(timeLimit);
+    double seconds =
+        Double.isNaN(Units.number(timeLimit))
+            ? 3600 * Units.hours(timeLimit)
+            : Units.number(timeLimit);
     if (!(seconds > 0)) {
-      throw new InputException(Location.of("--time-limit"), Spelling.quote(timeLimit) + " is not a time above 0. Write it as 30s, 2min or 1h.");
+      throw new InputException(
+          Location.of("--time-limit"),
+          Spelling.quote(timeLimit) + " is not a time above 0. Write it as 30s, 2min or 1h.");
     }
     return search.timeLimit(Duration.ofMillis((long) (1000 * seconds)));
   }

@@ -2,32 +2,51 @@ package dev.fettle.cli;
 
 import dev.fettle.Fettle;
 import dev.fettle.Progress;
-import org.jspecify.annotations.Nullable;
-import java.util.List;
-import picocli.CommandLine.Parameters;
-import picocli.CommandLine.Option;
-import java.util.ArrayList;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
 /** The study that a command reads, with its overrides. */
 final class StudyOptions {
   @Parameters(index = "0", paramLabel = "STUDY", description = "The study, a YAML or JSON file.")
   private Path study = Path.of("");
 
-  @Option(names = "--set", paramLabel = "PATH=VALUE", order = 50, description = "Change a value of the study, as in seals.inspect_every=5000. Repeatable.")
+  @Option(
+      names = "--set",
+      paramLabel = "PATH=VALUE",
+      order = 50,
+      description = "Change a value of the study, as in seals.inspect_every=5000. Repeatable.")
   private List<String> overrides = new ArrayList<>();
 
-  @Option(names = "--histories", paramLabel = "N", order = 51, description = "How many histories to simulate. Default: the study's.")
+  @Option(
+      names = "--histories",
+      paramLabel = "N",
+      order = 51,
+      description = "How many histories to simulate. Default: the study's.")
   private @Nullable Integer histories;
 
-  @Option(names = "--seed", paramLabel = "N", order = 53, description = "The seed of the random numbers. Default: the study's.")
+  @Option(
+      names = "--seed",
+      paramLabel = "N",
+      order = 53,
+      description = "The seed of the random numbers. Default: the study's.")
   private @Nullable Long seed;
 
-  @Option(names = "--threads", paramLabel = "N", order = 54, description = "Default: all cores. It never changes a result.")
+  @Option(
+      names = "--threads",
+      paramLabel = "N",
+      order = 54,
+      description = "Default: all cores. It never changes a result.")
   private @Nullable Integer threads;
 
-  void override(String pathAndValue) { overrides.add(pathAndValue); }
+  void override(String pathAndValue) {
+    overrides.add(pathAndValue);
+  }
 
-Fettle load(Progress progress) {
+  Fettle load(Progress progress) {
     Fettle loaded = Fettle.load(study, overrides.toArray(String[]::new)).progress(progress);
     loaded = histories == null ? loaded : loaded.histories(histories);
     loaded = seed == null ? loaded : loaded.seed(seed);

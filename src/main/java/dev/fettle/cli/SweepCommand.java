@@ -1,21 +1,34 @@
 package dev.fettle.cli;
 
 import dev.fettle.Progress;
+import dev.fettle.Result;
+import java.util.ArrayList;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
-import java.util.List;
-import java.util.ArrayList;
-import dev.fettle.Result;
-import picocli.CommandLine.Command;
-@Command(name = "sweep", description = "Simulate one policy over a range of values.", footer = "%nExample: fettle sweep policies/feed-pump-seals.yaml --vary seals.inspect_every=1000:20000:1000")
+
+@Command(
+    name = "sweep",
+    description = "Simulate one policy over a range of values.",
+    footer =
+        "%nExample: fettle sweep policies/feed-pump-seals.yaml --vary"
+            + " seals.inspect_every=1000:20000:1000")
 final class SweepCommand extends Writing {
   @Mixin private StudyOptions study = new StudyOptions();
 
-  @Option(names = "--vary", required = true, paramLabel = "PATH=VALUES", description = "FROM:TO:STEP or a,b,c. Several make a grid.")
+  @Option(
+      names = "--vary",
+      required = true,
+      paramLabel = "PATH=VALUES",
+      description = "FROM:TO:STEP or a,b,c. Several make a grid.")
   private List<String> vary = new ArrayList<>();
 
-  @Option(names = "--policy", paramLabel = "NAME", description = "The policy to vary. Default: the first.")
+  @Option(
+      names = "--policy",
+      paramLabel = "NAME",
+      description = "The policy to vary. Default: the first.")
   private @Nullable String policy;
 
   @Override

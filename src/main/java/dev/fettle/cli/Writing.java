@@ -1,16 +1,21 @@
 package dev.fettle.cli;
 
 import dev.fettle.Progress;
+import dev.fettle.Result;
 import dev.fettle.report.ResultFolder;
+import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
-import dev.fettle.Result;
-import java.nio.file.Path;
+
 /** A command that writes a result folder. */
 abstract class Writing extends Printing {
   static final Path RESULTS = Path.of("results");
 
-  @Option(names = "--out", paramLabel = "DIR", order = 80, description = "A new or empty folder for the result. Default: results/STUDY/COMMAND-N.")
+  @Option(
+      names = "--out",
+      paramLabel = "DIR",
+      order = 80,
+      description = "A new or empty folder for the result. Default: results/STUDY/COMMAND-N.")
   private @Nullable Path out;
 
   /** Does the work. */
@@ -23,7 +28,8 @@ abstract class Writing extends Printing {
 
   @Override
   public Integer call() {
-    (out == null ? ResultFolder.numbered(RESULTS, "study", "run") : ResultFolder.named(out)).check();
+    (out == null ? ResultFolder.numbered(RESULTS, "study", "run") : ResultFolder.named(out))
+        .check();
     Result result;
     try (Bar bar = new Bar(err(), this::interrupted)) {
       result = compute(bar);

@@ -1,7 +1,8 @@
 package dev.fettle.condition;
 
-import org.jspecify.annotations.Nullable;
 import dev.fettle.base.Units;
+import org.jspecify.annotations.Nullable;
+
 /** The multiples of {@code step} from 0 up to but excluding {@code mission}, in hours. */
 public final class Grid {
   public static final int MOST_STEPS = 2_000_000;
@@ -53,6 +54,11 @@ public final class Grid {
   /** A length of time in whole steps; halves go up, also when rounding has left one just short. */
   public int nearest(double hours) {
     return (int) (hours * perStep + (0.5 + 1e-9));
+  }
+
+  /** The same for a length that may be negative. */
+  public int nearestSigned(double hours) {
+    return (int) Math.floor(hours * perStep + (0.5 + 1e-9));
   }
 
   @Override

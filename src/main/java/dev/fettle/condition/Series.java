@@ -1,12 +1,13 @@
 package dev.fettle.condition;
 
+import dev.fettle.base.Units;
 import java.util.Arrays;
-import java.util.stream.IntStream;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.DoubleStream;
-import org.jspecify.annotations.Nullable;
+import java.util.stream.IntStream;
 import java.util.stream.LongStream;
-import dev.fettle.base.Units;
+import org.jspecify.annotations.Nullable;
+
 /** A record of a condition: rows of time and value. Before and after them it holds its ends. */
 public final class Series implements Condition {
   private final double[] times;
@@ -68,7 +69,8 @@ public final class Series implements Condition {
     long last = (long) cycles(until);
     return LongStream.rangeClosed(first, last)
         .boxed()
-        .flatMapToDouble(cycle -> Arrays.stream(times).map(t -> cycle == 0 ? t : Units.tidy(t + cycle * period)))
+        .flatMapToDouble(
+            cycle -> Arrays.stream(times).map(t -> cycle == 0 ? t : Units.tidy(t + cycle * period)))
         .filter(t -> t > 0 && t < until);
   }
 
@@ -86,7 +88,8 @@ public final class Series implements Condition {
     }
     boolean wraps = row == times.length - 1;
     double length = wraps ? spacing : times[row + 1] - times[row];
-    return values[row] + (values[wraps ? 0 : row + 1] - values[row]) * ((local - times[row]) / length);
+    return values[row]
+        + (values[wraps ? 0 : row + 1] - values[row]) * ((local - times[row]) / length);
   }
 
   @Override
@@ -98,7 +101,9 @@ public final class Series implements Condition {
   private double integral(double time) {
     double local = local(time);
     int row = Math.max(0, row(local));
-    return cycles(time) * areas[times.length] + areas[row] + (local - times[row]) * (values[row] + value(time)) / 2;
+    return cycles(time) * areas[times.length]
+        + areas[row]
+        + (local - times[row]) * (values[row] + value(time)) / 2;
   }
 
   private double cycles(double time) {
@@ -125,7 +130,9 @@ public final class Series implements Condition {
   }
 
   private static double[] read(Grid grid, DoubleUnaryOperator function) {
-    return IntStream.range(0, grid.size()).mapToDouble(k -> function.applyAsDouble(grid.time(k))).toArray();
+    return IntStream.range(0, grid.size())
+        .mapToDouble(k -> function.applyAsDouble(grid.time(k)))
+        .toArray();
   }
 
   private record Sampled(Grid grid, double[] values, double[] integrals) implements OnGrid {
@@ -136,7 +143,9 @@ public final class Series implements Condition {
 
     @Override
     public double mean(int from, int to) {
-      return to <= from ? values[to] : (integrals[to] - integrals[from]) / ((to - from) * grid.step());
+      return to <= from
+          ? values[to]
+          : (integrals[to] - integrals[from]) / ((to - from) * grid.step());
     }
   }
 }

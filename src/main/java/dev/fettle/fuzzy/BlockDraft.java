@@ -1,8 +1,8 @@
 package dev.fettle.fuzzy;
 
+import dev.fettle.fuzzy.StatementReader.Statement;
 import java.util.ArrayList;
 import java.util.List;
-import dev.fettle.fuzzy.StatementReader.Statement;
 import org.antlr.v4.runtime.Token;
 
 /**
@@ -33,7 +33,9 @@ record BlockDraft(String name, Token start, List<Section> sections) {
 
     /** Its statements that start with this keyword and have no syntax error. */
     List<Statement> sound(int keyword) {
-      return statements.stream().filter(s -> s.first().getType() == keyword && s.tree() != null).toList();
+      return statements.stream()
+          .filter(s -> s.first().getType() == keyword && s.tree() != null)
+          .toList();
     }
 
     boolean isBroken() {

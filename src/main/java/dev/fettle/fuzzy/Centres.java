@@ -19,7 +19,8 @@ final class Centres {
       double left = set.x[i - 1] - origin;
       double right = set.x[i] - origin;
       area += (right - left) * (set.y[i - 1] + set.y[i]);
-      moment += (right - left) * (set.y[i - 1] * (2 * left + right) + set.y[i] * (left + 2 * right));
+      moment +=
+          (right - left) * (set.y[i - 1] * (2 * left + right) + set.y[i] * (left + 2 * right));
     }
     if (!(area > 0)) {
       return Double.NaN;
@@ -40,7 +41,8 @@ final class Centres {
       double piece = width * (from + set.y[i]) / 2;
       if (piece >= left) {
         double slope = (set.y[i] - from) / width;
-        return set.x[i - 1] + 2 * left / (from + Math.sqrt(Math.max(0, from * from + 2 * slope * left)));
+        return set.x[i - 1]
+            + 2 * left / (from + Math.sqrt(Math.max(0, from * from + 2 * slope * left)));
       }
       left -= piece;
     }

@@ -2,6 +2,7 @@ package dev.fettle.fuzzy;
 
 import java.util.Arrays;
 import java.util.stream.Stream;
+
 /**
  * Turns one output's fired rules into a number. A set made of straight lines is built and measured
  * exactly; a curved one is first drawn as many short lines.
@@ -109,7 +110,9 @@ final class Defuzzifier {
       return Double.NaN;
     }
     for (int i = 0; i < count; i++) {
-      if (!terms.shapes[term[i]].isStraight() || !Polyline.cutsStraight(activation[i]) || !Polyline.gathersStraight(accumulation[i])) {
+      if (!terms.shapes[term[i]].isStraight()
+          || !Polyline.cutsStraight(activation[i])
+          || !Polyline.gathersStraight(accumulation[i])) {
         return ofCurve();
       }
     }
@@ -163,7 +166,9 @@ final class Defuzzifier {
     return Centres.ofArea(set, output.method());
   }
 
-  /** Sorted places to read the set: across the universe, closer in each term, and at its corners. */
+  /**
+   * Sorted places to read the set: across the universe, closer in each term, and at its corners.
+   */
   private int placeNodes() {
     int most = CELLS + 1;
     for (double[] parameters : terms.parameters) {
@@ -177,7 +182,12 @@ final class Defuzzifier {
       if (isActivated(t)) {
         Shape shape = terms.shapes[t];
         double[] parameters = terms.parameters[t];
-        size = spread(Math.max(low, shape.end(parameters, -1)), Math.min(high, shape.end(parameters, 1)), CELLS_PER_TERM, size);
+        size =
+            spread(
+                Math.max(low, shape.end(parameters, -1)),
+                Math.min(high, shape.end(parameters, 1)),
+                CELLS_PER_TERM,
+                size);
         for (int p = 0; p < parameters.length; p++) {
           if (shape.isPosition(p)) {
             nodes[size++] = Math.nextDown(parameters[p]);

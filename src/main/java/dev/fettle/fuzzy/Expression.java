@@ -3,6 +3,7 @@ package dev.fettle.fuzzy;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.util.FastMath;
+
 /** A parameter of a term: a number, or arithmetic on the block's inputs. */
 public sealed interface Expression {
   /** The value, given the block's inputs in their order. */

@@ -3,17 +3,19 @@ package dev.fettle.fuzzy;
 import dev.fettle.base.InputException;
 import dev.fettle.base.Location;
 import dev.fettle.base.Problem;
-import java.util.List;
-import java.util.ArrayList;
-import org.jspecify.annotations.Nullable;
 import dev.fettle.base.Spelling;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
 /**
  * What an FCL text holds.
  *
  * @param blocks its function blocks; none if it has an error
  * @param problems every error and warning, in the order of the text
  */
-public record FclFile(String name, String text, List<FunctionBlock> blocks, List<Problem> problems) {
+public record FclFile(
+    String name, String text, List<FunctionBlock> blocks, List<Problem> problems) {
   /** Reads FCL. Mistakes in the text become problems, never exceptions. */
   public static FclFile parse(String name, String text) {
     Findings findings = new Findings(name, text);
@@ -21,7 +23,8 @@ public record FclFile(String name, String text, List<FunctionBlock> blocks, List
     for (BlockDraft draft : FileAssembler.assemble(StatementReader.read(findings), findings)) {
       blocks.add(BlockResolver.resolve(draft, findings));
     }
-    return new FclFile(name, text, findings.hasErrors() ? List.of() : List.copyOf(blocks), findings.sorted());
+    return new FclFile(
+        name, text, findings.hasErrors() ? List.of() : List.copyOf(blocks), findings.sorted());
   }
 
   /** This file, if it has no error. */
@@ -41,7 +44,14 @@ public record FclFile(String name, String text, List<FunctionBlock> blocks, List
   public FunctionBlock block(@Nullable String wanted, Location at, String howToName) {
     List<String> names = checked().blocks.stream().map(FunctionBlock::name).toList();
     if (wanted == null && blocks.size() > 1) {
-      throw new InputException(at, name + " has several function blocks: " + String.join(", ", names) + ". Choose one with " + howToName + ".");
+      throw new InputException(
+          at,
+          name
+              + " has several function blocks: "
+              + String.join(", ", names)
+              + ". Choose one with "
+              + howToName
+              + ".");
     }
     if (wanted != null && !names.contains(wanted)) {
       throw new InputException(at, Spelling.unknown("function block", wanted, names));

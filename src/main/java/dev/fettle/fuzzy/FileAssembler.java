@@ -1,16 +1,16 @@
 package dev.fettle.fuzzy;
 
-import java.util.stream.Collectors;
 import dev.fettle.base.Problem;
-import java.util.List;
-import java.util.ArrayList;
-import org.jspecify.annotations.Nullable;
 import dev.fettle.base.Spelling;
 import dev.fettle.fuzzy.BlockDraft.Section;
 import dev.fettle.fuzzy.StatementReader.Statement;
 import dev.fettle.fuzzy.grammar.FclLexer;
 import dev.fettle.fuzzy.grammar.FclParser;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Collectors;
 import org.antlr.v4.runtime.Token;
+import org.jspecify.annotations.Nullable;
 
 /** Nests a file's statements into sections and function blocks, and reports those out of place. */
 final class FileAssembler {
@@ -34,7 +34,12 @@ final class FileAssembler {
     statements.forEach(assembler::take);
     assembler.leaveBlock();
     if (assembler.blocks.isEmpty() && !findings.hasErrors()) {
-      findings.add(Problem.error("syntax", findings.at(0), "the file has no FUNCTION_BLOCK. Rules stand between FUNCTION_BLOCK name and END_FUNCTION_BLOCK."));
+      findings.add(
+          Problem.error(
+              "syntax",
+              findings.at(0),
+              "the file has no FUNCTION_BLOCK. Rules stand between FUNCTION_BLOCK name and"
+                  + " END_FUNCTION_BLOCK."));
     }
     return assembler.blocks;
   }
@@ -47,19 +52,31 @@ final class FileAssembler {
       case FclLexer.FUNCTION_BLOCK -> {
         leaveBlock();
         if (blocks.stream().anyMatch(other -> other.name().equals(name))) {
-          findings.warn("duplicate", first, "an earlier function block has the same name, so this one cannot be chosen. Rename it.");
+          findings.warn(
+              "duplicate",
+              first,
+              "an earlier function block has the same name, so this one cannot be chosen. Rename"
+                  + " it.");
         }
         openBlock(name, first);
       }
       case FclLexer.END_FUNCTION_BLOCK -> {
         leaveSection();
         if (block == null) {
-          misplaced(first, "END_FUNCTION_BLOCK closes nothing. Remove it, or add the FUNCTION_BLOCK line.");
+          misplaced(
+              first,
+              "END_FUNCTION_BLOCK closes nothing. Remove it, or add the FUNCTION_BLOCK line.");
         }
         block = null;
       }
-      case FclLexer.VAR_INPUT, FclLexer.VAR_OUTPUT, FclLexer.FUZZIFY, FclLexer.DEFUZZIFY, FclLexer.RULEBLOCK -> open(new Section(keyword, name, first), false);
-      case FclLexer.END_VAR, FclLexer.END_FUZZIFY, FclLexer.END_DEFUZZIFY, FclLexer.END_RULEBLOCK -> close(first, keyword);
+      case FclLexer.VAR_INPUT,
+          FclLexer.VAR_OUTPUT,
+          FclLexer.FUZZIFY,
+          FclLexer.DEFUZZIFY,
+          FclLexer.RULEBLOCK ->
+          open(new Section(keyword, name, first), false);
+      case FclLexer.END_VAR, FclLexer.END_FUZZIFY, FclLexer.END_DEFUZZIFY, FclLexer.END_RULEBLOCK ->
+          close(first, keyword);
       default -> place(statement);
     }
     afterUnreadable = statement.tree() == null && keyword > FclLexer.RULE;
@@ -73,7 +90,9 @@ final class FileAssembler {
     }
     // KEYWORDS starts with the section keywords, in the order of their token types.
     List<String> sections = SyntaxErrors.KEYWORDS.subList(0, FclLexer.END_RULEBLOCK);
-    return Spelling.nearest(statement.first().getText(), sections).map(word -> sections.indexOf(word) + 1).orElse(type);
+    return Spelling.nearest(statement.first().getText(), sections)
+        .map(word -> sections.indexOf(word) + 1)
+        .orElse(type);
   }
 
   private BlockDraft openBlock(String name, Token start) {
@@ -88,7 +107,10 @@ final class FileAssembler {
     BlockDraft home = block;
     if (home == null) {
       if (!withoutOpening) {
-        misplaced(opened.start, word(opened.kind) + " stands outside any function block. Put FUNCTION_BLOCK name before it.");
+        misplaced(
+            opened.start,
+            word(opened.kind)
+                + " stands outside any function block. Put FUNCTION_BLOCK name before it.");
       }
       home = openBlock("", opened.start);
     }
@@ -100,11 +122,23 @@ final class FileAssembler {
 
   private void close(Token closing, int keyword) {
     if (section == null) {
-      misplaced(closing, word(keyword) + " closes nothing. Remove it, or add the line that opens its section.");
+      misplaced(
+          closing,
+          word(keyword) + " closes nothing. Remove it, or add the line that opens its section.");
       return;
     }
     if (!presumed && keyword != closer(section.kind)) {
-      findings.error("syntax", closing, word(keyword) + " cannot close the " + word(section.kind) + " of line " + findings.at(section.start).line() + ". Write " + word(closer(section.kind)) + ".");
+      findings.error(
+          "syntax",
+          closing,
+          word(keyword)
+              + " cannot close the "
+              + word(section.kind)
+              + " of line "
+              + findings.at(section.start).line()
+              + ". Write "
+              + word(closer(section.kind))
+              + ".");
     }
     section.end = closing.getStartIndex();
     section = null;
@@ -112,25 +146,51 @@ final class FileAssembler {
 
   private void place(Statement statement) {
     FclParser.StatementContext tree = statement.tree();
-    int type = tree != null && tree.declaration() != null ? FclLexer.ID : statement.first().getType();
-    List<Integer> homes = switch (type) {
-      case FclLexer.TERM -> List.of(FclLexer.FUZZIFY, FclLexer.DEFUZZIFY);
-      case FclLexer.RANGE -> List.of(FclLexer.DEFUZZIFY, FclLexer.FUZZIFY, FclLexer.VAR_INPUT, FclLexer.VAR_OUTPUT);
-      case FclLexer.METHOD, FclLexer.DEFAULT -> List.of(FclLexer.DEFUZZIFY);
-      case FclLexer.ACCU -> List.of(FclLexer.RULEBLOCK, FclLexer.DEFUZZIFY);
-      case FclLexer.RULE, FclLexer.AND, FclLexer.OR, FclLexer.ACT -> List.of(FclLexer.RULEBLOCK);
-      default -> List.of(FclLexer.VAR_INPUT, FclLexer.VAR_OUTPUT);
-    };
+    int type =
+        tree != null && tree.declaration() != null ? FclLexer.ID : statement.first().getType();
+    List<Integer> homes =
+        switch (type) {
+          case FclLexer.TERM -> List.of(FclLexer.FUZZIFY, FclLexer.DEFUZZIFY);
+          case FclLexer.RANGE ->
+              List.of(
+                  FclLexer.DEFUZZIFY, FclLexer.FUZZIFY, FclLexer.VAR_INPUT, FclLexer.VAR_OUTPUT);
+          case FclLexer.METHOD, FclLexer.DEFAULT -> List.of(FclLexer.DEFUZZIFY);
+          case FclLexer.ACCU -> List.of(FclLexer.RULEBLOCK, FclLexer.DEFUZZIFY);
+          case FclLexer.RULE, FclLexer.AND, FclLexer.OR, FclLexer.ACT ->
+              List.of(FclLexer.RULEBLOCK);
+          default -> List.of(FclLexer.VAR_INPUT, FclLexer.VAR_OUTPUT);
+        };
     Section current = section;
-    if (current != null && (tree == null || presumed || homes.contains(current.kind) || isDeclaration(statement, current))) {
+    if (current != null
+        && (tree == null
+            || presumed
+            || homes.contains(current.kind)
+            || isDeclaration(statement, current))) {
       current.statements.add(statement);
     } else if (tree != null) {
-      String what = type == FclLexer.ID ? "the declaration of " + Spelling.quote(statement.first().getText()) : word(type);
-      String where = homes.stream().limit(2).map(FileAssembler::word).collect(Collectors.joining(" or "));
+      String what =
+          type == FclLexer.ID
+              ? "the declaration of " + Spelling.quote(statement.first().getText())
+              : word(type);
+      String where =
+          homes.stream().limit(2).map(FileAssembler::word).collect(Collectors.joining(" or "));
       if (current != null) {
-        findings.error("syntax", statement.first(), what + " does not belong in " + word(current.kind) + ". Move it to a " + where + " section.");
+        findings.error(
+            "syntax",
+            statement.first(),
+            what
+                + " does not belong in "
+                + word(current.kind)
+                + ". Move it to a "
+                + where
+                + " section.");
       } else {
-        misplaced(statement.first(), what + " stands outside any section. The " + where + " line before it is missing or commented out.");
+        misplaced(
+            statement.first(),
+            what
+                + " stands outside any section. The "
+                + where
+                + " line before it is missing or commented out.");
         open(new Section(homes.get(0), "", statement.first()), true).statements.add(statement);
       }
     }
@@ -138,12 +198,21 @@ final class FileAssembler {
 
   /** {@code method : REAL} declares a variable, although it starts like a setting. */
   private static boolean isDeclaration(Statement statement, Section in) {
-    return closer(in.kind) == FclLexer.END_VAR && statement.tokens().size() > 2 && statement.tokens().get(1).getType() == FclLexer.COLON && statement.tokens().get(2).getText().equalsIgnoreCase("REAL");
+    return closer(in.kind) == FclLexer.END_VAR
+        && statement.tokens().size() > 2
+        && statement.tokens().get(1).getType() == FclLexer.COLON
+        && statement.tokens().get(2).getText().equalsIgnoreCase("REAL");
   }
 
   private void leaveSection() {
     if (section != null && !presumed) {
-      misplaced(section.start, "this " + word(section.kind) + " is never closed. Add " + word(closer(section.kind)) + " after its last line.");
+      misplaced(
+          section.start,
+          "this "
+              + word(section.kind)
+              + " is never closed. Add "
+              + word(closer(section.kind))
+              + " after its last line.");
     }
     section = null;
   }
@@ -151,7 +220,9 @@ final class FileAssembler {
   private void leaveBlock() {
     leaveSection();
     if (block != null && block.start().getType() == FclLexer.FUNCTION_BLOCK) {
-      misplaced(block.start(), "this FUNCTION_BLOCK is never closed. Add END_FUNCTION_BLOCK after its last section.");
+      misplaced(
+          block.start(),
+          "this FUNCTION_BLOCK is never closed. Add END_FUNCTION_BLOCK after its last section.");
     }
     block = null;
   }

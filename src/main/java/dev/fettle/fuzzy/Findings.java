@@ -1,12 +1,12 @@
 package dev.fettle.fuzzy;
 
-import java.util.LinkedHashSet;
 import dev.fettle.base.Location;
-import java.util.List;
 import dev.fettle.base.Problem;
 import java.util.Arrays;
-import java.util.Set;
 import java.util.HashSet;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
 import java.util.stream.IntStream;
 import org.antlr.v4.runtime.Token;
 
@@ -61,7 +61,10 @@ final class Findings {
   /** Notes, once a file, a form that jFuzzyLogic does not load. */
   void unportable(Token token, String form, String remedy) {
     if (said.add(form)) {
-      warn("jfuzzylogic_refuses", token, "jFuzzyLogic does not load " + form + ". If it must read this file too, " + remedy + ".");
+      warn(
+          "jfuzzylogic_refuses",
+          token,
+          "jFuzzyLogic does not load " + form + ". If it must read this file too, " + remedy + ".");
     }
   }
 
@@ -70,7 +73,10 @@ final class Findings {
     int end = line < lineStarts.length ? lineStarts[line] : text.length();
     int start = lineStarts[line - 1];
     // A file of one huge line would otherwise be copied for each of its problems.
-    problems.add(end - start > 2000 ? problem : problem.withSourceLine(text.substring(start, end).stripTrailing()));
+    problems.add(
+        end - start > 2000
+            ? problem
+            : problem.withSourceLine(text.substring(start, end).stripTrailing()));
   }
 
   boolean hasErrors() {

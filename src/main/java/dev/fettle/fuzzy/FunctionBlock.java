@@ -1,19 +1,27 @@
 package dev.fettle.fuzzy;
 
 import dev.fettle.base.Location;
-import java.util.Locale;
-import java.util.stream.Collectors;
 import dev.fettle.base.Numbers;
 import java.util.List;
-import java.util.stream.Stream;
+import java.util.Locale;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
 /**
  * A FUNCTION_BLOCK with every name resolved. {@link RuleBase} compiles it.
  *
  * @param rules in the file's order
  * @param fuzzylite whether it is an export of fuzzylite, whose meaning it then keeps
  */
-public record FunctionBlock(String name, List<Variable> inputs, List<Output> outputs, List<Rule> rules, List<Rule.Group> groups, boolean fuzzylite, Location at) {
+public record FunctionBlock(
+    String name,
+    List<Variable> inputs,
+    List<Output> outputs,
+    List<Rule> rules,
+    List<Rule.Group> groups,
+    boolean fuzzylite,
+    Location at) {
   public List<String> inputNames() {
     return inputs.stream().map(Variable::name).toList();
   }
@@ -24,12 +32,16 @@ public record FunctionBlock(String name, List<Variable> inputs, List<Output> out
 
   /** The variable with the index that a {@link Premise.Is} uses. */
   public Variable variable(int index) {
-    return index < inputs.size() ? inputs.get(index) : outputs.get(index - inputs.size()).variable();
+    return index < inputs.size()
+        ? inputs.get(index)
+        : outputs.get(index - inputs.size()).variable();
   }
 
   /** The terms that conditions may name for the variable with this index. */
   public List<Term> conditionTerms(int index) {
-    return index < inputs.size() ? inputs.get(index).terms() : outputs.get(index - inputs.size()).conditionTerms();
+    return index < inputs.size()
+        ? inputs.get(index).terms()
+        : outputs.get(index - inputs.size()).conditionTerms();
   }
 
   /** The operator that gathers this rule's support into an output. */
@@ -50,8 +62,13 @@ public record FunctionBlock(String name, List<Variable> inputs, List<Output> out
 
   /** The rule as FCL from IF to its weight, with the parentheses that every reader needs. */
   public String text(Rule rule) {
-    String conclusions = rule.conclusions().stream().map(this::text).collect(Collectors.joining(", "));
-    return "IF " + text(rule.premise()) + " THEN " + conclusions + (rule.weight() == 1 ? "" : " WITH " + Numbers.exact(rule.weight()));
+    String conclusions =
+        rule.conclusions().stream().map(this::text).collect(Collectors.joining(", "));
+    return "IF "
+        + text(rule.premise())
+        + " THEN "
+        + conclusions
+        + (rule.weight() == 1 ? "" : " WITH " + Numbers.exact(rule.weight()));
   }
 
   public String text(Rule.Conclusion conclusion) {
@@ -68,11 +85,17 @@ public record FunctionBlock(String name, List<Variable> inputs, List<Output> out
     StringBuilder hedges = new StringBuilder();
     Premise inner = premise;
     while (inner instanceof Premise.Hedged hedged) {
-      hedges.append(hedged.hedge() == Hedge.NOT ? "NOT" : hedged.hedge().name().toLowerCase(Locale.ROOT)).append(' ');
+      hedges
+          .append(
+              hedged.hedge() == Hedge.NOT ? "NOT" : hedged.hedge().name().toLowerCase(Locale.ROOT))
+          .append(' ');
       inner = hedged.operand();
     }
     return inner instanceof Premise.Is is
-        ? variable(is.variable()).name() + " IS " + hedges + conditionTerms(is.variable()).get(is.term()).name()
+        ? variable(is.variable()).name()
+            + " IS "
+            + hedges
+            + conditionTerms(is.variable()).get(is.term()).name()
         : hedges + "(" + text(inner) + ")";
   }
 }

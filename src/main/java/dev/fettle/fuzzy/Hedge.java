@@ -2,7 +2,10 @@ package dev.fettle.fuzzy;
 
 /** A word before a term that changes its degree. */
 public enum Hedge {
-  NOT, VERY, SOMEWHAT, EXTREMELY;
+  NOT,
+  VERY,
+  SOMEWHAT,
+  EXTREMELY;
 
   double apply(double degree) {
     return switch (this) {

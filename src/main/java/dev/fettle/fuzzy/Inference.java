@@ -1,7 +1,8 @@
 package dev.fettle.fuzzy;
 
-import java.util.stream.IntStream;
 import java.util.Arrays;
+import java.util.stream.IntStream;
+
 /**
  * One thread's evaluation of a {@link RuleBase}: set the inputs, {@link #fire}, then read degrees
  * or values. It allocates nothing once its buffers have grown, and defuzzifies only when asked.
@@ -26,13 +27,20 @@ public final class Inference {
     inputs = new double[block.inputs().size()];
     Arrays.fill(inputs, Double.NaN);
     byDegrees = new boolean[inputs.length];
-    terms = IntStream.range(0, base.firstSlot.length - 1).mapToObj(v -> new TermSet(block.conditionTerms(v))).toArray(TermSet[]::new);
+    terms =
+        IntStream.range(0, base.firstSlot.length - 1)
+            .mapToObj(v -> new TermSet(block.conditionTerms(v)))
+            .toArray(TermSet[]::new);
     slots = new double[base.firstSlot[terms.length]];
     targets = new double[base.firstTarget[block.outputs().size()]];
-    stack = new double[Arrays.stream(base.rules).mapToInt(rule -> rule.code().length).max().orElse(0)];
+    stack =
+        new double[Arrays.stream(base.rules).mapToInt(rule -> rule.code().length).max().orElse(0)];
     blocked = new long[base.words];
     fired = new FiredRules(base.rules.length);
-    defuzzifiers = IntStream.range(0, block.outputs().size()).mapToObj(o -> new Defuzzifier(block.outputs().get(o), base.firstTarget[o], fired)).toArray(Defuzzifier[]::new);
+    defuzzifiers =
+        IntStream.range(0, block.outputs().size())
+            .mapToObj(o -> new Defuzzifier(block.outputs().get(o), base.firstTarget[o], fired))
+            .toArray(Defuzzifier[]::new);
   }
 
   /** Gives an input its value, which holds until it is set again. */
@@ -117,7 +125,8 @@ public final class Inference {
         stack[top] = HEDGES[RuleBase.FIRST_HEDGE - step].apply(stack[top]);
       } else {
         top--;
-        stack[top] = (step == RuleBase.AND ? rule.and() : rule.or()).apply(stack[top], stack[top + 1]);
+        stack[top] =
+            (step == RuleBase.AND ? rule.and() : rule.or()).apply(stack[top], stack[top + 1]);
       }
     }
     return stack[0];

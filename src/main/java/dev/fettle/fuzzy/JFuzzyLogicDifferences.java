@@ -1,17 +1,17 @@
 package dev.fettle.fuzzy;
 
-import java.util.Set;
 import dev.fettle.base.Location;
 import dev.fettle.base.Problem;
-import java.util.List;
-import java.util.Arrays;
-import java.util.Map;
-import java.util.HashSet;
-import java.util.stream.IntStream;
 import dev.fettle.base.Spelling;
 import dev.fettle.fuzzy.BlockDraft.Section;
 import dev.fettle.fuzzy.StatementReader.Statement;
 import dev.fettle.fuzzy.grammar.FclLexer;
+import java.util.Arrays;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.IntStream;
 import org.antlr.v4.runtime.Token;
 
 /** Warns where jFuzzyLogic loads a block's rules but can give other answers than they state. */
@@ -28,14 +28,26 @@ final class JFuzzyLogicDifferences {
 
   /** Reports all. {@code looseOrs} has the rules in which AND follows OR without parentheses. */
   void report(Map<Rule, Token> looseOrs) {
-    looseOrs.forEach((rule, or) -> findings.differs(or, "AND binds before OR, but jFuzzyLogic reads them from left to right. Add parentheses so that both agree: IF " + block.text(rule.premise())));
+    looseOrs.forEach(
+        (rule, or) ->
+            findings.differs(
+                or,
+                "AND binds before OR, but jFuzzyLogic reads them from left to right. Add"
+                    + " parentheses so that both agree: IF "
+                    + block.text(rule.premise())));
     for (int g = 0; g < sections.size(); g++) {
       Rule.Group group = block.groups().get(g);
       List<Rule> rules = block.rules().stream().filter(rule -> rule.group().equals(group)).toList();
       operatorPair(sections.get(g), group, rules);
       normalisedSum(sections.get(g), group, rules);
-      if (!rules.isEmpty() && block.groups().stream().skip(g + 1L).anyMatch(later -> later.name().equals(group.name()))) {
-        differs(group.at(), "a later rule block has the same name, so jFuzzyLogic drops this one. Rename it so that both agree.");
+      if (!rules.isEmpty()
+          && block.groups().stream()
+              .skip(g + 1L)
+              .anyMatch(later -> later.name().equals(group.name()))) {
+        differs(
+            group.at(),
+            "a later rule block has the same name, so jFuzzyLogic drops this one. Rename it so that"
+                + " both agree.");
       }
     }
     for (int output = 0; output < block.outputs().size(); output++) {
@@ -55,7 +67,17 @@ final class JFuzzyLogicDifferences {
     if (rules.stream().anyMatch(rule -> joins(rule.premise(), orIsLater))) {
       String lost = orIsLater ? "AND" : "OR";
       Operator used = (orIsLater ? group.or() : group.and()).partner();
-      findings.differs((orIsLater ? ors : ands).get(0).first(), "in jFuzzyLogic this line also resets " + lost + " to " + used + ". Use a matching pair, such as AND : " + group.and() + "; OR : " + group.and().partner() + "; so that both agree.");
+      findings.differs(
+          (orIsLater ? ors : ands).get(0).first(),
+          "in jFuzzyLogic this line also resets "
+              + lost
+              + " to "
+              + used
+              + ". Use a matching pair, such as AND : "
+              + group.and()
+              + "; OR : "
+              + group.and().partner()
+              + "; so that both agree.");
     }
   }
 
@@ -73,39 +95,73 @@ final class JFuzzyLogicDifferences {
     }
     for (int output = 0; output < block.outputs().size(); output++) {
       if (canPassOne(output, rules)) {
-        findings.differs(section.sound(FclLexer.ACCU).get(0).first(), "NSUM divides the whole set by its peak, but jFuzzyLogic cuts it off at 1. Write ACCU : SUM; (the same output value) or BSUM so that both agree.");
+        findings.differs(
+            section.sound(FclLexer.ACCU).get(0).first(),
+            "NSUM divides the whole set by its peak, but jFuzzyLogic cuts it off at 1. Write ACCU :"
+                + " SUM; (the same output value) or BSUM so that both agree.");
       }
     }
   }
 
   private boolean canPassOne(int output, List<Rule> rules) {
     Variable variable = block.outputs().get(output).variable();
-    boolean apart = variable.isDiscrete() && variable.terms().stream().allMatch(Term::isFixed)
-        && variable.terms().stream().map(term -> term.fixedParameters()[0]).distinct().count() == variable.terms().size();
+    boolean apart =
+        variable.isDiscrete()
+            && variable.terms().stream().allMatch(Term::isFixed)
+            && variable.terms().stream().map(term -> term.fixedParameters()[0]).distinct().count()
+                == variable.terms().size();
     double[] weights = new double[variable.terms().size() + 1];
     for (Rule rule : rules) {
-      rule.conclusions().stream().filter(c -> c.output() == output).forEach(c -> weights[apart ? c.term() : 0] += rule.weight());
+      rule.conclusions().stream()
+          .filter(c -> c.output() == output)
+          .forEach(c -> weights[apart ? c.term() : 0] += rule.weight());
     }
     return Arrays.stream(weights).anyMatch(total -> total > 1);
   }
 
   private void mixedAccumulation(int output) {
-    List<Rule.Group> feeding = block.rules().stream().filter(rule -> rule.conclusions().stream().anyMatch(c -> c.output() == output)).map(Rule::group).distinct().toList();
+    List<Rule.Group> feeding =
+        block.rules().stream()
+            .filter(rule -> rule.conclusions().stream().anyMatch(c -> c.output() == output))
+            .map(Rule::group)
+            .distinct()
+            .toList();
     if (block.outputs().get(output).accumulation() == null) {
-      feeding.stream().filter(group -> group.accumulation() != feeding.get(0).accumulation()).findFirst()
-          .ifPresent(group -> differs(group.at(), "rule blocks with different ACCU feed " + Spelling.quote(block.outputs().get(output).name()) + ". They run in the file's order here, and in an order of its own in jFuzzyLogic. Give them the same ACCU so that both agree."));
+      feeding.stream()
+          .filter(group -> group.accumulation() != feeding.get(0).accumulation())
+          .findFirst()
+          .ifPresent(
+              group ->
+                  differs(
+                      group.at(),
+                      "rule blocks with different ACCU feed "
+                          + Spelling.quote(block.outputs().get(output).name())
+                          + ". They run in the file's order here, and in an order of its own in"
+                          + " jFuzzyLogic. Give them the same ACCU so that both agree."));
     }
   }
 
   private void outputInCondition(int output) {
     int variable = block.inputs().size() + output;
-    block.rules().stream().filter(rule -> rule.premise().clauses().anyMatch(is -> is.variable() == variable)).findFirst()
-        .ifPresent(rule -> differs(rule.at(), "this rule reads what other rules conclude for " + Spelling.quote(block.variable(variable).name()) + ", where jFuzzyLogic reads its DEFAULT. Move the rule to a function block of its own, with that variable as an input, so that both agree."));
+    block.rules().stream()
+        .filter(rule -> rule.premise().clauses().anyMatch(is -> is.variable() == variable))
+        .findFirst()
+        .ifPresent(
+            rule ->
+                differs(
+                    rule.at(),
+                    "this rule reads what other rules conclude for "
+                        + Spelling.quote(block.variable(variable).name())
+                        + ", where jFuzzyLogic reads its DEFAULT. Move the rule to a function block"
+                        + " of its own, with that variable as an input, so that both agree."));
   }
 
   /** jFuzzyLogic drops accented letters from names. That only matters if two become one. */
   private void accentedNames() {
-    List<Variable> variables = IntStream.range(0, block.inputs().size() + block.outputs().size()).mapToObj(block::variable).toList();
+    List<Variable> variables =
+        IntStream.range(0, block.inputs().size() + block.outputs().size())
+            .mapToObj(block::variable)
+            .toList();
     Set<String> seen = new HashSet<>();
     for (Variable variable : variables) {
       collision(seen, variable.name(), variable.at());
@@ -116,7 +172,11 @@ final class JFuzzyLogicDifferences {
 
   private void collision(Set<String> seen, String name, Location at) {
     if (!seen.add(name.replaceAll("\\P{ASCII}", ""))) {
-      differs(at, "jFuzzyLogic drops accented letters, and then cannot tell " + Spelling.quote(name) + " from an earlier name. Write it in plain letters so that both agree.");
+      differs(
+          at,
+          "jFuzzyLogic drops accented letters, and then cannot tell "
+              + Spelling.quote(name)
+              + " from an earlier name. Write it in plain letters so that both agree.");
     }
   }
 

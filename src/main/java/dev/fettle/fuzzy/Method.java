@@ -1,8 +1,9 @@
 package dev.fettle.fuzzy;
 
+import java.util.Collections;
 import java.util.Map;
 import java.util.TreeMap;
-import java.util.Collections;
+
 /** How an output's fuzzy set becomes one number. */
 public enum Method {
   /** Centre of gravity. */
@@ -26,7 +27,10 @@ public enum Method {
 
   static final Map<String, Method> NAMES =
       Collections.unmodifiableMap(
-          new TreeMap<>(Map.of("COG", COG, "COA", COA, "LM", LM, "RM", RM, "MM", MM, "COGS", COGS, "COGF", COGF, "COGSS", RULE_SUM)));
+          new TreeMap<>(
+              Map.of(
+                  "COG", COG, "COA", COA, "LM", LM, "RM", RM, "MM", MM, "COGS", COGS, "COGF", COGF,
+                  "COGSS", RULE_SUM)));
 
   boolean needsSingletons() {
     return compareTo(COGS) >= 0;

@@ -1,14 +1,27 @@
 package dev.fettle.fuzzy;
 
-import java.util.EnumSet;
-import java.util.Set;
-import java.util.Map;
 import java.util.Collections;
+import java.util.EnumSet;
+import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
+
 /** The ways to combine two degrees, by their names in FCL. */
 public enum Operator {
-  MIN, PROD, BDIF, DMIN, NIPMIN, HAMACHER, EPROD,
-  MAX, ASUM, BSUM, DMAX, NIPMAX, EINSTEIN, HSUM,
+  MIN,
+  PROD,
+  BDIF,
+  DMIN,
+  NIPMIN,
+  HAMACHER,
+  EPROD,
+  MAX,
+  ASUM,
+  BSUM,
+  DMAX,
+  NIPMAX,
+  EINSTEIN,
+  HSUM,
   /** The plain sum, which may pass 1. For accumulation only. */
   SUM,
   /** The sum, with the whole set divided by its peak if that is above 1. For accumulation only. */
@@ -19,7 +32,9 @@ public enum Operator {
       named(EnumSet.range(MIN, EPROD), Map.of("DPROD", DMIN, "NMIN", NIPMIN, "HPROD", HAMACHER));
 
   static final Map<String, Operator> DISJUNCTIONS =
-      named(EnumSet.range(MAX, HSUM), Map.of("PROBOR", ASUM, "DSUM", DMAX, "NMAX", NIPMAX, "ESUM", EINSTEIN));
+      named(
+          EnumSet.range(MAX, HSUM),
+          Map.of("PROBOR", ASUM, "DSUM", DMAX, "NMAX", NIPMAX, "ESUM", EINSTEIN));
 
   static final Map<String, Operator> ACCUMULATIONS = named(EnumSet.of(SUM, NSUM), DISJUNCTIONS);
 

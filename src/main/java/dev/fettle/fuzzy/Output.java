@@ -2,6 +2,7 @@ package dev.fettle.fuzzy;
 
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+
 /**
  * An output variable with its way to become a number.
  *
@@ -10,7 +11,12 @@ import org.jspecify.annotations.Nullable;
  * @param readTerms the terms by which conditions read its value, if it also has a FUZZIFY section;
  *     otherwise empty, and conditions read the degrees of its own terms
  */
-public record Output(Variable variable, Method method, @Nullable Operator accumulation, double fallback, List<Term> readTerms) {
+public record Output(
+    Variable variable,
+    Method method,
+    @Nullable Operator accumulation,
+    double fallback,
+    List<Term> readTerms) {
   public String name() {
     return variable.name();
   }

@@ -1,6 +1,7 @@
 package dev.fettle.fuzzy;
 
 import java.util.Arrays;
+
 /**
  * A fuzzy set as points from left to right, joined by straight lines. Two points at one x make a
  * jump. A reusable buffer: each drawing method replaces what it held.
@@ -17,7 +18,10 @@ final class Polyline {
 
   /** Whether {@link #gather} takes this ACCU. */
   static boolean gathersStraight(Operator accumulation) {
-    return accumulation == Operator.MAX || accumulation == Operator.BSUM || accumulation == Operator.SUM || accumulation == Operator.NSUM;
+    return accumulation == Operator.MAX
+        || accumulation == Operator.BSUM
+        || accumulation == Operator.SUM
+        || accumulation == Operator.NSUM;
   }
 
   void clear() {
@@ -62,12 +66,13 @@ final class Polyline {
     add(low, shape.degree(p, low));
     for (int i = 0; i < p.length; i += shape == Shape.POINTS ? 2 : 1) {
       int index = shape == Shape.RAMP && p[0] > p[1] ? 1 - i : i;
-      double degree = switch (shape) {
-        case POINTS -> p[i + 1];
-        case RAMP -> index;
-        case RECTANGLE -> i == 0 ? 0 : 1;
-        default -> i == 0 || i == p.length - 1 ? 0 : 1;
-      };
+      double degree =
+          switch (shape) {
+            case POINTS -> p[i + 1];
+            case RAMP -> index;
+            case RECTANGLE -> i == 0 ? 0 : 1;
+            default -> i == 0 || i == p.length - 1 ? 0 : 1;
+          };
       if (p[index] >= low && p[index] <= high) {
         add(p[index], degree);
         if (shape == Shape.RECTANGLE) {
@@ -83,7 +88,8 @@ final class Polyline {
   /** A term activated at a level. */
   void cut(Polyline term, Operator activation, double level) {
     clear();
-    double bend = activation == Operator.MIN ? level : activation == Operator.BDIF ? 1 - level : Double.NaN;
+    double bend =
+        activation == Operator.MIN ? level : activation == Operator.BDIF ? 1 - level : Double.NaN;
     for (int i = 0; i < term.size; i++) {
       double degree = term.y[i];
       if (i > 0 && (term.y[i - 1] - bend) * (degree - bend) < 0) {
@@ -111,7 +117,9 @@ final class Polyline {
       double now = bend(ya, yb, accumulation);
       if (was * now < 0 && size > 0) {
         double share = was / (was - now);
-        add(between(x[size - 1], at, share), accumulation == Operator.BSUM ? 1 : ya == lastA ? ya : lastB + share * (yb - lastB));
+        add(
+            between(x[size - 1], at, share),
+            accumulation == Operator.BSUM ? 1 : ya == lastA ? ya : lastB + share * (yb - lastB));
       }
       add(at, accumulation.apply(ya, yb));
       lastA = ya;

@@ -1,7 +1,8 @@
 package dev.fettle.fuzzy;
 
-import java.util.stream.Stream;
 import java.util.List;
+import java.util.stream.Stream;
+
 /** The IF part of a rule, or a piece of it. */
 public sealed interface Premise {
   /** Every {@code variable IS term} in it, from left to right. */

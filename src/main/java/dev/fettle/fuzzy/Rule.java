@@ -2,19 +2,34 @@ package dev.fettle.fuzzy;
 
 import dev.fettle.base.Location;
 import java.util.List;
+
 /**
  * One IF ... THEN.
  *
  * @param span where it stands in the file's text, with its semicolon
  */
-public record Rule(String label, Group group, Premise premise, List<Conclusion> conclusions, double weight, Location at, Span span) {
+public record Rule(
+    String label,
+    Group group,
+    Premise premise,
+    List<Conclusion> conclusions,
+    double weight,
+    Location at,
+    Span span) {
   /**
    * A RULEBLOCK, with the operators that its rules share.
    *
    * @param accumulation its ACCU, or SUM as in jFuzzyLogic if it has none
    * @param end the offset in the file's text of its END_RULEBLOCK
    */
-  public record Group(String name, Operator and, Operator or, Operator activation, Operator accumulation, Location at, int end) {}
+  public record Group(
+      String name,
+      Operator and,
+      Operator or,
+      Operator activation,
+      Operator accumulation,
+      Location at,
+      int end) {}
 
   /** {@code output IS term}, by their indices. */
   public record Conclusion(int output, int term) {}

@@ -1,10 +1,11 @@
 package dev.fettle.fuzzy;
 
-import java.util.function.IntUnaryOperator;
-import java.util.List;
-import java.util.BitSet;
 import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
+
 /**
  * A function block compiled to flat arrays. Immutable, so threads share one, each with an {@link
  * Inference} of its own.
@@ -28,7 +29,17 @@ public final class RuleBase {
    * @param code the slots of a plain conjunction, or else postfix code
    * @param reads the outputs that its condition names
    */
-  record Compiled(int index, int[] code, boolean plain, int[] reads, Operator and, Operator or, Operator activation, double weight, int[] targets, Operator[] accumulations) {}
+  record Compiled(
+      int index,
+      int[] code,
+      boolean plain,
+      int[] reads,
+      Operator and,
+      Operator or,
+      Operator activation,
+      double weight,
+      int[] targets,
+      Operator[] accumulations) {}
 
   /** The rules in the order in which they run. */
   final Compiled[] rules;
@@ -51,7 +62,8 @@ public final class RuleBase {
     this.block = block;
     int inputs = block.inputs().size();
     firstSlot = offsets(inputs + block.outputs().size(), v -> block.conditionTerms(v).size());
-    firstTarget = offsets(block.outputs().size(), o -> block.outputs().get(o).variable().terms().size());
+    firstTarget =
+        offsets(block.outputs().size(), o -> block.outputs().get(o).variable().terms().size());
     rules = Arrays.stream(runningOrder()).mapToObj(this::compile).toArray(Compiled[]::new);
     words = (rules.length + 63) / 64;
     needs = new long[firstSlot[inputs] * words];
@@ -63,7 +75,9 @@ public final class RuleBase {
           needs[slot(is) * words + r / 64] |= 1L << r;
         }
       }
-      rule.conclusions().forEach(c -> normalised[c.output()] |= block.accumulation(rule, c.output()) == Operator.NSUM);
+      rule.conclusions()
+          .forEach(
+              c -> normalised[c.output()] |= block.accumulation(rule, c.output()) == Operator.NSUM);
     }
   }
 
@@ -102,7 +116,13 @@ public final class RuleBase {
     left.set(0, all.size());
     int count = 0;
     while (!left.isEmpty()) {
-      int[] ready = left.stream().filter(r -> block.fuzzylite() || Arrays.stream(reads[r]).allMatch(o -> unconcluded[o] == 0)).toArray();
+      int[] ready =
+          left.stream()
+              .filter(
+                  r ->
+                      block.fuzzylite()
+                          || Arrays.stream(reads[r]).allMatch(o -> unconcluded[o] == 0))
+              .toArray();
       for (int r : ready.length > 0 ? ready : left.stream().toArray()) {
         order[count++] = r;
         left.clear(r);
@@ -113,13 +133,21 @@ public final class RuleBase {
   }
 
   private int[] outputsRead(Rule rule) {
-    return rule.premise().clauses().mapToInt(is -> is.variable() - block.inputs().size()).filter(o -> o >= 0).distinct().toArray();
+    return rule.premise()
+        .clauses()
+        .mapToInt(is -> is.variable() - block.inputs().size())
+        .filter(o -> o >= 0)
+        .distinct()
+        .toArray();
   }
 
   private Compiled compile(int index) {
     Rule rule = block.rules().get(index);
-    boolean plain = rule.premise() instanceof Premise.Is
-        || (rule.premise() instanceof Premise.Joined joined && joined.all() && joined.parts().stream().allMatch(Premise.Is.class::isInstance));
+    boolean plain =
+        rule.premise() instanceof Premise.Is
+            || (rule.premise() instanceof Premise.Joined joined
+                && joined.all()
+                && joined.parts().stream().allMatch(Premise.Is.class::isInstance));
     IntStream.Builder code = IntStream.builder();
     emit(rule.premise(), code);
     return new Compiled(
@@ -132,7 +160,9 @@ public final class RuleBase {
         rule.group().activation(),
         rule.weight(),
         rule.conclusions().stream().mapToInt(c -> firstTarget[c.output()] + c.term()).toArray(),
-        rule.conclusions().stream().map(c -> block.accumulation(rule, c.output())).toArray(Operator[]::new));
+        rule.conclusions().stream()
+            .map(c -> block.accumulation(rule, c.output()))
+            .toArray(Operator[]::new));
   }
 
   private void emit(Premise premise, IntStream.Builder code) {

@@ -1,20 +1,20 @@
 package dev.fettle.fuzzy;
 
-import java.util.LinkedHashMap;
-import java.util.Objects;
-import java.util.Arrays;
-import java.util.Map;
 import dev.fettle.base.Spelling;
-import java.util.List;
-import java.util.ArrayList;
-import org.jspecify.annotations.Nullable;
 import dev.fettle.fuzzy.BlockDraft.Section;
 import dev.fettle.fuzzy.StatementReader.Statement;
 import dev.fettle.fuzzy.grammar.FclLexer;
 import dev.fettle.fuzzy.grammar.FclParser;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import org.antlr.v4.runtime.ParserRuleContext;
 import org.antlr.v4.runtime.Token;
 import org.antlr.v4.runtime.tree.TerminalNode;
+import org.jspecify.annotations.Nullable;
 
 /** Reads a block's rules, and resolves their names against its variables. */
 final class RuleReader {
@@ -43,7 +43,12 @@ final class RuleReader {
     for (int v = 0; v < names.size(); v++) {
       termNames.add(variables.conditionTerms(v).stream().map(Term::name).toList());
     }
-    namesLost = draft.sections().stream().anyMatch(s -> (s.kind == FclLexer.FUZZIFY || s.kind == FclLexer.DEFUZZIFY) && s.name.isEmpty());
+    namesLost =
+        draft.sections().stream()
+            .anyMatch(
+                s ->
+                    (s.kind == FclLexer.FUZZIFY || s.kind == FclLexer.DEFUZZIFY)
+                        && s.name.isEmpty());
   }
 
   FunctionBlock withRules() {
@@ -62,7 +67,15 @@ final class RuleReader {
         }
       }
     }
-    FunctionBlock whole = new FunctionBlock(block.name(), block.inputs(), block.outputs(), List.copyOf(rules), List.copyOf(groups), block.fuzzylite(), block.at());
+    FunctionBlock whole =
+        new FunctionBlock(
+            block.name(),
+            block.inputs(),
+            block.outputs(),
+            List.copyOf(rules),
+            List.copyOf(groups),
+            block.fuzzylite(),
+            block.at());
     if (!findings.hasErrors() && !block.fuzzylite()) {
       new JFuzzyLogicDifferences(whole, draft, findings).report(looseOrs);
     }
@@ -77,20 +90,37 @@ final class RuleReader {
     if (and == null) {
       and = or == null ? Operator.MIN : or.partner();
     }
-    return new Rule.Group(section.name, and, or == null ? and.partner() : or, activation == null ? Operator.MIN : activation, accumulation == null ? Operator.SUM : accumulation, findings.at(section.start), section.end);
+    return new Rule.Group(
+        section.name,
+        and,
+        or == null ? and.partner() : or,
+        activation == null ? Operator.MIN : activation,
+        accumulation == null ? Operator.SUM : accumulation,
+        findings.at(section.start),
+        section.end);
   }
 
   private Rule rule(Statement statement, Rule.Group group) {
     FclParser.FuzzyRuleContext tree = Objects.requireNonNull(statement.tree()).fuzzyRule();
     double weight = tree.weight == null ? 1 : settings.number(tree.weight);
     if (weight < 0) {
-      findings.error("invalid", tree.weight.start, "a rule's weight cannot be negative. Use a number from 0 to 1.");
+      findings.error(
+          "invalid",
+          tree.weight.start,
+          "a rule's weight cannot be negative. Use a number from 0 to 1.");
     }
     List<Rule.Conclusion> conclusions = new ArrayList<>();
     Premise premise = disjunction(tree.disjunction());
     conclude(tree.conclusions(), conclusions);
     Token last = statement.tokens().get(statement.tokens().size() - 1);
-    return new Rule(tree.label().getText(), group, premise, List.copyOf(conclusions), weight, findings.at(tree.start), new Rule.Span(tree.start.getStartIndex(), last.getStopIndex() + 1));
+    return new Rule(
+        tree.label().getText(),
+        group,
+        premise,
+        List.copyOf(conclusions),
+        weight,
+        findings.at(tree.start),
+        new Rule.Span(tree.start.getStartIndex(), last.getStopIndex() + 1));
   }
 
   private Premise disjunction(FclParser.DisjunctionContext tree) {
@@ -109,7 +139,8 @@ final class RuleReader {
   }
 
   private Premise negation(FclParser.NegationContext tree) {
-    Premise premise = tree.clause() != null ? clause(tree.clause()) : disjunction(tree.disjunction());
+    Premise premise =
+        tree.clause() != null ? clause(tree.clause()) : disjunction(tree.disjunction());
     return tree.NOT().size() % 2 == 0 ? premise : new Premise.Hedged(Hedge.NOT, premise);
   }
 
@@ -121,10 +152,22 @@ final class RuleReader {
     }
     Premise premise = new Premise.Is(variable, term);
     for (int i = tree.getChildCount() - 2; i >= 2; i--) {
-      Token word = tree.getChild(i) instanceof TerminalNode not ? not.getSymbol() : ((ParserRuleContext) tree.getChild(i)).start;
-      Hedge hedge = Arrays.stream(Hedge.values()).filter(h -> h.name().equalsIgnoreCase(word.getText())).findFirst().orElse(null);
+      Token word =
+          tree.getChild(i) instanceof TerminalNode not
+              ? not.getSymbol()
+              : ((ParserRuleContext) tree.getChild(i)).start;
+      Hedge hedge =
+          Arrays.stream(Hedge.values())
+              .filter(h -> h.name().equalsIgnoreCase(word.getText()))
+              .findFirst()
+              .orElse(null);
       if (hedge == null) {
-        findings.error("unknown_name", word, "only NOT, very, somewhat and extremely may stand before a term, and " + Spelling.quote(word.getText()) + " is none of them. A term's name is one word.");
+        findings.error(
+            "unknown_name",
+            word,
+            "only NOT, very, somewhat and extremely may stand before a term, and "
+                + Spelling.quote(word.getText())
+                + " is none of them. A term's name is one word.");
         return UNREADABLE;
       }
       if (hedge != Hedge.NOT && !block.fuzzylite()) {
@@ -136,20 +179,38 @@ final class RuleReader {
   }
 
   private void conclude(FclParser.ConclusionsContext tree, List<Rule.Conclusion> conclusions) {
-    tree.separators.stream().filter(s -> s.getType() == FclLexer.AND && !block.fuzzylite()).forEach(and -> findings.differs(and, "jFuzzyLogic does not join conclusions by AND. Write a comma so that both agree."));
+    tree.separators.stream()
+        .filter(s -> s.getType() == FclLexer.AND && !block.fuzzylite())
+        .forEach(
+            and ->
+                findings.differs(
+                    and,
+                    "jFuzzyLogic does not join conclusions by AND. Write a comma so that both"
+                        + " agree."));
     for (FclParser.ConclusionContext part : tree.conclusion()) {
       FclParser.ClauseContext clause = part.clause();
       if (clause == null) {
         conclude(part.conclusions(), conclusions);
       } else if (clause.getChildCount() > 3) {
-        findings.error("syntax", clause.name(0).start, "a conclusion names one term, without NOT or other words. Write " + clause.variable.getText() + " IS and the term that you mean.");
+        findings.error(
+            "syntax",
+            clause.name(0).start,
+            "a conclusion names one term, without NOT or other words. Write "
+                + clause.variable.getText()
+                + " IS and the term that you mean.");
       } else if (block.inputNames().contains(clause.variable.getText())) {
         if (!namesLost) {
-          findings.error("unknown_name", clause.start, Spelling.quote(clause.variable.getText()) + " is an input, and rules conclude outputs. Give it a DEFUZZIFY section, or name an output.");
+          findings.error(
+              "unknown_name",
+              clause.start,
+              Spelling.quote(clause.variable.getText())
+                  + " is an input, and rules conclude outputs. Give it a DEFUZZIFY section, or name"
+                  + " an output.");
         }
       } else {
         int output = find(block.outputNames(), clause.start, "output");
-        int term = output < 0 ? -1 : term(block.outputs().get(output).variable().termNames(), clause);
+        int term =
+            output < 0 ? -1 : term(block.outputs().get(output).variable().termNames(), clause);
         conclusions.add(new Rule.Conclusion(output, term));
       }
     }
@@ -167,8 +228,18 @@ final class RuleReader {
     String name = clause.value.getText();
     int index = known.indexOf(name);
     if (index < 0 && !(namesLost && known.isEmpty())) {
-      String hint = known.isEmpty() ? "Define its terms in a FUZZIFY or DEFUZZIFY section." : Spelling.hint(name, known);
-      findings.error("unknown_name", clause.value.start, Spelling.quote(clause.variable.getText()) + " has no term " + Spelling.quote(name) + ". " + hint);
+      String hint =
+          known.isEmpty()
+              ? "Define its terms in a FUZZIFY or DEFUZZIFY section."
+              : Spelling.hint(name, known);
+      findings.error(
+          "unknown_name",
+          clause.value.start,
+          Spelling.quote(clause.variable.getText())
+              + " has no term "
+              + Spelling.quote(name)
+              + ". "
+              + hint);
     }
     return index;
   }

@@ -1,15 +1,15 @@
 package dev.fettle.fuzzy;
 
-import java.util.Objects;
-import java.util.Map;
-import java.util.Locale;
-import org.jspecify.annotations.Nullable;
 import dev.fettle.base.Spelling;
 import dev.fettle.fuzzy.BlockDraft.Section;
 import dev.fettle.fuzzy.StatementReader.Statement;
 import dev.fettle.fuzzy.grammar.FclLexer;
 import dev.fettle.fuzzy.grammar.FclParser;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
 import org.antlr.v4.runtime.Token;
+import org.jspecify.annotations.Nullable;
 
 /** Reads the one-line settings of a section: operators, METHOD, DEFAULT and RANGE. */
 final class Settings {
@@ -27,7 +27,13 @@ final class Settings {
       if (first == null) {
         first = tree;
       } else if (!first.getChild(0).getText().equalsIgnoreCase(tree.getChild(0).getText())) {
-        findings.error("conflict", tree.start, tree.start.getText() + " is set otherwise on line " + findings.at(first.start).line() + ". Keep one of the two.");
+        findings.error(
+            "conflict",
+            tree.start,
+            tree.start.getText()
+                + " is set otherwise on line "
+                + findings.at(first.start).line()
+                + ". Keep one of the two.");
       }
     }
     return first;
@@ -42,7 +48,11 @@ final class Settings {
     Token word = tree.setting().ID().getSymbol();
     T chosen = choices.get(word.getText().toUpperCase(Locale.ROOT));
     if (chosen == null) {
-      findings.error("unknown_name", word, Spelling.unknown(tree.start.getText().toUpperCase(Locale.ROOT), word.getText(), choices.keySet()));
+      findings.error(
+          "unknown_name",
+          word,
+          Spelling.unknown(
+              tree.start.getText().toUpperCase(Locale.ROOT), word.getText(), choices.keySet()));
     }
     return chosen;
   }
@@ -55,8 +65,13 @@ final class Settings {
     }
     FclParser.FallbackContext fallback = tree.fallback();
     for (Token word : new Token[] {fallback.word, fallback.kept}) {
-      if (word != null && !word.getText().equalsIgnoreCase("NC") && !word.getText().equalsIgnoreCase("nan")) {
-        findings.error("syntax", word, "DEFAULT is a number or NC, not " + Spelling.quote(word.getText()) + ".");
+      if (word != null
+          && !word.getText().equalsIgnoreCase("NC")
+          && !word.getText().equalsIgnoreCase("nan")) {
+        findings.error(
+            "syntax",
+            word,
+            "DEFAULT is a number or NC, not " + Spelling.quote(word.getText()) + ".");
       }
     }
     return fallback.number() == null ? Double.NaN : number(fallback.number());
@@ -75,9 +90,17 @@ final class Settings {
     double low = bound(tree.low);
     double high = bound(tree.high);
     if (low > high) {
-      findings.error("invalid", tree.low.start, "RANGE runs from " + tree.low.getText() + " down to " + tree.high.getText() + ". Put the lower end first.");
+      findings.error(
+          "invalid",
+          tree.low.start,
+          "RANGE runs from "
+              + tree.low.getText()
+              + " down to "
+              + tree.high.getText()
+              + ". Put the lower end first.");
     }
-    if (tree.low.getText().matches("[-+]?\\d+") && tree.DOTS().getSymbol().getStartIndex() == tree.low.stop.getStopIndex() + 1) {
+    if (tree.low.getText().matches("[-+]?\\d+")
+        && tree.DOTS().getSymbol().getStartIndex() == tree.low.stop.getStopIndex() + 1) {
       findings.unportable(tree.low.start, "a RANGE written (0..5)", "put spaces round the dots");
     }
     return Double.isFinite(high - low) && low <= high ? new Variable.Range(low, high) : null;
@@ -88,7 +111,10 @@ final class Settings {
     if (tree.NUMBER() != null) {
       size = TermReader.number(tree.stop, findings);
     } else if (!tree.stop.getText().equalsIgnoreCase("inf")) {
-      findings.error("syntax", tree.stop, "the ends of a RANGE are numbers, not " + Spelling.quote(tree.stop.getText()) + ".");
+      findings.error(
+          "syntax",
+          tree.stop,
+          "the ends of a RANGE are numbers, not " + Spelling.quote(tree.stop.getText()) + ".");
       size = Double.NaN;
     }
     return tree.start.getType() == FclLexer.MINUS ? -size : size;

@@ -1,6 +1,7 @@
 package dev.fettle.fuzzy;
 
 import org.apache.commons.math3.util.FastMath;
+
 /** The membership functions. Each reads its parameters from an array, in the order of FCL. */
 public enum Shape {
   /** Pairs of x and degree, with straight lines between them and flat ends. */
@@ -68,7 +69,8 @@ public enum Shape {
       case SIGMOID -> sigmoid(p[0], p[1], x);
       case SIGMOID_DIFFERENCE -> Math.max(0, sigmoid(p[0], p[1], x) - sigmoid(p[2], p[3], x));
       case SIGMOID_PRODUCT -> sigmoid(p[0], p[1], x) * sigmoid(p[2], p[3], x);
-      case COSINE -> Math.abs(x - p[1]) > p[0] ? 0 : (1 + FastMath.cos(Math.PI * (x - p[1]) / p[0])) / 2;
+      case COSINE ->
+          Math.abs(x - p[1]) > p[0] ? 0 : (1 + FastMath.cos(Math.PI * (x - p[1]) / p[0])) / 2;
       case S_SHAPE -> rising(p[0], p[1], x);
       case Z_SHAPE -> 1 - rising(p[0], p[1], x);
       case PI_SHAPE -> rising(p[0], p[1], x) * (1 - rising(p[2], p[3], x));
@@ -82,13 +84,15 @@ public enum Shape {
   public double end(double[] p, int side) {
     return switch (this) {
       case POINTS -> side < 0 ? p[0] : p[p.length - 2];
-      case SINGLETON, TRIANGLE, TRAPEZOID, RECTANGLE, S_SHAPE, Z_SHAPE, PI_SHAPE -> side < 0 ? p[0] : p[p.length - 1];
+      case SINGLETON, TRIANGLE, TRAPEZOID, RECTANGLE, S_SHAPE, Z_SHAPE, PI_SHAPE ->
+          side < 0 ? p[0] : p[p.length - 1];
       case RAMP -> outer(side, p[0], p[1]);
       case GAUSS -> p[0] + side * 4 * p[1];
       case GAUSS2 -> side < 0 ? p[0] - 4 * p[1] : p[2] + 4 * p[3];
       case BELL -> p[2] + side * Math.abs(p[0]) * FastMath.pow(999, 1 / (2 * p[1]));
       case SIGMOID -> p[1] + side * 9 / Math.abs(p[0]);
-      case SIGMOID_DIFFERENCE, SIGMOID_PRODUCT -> outer(side, p[1] + side * 9 / Math.abs(p[0]), p[3] + side * 9 / Math.abs(p[2]));
+      case SIGMOID_DIFFERENCE, SIGMOID_PRODUCT ->
+          outer(side, p[1] + side * 9 / Math.abs(p[0]), p[3] + side * 9 / Math.abs(p[2]));
       case COSINE -> p[1] + side * p[0];
       case CONCAVE -> outer(side, p[1], p[1] - 10 * (p[1] - p[0]));
       case SPIKE -> p[0] + side * Math.abs(p[1]);
@@ -110,11 +114,14 @@ public enum Shape {
     return switch (this) {
       case POINTS -> pointsFault(p);
       case SINGLETON -> "";
-      case TRIANGLE, TRAPEZOID, RECTANGLE, S_SHAPE, Z_SHAPE, PI_SHAPE -> ascending(p, 1) ? "" : "its values must run from left to right";
+      case TRIANGLE, TRAPEZOID, RECTANGLE, S_SHAPE, Z_SHAPE, PI_SHAPE ->
+          ascending(p, 1) ? "" : "its values must run from left to right";
       case RAMP, CONCAVE -> p[0] != p[1] ? "" : "its two values must differ";
-      case GAUSS, GAUSS2, SPIKE -> p[1] > 0 && p[p.length - 1] > 0 ? "" : "its width must be above 0";
+      case GAUSS, GAUSS2, SPIKE ->
+          p[1] > 0 && p[p.length - 1] > 0 ? "" : "its width must be above 0";
       case BELL -> p[0] != 0 && p[1] > 0 ? "" : "its width and slope must be above 0";
-      case SIGMOID, SIGMOID_DIFFERENCE, SIGMOID_PRODUCT -> p[0] != 0 && p[p.length - 2] != 0 ? "" : "its gain must not be 0";
+      case SIGMOID, SIGMOID_DIFFERENCE, SIGMOID_PRODUCT ->
+          p[0] != 0 && p[p.length - 2] != 0 ? "" : "its gain must not be 0";
       case COSINE -> p[0] > 0 ? "" : "its width must be above 0";
     };
   }
@@ -148,7 +155,9 @@ public enum Shape {
     }
     for (int i = 2; i < p.length; i += 2) {
       if (x <= p[i]) {
-        return x == p[i] ? p[i + 1] : p[i - 1] + (p[i + 1] - p[i - 1]) * ((x - p[i - 2]) / (p[i] - p[i - 2]));
+        return x == p[i]
+            ? p[i + 1]
+            : p[i - 1] + (p[i + 1] - p[i - 1]) * ((x - p[i - 2]) / (p[i] - p[i - 2]));
       }
     }
     return p[p.length - 1];

@@ -1,14 +1,13 @@
 package dev.fettle.fuzzy;
 
-import java.util.regex.Pattern;
-import java.nio.CharBuffer;
 import dev.fettle.base.Numbers;
-import java.util.List;
-import java.util.regex.Matcher;
-import java.util.ArrayList;
-import org.jspecify.annotations.Nullable;
 import dev.fettle.fuzzy.grammar.FclLexer;
 import dev.fettle.fuzzy.grammar.FclParser;
+import java.nio.CharBuffer;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.antlr.v4.runtime.BailErrorStrategy;
 import org.antlr.v4.runtime.CodePointBuffer;
 import org.antlr.v4.runtime.CodePointCharStream;
@@ -18,6 +17,7 @@ import org.antlr.v4.runtime.RecognitionException;
 import org.antlr.v4.runtime.Token;
 import org.antlr.v4.runtime.atn.PredictionMode;
 import org.antlr.v4.runtime.misc.ParseCancellationException;
+import org.jspecify.annotations.Nullable;
 
 /** Cuts FCL into statements and parses each alone, so that a mistake stays in its statement. */
 final class StatementReader {
@@ -38,7 +38,9 @@ final class StatementReader {
 
     /** The text of the word after the keyword; empty if there is none. */
     String name() {
-      return tokens.size() > 1 && tokens.get(1).getType() != FclLexer.SEMI ? tokens.get(1).getText() : "";
+      return tokens.size() > 1 && tokens.get(1).getType() != FclLexer.SEMI
+          ? tokens.get(1).getText()
+          : "";
     }
   }
 
@@ -54,7 +56,9 @@ final class StatementReader {
     for (int i = 0; i < chars.length; i++) {
       chars[i] = Character.isSurrogate(chars[i]) ? '?' : chars[i];
     }
-    lexer = new FclLexer(CodePointCharStream.fromBuffer(CodePointBuffer.withChars(CharBuffer.wrap(chars))));
+    lexer =
+        new FclLexer(
+            CodePointCharStream.fromBuffer(CodePointBuffer.withChars(CharBuffer.wrap(chars))));
     lexer.removeErrorListeners();
     parser.removeErrorListeners();
     parser.setErrorHandler(new BailErrorStrategy());
@@ -96,24 +100,37 @@ final class StatementReader {
 
   private String fatal(Token token, int length) {
     if (token.getType() == FclLexer.OPEN_COMMENT) {
-      return "this comment is never closed. End it with " + (token.getText().equals("(*") ? "*)." : "*/.");
+      return "this comment is never closed. End it with "
+          + (token.getText().equals("(*") ? "*)." : "*/.");
     }
     if (length >= MOST_TOKENS) {
-      return "this statement has more than " + Numbers.readable(MOST_TOKENS) + " words and signs, or is nested far too deep. Split it.";
+      return "this statement has more than "
+          + Numbers.readable(MOST_TOKENS)
+          + " words and signs, or is nested far too deep. Split it.";
     }
     if (statements.size() >= MOST_STATEMENTS) {
-      return "the file has more than " + Numbers.readable(MOST_STATEMENTS) + " rules and terms. Split it into blocks that feed each other.";
+      return "the file has more than "
+          + Numbers.readable(MOST_STATEMENTS)
+          + " rules and terms. Split it into blocks that feed each other.";
     }
-    return findings.count() >= MOST_PROBLEMS ? "too many mistakes to read on. Check that this file is FCL." : "";
+    return findings.count() >= MOST_PROBLEMS
+        ? "too many mistakes to read on. Check that this file is FCL."
+        : "";
   }
 
   /** jFuzzyLogic ignores what follows the last block, and people leave notes there. */
   private boolean onlyProseFollows(Token end, Token following) {
     Matcher another = Pattern.compile("(?i)\\bFUNCTION_BLOCK\\b").matcher(findings.text());
-    if (following.getType() == Token.EOF || following.getType() == FclLexer.SEMI || another.find(end.getStopIndex() + 1)) {
+    if (following.getType() == Token.EOF
+        || following.getType() == FclLexer.SEMI
+        || another.find(end.getStopIndex() + 1)) {
       return false;
     }
-    findings.warn("unused", following, "text after the last END_FUNCTION_BLOCK is not read. Move it into the block, or make it a comment.");
+    findings.warn(
+        "unused",
+        following,
+        "text after the last END_FUNCTION_BLOCK is not read. Move it into the block, or make it a"
+            + " comment.");
     return true;
   }
 
@@ -134,22 +151,34 @@ final class StatementReader {
     }
     if (isKeyword(token)) {
       // Within a line, TERM or RULE where a name belongs is a misused word, not a new statement.
-      boolean asName = token.getType() >= FclLexer.TERM && line(token) == line(last)
-          && (following.getType() == FclLexer.IS || following.getType() == FclLexer.ASSIGN || last.getType() == FclLexer.IS);
+      boolean asName =
+          token.getType() >= FclLexer.TERM
+              && line(token) == line(last)
+              && (following.getType() == FclLexer.IS
+                  || following.getType() == FclLexer.ASSIGN
+                  || last.getType() == FclLexer.IS);
       return !asName;
     }
     if (last.getType() == FclLexer.TERM || last.getType() == FclLexer.RULE) {
       return false;
     }
     return switch (token.getType()) {
-      case FclLexer.AND, FclLexer.OR, FclLexer.ACT, FclLexer.ACCU, FclLexer.METHOD -> following.getType() == FclLexer.COLON || afterHeading(first, last, token);
-      case FclLexer.DEFAULT, FclLexer.RANGE -> following.getType() == FclLexer.ASSIGN || afterHeading(first, last, token);
-      default -> afterHeading(first, last, token) || (following.getType() == FclLexer.COLON && line(token) > line(last)) || (!isKeyword(first) && line(token) > line(last) && last.getType() == FclLexer.ID);
+      case FclLexer.AND, FclLexer.OR, FclLexer.ACT, FclLexer.ACCU, FclLexer.METHOD ->
+          following.getType() == FclLexer.COLON || afterHeading(first, last, token);
+      case FclLexer.DEFAULT, FclLexer.RANGE ->
+          following.getType() == FclLexer.ASSIGN || afterHeading(first, last, token);
+      default ->
+          afterHeading(first, last, token)
+              || (following.getType() == FclLexer.COLON && line(token) > line(last))
+              || (!isKeyword(first) && line(token) > line(last) && last.getType() == FclLexer.ID);
     };
   }
 
   private boolean afterHeading(Token first, Token last, Token token) {
-    return first.getType() < FclLexer.TERM && !first.equals(last) && line(token) > line(last) && token.getType() != FclLexer.SEMI;
+    return first.getType() < FclLexer.TERM
+        && !first.equals(last)
+        && line(token) > line(last)
+        && token.getType() != FclLexer.SEMI;
   }
 
   private int line(Token token) {
@@ -163,7 +192,14 @@ final class StatementReader {
 
   private static boolean standsAlone(Token token) {
     return switch (token.getType()) {
-      case FclLexer.VAR_INPUT, FclLexer.VAR_OUTPUT, FclLexer.END_VAR, FclLexer.END_FUZZIFY, FclLexer.END_DEFUZZIFY, FclLexer.END_RULEBLOCK, FclLexer.END_FUNCTION_BLOCK -> true;
+      case FclLexer.VAR_INPUT,
+          FclLexer.VAR_OUTPUT,
+          FclLexer.END_VAR,
+          FclLexer.END_FUZZIFY,
+          FclLexer.END_DEFUZZIFY,
+          FclLexer.END_RULEBLOCK,
+          FclLexer.END_FUNCTION_BLOCK ->
+          true;
       default -> false;
     };
   }
@@ -173,9 +209,11 @@ final class StatementReader {
     int negations = 0;
     for (Token token : tokens) {
       depth += token.getType() == FclLexer.OPEN ? 1 : token.getType() == FclLexer.CLOSE ? -1 : 0;
-      negations = token.getType() == FclLexer.NOT || token.getType() == FclLexer.ID ? negations + 1 : 0;
+      negations =
+          token.getType() == FclLexer.NOT || token.getType() == FclLexer.ID ? negations + 1 : 0;
       if (depth > MOST_NESTING || negations > MOST_NESTING) {
-        findings.error("syntax", token, "this is nested more than " + MOST_NESTING + " deep. Simplify it.");
+        findings.error(
+            "syntax", token, "this is nested more than " + MOST_NESTING + " deep. Simplify it.");
         return new Statement(tokens, null);
       }
     }
@@ -183,7 +221,10 @@ final class StatementReader {
     try {
       return new Statement(tokens, parser.statement());
     } catch (ParseCancellationException stopped) {
-      Token offending = stopped.getCause() instanceof RecognitionException cause ? cause.getOffendingToken() : tokens.get(0);
+      Token offending =
+          stopped.getCause() instanceof RecognitionException cause
+              ? cause.getOffendingToken()
+              : tokens.get(0);
       findings.add(SyntaxErrors.explain(tokens, offending, findings));
       return new Statement(tokens, null);
     }

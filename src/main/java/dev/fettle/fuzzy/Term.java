@@ -2,6 +2,7 @@ package dev.fettle.fuzzy;
 
 import dev.fettle.base.Location;
 import java.util.List;
+
 /** A named fuzzy set of a variable, such as {@code low}. */
 public record Term(String name, Shape shape, List<Expression> parameters, Location at) {
   /** Whether its shape is the same whatever the inputs. */

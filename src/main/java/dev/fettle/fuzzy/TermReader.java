@@ -1,20 +1,20 @@
 package dev.fettle.fuzzy;
 
 import dev.fettle.base.Location;
-import java.util.function.DoubleUnaryOperator;
-import java.util.Locale;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
-import org.apache.commons.math3.util.FastMath;
-import org.jspecify.annotations.Nullable;
 import dev.fettle.base.Spelling;
-import java.util.List;
-import java.util.ArrayList;
 import dev.fettle.fuzzy.Expression.Binary;
 import dev.fettle.fuzzy.Expression.Literal;
 import dev.fettle.fuzzy.grammar.FclLexer;
 import dev.fettle.fuzzy.grammar.FclParser;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.function.DoubleUnaryOperator;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.antlr.v4.runtime.Token;
+import org.apache.commons.math3.util.FastMath;
+import org.jspecify.annotations.Nullable;
 
 /** Turns a TERM statement into a shape and its parameters. */
 final class TermReader {
@@ -26,7 +26,11 @@ final class TermReader {
 
     String usage() {
       List<String> words = List.of(shape.usage().split(" "));
-      return name + " " + IntStream.range(0, words.size()).mapToObj(i -> words.get(order.indexOf(i))).collect(Collectors.joining(" "));
+      return name
+          + " "
+          + IntStream.range(0, words.size())
+              .mapToObj(i -> words.get(order.indexOf(i)))
+              .collect(Collectors.joining(" "));
     }
   }
 
@@ -59,7 +63,8 @@ final class TermReader {
 
   private static final String LINEAR = "Linear";
   private static final int MOST_OPERATORS = 200;
-  private static final List<String> FUNCTIONS = List.of("exp", "ln", "log", "sin", "cos", "tan", "abs", "sqrt");
+  private static final List<String> FUNCTIONS =
+      List.of("exp", "ln", "log", "sin", "cos", "tan", "abs", "sqrt");
 
   private final List<String> inputs;
   private final boolean fuzzylite;
@@ -74,7 +79,8 @@ final class TermReader {
 
   /** Whether only fuzzylite has a shape of this name. */
   static boolean isFuzzyliteShape(String name) {
-    return name.equalsIgnoreCase(LINEAR) || FORMS.stream().anyMatch(form -> form.fuzzylite && form.name.equalsIgnoreCase(name));
+    return name.equalsIgnoreCase(LINEAR)
+        || FORMS.stream().anyMatch(form -> form.fuzzylite && form.name.equalsIgnoreCase(name));
   }
 
   /** A stand-in for a term whose error has been reported, so that rules may still name it. */
@@ -96,21 +102,40 @@ final class TermReader {
       if (!list.COMMA().isEmpty()) {
         findings.unportable(list.COMMA(0).getSymbol(), "commas between points", "remove them");
       }
-      term = new Term(name, Shape.POINTS, list.point().stream().flatMap(p -> p.parameter().stream()).map(this::parameter).toList(), at);
+      term =
+          new Term(
+              name,
+              Shape.POINTS,
+              list.point().stream()
+                  .flatMap(p -> p.parameter().stream())
+                  .map(this::parameter)
+                  .toList(),
+              at);
     } else if (shape instanceof FclParser.FunctionShapeContext function) {
       if (shape.stop.getTokenIndex() - shape.start.getTokenIndex() > 2 * MOST_OPERATORS) {
-        findings.error("syntax", shape.start, "this function has more than " + MOST_OPERATORS + " operations. Simplify it.");
+        findings.error(
+            "syntax",
+            shape.start,
+            "this function has more than " + MOST_OPERATORS + " operations. Simplify it.");
         return unreadable(name, at);
       }
       term = new Term(name, Shape.SINGLETON, List.of(sum(function.sum())), at);
     } else if (shape instanceof FclParser.NamedShapeContext named) {
       term = named(name, named, at);
     } else {
-      term = new Term(name, Shape.SINGLETON, List.of(parameter(((FclParser.SingletonContext) shape).parameter())), at);
+      term =
+          new Term(
+              name,
+              Shape.SINGLETON,
+              List.of(parameter(((FclParser.SingletonContext) shape).parameter())),
+              at);
     }
     String fault = term.isFixed() ? fault(term) : "";
     if (!fault.isEmpty()) {
-      findings.error("invalid", shape.start, "term " + Spelling.quote(name) + " cannot be drawn: " + fault + ".");
+      findings.error(
+          "invalid",
+          shape.start,
+          "term " + Spelling.quote(name) + " cannot be drawn: " + fault + ".");
     }
     return term;
   }
@@ -119,7 +144,8 @@ final class TermReader {
     double[] values = term.fixedParameters();
     boolean openEnds = term.shape() == Shape.TRIANGLE || term.shape() == Shape.TRAPEZOID;
     for (int i = 0; i < values.length; i++) {
-      if (Double.isNaN(values[i]) || (Double.isInfinite(values[i]) && !(openEnds && (i == 0 || i == values.length - 1)))) {
+      if (Double.isNaN(values[i])
+          || (Double.isInfinite(values[i]) && !(openEnds && (i == 0 || i == values.length - 1)))) {
         return "its values must be finite numbers";
       }
     }
@@ -134,22 +160,42 @@ final class TermReader {
     }
     Form form = FORMS.stream().filter(f -> f.name.equalsIgnoreCase(word)).findFirst().orElse(null);
     if (form == null) {
-      findings.error("unknown_name", tree.start, Spelling.unknown("shape", word, FORMS.stream().map(Form::name).toList()));
+      findings.error(
+          "unknown_name",
+          tree.start,
+          Spelling.unknown("shape", word, FORMS.stream().map(Form::name).toList()));
       return unreadable(name, at);
     }
     if (written.size() != form.shape.arity()) {
-      findings.error("syntax", tree.start, word + " takes " + form.shape.arity() + " values, not " + written.size() + ". Write " + form.usage() + ".");
+      findings.error(
+          "syntax",
+          tree.start,
+          word
+              + " takes "
+              + form.shape.arity()
+              + " values, not "
+              + written.size()
+              + ". Write "
+              + form.usage()
+              + ".");
       return unreadable(name, at);
     }
     if (form.shape == Shape.COSINE && fuzzylite && word.equals("Cosine")) {
-      return new Term(name, Shape.COSINE, List.of(new Binary('/', written.get(1), new Literal(2)), written.get(0)), at);
+      return new Term(
+          name,
+          Shape.COSINE,
+          List.of(new Binary('/', written.get(1), new Literal(2)), written.get(0)),
+          at);
     }
     return new Term(name, form.shape, form.order.stream().map(written::get).toList(), at);
   }
 
   private Term linear(String name, List<Expression> factors, Token start, Location at) {
     if (factors.size() != inputs.size() && factors.size() != inputs.size() + 1) {
-      findings.error("syntax", start, "Linear takes one factor for each of the " + inputs.size() + " inputs, then a constant.");
+      findings.error(
+          "syntax",
+          start,
+          "Linear takes one factor for each of the " + inputs.size() + " inputs, then a constant.");
       return unreadable(name, at);
     }
     Expression total = factors.size() > inputs.size() ? factors.get(inputs.size()) : new Literal(0);
@@ -160,14 +206,23 @@ final class TermReader {
   }
 
   private Expression parameter(FclParser.ParameterContext tree) {
-    Expression value = tree.NUMBER() != null ? new Literal(number(tree.NUMBER().getSymbol(), findings)) : input(tree.name().start);
+    Expression value =
+        tree.NUMBER() != null
+            ? new Literal(number(tree.NUMBER().getSymbol(), findings))
+            : input(tree.name().start);
     return signed(tree.sign, value);
   }
 
   /** The value of a number token. */
   static double number(Token token, Findings findings) {
     if (token.getText().startsWith(".")) {
-      findings.differs(token, "jFuzzyLogic does not read " + token.getText() + " as 0" + token.getText() + ". Write the 0 so that both agree.");
+      findings.differs(
+          token,
+          "jFuzzyLogic does not read "
+              + token.getText()
+              + " as 0"
+              + token.getText()
+              + ". Write the 0 so that both agree.");
     }
     return Double.parseDouble(token.getText());
   }
@@ -181,7 +236,13 @@ final class TermReader {
     if (token.getText().equals("inf")) {
       return new Literal(Double.POSITIVE_INFINITY);
     }
-    findings.error("unknown_name", token, "a term may use numbers and inputs, and " + Spelling.quote(token.getText()) + " is neither. " + Spelling.hint(token.getText(), inputs));
+    findings.error(
+        "unknown_name",
+        token,
+        "a term may use numbers and inputs, and "
+            + Spelling.quote(token.getText())
+            + " is neither. "
+            + Spelling.hint(token.getText(), inputs));
     return new Expression.InputValue(0);
   }
 
@@ -193,7 +254,10 @@ final class TermReader {
       return new Literal(-literal.number());
     }
     if (!fuzzylite) {
-      findings.differs(sign, "jFuzzyLogic drops a minus sign that stands before anything but a number. Write (0 - x) so that both agree.");
+      findings.differs(
+          sign,
+          "jFuzzyLogic drops a minus sign that stands before anything but a number. Write (0 - x)"
+              + " so that both agree.");
     }
     return new Binary('-', new Literal(0), value);
   }
@@ -202,15 +266,24 @@ final class TermReader {
     for (int i = 0; i < tree.operators.size(); i++) {
       Token operator = tree.operators.get(i);
       Token operand = tree.product(i + 1).start;
-      if (!fuzzylite && operand.getType() == FclLexer.NUMBER && operand.getStartIndex() == operator.getStopIndex() + 1) {
-        findings.differs(operator, "jFuzzyLogic takes " + operator.getText() + operand.getText() + " for a signed number and drops the rest. Put a space after the sign so that both agree.");
+      if (!fuzzylite
+          && operand.getType() == FclLexer.NUMBER
+          && operand.getStartIndex() == operator.getStopIndex() + 1) {
+        findings.differs(
+            operator,
+            "jFuzzyLogic takes "
+                + operator.getText()
+                + operand.getText()
+                + " for a signed number and drops the rest. Put a space after the sign so that both"
+                + " agree.");
       }
     }
     return leftToRight(tree.operators, tree.product().stream().map(this::product).toList());
   }
 
   private Expression product(FclParser.ProductContext tree) {
-    return leftToRight(tree.operators, tree.signed().stream().map(s -> signed(s.sign, power(s.power()))).toList());
+    return leftToRight(
+        tree.operators, tree.signed().stream().map(s -> signed(s.sign, power(s.power()))).toList());
   }
 
   private Expression power(FclParser.PowerContext tree) {
@@ -249,7 +322,8 @@ final class TermReader {
       case "abs" -> Math::abs;
       case "sqrt" -> Math::sqrt;
       default -> {
-        findings.error("unknown_name", name, Spelling.unknown("function", name.getText(), FUNCTIONS));
+        findings.error(
+            "unknown_name", name, Spelling.unknown("function", name.getText(), FUNCTIONS));
         yield x -> 0;
       }
     };

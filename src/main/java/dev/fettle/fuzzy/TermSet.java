@@ -1,6 +1,7 @@
 package dev.fettle.fuzzy;
 
 import java.util.List;
+
 /** The terms of one variable with their present parameters. Belongs to one thread. */
 final class TermSet {
   final Shape[] shapes;
@@ -13,8 +14,14 @@ final class TermSet {
 
   TermSet(List<Term> terms) {
     shapes = terms.stream().map(Term::shape).toArray(Shape[]::new);
-    parameters = terms.stream().map(t -> t.isFixed() ? t.fixedParameters() : new double[t.parameters().size()]).toArray(double[][]::new);
-    expressions = terms.stream().map(t -> t.isFixed() ? new Expression[0] : t.parameters().toArray(Expression[]::new)).toArray(Expression[][]::new);
+    parameters =
+        terms.stream()
+            .map(t -> t.isFixed() ? t.fixedParameters() : new double[t.parameters().size()])
+            .toArray(double[][]::new);
+    expressions =
+        terms.stream()
+            .map(t -> t.isFixed() ? new Expression[0] : t.parameters().toArray(Expression[]::new))
+            .toArray(Expression[][]::new);
     moves = !terms.stream().allMatch(Term::isFixed);
   }
 

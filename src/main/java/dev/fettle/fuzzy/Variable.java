@@ -4,6 +4,7 @@ import dev.fettle.base.Location;
 import java.util.List;
 import java.util.stream.DoubleStream;
 import org.jspecify.annotations.Nullable;
+
 /**
  * An input or an output of a function block.
  *
@@ -30,7 +31,11 @@ public record Variable(String name, List<Term> terms, @Nullable Range range, Loc
     double[] ends =
         terms.stream()
             .filter(Term::isFixed)
-            .flatMapToDouble(t -> DoubleStream.of(t.shape().end(t.fixedParameters(), -1), t.shape().end(t.fixedParameters(), 1)))
+            .flatMapToDouble(
+                t ->
+                    DoubleStream.of(
+                        t.shape().end(t.fixedParameters(), -1),
+                        t.shape().end(t.fixedParameters(), 1)))
             .filter(Double::isFinite)
             .sorted()
             .toArray();

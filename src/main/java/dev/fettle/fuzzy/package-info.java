@@ -1,4 +1,6 @@
-/** Fuzzy Control Language: reads it, compiles it and infers with it. Knows nothing of maintenance. */
+/**
+ * Fuzzy Control Language: reads it, compiles it and infers with it. Knows nothing of maintenance.
+ */
 @NullMarked
 package dev.fettle.fuzzy;
 

@@ -1,16 +1,16 @@
 package dev.fettle.hazard;
 
-import dev.fettle.fuzzy.Variable;
-import java.util.stream.IntStream;
-import dev.fettle.condition.Grid;
-import java.util.StringJoiner;
 import dev.fettle.base.Numbers;
 import dev.fettle.condition.Condition;
+import dev.fettle.condition.Grid;
 import dev.fettle.fuzzy.Inference;
+import dev.fettle.fuzzy.Variable;
 import dev.fettle.hazard.RuleChain.BuiltIn;
 import dev.fettle.hazard.RuleChain.Earlier;
 import dev.fettle.hazard.RuleChain.Measured;
 import dev.fettle.hazard.RuleChain.PresentState;
+import java.util.StringJoiner;
+import java.util.stream.IntStream;
 
 /** Evaluates a {@link RuleChain} at grid points. Belongs to one thread. */
 public final class ChainReader {
@@ -39,11 +39,15 @@ public final class ChainReader {
     this.chain = chain;
     this.grid = grid;
     this.inspectionPeriod = inspectionPeriod;
-    blocks = chain.links().stream().map(link -> link.rules().newInference()).toArray(Inference[]::new);
+    blocks =
+        chain.links().stream().map(link -> link.rules().newInference()).toArray(Inference[]::new);
     feeds = new Feed[blocks.length][];
     for (int b = 0; b < blocks.length; b++) {
       int link = b;
-      feeds[b] = IntStream.range(0, chain.links().get(b).sources().size()).mapToObj(input -> feed(link, input)).toArray(Feed[]::new);
+      feeds[b] =
+          IntStream.range(0, chain.links().get(b).sources().size())
+              .mapToObj(input -> feed(link, input))
+              .toArray(Feed[]::new);
     }
     degrees = new double[chain.states().size()];
   }
@@ -78,11 +82,17 @@ public final class ChainReader {
         StringJoiner terms = new StringJoiner(", ").setEmptyValue("no term");
         for (int t = 0; t < input.terms().size(); t++) {
           if (blocks[b].membership(i, t) > 0) {
-            terms.add(input.terms().get(t).name() + " " + Numbers.rounded(blocks[b].membership(i, t), 2));
+            terms.add(
+                input.terms().get(t).name() + " " + Numbers.rounded(blocks[b].membership(i, t), 2));
           }
         }
         double value = blocks[b].input(i);
-        text.add(input.name() + (Double.isNaN(value) ? "" : " = " + Numbers.rounded(value, 6)) + " (" + terms + ")");
+        text.add(
+            input.name()
+                + (Double.isNaN(value) ? "" : " = " + Numbers.rounded(value, 6))
+                + " ("
+                + terms
+                + ")");
       }
     }
     return text.toString();
@@ -93,7 +103,9 @@ public final class ChainReader {
     Inference block = blocks[link];
     if (source instanceof Measured measured) {
       Condition.OnGrid values = measured.condition().on(grid);
-      return measured.mean() ? now -> block.set(input, values.mean(now.renewed, now.point)) : now -> block.set(input, values.value(now.point));
+      return measured.mean()
+          ? now -> block.set(input, values.mean(now.renewed, now.point))
+          : now -> block.set(input, values.value(now.point));
     }
     if (source instanceof PresentState present) {
       int[] states = present.states().stream().mapToInt(Integer::intValue).toArray();
@@ -106,7 +118,8 @@ public final class ChainReader {
     if (source instanceof Earlier earlier) {
       Inference from = blocks[earlier.link()];
       int[] terms = earlier.terms().stream().mapToInt(Integer::intValue).toArray();
-      boolean needsValue = chain.crisp() || chain.links().get(link).rules().block().shapesRead(input);
+      boolean needsValue =
+          chain.crisp() || chain.links().get(link).rules().block().shapesRead(input);
       return now -> {
         if (needsValue) {
           block.set(input, from.value(earlier.output()));

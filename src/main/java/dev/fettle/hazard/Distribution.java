@@ -1,6 +1,7 @@
 package dev.fettle.hazard;
 
 import dev.fettle.base.RandomStream;
+
 /** A random time or value. Immutable. */
 public interface Distribution {
   double sample(RandomStream random);

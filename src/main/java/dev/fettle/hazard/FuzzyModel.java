@@ -2,13 +2,16 @@ package dev.fettle.hazard;
 
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+
 /**
  * A failure mode whose state comes from rules.
  *
  * @param rates each state's failure rate per hour or, with a base, its factor on that hazard
  * @param blends whether the hazard is the degree-weighted mean of the rates
  */
-public record FuzzyModel(RuleChain chain, List<Double> rates, @Nullable Hazard base, StateChoice choice, boolean blends) implements FailureModel {
+public record FuzzyModel(
+    RuleChain chain, List<Double> rates, @Nullable Hazard base, StateChoice choice, boolean blends)
+    implements FailureModel {
   @Override
   public List<String> states() {
     return chain.states();

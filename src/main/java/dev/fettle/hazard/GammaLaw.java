@@ -1,9 +1,9 @@
 package dev.fettle.hazard;
 
-import org.apache.commons.math3.util.FastMath;
 import dev.fettle.base.RandomStream;
 import dev.fettle.base.Units;
 import org.apache.commons.math3.special.Gamma;
+import org.apache.commons.math3.util.FastMath;
 import org.apache.commons.rng.sampling.distribution.AhrensDieterMarsagliaTsangGammaSampler;
 
 /** The gamma law, with mean shape times scale. */

@@ -1,8 +1,8 @@
 package dev.fettle.hazard;
 
 /**
- * A failure model without states. What it remembers of a unit's past is one number, its <i>wear</i>:
- * the age in hours or, for a model that accumulates damage, the share of life used.
+ * A failure model without states. What it remembers of a unit's past is one number, its
+ * <i>wear</i>: the age in hours or, for a model that accumulates damage, the share of life used.
  *
  * <p>{@code pace} is 1 while the unit runs, 0 while it rests, and between in warm standby.
  */

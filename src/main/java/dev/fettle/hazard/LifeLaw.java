@@ -1,8 +1,9 @@
 package dev.fettle.hazard;
 
 import dev.fettle.base.RandomStream;
-import org.apache.commons.math3.util.FastMath;
 import dev.fettle.base.Units;
+import org.apache.commons.math3.util.FastMath;
+
 /** A hazard that depends on the age alone: h(t), its integral H(t), and R(t) = exp(-H(t)). */
 public interface LifeLaw extends Hazard, Distribution {
   /** h at an age of 0 or more, per hour. May be infinite at 0. */

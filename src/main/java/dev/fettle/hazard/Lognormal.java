@@ -1,8 +1,8 @@
 package dev.fettle.hazard;
 
-import org.apache.commons.math3.util.FastMath;
 import dev.fettle.base.RandomStream;
 import org.apache.commons.math3.special.Erf;
+import org.apache.commons.math3.util.FastMath;
 
 /** A life whose logarithm is normal, with mean ln(median) and standard deviation sigma. */
 public record Lognormal(double median, double sigma) implements LifeLaw {
@@ -29,7 +29,10 @@ public record Lognormal(double median, double sigma) implements LifeLaw {
     if (z > 30) {
       // The tail's asymptotic series, where erfc is about to underflow.
       double w = 1 / (z * z);
-      return z * z / 2 + LOG_ROOT_TWO_PI + FastMath.log(z) - FastMath.log1p(-w * (1 - 3 * w * (1 - 5 * w * (1 - 7 * w))));
+      return z * z / 2
+          + LOG_ROOT_TWO_PI
+          + FastMath.log(z)
+          - FastMath.log1p(-w * (1 - 3 * w * (1 - 5 * w * (1 - 7 * w))));
     }
     double tail = Erf.erfc(Math.abs(z) / Math.sqrt(2)) / 2;
     return z > 0 ? -FastMath.log(tail) : -FastMath.log1p(-tail);

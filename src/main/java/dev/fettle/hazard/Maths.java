@@ -1,7 +1,8 @@
 package dev.fettle.hazard;
 
-import org.apache.commons.math3.util.FastMath;
 import dev.fettle.base.Units;
+import org.apache.commons.math3.util.FastMath;
+
 /** Numerical helpers. They use Commons Math's FastMath, which gives the same bits everywhere. */
 final class Maths {
   private Maths() {}
@@ -38,7 +39,8 @@ final class Maths {
       }
       double next = age * FastMath.exp(Math.max(-8, Math.min(8, stride)));
       if (!(next > low && next < high)) {
-        next = high == Units.NEVER ? 4 * age : low == 0 ? age / 4 : Math.sqrt(low) * Math.sqrt(high);
+        next =
+            high == Units.NEVER ? 4 * age : low == 0 ? age / 4 : Math.sqrt(low) * Math.sqrt(high);
       }
       age = next;
     }

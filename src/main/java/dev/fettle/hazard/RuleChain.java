@@ -1,11 +1,12 @@
 package dev.fettle.hazard;
 
-import dev.fettle.fuzzy.FunctionBlock;
-import java.util.stream.Stream;
-import dev.fettle.fuzzy.RuleBase;
-import java.util.List;
 import dev.fettle.condition.Condition;
 import dev.fettle.condition.Series;
+import dev.fettle.fuzzy.FunctionBlock;
+import dev.fettle.fuzzy.RuleBase;
+import java.util.List;
+import java.util.stream.Stream;
+
 /**
  * The backward blocks and, last, the forward block, with what feeds each of their inputs.
  *
@@ -29,7 +30,13 @@ public record RuleChain(List<Link> links, int output, boolean crisp) {
   public record PresentState(List<Integer> states) implements Source {}
 
   /** What the simulation knows of the unit and its policy. */
-  public enum BuiltIn implements Source { AGE, INSPECTION_PERIOD, TIME, SINCE_ACTION, ACTIONS }
+  public enum BuiltIn implements Source {
+    AGE,
+    INSPECTION_PERIOD,
+    TIME,
+    SINCE_ACTION,
+    ACTIONS
+  }
 
   public FunctionBlock forward() {
     return links.get(links.size() - 1).rules().block();
@@ -49,6 +56,7 @@ public record RuleChain(List<Link> links, int output, boolean crisp) {
 
   /** Whether the time of the last renewal matters, which it does for the mean of a series. */
   public boolean readsRenewal() {
-    return sources().anyMatch(s -> s instanceof Measured m && m.mean() && m.condition() instanceof Series);
+    return sources()
+        .anyMatch(s -> s instanceof Measured m && m.mean() && m.condition() instanceof Series);
   }
 }

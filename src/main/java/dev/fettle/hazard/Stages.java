@@ -1,6 +1,7 @@
 package dev.fettle.hazard;
 
 import java.util.List;
+
 /**
  * Degradation through states that each last a random running time. The unit fails at the present
  * state's rate, and for certain when the last state's time is over.

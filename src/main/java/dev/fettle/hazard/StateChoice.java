@@ -9,7 +9,11 @@ public record StateChoice(Kind kind, double quantile) {
   public static final StateChoice SAMPLED = new StateChoice(Kind.SAMPLED, 0);
 
   /** The highest degree, a fixed quantile, or a quantile drawn for each new unit. */
-  public enum Kind { STRONGEST, QUANTILE, SAMPLED }
+  public enum Kind {
+    STRONGEST,
+    QUANTILE,
+    SAMPLED
+  }
 
   /** The chosen state, for degrees that are not all 0. Not for {@link #SAMPLED}. */
   public int choose(double[] degrees) {

@@ -1,6 +1,7 @@
 package dev.fettle.hazard;
 
 import org.apache.commons.math3.util.FastMath;
+
 /** H(t) = ((t - location) / scale)^shape, and 0 before the location. */
 public record Weibull(double scale, double shape, double location) implements LifeLaw {
   @Override

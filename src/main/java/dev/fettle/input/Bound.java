@@ -1,7 +1,8 @@
 package dev.fettle.input;
 
-import java.util.function.DoublePredicate;
 import dev.fettle.base.Numbers;
+import java.util.function.DoublePredicate;
+
 /** The values that a number may have. */
 record Bound(String words, DoublePredicate allows) {
   static final Bound ANY = new Bound("finite", x -> true);
@@ -10,7 +11,9 @@ record Bound(String words, DoublePredicate allows) {
   static final Bound SHARE = between(0, 1);
 
   static Bound between(double low, double high) {
-    return new Bound("from " + Numbers.readable(low) + " to " + Numbers.readable(high), x -> x >= low && x <= high);
+    return new Bound(
+        "from " + Numbers.readable(low) + " to " + Numbers.readable(high),
+        x -> x >= low && x <= high);
   }
 
   static Bound atLeast(double low) {

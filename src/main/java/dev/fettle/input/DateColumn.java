@@ -1,28 +1,46 @@
 package dev.fettle.input;
 
+import java.time.DateTimeException;
+import java.time.Instant;
+import java.time.LocalDate;
+import java.time.LocalDateTime;
+import java.time.ZoneId;
+import java.time.ZoneOffset;
+import java.time.zone.ZoneOffsetTransition;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
-import java.util.LinkedHashMap;
-import java.time.ZoneId;
-import java.time.LocalDateTime;
-import java.time.Instant;
-import java.time.DateTimeException;
-import java.util.Locale;
-import java.util.List;
-import java.util.Map;
-import java.time.LocalDate;
-import java.util.ArrayList;
-import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
-import java.time.ZoneOffset;
-import java.time.zone.ZoneOffsetTransition;
 
 /** Reads a column of dates, with or without times and zones, as hours from the earliest. */
 final class DateColumn {
-  private static final String CLOCK = "(?:(?:T|,?\\h+)(\\d{1,2})[:.](\\d{2})(?:[:.](\\d{2}(?:[.,]\\d+)?))?\\h*(?:([ap])\\.?m\\.?)?\\h*(Z|UTC|GMT)?\\h*([-+]\\d{1,2}(?::?\\d{2})?)?)?";
-  private static final Pattern DATE = Pattern.compile("(\\d{1,4}|[a-z]{3,9})\\.?([-/.]|\\h)\\h?(\\d{1,2}|[a-z]{3,9})[-/.,\\h]{1,2}(\\d{1,4})" + CLOCK, Pattern.CASE_INSENSITIVE);
-  private static final List<String> MONTHS = List.of("january", "february", "march", "april", "may", "june", "july", "august", "september", "october", "november", "december");
+  private static final String CLOCK =
+      "(?:(?:T|,?\\h+)(\\d{1,2})[:.](\\d{2})(?:[:.](\\d{2}(?:[.,]\\d+)?))?\\h*(?:([ap])\\.?m\\.?)?\\h*(Z|UTC|GMT)?\\h*([-+]\\d{1,2}(?::?\\d{2})?)?)?";
+  private static final Pattern DATE =
+      Pattern.compile(
+          "(\\d{1,4}|[a-z]{3,9})\\.?([-/.]|\\h)\\h?(\\d{1,2}|[a-z]{3,9})[-/.,\\h]{1,2}(\\d{1,4})"
+              + CLOCK,
+          Pattern.CASE_INSENSITIVE);
+  private static final List<String> MONTHS =
+      List.of(
+          "january",
+          "february",
+          "march",
+          "april",
+          "may",
+          "june",
+          "july",
+          "august",
+          "september",
+          "october",
+          "november",
+          "december");
 
   private final Table table;
   private final int column;
@@ -34,7 +52,9 @@ final class DateColumn {
   private final Matcher date = DATE.matcher("");
   private String order;
 
-  /** {@code order} is day_first, month_first or empty; {@code zone} is that of dates without one. */
+  /**
+   * {@code order} is day_first, month_first or empty; {@code zone} is that of dates without one.
+   */
   DateColumn(Table table, int column, int clockColumn, String order, @Nullable ZoneId zone) {
     this.table = table;
     this.column = column;
@@ -55,17 +75,32 @@ final class DateColumn {
       match(row);
       boolean hasZone = date.group(9) != null || date.group(10) != null;
       if (row > 0 && hasZone != zoned && zone == null) {
-        throw table.error(row, column, "and the rows before it do not all have a time zone. Give one to all, or name that of the others with time_zone.");
+        throw table.error(
+            row,
+            column,
+            "and the rows before it do not all have a time zone. Give one to all, or name that of"
+                + " the others with time_zone.");
       }
       zoned = hasZone;
       try {
         String offset = date.group(10);
         LocalDateTime local = local(row);
-        millis[row] = hasZone || zone == null
-            ? local.toInstant(offset == null ? ZoneOffset.UTC : ZoneOffset.of(offset.replaceAll("^([-+])(\\d)(?=:|$)", "$10$2"))).toEpochMilli()
-            : inZone(local, zone, row, twice);
+        millis[row] =
+            hasZone || zone == null
+                ? local
+                    .toInstant(
+                        offset == null
+                            ? ZoneOffset.UTC
+                            : ZoneOffset.of(offset.replaceAll("^([-+])(\\d)(?=:|$)", "$10$2")))
+                    .toEpochMilli()
+                : inZone(local, zone, row, twice);
       } catch (DateTimeException | NumberFormatException impossible) {
-        throw table.error(row, column, "is not a possible date" + (order.isEmpty() ? "" : " when read " + order.replace('_', ' ')) + ". Correct it.");
+        throw table.error(
+            row,
+            column,
+            "is not a possible date"
+                + (order.isEmpty() ? "" : " when read " + order.replace('_', ' '))
+                + ". Correct it.");
       }
     }
     settleRepeatedHours(millis, twice);
@@ -74,9 +109,11 @@ final class DateColumn {
   }
 
   private void match(int row) {
-    String text = table.cell(row, column) + (clockColumn < 0 ? "" : " " + table.cell(row, clockColumn));
+    String text =
+        table.cell(row, column) + (clockColumn < 0 ? "" : " " + table.cell(row, clockColumn));
     if (!date.reset(text).matches()) {
-      throw table.error(row, column, "is not a date like the others. Write it as 2024-01-31 14:00.");
+      throw table.error(
+          row, column, "is not a date like the others. Write it as 2024-01-31 14:00.");
     }
   }
 
@@ -98,23 +135,30 @@ final class DateColumn {
     }
     int hour = Integer.parseInt(date.group(5));
     int minute = Integer.parseInt(date.group(6));
-    double seconds = date.group(7) == null ? 0 : Double.parseDouble(date.group(7).replace(',', '.'));
+    double seconds =
+        date.group(7) == null ? 0 : Double.parseDouble(date.group(7).replace(',', '.'));
     if (hour > (date.group(8) == null ? 24 : 12) || minute > 59 || seconds >= 61) {
       throw new DateTimeException("no such time of day");
     }
     if (date.group(8) != null) {
       hour = hour % 12 + (date.group(8).equalsIgnoreCase("p") ? 12 : 0);
     }
-    return day.atStartOfDay().plusMinutes(60L * hour + minute).plusNanos(Math.round(seconds * 1000) * 1_000_000);
+    return day.atStartOfDay()
+        .plusMinutes(60L * hour + minute)
+        .plusNanos(Math.round(seconds * 1000) * 1_000_000);
   }
 
   private static int month(String text) {
     String start = text.toLowerCase(Locale.ROOT);
-    return Character.isDigit(text.charAt(0)) ? Integer.parseInt(text) : IntStream.range(0, 12).filter(m -> MONTHS.get(m).startsWith(start)).findFirst().orElse(-1) + 1;
+    return Character.isDigit(text.charAt(0))
+        ? Integer.parseInt(text)
+        : IntStream.range(0, 12).filter(m -> MONTHS.get(m).startsWith(start)).findFirst().orElse(-1)
+            + 1;
   }
 
   private boolean isMonthFirst(int row) {
-    if (!Character.isDigit(date.group(1).charAt(0)) || !Character.isDigit(date.group(3).charAt(0))) {
+    if (!Character.isDigit(date.group(1).charAt(0))
+        || !Character.isDigit(date.group(3).charAt(0))) {
       return !Character.isDigit(date.group(1).charAt(0));
     }
     if (order.isEmpty()) {
@@ -129,20 +173,32 @@ final class DateColumn {
     boolean dots = date.group(2).equals(".");
     for (int row = from; row < table.rows(); row++) {
       match(row);
-      if (date.group(1).matches("\\d\\d?") && date.group(3).matches("\\d\\d?") && Math.max(month(date.group(1)), month(date.group(3))) > 12) {
+      if (date.group(1).matches("\\d\\d?")
+          && date.group(3).matches("\\d\\d?")
+          && Math.max(month(date.group(1)), month(date.group(3))) > 12) {
         return month(date.group(1)) > 12 ? "day_first" : "month_first";
       }
     }
     if (dots) {
       return "day_first";
     }
-    throw table.error(from, column, "may have the day or the month first, and no row shows which. Write date_order: day_first or date_order: month_first.");
+    throw table.error(
+        from,
+        column,
+        "may have the day or the month first, and no row shows which. Write date_order: day_first"
+            + " or date_order: month_first.");
   }
 
   private long inZone(LocalDateTime local, ZoneId in, int row, Map<Long, List<Integer>> twice) {
     ZoneOffsetTransition change = in.getRules().getTransition(local);
     if (change != null && change.isGap()) {
-      throw table.error(row, column, "does not exist in " + in + ", where the clocks went forward then. If the logger keeps one time all year, remove time_zone.");
+      throw table.error(
+          row,
+          column,
+          "does not exist in "
+              + in
+              + ", where the clocks went forward then. If the logger keeps one time all year,"
+              + " remove time_zone.");
     }
     long millis = local.atZone(in).toInstant().toEpochMilli();
     if (change != null) {
@@ -151,13 +207,21 @@ final class DateColumn {
     return millis;
   }
 
-  /** When the clocks go back an hour is lived twice, and the order of the rows says which is which. */
+  /**
+   * When the clocks go back an hour is lived twice, and the order of the rows says which is which.
+   */
   private void settleRepeatedHours(long[] millis, Map<Long, List<Integer>> twice) {
     boolean rising = millis.length == 0 || millis[0] <= millis[millis.length - 1];
-    twice.forEach((time, rows) -> {
-      if (rows.size() == 2 && zone != null) {
-        millis[rows.get(rising ? 1 : 0)] = Instant.ofEpochMilli(time).atZone(zone).withLaterOffsetAtOverlap().toInstant().toEpochMilli();
-      }
-    });
+    twice.forEach(
+        (time, rows) -> {
+          if (rows.size() == 2 && zone != null) {
+            millis[rows.get(rising ? 1 : 0)] =
+                Instant.ofEpochMilli(time)
+                    .atZone(zone)
+                    .withLaterOffsetAtOverlap()
+                    .toInstant()
+                    .toEpochMilli();
+          }
+        });
   }
 }

@@ -1,15 +1,16 @@
 package dev.fettle.input;
 
-import dev.fettle.base.Location;
-import java.util.stream.IntStream;
-import java.util.Collection;
-import dev.fettle.base.Spelling;
-import java.util.List;
-import dev.fettle.base.Problem;
-import java.util.Map;
 import dev.fettle.base.InputException;
-import java.util.Optional;
+import dev.fettle.base.Location;
+import dev.fettle.base.Problem;
+import dev.fettle.base.Spelling;
 import dev.fettle.base.Units;
+import java.util.Collection;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.IntStream;
+
 /**
  * A value of a study under its path, with readers that check it and say what is wrong.
  *
@@ -39,7 +40,8 @@ record Field(Node node, String key, String path, Location keyAt, Notes notes) {
 
   /** An error in its name. */
   InputException unknown(String what, Collection<String> known) {
-    return new InputException(List.of(Problem.error("unknown_name", keyAt, Spelling.unknown(what, key, known))));
+    return new InputException(
+        List.of(Problem.error("unknown_name", keyAt, Spelling.unknown(what, key, known))));
   }
 
   void warn(String kind, String message) {
@@ -47,9 +49,10 @@ record Field(Node node, String key, String path, Location keyAt, Notes notes) {
   }
 
   private InputException expected(String what) {
-    String found = node instanceof Node.Scalar scalar
-        ? (scalar.empty() ? "it is empty" : "it is " + Spelling.quote(scalar.text()))
-        : node instanceof Node.Mapping ? "it has keys" : "it is a list";
+    String found =
+        node instanceof Node.Scalar scalar
+            ? (scalar.empty() ? "it is empty" : "it is " + Spelling.quote(scalar.text()))
+            : node instanceof Node.Mapping ? "it has keys" : "it is a list";
     return error(label() + " must be " + what + ", but " + found + ".");
   }
 
@@ -85,8 +88,14 @@ record Field(Node node, String key, String path, Location keyAt, Notes notes) {
     notes.allowedKeys.put(path, known);
     for (Map.Entry<String, Node.Entry> entry : map().entrySet()) {
       String name = entry.getKey();
-      if (name.matches("\\d.*") && entry.getValue().value() instanceof Node.Scalar scalar && scalar.empty()) {
-        throw new InputException(entry.getValue().at(), "a comma cuts a number in two before " + Spelling.quote(name) + ". Write 1500 and 1.5, with no comma.");
+      if (name.matches("\\d.*")
+          && entry.getValue().value() instanceof Node.Scalar scalar
+          && scalar.empty()) {
+        throw new InputException(
+            entry.getValue().at(),
+            "a comma cuts a number in two before "
+                + Spelling.quote(name)
+                + ". Write 1500 and 1.5, with no comma.");
       }
       if (!known.contains(name)) {
         throw child(name, entry.getValue()).unknown("key", known);
@@ -96,7 +105,8 @@ record Field(Node node, String key, String path, Location keyAt, Notes notes) {
   }
 
   private Field child(String name, Node.Entry entry) {
-    return new Field(entry.value(), name, path.isEmpty() ? name : path + "." + name, entry.at(), notes);
+    return new Field(
+        entry.value(), name, path.isEmpty() ? name : path + "." + name, entry.at(), notes);
   }
 
   boolean has(String name) {
@@ -108,7 +118,8 @@ record Field(Node node, String key, String path, Location keyAt, Notes notes) {
   }
 
   Field get(String name) {
-    return find(name).orElseThrow(() -> error(label() + " needs the key " + Spelling.quote(name) + ". Add it."));
+    return find(name)
+        .orElseThrow(() -> error(label() + " needs the key " + Spelling.quote(name) + ". Add it."));
   }
 
   /** Its values, under names that the user chose. */
@@ -135,7 +146,16 @@ record Field(Node node, String key, String path, Location keyAt, Notes notes) {
     if (!(node instanceof Node.Sequence sequence)) {
       return List.of(this);
     }
-    return IntStream.range(0, sequence.items().size()).mapToObj(i -> new Field(sequence.items().get(i), key, path + "." + i, sequence.items().get(i).at(), notes)).toList();
+    return IntStream.range(0, sequence.items().size())
+        .mapToObj(
+            i ->
+                new Field(
+                    sequence.items().get(i),
+                    key,
+                    path + "." + i,
+                    sequence.items().get(i).at(),
+                    notes))
+        .toList();
   }
 
   String text() {
@@ -149,7 +169,8 @@ record Field(Node node, String key, String path, Location keyAt, Notes notes) {
   int indexIn(List<String> names, String what) {
     int index = names.indexOf(text());
     if (index < 0) {
-      throw new InputException(List.of(Problem.error("unknown_name", at(), Spelling.unknown(what, text(), names))));
+      throw new InputException(
+          List.of(Problem.error("unknown_name", at(), Spelling.unknown(what, text(), names))));
     }
     return index;
   }
@@ -181,12 +202,13 @@ record Field(Node node, String key, String path, Location keyAt, Notes notes) {
   double quantity(Quantity.Kind kind, Bound bound) {
     double value = node instanceof Node.Scalar scalar ? kind.parse(scalar.text()) : Double.NaN;
     if (Double.isNaN(value) || (kind == Quantity.Kind.WHOLE && value != Math.rint(value))) {
-      throw expected(switch (kind) {
-        case TIME -> "a time, such as 500 (hours), 90 min, 2 d, 3 weeks, 6 months or 1.5 years";
-        case RATE -> "a rate, such as 1e-5 (per hour), 0.003 /day, 2 /year or 150 FIT";
-        case WHOLE -> "a whole number";
-        default -> "a number, such as 1500 or 0.25, with no unit or comma";
-      });
+      throw expected(
+          switch (kind) {
+            case TIME -> "a time, such as 500 (hours), 90 min, 2 d, 3 weeks, 6 months or 1.5 years";
+            case RATE -> "a rate, such as 1e-5 (per hour), 0.003 /day, 2 /year or 150 FIT";
+            case WHOLE -> "a whole number";
+            default -> "a number, such as 1500 or 0.25, with no unit or comma";
+          });
     }
     if (!bound.allows().test(value)) {
       throw expected(bound.words());
@@ -209,7 +231,9 @@ record Field(Node node, String key, String path, Location keyAt, Notes notes) {
 
   /** An amount of money under a key; 0 if that is absent. */
   double money(String name) {
-    return find(name).map(field -> field.quantity(Quantity.Kind.MONEY, Bound.NOT_NEGATIVE)).orElse(0.0);
+    return find(name)
+        .map(field -> field.quantity(Quantity.Kind.MONEY, Bound.NOT_NEGATIVE))
+        .orElse(0.0);
   }
 
   int whole(int least, int most) {

@@ -1,32 +1,43 @@
 package dev.fettle.input;
 
+import dev.fettle.base.InputException;
+import dev.fettle.base.Problem;
+import dev.fettle.base.Spelling;
+import dev.fettle.condition.Condition;
+import dev.fettle.fuzzy.FclFile;
+import dev.fettle.fuzzy.FunctionBlock;
+import dev.fettle.fuzzy.Shape;
+import dev.fettle.fuzzy.Term;
 import dev.fettle.fuzzy.Variable;
 import dev.fettle.hazard.FuzzyModel;
-import java.util.stream.IntStream;
 import dev.fettle.hazard.Hazard;
-import java.util.Locale;
-import dev.fettle.base.Spelling;
-import java.util.List;
-import dev.fettle.base.Problem;
-import dev.fettle.fuzzy.FclFile;
-import java.util.stream.Stream;
-import dev.fettle.fuzzy.Shape;
 import dev.fettle.hazard.RuleChain;
-import dev.fettle.fuzzy.FunctionBlock;
-import dev.fettle.hazard.StateChoice;
-import java.util.ArrayList;
-import dev.fettle.fuzzy.Term;
-import dev.fettle.base.InputException;
-import dev.fettle.condition.Condition;
 import dev.fettle.hazard.RuleChain.BuiltIn;
 import dev.fettle.hazard.RuleChain.Source;
+import dev.fettle.hazard.StateChoice;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** Reads a fuzzy failure mode, and wires its blocks to conditions and to each other. */
 final class FuzzyReader {
-  static final List<String> KEYS = List.of("backward", "forward", "inputs", "output", "states", "base", "chaining", "state_choice", "blend_rates");
+  static final List<String> KEYS =
+      List.of(
+          "backward",
+          "forward",
+          "inputs",
+          "output",
+          "states",
+          "base",
+          "chaining",
+          "state_choice",
+          "blend_rates");
 
   private static final int MOST_STATES = 60;
-  private static final List<String> BUILT_IN = List.of("age", "inspection_period", "time", "since_action", "actions", "state");
+  private static final List<String> BUILT_IN =
+      List.of("age", "inspection_period", "time", "since_action", "actions", "state");
 
   private final Field mode;
   private final ModelReader.Context context;
@@ -40,7 +51,11 @@ final class FuzzyReader {
     this.context = context;
     crisp = mode.word("chaining", "degrees", "crisp").equals("crisp");
     List<Problem> errors = new ArrayList<>();
-    List<Field> references = Stream.concat(mode.find("backward").stream().flatMap(list -> list.items().stream()), Stream.of(mode.get("forward"))).toList();
+    List<Field> references =
+        Stream.concat(
+                mode.find("backward").stream().flatMap(list -> list.items().stream()),
+                Stream.of(mode.get("forward")))
+            .toList();
     for (Field reference : references) {
       try {
         blocks.add(block(reference));
@@ -53,14 +68,25 @@ final class FuzzyReader {
     }
     FunctionBlock forward = blocks.get(blocks.size() - 1);
     if (forward.outputs().size() != 1 && !mode.has("output")) {
-      throw mode.get("forward").error(forward.outputs().isEmpty()
-          ? "the forward block has no output. Add a DEFUZZIFY section whose terms are the states."
-          : "the forward block has several outputs: " + String.join(", ", forward.outputNames()) + ". Say with \"output\" which holds the states.");
+      throw mode.get("forward")
+          .error(
+              forward.outputs().isEmpty()
+                  ? "the forward block has no output. Add a DEFUZZIFY section whose terms are the"
+                      + " states."
+                  : "the forward block has several outputs: "
+                      + String.join(", ", forward.outputNames())
+                      + ". Say with \"output\" which holds the states.");
     }
-    output = mode.find("output").map(name -> name.indexIn(forward.outputNames(), "output")).orElse(0);
+    output =
+        mode.find("output").map(name -> name.indexIn(forward.outputNames(), "output")).orElse(0);
     states = forward.outputs().get(output).variable();
     if (states.terms().isEmpty() || states.terms().size() > MOST_STATES) {
-      throw new InputException(states.at(), Spelling.quote(states.name()) + " needs from 1 to " + MOST_STATES + " terms, one for each state.");
+      throw new InputException(
+          states.at(),
+          Spelling.quote(states.name())
+              + " needs from 1 to "
+              + MOST_STATES
+              + " terms, one for each state.");
     }
   }
 
@@ -77,12 +103,18 @@ final class FuzzyReader {
   private FunctionBlock block(Field reference) {
     String name = fileOf(reference.text());
     FclFile file = context.library().rules(context.library().file(name, reference.at()));
-    file.problems().stream().filter(p -> !p.isError() && !p.kind().equals("jfuzzylogic_refuses")).forEach(mode.notes().warnings::add);
-    return file.block(name.equals(reference.text()) ? null : reference.text().substring(name.length() + 1), reference.at(), name + "#block");
+    file.problems().stream()
+        .filter(p -> !p.isError() && !p.kind().equals("jfuzzylogic_refuses"))
+        .forEach(mode.notes().warnings::add);
+    return file.block(
+        name.equals(reference.text()) ? null : reference.text().substring(name.length() + 1),
+        reference.at(),
+        name + "#block");
   }
 
   private FuzzyModel model() {
-    List<String> inputs = blocks.stream().flatMap(block -> block.inputNames().stream()).distinct().toList();
+    List<String> inputs =
+        blocks.stream().flatMap(block -> block.inputNames().stream()).distinct().toList();
     for (Field wired : mode.entries("inputs")) {
       if (!inputs.contains(wired.key())) {
         throw wired.unknown("input of these rules", inputs);
@@ -91,10 +123,18 @@ final class FuzzyReader {
     List<RuleChain.Link> links = new ArrayList<>();
     for (FunctionBlock block : blocks) {
       int link = links.size();
-      links.add(new RuleChain.Link(context.library().compiled(block), IntStream.range(0, block.inputs().size()).mapToObj(i -> source(link, i)).toList()));
+      links.add(
+          new RuleChain.Link(
+              context.library().compiled(block),
+              IntStream.range(0, block.inputs().size()).mapToObj(i -> source(link, i)).toList()));
     }
     Hazard base = mode.find("base").map(field -> ModelReader.base(field, context)).orElse(null);
-    return new FuzzyModel(new RuleChain(List.copyOf(links), output, crisp), rates(base != null), base, choice(), mode.flag("blend_rates", false));
+    return new FuzzyModel(
+        new RuleChain(List.copyOf(links), output, crisp),
+        rates(base != null),
+        base,
+        choice(),
+        mode.flag("blend_rates", false));
   }
 
   private Source source(int link, int index) {
@@ -103,11 +143,14 @@ final class FuzzyReader {
     Field wired = mode.find("inputs").flatMap(all -> all.find(input.name())).orElse(null);
     if (wired != null && wired.isMapping()) {
       Field condition = wired.only("mean");
-      return new RuleChain.Measured(condition.text(), context.conditions().named(condition.text(), condition), true);
+      return new RuleChain.Measured(
+          condition.text(), context.conditions().named(condition.text(), condition), true);
     }
     if (wired != null && wired.isQuantity(Quantity.Kind.TIME)) {
-      Quantity.Kind kind = wired.isQuantity(Quantity.Kind.NUMBER) ? Quantity.Kind.NUMBER : Quantity.Kind.TIME;
-      return new RuleChain.Measured(input.name(), new Condition.Constant(wired.quantity(kind, Bound.ANY)), false);
+      Quantity.Kind kind =
+          wired.isQuantity(Quantity.Kind.NUMBER) ? Quantity.Kind.NUMBER : Quantity.Kind.TIME;
+      return new RuleChain.Measured(
+          input.name(), new Condition.Constant(wired.quantity(kind, Bound.ANY)), false);
     }
     String name = wired == null ? input.name() : wired.text();
     List<String> known = new ArrayList<>();
@@ -133,8 +176,17 @@ final class FuzzyReader {
     known.addAll(context.conditions().names());
     known.addAll(BUILT_IN);
     throw wired != null
-        ? wired.error(Spelling.quote(name) + " is not a number, a condition, an earlier output or a built-in. " + Spelling.hint(name, known))
-        : mode.error("nothing feeds the input " + Spelling.quote(name) + " (" + input.at() + "). Give it a source under \"inputs\". " + Spelling.hint(name, known));
+        ? wired.error(
+            Spelling.quote(name)
+                + " is not a number, a condition, an earlier output or a built-in. "
+                + Spelling.hint(name, known))
+        : mode.error(
+            "nothing feeds the input "
+                + Spelling.quote(name)
+                + " ("
+                + input.at()
+                + "). Give it a source under \"inputs\". "
+                + Spelling.hint(name, known));
   }
 
   private Source earlier(int link, int index, Variable input) {
@@ -144,19 +196,36 @@ final class FuzzyReader {
     }
     for (Term term : input.terms()) {
       if (!from.termNames().contains(term.name())) {
-        throw new InputException(term.at(), Spelling.quote(input.name()) + " gets the degree of each term by name, but " + from.at() + " gives no term " + Spelling.quote(term.name()) + ". " + Spelling.hint(term.name(), from.termNames()) + " To pass a value instead, write chaining: crisp.");
+        throw new InputException(
+            term.at(),
+            Spelling.quote(input.name())
+                + " gets the degree of each term by name, but "
+                + from.at()
+                + " gives no term "
+                + Spelling.quote(term.name())
+                + ". "
+                + Spelling.hint(term.name(), from.termNames())
+                + " To pass a value instead, write chaining: crisp.");
       }
     }
-    return new RuleChain.Earlier(link, index, input.termNames().stream().map(from.termNames()::indexOf).toList());
+    return new RuleChain.Earlier(
+        link, index, input.termNames().stream().map(from.termNames()::indexOf).toList());
   }
 
   private Source presentState(Variable input) {
     for (Term term : input.terms()) {
       if (!states.termNames().contains(term.name())) {
-        throw new InputException(term.at(), Spelling.quote(input.name()) + " gets the present state, so its terms are named after states. " + Spelling.quote(term.name()) + " is not one. " + Spelling.hint(term.name(), states.termNames()));
+        throw new InputException(
+            term.at(),
+            Spelling.quote(input.name())
+                + " gets the present state, so its terms are named after states. "
+                + Spelling.quote(term.name())
+                + " is not one. "
+                + Spelling.hint(term.name(), states.termNames()));
       }
     }
-    return new RuleChain.PresentState(input.termNames().stream().map(states.termNames()::indexOf).toList());
+    return new RuleChain.PresentState(
+        input.termNames().stream().map(states.termNames()::indexOf).toList());
   }
 
   private List<Double> rates(boolean factors) {
@@ -174,15 +243,27 @@ final class FuzzyReader {
         continue;
       }
       if (term.shape() != Shape.SINGLETON || !term.isFixed() || term.fixedParameters()[0] < 0) {
-        throw new InputException(term.at(), "the state " + Spelling.quote(term.name()) + " has no failure rate. Make the term a single number, 0 or more, or give its rate under \"states\" in the study.");
+        throw new InputException(
+            term.at(),
+            "the state "
+                + Spelling.quote(term.name())
+                + " has no failure rate. Make the term a single number, 0 or more, or give its rate"
+                + " under \"states\" in the study.");
       }
       rates.add(term.fixedParameters()[0]);
       String path = mode.path() + ".states." + term.name();
-      mode.notes().quantities.put(path, new Quantity(path, kind, term.fixedParameters()[0], term.at()));
+      mode.notes()
+          .quantities
+          .put(path, new Quantity(path, kind, term.fixedParameters()[0], term.at()));
     }
     for (int s = 1; s < rates.size(); s++) {
       if (rates.get(s) < rates.get(s - 1)) {
-        mode.warn("order", "the state " + Spelling.quote(states.terms().get(s).name()) + " fails less often than the one before it. States only move down their list, so check that it starts with the healthiest.");
+        mode.warn(
+            "order",
+            "the state "
+                + Spelling.quote(states.terms().get(s).name())
+                + " fails less often than the one before it. States only move down their list, so"
+                + " check that it starts with the healthiest.");
       }
     }
     return List.copyOf(rates);
@@ -191,8 +272,11 @@ final class FuzzyReader {
   private StateChoice choice() {
     Field choice = mode.find("state_choice").orElse(null);
     if (choice != null && choice.isMapping()) {
-      return new StateChoice(StateChoice.Kind.QUANTILE, choice.only("quantile").number(Bound.SHARE));
+      return new StateChoice(
+          StateChoice.Kind.QUANTILE, choice.only("quantile").number(Bound.SHARE));
     }
-    return mode.word("state_choice", "strongest", "sampled").equals("sampled") ? StateChoice.SAMPLED : StateChoice.STRONGEST;
+    return mode.word("state_choice", "strongest", "sampled").equals("sampled")
+        ? StateChoice.SAMPLED
+        : StateChoice.STRONGEST;
   }
 }

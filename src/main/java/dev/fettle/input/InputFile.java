@@ -1,29 +1,26 @@
 package dev.fettle.input;
 
 import dev.fettle.base.FileProblems;
-import java.nio.charset.StandardCharsets;
-import dev.fettle.base.Location;
-import java.nio.file.Path;
-import java.util.stream.IntStream;
-import java.nio.file.FileSystemException;
-import java.nio.file.AccessDeniedException;
-import java.io.IOException;
-import java.util.Objects;
-import dev.fettle.base.Spelling;
-import java.util.List;
-import java.util.HexFormat;
-import java.security.NoSuchAlgorithmException;
-import java.util.stream.Stream;
-import java.nio.charset.Charset;
-import java.nio.ByteBuffer;
-import java.security.MessageDigest;
-import java.nio.file.NoSuchFileException;
-import java.nio.CharBuffer;
-import java.nio.file.Files;
 import dev.fettle.base.InputException;
-import java.util.Optional;
+import dev.fettle.base.Location;
+import dev.fettle.base.Spelling;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.CharBuffer;
+import java.nio.charset.Charset;
 import java.nio.charset.CharsetDecoder;
 import java.nio.charset.CoderResult;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import java.security.MessageDigest;
+import java.security.NoSuchAlgorithmException;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** A file as it was when it was read, which is what a result keeps a copy of. */
 public record InputFile(Path path, byte[] bytes) {
@@ -45,13 +42,13 @@ public record InputFile(Path path, byte[] bytes) {
       return new InputFile(path.normalize(), source.read(path));
     } catch (NoSuchFileException missing) {
       String base = at.line() > 0 ? " Paths are relative to the file that names them." : "";
-      throw new InputException(at, "there is no file " + name + "." + neighbour(source, path).orElse(base));
+      throw new InputException(
+          at, "there is no file " + name + "." + neighbour(source, path).orElse(base));
     } catch (IOException problem) {
-      throw new InputException(at, "cannot read " + name + ": " + FileProblems.reason(problem) + ".");
+      throw new InputException(
+          at, "cannot read " + name + ": " + FileProblems.reason(problem) + ".");
     }
   }
-
-  
 
   private static Optional<String> neighbour(FileSource source, Path path) {
     Path folder = path.toAbsolutePath().getParent();
@@ -59,8 +56,10 @@ public record InputFile(Path path, byte[] bytes) {
       return Optional.empty();
     }
     try (Stream<Path> files = Files.list(folder)) {
-      List<String> names = files.limit(2000).map(file -> String.valueOf(file.getFileName())).sorted().toList();
-      return Spelling.nearest(String.valueOf(path.getFileName()), names).map(near -> " Did you mean " + Spelling.quote(near) + "?");
+      List<String> names =
+          files.limit(2000).map(file -> String.valueOf(file.getFileName())).sorted().toList();
+      return Spelling.nearest(String.valueOf(path.getFileName()), names)
+          .map(near -> " Did you mean " + Spelling.quote(near) + "?");
     } catch (IOException unlisted) {
       return Optional.empty();
     }
@@ -74,12 +73,19 @@ public record InputFile(Path path, byte[] bytes) {
   /** Its text, for a study or a rule file. */
   public String text() {
     if (bytes.length > MOST_TEXT_BYTES) {
-      throw new InputException(Location.of(name()), "the file is larger than the limit of " + (MOST_TEXT_BYTES >> 20) + " MB for studies and rule files. Check that it is the right file.");
+      throw new InputException(
+          Location.of(name()),
+          "the file is larger than the limit of "
+              + (MOST_TEXT_BYTES >> 20)
+              + " MB for studies and rule files. Check that it is the right file.");
     }
     Encoding encoding = encoding();
-    String text = new String(bytes, encoding.markLength, bytes.length - encoding.markLength, encoding.charset);
+    String text =
+        new String(
+            bytes, encoding.markLength, bytes.length - encoding.markLength, encoding.charset);
     if (text.indexOf(0) >= 0) {
-      throw new InputException(Location.of(name()), "this is not a text file. Save it as plain text, in UTF-8.");
+      throw new InputException(
+          Location.of(name()), "this is not a text file. Save it as plain text, in UTF-8.");
     }
     // Old Windows editors end a file with Ctrl-Z.
     return text.endsWith("\u001a") ? text.substring(0, text.length() - 1) : text;
@@ -94,7 +100,8 @@ public record InputFile(Path path, byte[] bytes) {
       return new Encoding(Charset.forName(bytes[0] == 0 ? "UTF-32BE" : "UTF-32LE"), 4);
     }
     if (startsWith(0xff, 0xfe) || startsWith(0xfe, 0xff)) {
-      return new Encoding(startsWith(0xff) ? StandardCharsets.UTF_16LE : StandardCharsets.UTF_16BE, 2);
+      return new Encoding(
+          startsWith(0xff) ? StandardCharsets.UTF_16LE : StandardCharsets.UTF_16BE, 2);
     }
     int[] zeros = new int[2];
     int looked = Math.min(bytes.length, 2000);
@@ -102,13 +109,15 @@ public record InputFile(Path path, byte[] bytes) {
       zeros[i % 2] += bytes[i] == 0 ? 1 : 0;
     }
     if (Math.abs(zeros[0] - zeros[1]) * 4 > looked) {
-      return new Encoding(zeros[1] > zeros[0] ? StandardCharsets.UTF_16LE : StandardCharsets.UTF_16BE, 0);
+      return new Encoding(
+          zeros[1] > zeros[0] ? StandardCharsets.UTF_16LE : StandardCharsets.UTF_16BE, 0);
     }
     return new Encoding(isUtf8() ? StandardCharsets.UTF_8 : Charset.forName("windows-1252"), 0);
   }
 
   boolean startsWith(int... mark) {
-    return bytes.length >= mark.length && IntStream.range(0, mark.length).allMatch(i -> bytes[i] == (byte) mark[i]);
+    return bytes.length >= mark.length
+        && IntStream.range(0, mark.length).allMatch(i -> bytes[i] == (byte) mark[i]);
   }
 
   private boolean isUtf8() {

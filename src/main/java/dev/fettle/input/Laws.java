@@ -1,16 +1,17 @@
 package dev.fettle.input;
 
-import java.util.List;
-import dev.fettle.hazard.Lognormal;
-import dev.fettle.hazard.Weibull;
 import dev.fettle.hazard.Distribution;
 import dev.fettle.hazard.Exponential;
 import dev.fettle.hazard.GammaLaw;
+import dev.fettle.hazard.Lognormal;
+import dev.fettle.hazard.Weibull;
 import dev.fettle.input.Quantity.Kind;
+import java.util.List;
 
 /** Reads life laws, and random times and values. */
 final class Laws {
-  static final List<String> RANDOM = List.of("exponential", "weibull", "lognormal", "gamma", "uniform", "triangular");
+  static final List<String> RANDOM =
+      List.of("exponential", "weibull", "lognormal", "gamma", "uniform", "triangular");
 
   private static final Bound SHAPE = Bound.between(0.001, 1e6);
 
@@ -18,7 +19,9 @@ final class Laws {
 
   /** A fixed or random length of time. */
   static Distribution time(Field field) {
-    return field.isMapping() ? random(field, Kind.TIME, Bound.NOT_NEGATIVE) : new Distribution.Fixed(field.hours(Bound.NOT_NEGATIVE));
+    return field.isMapping()
+        ? random(field, Kind.TIME, Bound.NOT_NEGATIVE)
+        : new Distribution.Fixed(field.hours(Bound.NOT_NEGATIVE));
   }
 
   /** {@code {law: {parameters}}}, for a quantity of some kind. */
@@ -36,7 +39,8 @@ final class Laws {
       default -> {
         double min = law.allow("min", "mode", "max").get("min").quantity(kind, bound);
         double mode = law.get("mode").quantity(kind, Bound.atLeast(min));
-        yield new Distribution.Triangular(min, mode, law.get("max").quantity(kind, Bound.atLeast(mode)));
+        yield new Distribution.Triangular(
+            min, mode, law.get("max").quantity(kind, Bound.atLeast(mode)));
       }
     };
   }
@@ -45,24 +49,37 @@ final class Laws {
     if (law.has("rate") == law.has("mean")) {
       throw law.error("an exponential law takes either \"rate\" or \"mean\". Give one of them.");
     }
-    return new Exponential(law.has("rate") ? law.get("rate").rate(rate) : 1 / law.get("mean").quantity(kind, Bound.POSITIVE));
+    return new Exponential(
+        law.has("rate")
+            ? law.get("rate").rate(rate)
+            : 1 / law.get("mean").quantity(kind, Bound.POSITIVE));
   }
 
   static Weibull weibull(Field law, Kind kind) {
-    return new Weibull(law.get("scale").quantity(kind, Bound.POSITIVE), law.get("shape").number(SHAPE), law.find("location").map(f -> f.quantity(kind, Bound.NOT_NEGATIVE)).orElse(0.0));
+    return new Weibull(
+        law.get("scale").quantity(kind, Bound.POSITIVE),
+        law.get("shape").number(SHAPE),
+        law.find("location").map(f -> f.quantity(kind, Bound.NOT_NEGATIVE)).orElse(0.0));
   }
 
   static Lognormal lognormal(Field law, Kind kind) {
     boolean byMean = law.has("mean") || law.has("sd");
     if (byMean == (law.has("median") || law.has("sigma"))) {
-      throw law.error("a lognormal law takes either \"mean\" and \"sd\", or \"median\" and \"sigma\". Give one pair.");
+      throw law.error(
+          "a lognormal law takes either \"mean\" and \"sd\", or \"median\" and \"sigma\". Give one"
+              + " pair.");
     }
     return byMean
-        ? Lognormal.withMean(law.get("mean").quantity(kind, Bound.POSITIVE), law.get("sd").quantity(kind, Bound.POSITIVE))
-        : new Lognormal(law.get("median").quantity(kind, Bound.POSITIVE), law.get("sigma").number(Bound.POSITIVE));
+        ? Lognormal.withMean(
+            law.get("mean").quantity(kind, Bound.POSITIVE),
+            law.get("sd").quantity(kind, Bound.POSITIVE))
+        : new Lognormal(
+            law.get("median").quantity(kind, Bound.POSITIVE),
+            law.get("sigma").number(Bound.POSITIVE));
   }
 
   static GammaLaw gamma(Field law, Kind kind) {
-    return new GammaLaw(law.get("shape").number(SHAPE), law.get("scale").quantity(kind, Bound.POSITIVE));
+    return new GammaLaw(
+        law.get("shape").number(SHAPE), law.get("scale").quantity(kind, Bound.POSITIVE));
   }
 }

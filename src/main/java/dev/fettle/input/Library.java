@@ -1,23 +1,24 @@
 package dev.fettle.input;
 
+import dev.fettle.base.InputException;
 import dev.fettle.base.Location;
-import java.nio.file.Path;
-import java.util.LinkedHashMap;
-import java.util.Iterator;
 import dev.fettle.base.Spelling;
-import java.util.List;
 import dev.fettle.fuzzy.FclFile;
+import dev.fettle.fuzzy.FunctionBlock;
 import dev.fettle.fuzzy.RuleBase;
 import java.nio.file.InvalidPathException;
-import java.util.stream.Stream;
-import java.util.function.ToLongFunction;
-import java.util.Map;
-import dev.fettle.fuzzy.FunctionBlock;
+import java.nio.file.Path;
+import java.util.Comparator;
 import java.util.HashMap;
-import dev.fettle.base.InputException;
+import java.util.Iterator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Supplier;
-import java.util.Comparator;
+import java.util.function.ToLongFunction;
+import java.util.stream.Stream;
+
 /**
  * The files of one study, each read once, and what has been made from them. Thread-safe.
  *
@@ -55,9 +56,14 @@ final class Library {
       // A study written on Windows keeps working elsewhere.
       path = study.path().resolveSibling(reference.replace('\\', '/'));
     } catch (InvalidPathException invalid) {
-      throw new InputException(at, Spelling.quote(reference) + " is not a possible file name here. Rename the file, or run Fettle in a UTF-8 locale.");
+      throw new InputException(
+          at,
+          Spelling.quote(reference)
+              + " is not a possible file name here. Rename the file, or run Fettle in a UTF-8"
+              + " locale.");
     }
-    InputFile file = files.computeIfAbsent(path.normalize(), unused -> InputFile.read(source, path, at));
+    InputFile file =
+        files.computeIfAbsent(path.normalize(), unused -> InputFile.read(source, path, at));
     byReference.put(reference, file);
     return file;
   }
@@ -68,7 +74,10 @@ final class Library {
 
   /** The study, then every other file read so far. */
   synchronized List<InputFile> files() {
-    return Stream.concat(Stream.of(study), files.values().stream().skip(1).sorted(Comparator.comparing(InputFile::name))).toList();
+    return Stream.concat(
+            Stream.of(study),
+            files.values().stream().skip(1).sorted(Comparator.comparing(InputFile::name)))
+        .toList();
   }
 
   /** What {@code maker} makes for this key, remembered while memory allows. */
@@ -89,17 +98,24 @@ final class Library {
       return rival.value();
     }
     bytes += fresh.bytes();
-    for (Iterator<Made> oldest = made.values().iterator(); bytes > CAP && made.size() > 16; oldest.remove()) {
+    for (Iterator<Made> oldest = made.values().iterator();
+        bytes > CAP && made.size() > 16;
+        oldest.remove()) {
       bytes -= oldest.next().bytes();
     }
     return fresh.value();
   }
 
   FclFile rules(InputFile file) {
-    return remember(List.of("rules", file.path()), FclFile.class, parsed -> 0, () -> FclFile.parse(file.name(), file.text()));
+    return remember(
+        List.of("rules", file.path()),
+        FclFile.class,
+        parsed -> 0,
+        () -> FclFile.parse(file.name(), file.text()));
   }
 
   RuleBase compiled(FunctionBlock block) {
-    return remember(List.of("block", block.at()), RuleBase.class, base -> 0, () -> RuleBase.compile(block));
+    return remember(
+        List.of("block", block.at()), RuleBase.class, base -> 0, () -> RuleBase.compile(block));
   }
 }

@@ -1,15 +1,16 @@
 package dev.fettle.input;
 
-import java.util.List;
-import java.util.Set;
-import java.util.Map;
-import java.util.HashMap;
-import java.util.LinkedHashMap;
+import dev.fettle.base.Spelling;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
-import dev.fettle.base.Spelling;
+
 /** Resolves {@code like}: a component becomes a copy of another, with its own keys laid over it. */
 final class Likes {
   private final Field components;
@@ -22,7 +23,9 @@ final class Likes {
   /** The components, in their order, with no {@code like} left. */
   static List<Field> resolve(Field components) {
     Likes likes = new Likes(components);
-    return components.entries().stream().map(c -> new Field(likes.whole(c), c.key(), c.path(), c.keyAt(), c.notes())).toList();
+    return components.entries().stream()
+        .map(c -> new Field(likes.whole(c), c.key(), c.path(), c.keyAt(), c.notes()))
+        .toList();
   }
 
   private Node whole(Field component) {
@@ -31,10 +34,15 @@ final class Likes {
     while (current.has("like") && !resolved.containsKey(current.key())) {
       Field like = current.get("like");
       if (chain.put(current.key(), current) != null) {
-        throw like.error("these components are like each other in a circle: " + String.join(", ", chain.keySet()) + ". Describe one of them in full.");
+        throw like.error(
+            "these components are like each other in a circle: "
+                + String.join(", ", chain.keySet())
+                + ". Describe one of them in full.");
       }
       if (!components.has(like.text())) {
-        throw like.error(Spelling.unknown("component", like.text(), components.entries().stream().map(Field::key).toList()));
+        throw like.error(
+            Spelling.unknown(
+                "component", like.text(), components.entries().stream().map(Field::key).toList()));
       }
       current = components.get(like.text());
     }
@@ -49,17 +57,23 @@ final class Likes {
   }
 
   private static Node merge(@Nullable Node base, Node over) {
-    if (!(base instanceof Node.Mapping under) || !(over instanceof Node.Mapping own) || isOtherKind(under, own)) {
+    if (!(base instanceof Node.Mapping under)
+        || !(over instanceof Node.Mapping own)
+        || isOtherKind(under, own)) {
       return over;
     }
     Map<String, Node.Entry> entries = new LinkedHashMap<>(under.entries());
-    own.entries().forEach((key, entry) -> entries.put(key, new Node.Entry(merge(under.get(key), entry.value()), entry.at())));
+    own.entries()
+        .forEach(
+            (key, entry) ->
+                entries.put(key, new Node.Entry(merge(under.get(key), entry.value()), entry.at())));
     return new Node.Mapping(entries, own.at());
   }
 
   /** Another model or another random law replaces the old one, whose keys would not fit it. */
   private static boolean isOtherKind(Node.Mapping under, Node.Mapping own) {
-    if (under.get("model") instanceof Node.Scalar old && own.get("model") instanceof Node.Scalar changed) {
+    if (under.get("model") instanceof Node.Scalar old
+        && own.get("model") instanceof Node.Scalar changed) {
       return !old.text().equals(changed.text());
     }
     Set<String> keys = new HashSet<>(under.entries().keySet());

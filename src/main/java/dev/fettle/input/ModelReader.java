@@ -1,33 +1,46 @@
 package dev.fettle.input;
 
-import dev.fettle.condition.Grid;
-import java.util.function.BiFunction;
-import dev.fettle.hazard.Hazard;
-import java.util.List;
-import dev.fettle.hazard.Stages;
-import java.util.stream.Stream;
-import dev.fettle.hazard.Distribution;
-import java.util.ArrayList;
-import dev.fettle.hazard.FailureModel;
 import dev.fettle.base.Units;
+import dev.fettle.condition.Grid;
+import dev.fettle.hazard.Distribution;
+import dev.fettle.hazard.FailureModel;
+import dev.fettle.hazard.Hazard;
+import dev.fettle.hazard.Stages;
 import dev.fettle.input.Quantity.Kind;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.BiFunction;
+import java.util.stream.Stream;
 
-/** Reads failure models. A new one needs a class in {@code hazard} and a line in {@link #MODELS}. */
+/**
+ * Reads failure models. A new one needs a class in {@code hazard} and a line in {@link #MODELS}.
+ */
 final class ModelReader {
   /**
    * What a model may need besides its own keys.
    *
-   * @param replacementInterval the age or period at which the policy renews the component, else the mission
+   * @param replacementInterval the age or period at which the policy renews the component, else the
+   *     mission
    */
   record Context(Library library, Conditions conditions, Grid grid, double replacementInterval) {}
 
-  private record Entry(String name, List<String> keys, BiFunction<Field, Context, FailureModel> reader) {}
+  private record Entry(
+      String name, List<String> keys, BiFunction<Field, Context, FailureModel> reader) {}
 
   private static final List<Entry> MODELS =
       List.of(
-          new Entry("exponential", List.of("rate", "mean"), (f, c) -> Laws.exponential(f, Kind.TIME, Bound.NOT_NEGATIVE)),
-          new Entry("weibull", List.of("scale", "shape", "location"), (f, c) -> Laws.weibull(f, Kind.TIME)),
-          new Entry("lognormal", List.of("mean", "sd", "median", "sigma"), (f, c) -> Laws.lognormal(f, Kind.TIME)),
+          new Entry(
+              "exponential",
+              List.of("rate", "mean"),
+              (f, c) -> Laws.exponential(f, Kind.TIME, Bound.NOT_NEGATIVE)),
+          new Entry(
+              "weibull",
+              List.of("scale", "shape", "location"),
+              (f, c) -> Laws.weibull(f, Kind.TIME)),
+          new Entry(
+              "lognormal",
+              List.of("mean", "sd", "median", "sigma"),
+              (f, c) -> Laws.lognormal(f, Kind.TIME)),
           new Entry("gamma", List.of("shape", "scale"), (f, c) -> Laws.gamma(f, Kind.TIME)),
           new Entry("stages", List.of("states"), (f, c) -> stages(f.get("states"))),
           new Entry("fuzzy", FuzzyReader.KEYS, FuzzyReader::read));
@@ -41,7 +54,8 @@ final class ModelReader {
 
   /** The base of a fuzzy mode. */
   static Hazard base(Field field, Context context) {
-    boolean hasStates = field.find("model").filter(model -> model.is("fuzzy") || model.is("stages")).isPresent();
+    boolean hasStates =
+        field.find("model").filter(model -> model.is("fuzzy") || model.is("stages")).isPresent();
     if (!hasStates && read(field, context, List.of("model")) instanceof Hazard hazard) {
       return hazard;
     }
@@ -50,20 +64,34 @@ final class ModelReader {
 
   private static FailureModel read(Field field, Context context, List<String> common) {
     if (!field.has("model")) {
-      field.allow(Stream.concat(common.stream(), MODELS.stream().flatMap(entry -> entry.keys().stream())).distinct().toArray(String[]::new));
+      field.allow(
+          Stream.concat(common.stream(), MODELS.stream().flatMap(entry -> entry.keys().stream()))
+              .distinct()
+              .toArray(String[]::new));
     }
-    Entry entry = MODELS.get(field.get("model").indexIn(MODELS.stream().map(Entry::name).toList(), "model"));
-    return entry.reader().apply(field.allow(Stream.concat(common.stream(), entry.keys().stream()).toArray(String[]::new)), context);
+    Entry entry =
+        MODELS.get(field.get("model").indexIn(MODELS.stream().map(Entry::name).toList(), "model"));
+    return entry
+        .reader()
+        .apply(
+            field.allow(
+                Stream.concat(common.stream(), entry.keys().stream()).toArray(String[]::new)),
+            context);
   }
 
   private static Stages stages(Field states) {
     List<Stages.Stage> stages = new ArrayList<>();
     for (Field state : states.entries()) {
       Field lasts = state.allow("lasts", "rate").get("lasts");
-      stages.add(new Stages.Stage(state.key(), lasts.is("never") ? new Distribution.Fixed(Units.NEVER) : Laws.time(lasts), state.find("rate").map(rate -> rate.rate(Bound.NOT_NEGATIVE)).orElse(0.0)));
+      stages.add(
+          new Stages.Stage(
+              state.key(),
+              lasts.is("never") ? new Distribution.Fixed(Units.NEVER) : Laws.time(lasts),
+              state.find("rate").map(rate -> rate.rate(Bound.NOT_NEGATIVE)).orElse(0.0)));
     }
     if (stages.isEmpty()) {
-      throw states.error("\"states\" is empty. List the states, healthiest first, each with how long it lasts.");
+      throw states.error(
+          "\"states\" is empty. List the states, healthiest first, each with how long it lasts.");
     }
     return new Stages(List.copyOf(stages));
   }

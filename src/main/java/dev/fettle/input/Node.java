@@ -1,10 +1,11 @@
 package dev.fettle.input;
 
-import java.util.List;
-import java.util.Map;
 import dev.fettle.base.Location;
 import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
+
 /** A piece of a study as written, with its place in the file. Immutable. */
 sealed interface Node {
   Location at();

@@ -1,11 +1,12 @@
 package dev.fettle.input;
 
-import java.util.List;
-import java.util.Set;
-import java.util.Map;
-import java.util.LinkedHashSet;
-import java.util.LinkedHashMap;
 import dev.fettle.base.Problem;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+
 /** What one reading of a study notices on its way: warnings, numbers, and the keys it allows. */
 final class Notes {
   final Set<Problem> warnings = new LinkedHashSet<>();

@@ -1,12 +1,16 @@
 package dev.fettle.input;
 
-import java.util.regex.Pattern;
 import dev.fettle.base.Units;
+import java.util.regex.Pattern;
+
 /** Reads a column's numbers, whichever marks they use for decimals and thousands. */
 final class NumberColumn {
-  private static final Pattern SPACED = Pattern.compile("[-+]?\\d{1,3}(?:[\\h'’]\\d{3})+(?:[.,]\\d*)?");
-  private static final Pattern WITH_POINT = Pattern.compile("[-+]?[1-9]\\d{0,2}(?:,\\d{2,3})*,\\d{3}(?:\\.\\d*)?");
-  private static final Pattern WITH_COMMA = Pattern.compile("[-+]?[1-9]\\d{0,2}(?:\\.\\d{3})+(?:,\\d*)?");
+  private static final Pattern SPACED =
+      Pattern.compile("[-+]?\\d{1,3}(?:[\\h'’]\\d{3})+(?:[.,]\\d*)?");
+  private static final Pattern WITH_POINT =
+      Pattern.compile("[-+]?[1-9]\\d{0,2}(?:,\\d{2,3})*,\\d{3}(?:\\.\\d*)?");
+  private static final Pattern WITH_COMMA =
+      Pattern.compile("[-+]?[1-9]\\d{0,2}(?:\\.\\d{3})+(?:,\\d*)?");
   private static final int LOOKED_AT = 2000;
 
   private final Table table;
@@ -25,9 +29,14 @@ final class NumberColumn {
       numbers[row] = parse(cell, decimal);
       if (Double.isNaN(numbers[row]) && !Table.isMissing(cell)) {
         boolean otherMark = !Double.isNaN(parse(cell, decimal == '.' ? ',' : '.'));
-        throw table.error(row, column, otherMark
-            ? "does not use the decimal " + (decimal == '.' ? "point" : "comma") + " of the other numbers. Write them all alike."
-            : "is not a number. Correct it, or empty the cell if the value is unknown.");
+        throw table.error(
+            row,
+            column,
+            otherMark
+                ? "does not use the decimal "
+                    + (decimal == '.' ? "point" : "comma")
+                    + " of the other numbers. Write them all alike."
+                : "is not a number. Correct it, or empty the cell if the value is unknown.");
       }
     }
     return numbers;
@@ -37,7 +46,9 @@ final class NumberColumn {
   private char decimalMark() {
     String given = table.options().decimal();
     if (!given.isEmpty() || table.delimiter() == TableReader.WORKBOOK) {
-      return given.equals("comma") ? ',' : given.isEmpty() && evidence(column, table.rows()) == ',' ? ',' : '.';
+      return given.equals("comma")
+          ? ','
+          : given.isEmpty() && evidence(column, table.rows()) == ',' ? ',' : '.';
     }
     char mark = evidence(column, table.rows());
     for (int other = 0; mark == 0 && other < table.headers().size(); other++) {
@@ -46,9 +57,17 @@ final class NumberColumn {
     for (int row = 0; mark == 0 && row < table.rows(); row++) {
       String cell = table.cell(row, column);
       // Where commas do not part the cells, 1.234 may well be a thousand and more.
-      boolean doubtful = cell.indexOf(',') >= 0 || (cell.indexOf('.') >= 0 && table.delimiter() == ';');
+      boolean doubtful =
+          cell.indexOf(',') >= 0 || (cell.indexOf('.') >= 0 && table.delimiter() == ';');
       if (doubtful && !Double.isNaN(parse(cell, '.'))) {
-        throw table.error(row, column, "may have a decimal mark or a thousands mark. Say which with " + table.options().spelled("decimal", "comma") + " or " + table.options().spelled("decimal", "point") + ".");
+        throw table.error(
+            row,
+            column,
+            "may have a decimal mark or a thousands mark. Say which with "
+                + table.options().spelled("decimal", "comma")
+                + " or "
+                + table.options().spelled("decimal", "point")
+                + ".");
       }
     }
     return mark == 0 ? '.' : mark;

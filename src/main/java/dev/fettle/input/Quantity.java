@@ -2,6 +2,7 @@ package dev.fettle.input;
 
 import dev.fettle.base.Location;
 import dev.fettle.base.Units;
+
 /**
  * A number that a study holds, as it was read.
  *
@@ -10,7 +11,11 @@ import dev.fettle.base.Units;
 public record Quantity(String path, Kind kind, double value, Location at) {
   /** What a number measures. */
   public enum Kind {
-    NUMBER(""), WHOLE(""), MONEY(""), TIME("h"), RATE("/h");
+    NUMBER(""),
+    WHOLE(""),
+    MONEY(""),
+    TIME("h"),
+    RATE("/h");
 
     private final String unit;
 
@@ -24,7 +29,9 @@ public record Quantity(String path, Kind kind, double value, Location at) {
 
     /** The number in a text; NaN if it is not one of this kind. */
     double parse(String text) {
-      return this == TIME ? Units.hours(text) : this == RATE ? Units.perHour(text) : Units.number(text);
+      return this == TIME
+          ? Units.hours(text)
+          : this == RATE ? Units.perHour(text) : Units.number(text);
     }
   }
 }

@@ -1,27 +1,28 @@
 package dev.fettle.input;
 
-import dev.fettle.model.Setting;
-import dev.fettle.base.Location;
-import java.util.function.ToDoubleFunction;
-import java.util.LinkedHashMap;
-import dev.fettle.base.Numbers;
-import java.util.List;
-import dev.fettle.base.Spelling;
-import java.util.ArrayList;
-import java.util.HashSet;
-import dev.fettle.model.SearchSpace;
-import dev.fettle.base.Units;
-import java.util.Set;
-import java.math.BigDecimal;
-import dev.fettle.model.Candidate;
-import java.util.stream.IntStream;
-import java.util.Collections;
-import java.util.stream.Stream;
-import java.util.Map;
-import dev.fettle.model.Decision;
 import dev.fettle.base.InputException;
+import dev.fettle.base.Location;
+import dev.fettle.base.Numbers;
+import dev.fettle.base.Spelling;
+import dev.fettle.base.Units;
+import dev.fettle.model.Candidate;
+import dev.fettle.model.Decision;
+import dev.fettle.model.SearchSpace;
+import dev.fettle.model.Setting;
 import dev.fettle.result.Figure;
+import java.math.BigDecimal;
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Comparator;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
 /** Reads what a search or a sweep varies, and checks that the study takes those values. */
 final class SearchReader {
   static final int MOST_OPTIONS = 100_000;
@@ -42,10 +43,23 @@ final class SearchReader {
 
   static SearchSpace read(Field search, List<String> policies, Variants variants) {
     search.allow("from_policy", "vary", "limits");
-    SearchReader reader = new SearchReader(variants, policies.get(search.find("from_policy").map(name -> name.indexIn(policies, "policy")).orElse(0)));
+    SearchReader reader =
+        new SearchReader(
+            variants,
+            policies.get(
+                search
+                    .find("from_policy")
+                    .map(name -> name.indexIn(policies, "policy"))
+                    .orElse(0)));
     List<Field> varied = search.get("vary").entries();
     if (varied.isEmpty() || varied.size() > MOST_DECISIONS) {
-      throw search.get("vary").error("\"vary\" takes from 1 to " + MOST_DECISIONS + " paths, such as seals.inspect_every: {from: 500 h, to: 20000 h, step: 100 h}.");
+      throw search
+          .get("vary")
+          .error(
+              "\"vary\" takes from 1 to "
+                  + MOST_DECISIONS
+                  + " paths, such as seals.inspect_every: {from: 500 h, to: 20000 h, step: 100"
+                  + " h}.");
     }
     List<Decision> decisions = new ArrayList<>();
     for (Field field : varied) {
@@ -60,7 +74,11 @@ final class SearchReader {
         limits.put(limit.key(), limit.number(Bound.NOT_NEGATIVE));
       }
     }
-    return new SearchSpace(reader.policy, reader.checked(decisions), limits, decisions.stream().map(reader::present).toList());
+    return new SearchSpace(
+        reader.policy,
+        reader.checked(decisions),
+        limits,
+        decisions.stream().map(reader::present).toList());
   }
 
   private static final List<String> LIMITED = Figure.ALL.stream().map(Figure::key).toList();
@@ -70,7 +88,8 @@ final class SearchReader {
     Location at = Location.of("--vary " + flag);
     int equals = flag.indexOf('=');
     if (equals < 1) {
-      throw new InputException(at, "write PATH=FROM:TO:STEP or PATH=a,b,c, as in seals.inspect_every=1000:20000:1000.");
+      throw new InputException(
+          at, "write PATH=FROM:TO:STEP or PATH=a,b,c, as in seals.inspect_every=1000:20000:1000.");
     }
     String path = flag.substring(0, equals).strip();
     String values = flag.substring(equals + 1);
@@ -80,7 +99,11 @@ final class SearchReader {
       if (range.length != 3) {
         throw new InputException(at, "a range is FROM:TO:STEP, as in 1000:20000:1000.");
       }
-      node = Node.Mapping.empty(at).with("from", NodeParser.value(range[0], at)).with("to", NodeParser.value(range[1], at)).with("step", NodeParser.value(range[2], at));
+      node =
+          Node.Mapping.empty(at)
+              .with("from", NodeParser.value(range[0], at))
+              .with("to", NodeParser.value(range[1], at))
+              .with("step", NodeParser.value(range[2], at));
     } else {
       node = NodeParser.value(values.strip().startsWith("[") ? values : "[" + values + "]", at);
     }
@@ -98,49 +121,91 @@ final class SearchReader {
     if (field.isMapping()) {
       options.addAll(range(path, field.allow("from", "to", "step", "or")));
     }
-    for (Field item : field.isMapping() ? field.find("or").map(Field::items).orElse(List.of()) : field.items()) {
-      options.add(new Setting(path, NodeWriter.flow(item.node()), item.node() instanceof Node.Scalar scalar ? size(scalar.text()) : Double.NaN, item.at()));
+    for (Field item :
+        field.isMapping() ? field.find("or").map(Field::items).orElse(List.of()) : field.items()) {
+      options.add(
+          new Setting(
+              path,
+              NodeWriter.flow(item.node()),
+              item.node() instanceof Node.Scalar scalar ? size(scalar.text()) : Double.NaN,
+              item.at()));
     }
     Set<Object> seen = new HashSet<>();
     options.removeIf(option -> !seen.add(option.plain()));
     if (options.isEmpty()) {
-      throw field.error(Spelling.quote(path) + " has no values to try. List some, or give from, to and step.");
+      throw field.error(
+          Spelling.quote(path) + " has no values to try. List some, or give from, to and step.");
     }
     return options;
   }
 
   private static List<Setting> range(String path, Field range) {
-    Quantity.Kind kind = Stream.of(Quantity.Kind.NUMBER, Quantity.Kind.TIME, Quantity.Kind.RATE).filter(k -> range.entries().stream().allMatch(f -> f.key().equals("or") || f.isQuantity(k))).findFirst().orElse(Quantity.Kind.TIME);
+    Quantity.Kind kind =
+        Stream.of(Quantity.Kind.NUMBER, Quantity.Kind.TIME, Quantity.Kind.RATE)
+            .filter(
+                k ->
+                    range.entries().stream().allMatch(f -> f.key().equals("or") || f.isQuantity(k)))
+            .findFirst()
+            .orElse(Quantity.Kind.TIME);
     double from = range.get("from").quantity(kind, Bound.ANY);
     double to = range.get("to").quantity(kind, Bound.atLeast(from));
-    double step = range.find("step").map(field -> field.quantity(kind, Bound.POSITIVE)).orElseGet(() -> WHOLE.contains(path.substring(path.lastIndexOf('.') + 1)) || to == from ? 1 : roundStep((to - from) / DEFAULT_STEPS));
+    double step =
+        range
+            .find("step")
+            .map(field -> field.quantity(kind, Bound.POSITIVE))
+            .orElseGet(
+                () ->
+                    WHOLE.contains(path.substring(path.lastIndexOf('.') + 1)) || to == from
+                        ? 1
+                        : roundStep((to - from) / DEFAULT_STEPS));
     double count = Math.floor((to - from) / step + 1e-9) + 1;
     if (count > MOST_OPTIONS) {
-      throw range.error("this range has " + Numbers.significant(count, 3) + " values, and the limit is " + Numbers.readable(MOST_OPTIONS) + ". Use a larger step.");
+      throw range.error(
+          "this range has "
+              + Numbers.significant(count, 3)
+              + " values, and the limit is "
+              + Numbers.readable(MOST_OPTIONS)
+              + ". Use a larger step.");
     }
     List<Setting> options = new ArrayList<>();
     for (int i = 0; i < count; i++) {
-      double value = BigDecimal.valueOf(step).multiply(BigDecimal.valueOf(i)).add(BigDecimal.valueOf(from)).doubleValue();
-      options.add(new Setting(path, (Numbers.exact(value) + " " + kind.unit()).strip(), value, range.at()));
+      double value =
+          BigDecimal.valueOf(step)
+              .multiply(BigDecimal.valueOf(i))
+              .add(BigDecimal.valueOf(from))
+              .doubleValue();
+      options.add(
+          new Setting(path, (Numbers.exact(value) + " " + kind.unit()).strip(), value, range.at()));
     }
     return options;
   }
 
   private static double roundStep(double most) {
     double decade = Double.parseDouble("1e" + (int) Math.floor(Math.log10(most)));
-    return BigDecimal.valueOf(decade).multiply(BigDecimal.valueOf(most >= 5 * decade ? 5 : most >= 2 * decade ? 2 : 1)).doubleValue();
+    return BigDecimal.valueOf(decade)
+        .multiply(BigDecimal.valueOf(most >= 5 * decade ? 5 : most >= 2 * decade ? 2 : 1))
+        .doubleValue();
   }
 
   /** The decisions with their units, once the study has taken each one's ends and named options. */
   List<Decision> checked(List<Decision> decisions) {
     for (Decision a : decisions) {
       for (Decision b : decisions) {
-        if (!a.equals(b) ? StudyPaths.isWithin(a.path(), b.path()) : Collections.frequency(decisions, a) > 1) {
-          throw new InputException(a.options().get(0).at(), Spelling.quote(a.path()) + " is varied twice, here and as " + Spelling.quote(b.path()) + ". Keep one.");
+        if (!a.equals(b)
+            ? StudyPaths.isWithin(a.path(), b.path())
+            : Collections.frequency(decisions, a) > 1) {
+          throw new InputException(
+              a.options().get(0).at(),
+              Spelling.quote(a.path())
+                  + " is varied twice, here and as "
+                  + Spelling.quote(b.path())
+                  + ". Keep one.");
         }
       }
     }
-    Candidate first = new Candidate(policy, decisions.stream().map(decision -> decision.options().get(0)).toList());
+    Candidate first =
+        new Candidate(
+            policy, decisions.stream().map(decision -> decision.options().get(0)).toList());
     Notes notes = variants.notes(first);
     List<Decision> checked = new ArrayList<>();
     for (Decision decision : decisions) {
@@ -150,7 +215,11 @@ final class SearchReader {
         }
       }
       Quantity quantity = notes.quantities.get(decision.path());
-      checked.add(new Decision(decision.path(), List.copyOf(decision.options()), quantity == null ? "" : quantity.kind().unit()));
+      checked.add(
+          new Decision(
+              decision.path(),
+              List.copyOf(decision.options()),
+              quantity == null ? "" : quantity.kind().unit()));
     }
     return List.copyOf(checked);
   }
@@ -161,7 +230,11 @@ final class SearchReader {
     String text = node == null ? "never" : NodeWriter.flow(node);
     double number = size(text);
     List<Setting> options = decision.options();
-    ToDoubleFunction<Integer> distance = i -> options.get(i).yaml().equals(text) ? -1 : Math.abs(options.get(i).number() - number);
-    return IntStream.range(0, options.size()).boxed().min(Comparator.comparingDouble(distance)).orElse(0);
+    ToDoubleFunction<Integer> distance =
+        i -> options.get(i).yaml().equals(text) ? -1 : Math.abs(options.get(i).number() - number);
+    return IntStream.range(0, options.size())
+        .boxed()
+        .min(Comparator.comparingDouble(distance))
+        .orElse(0);
   }
 }

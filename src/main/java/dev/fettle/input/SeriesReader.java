@@ -1,23 +1,35 @@
 package dev.fettle.input;
 
-import java.util.stream.IntStream;
-import java.util.stream.Collectors;
-import java.util.function.Function;
-import java.time.ZoneId;
-import java.time.DateTimeException;
+import dev.fettle.base.InputException;
 import dev.fettle.base.Numbers;
-import dev.fettle.base.Spelling;
-import java.util.List;
 import dev.fettle.base.Problem;
+import dev.fettle.base.Spelling;
+import dev.fettle.base.Units;
+import java.time.DateTimeException;
+import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.Arrays;
-import dev.fettle.base.InputException;
+import java.util.List;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import dev.fettle.base.Units;
+
 /** Reads one column of a table as a series over time. */
 final class SeriesReader {
   /** The headers of a column of times, plain, in the order in which they are looked for. */
-  static final List<String> TIME_HEADERS = List.of("datetime", "date/time", "timestamp", "date", "time", "hours", "hour", "t", "days", "day");
+  static final List<String> TIME_HEADERS =
+      List.of(
+          "datetime",
+          "date/time",
+          "timestamp",
+          "date",
+          "time",
+          "hours",
+          "hour",
+          "t",
+          "days",
+          "day");
 
   private static final String EXCEL_DATE = "excel_date";
 
@@ -25,23 +37,45 @@ final class SeriesReader {
   private static final int LONG_GAP = 10;
 
   /** What the study says about the series; an empty text means "find out". */
-  record Request(String column, String timeColumn, String timeUnit, String dateOrder, @Nullable ZoneId zone, TableOptions options) {
+  record Request(
+      String column,
+      String timeColumn,
+      String timeUnit,
+      String dateOrder,
+      @Nullable ZoneId zone,
+      TableOptions options) {
     static Request of(Field field) {
       Function<String, String> text = key -> field.find(key).map(Field::text).orElse("");
       String unit = text.apply("time_unit");
       if (!unit.isEmpty() && !unit.equals(EXCEL_DATE) && Double.isNaN(Units.secondsIn(unit))) {
-        throw field.get("time_unit").error(Spelling.unknown("time unit", unit, List.of("s", "min", "h", "d", "weeks", "months", "years", EXCEL_DATE)));
+        throw field
+            .get("time_unit")
+            .error(
+                Spelling.unknown(
+                    "time unit",
+                    unit,
+                    List.of("s", "min", "h", "d", "weeks", "months", "years", EXCEL_DATE)));
       }
-      String order = field.has("date_order") ? field.word("date_order", "day_first", "month_first") : "";
+      String order =
+          field.has("date_order") ? field.word("date_order", "day_first", "month_first") : "";
       String decimal = field.has("decimal") ? field.word("decimal", "point", "comma") : "";
-      return new Request(field.get("column").text(), text.apply("time_column"), unit, order, field.find("time_zone").map(Request::zone).orElse(null), new TableOptions(text.apply("sheet"), text.apply("encoding"), decimal, false));
+      return new Request(
+          field.get("column").text(),
+          text.apply("time_column"),
+          unit,
+          order,
+          field.find("time_zone").map(Request::zone).orElse(null),
+          new TableOptions(text.apply("sheet"), text.apply("encoding"), decimal, false));
     }
 
     private static ZoneId zone(Field field) {
       try {
         return ZoneId.of(field.text());
       } catch (DateTimeException unknown) {
-        throw field.error("unknown time zone " + Spelling.quote(field.text()) + ". Use a name such as Europe/Paris or America/Chicago.");
+        throw field.error(
+            "unknown time zone "
+                + Spelling.quote(field.text())
+                + ". Use a name such as Europe/Paris or America/Chicago.");
       }
     }
   }
@@ -58,7 +92,9 @@ final class SeriesReader {
 
   private SeriesReader(InputFile file, Request request) {
     this.request = request;
-    List<String> expected = new ArrayList<>(request.timeColumn().isEmpty() ? TIME_HEADERS : List.of(request.timeColumn()));
+    List<String> expected =
+        new ArrayList<>(
+            request.timeColumn().isEmpty() ? TIME_HEADERS : List.of(request.timeColumn()));
     expected.add(request.column());
     table = TableReader.read(file, request.options(), expected);
     column = table.column(request.column());
@@ -70,7 +106,10 @@ final class SeriesReader {
 
   private Rows rows() {
     if (table.rows() < 2) {
-      throw new InputException(table.header(), "a series needs two rows or more under its header. For a fixed condition, write the number in the study.");
+      throw new InputException(
+          table.header(),
+          "a series needs two rows or more under its header. For a fixed condition, write the"
+              + " number in the study.");
     }
     double[] times = times();
     double[] values = table.numbers(column);
@@ -81,9 +120,15 @@ final class SeriesReader {
     int[] kept = withoutRepeats(order, times, values);
     double[] keptTimes = Arrays.stream(kept).mapToDouble(row -> times[row]).toArray();
     double[] keptValues = Arrays.stream(kept).mapToDouble(row -> values[row]).toArray();
-    int[] known = IntStream.range(0, kept.length).filter(i -> !Double.isNaN(keptValues[i])).toArray();
+    int[] known =
+        IntStream.range(0, kept.length).filter(i -> !Double.isNaN(keptValues[i])).toArray();
     if (known.length < 2) {
-      throw new InputException(table.header(), "column " + Spelling.quote(request.column()) + " has values at fewer than two times. For a fixed condition, write the number in the study.");
+      throw new InputException(
+          table.header(),
+          "column "
+              + Spelling.quote(request.column())
+              + " has values at fewer than two times. For a fixed condition, write the number in"
+              + " the study.");
     }
     nameGaps(kept, keptTimes, known);
     bridge(kept, keptTimes, keptValues, known);
@@ -94,35 +139,61 @@ final class SeriesReader {
   private static int[] byTime(double[] times) {
     double[] sorted = times.clone();
     Arrays.sort(sorted);
-    long[] keys = IntStream.range(0, times.length).mapToLong(row -> (long) Arrays.binarySearch(sorted, times[row]) << 32 | row).toArray();
+    long[] keys =
+        IntStream.range(0, times.length)
+            .mapToLong(row -> (long) Arrays.binarySearch(sorted, times[row]) << 32 | row)
+            .toArray();
     Arrays.sort(keys);
     return Arrays.stream(keys).mapToInt(key -> (int) key).toArray();
   }
 
   private double[] times() {
-    timeColumn = request.timeColumn().isEmpty()
-        ? TIME_HEADERS.stream().mapToInt(table::find).filter(found -> found >= 0 && found != column).findFirst().orElse(0)
-        : table.column(request.timeColumn());
+    timeColumn =
+        request.timeColumn().isEmpty()
+            ? TIME_HEADERS.stream()
+                .mapToInt(table::find)
+                .filter(found -> found >= 0 && found != column)
+                .findFirst()
+                .orElse(0)
+            : table.column(request.timeColumn());
     if (timeColumn == column) {
-      throw new InputException(table.header(), "no column of times was found. Head one \"time\" or \"date\", or name it with time_column.");
+      throw new InputException(
+          table.header(),
+          "no column of times was found. Head one \"time\" or \"date\", or name it with"
+              + " time_column.");
     }
     dated = DateColumn.isDate(table.cell(0, timeColumn));
     if (dated) {
-      int clock = IntStream.range(0, table.headers().size()).filter(c -> Math.abs(c - timeColumn) == 1 && table.cell(0, c).matches("\\d\\d?:\\d\\d.*")).findFirst().orElse(-1);
+      int clock =
+          IntStream.range(0, table.headers().size())
+              .filter(
+                  c ->
+                      Math.abs(c - timeColumn) == 1 && table.cell(0, c).matches("\\d\\d?:\\d\\d.*"))
+              .findFirst()
+              .orElse(-1);
       String date = table.cell(0, timeColumn);
-      return new DateColumn(table, timeColumn, date.contains(":") ? -1 : clock, request.dateOrder(), request.zone()).hours();
+      return new DateColumn(
+              table,
+              timeColumn,
+              date.contains(":") ? -1 : clock,
+              request.dateOrder(),
+              request.zone())
+          .hours();
     }
     double[] times = table.numbers(timeColumn);
     for (int row = 0; row < times.length; row++) {
       if (Double.isNaN(times[row])) {
-        throw new InputException(table.at(row), "this row has no time. Give it one, or remove the row.");
+        throw new InputException(
+            table.at(row), "this row has no time. Give it one, or remove the row.");
       }
     }
     double earliest = Arrays.stream(times).min().orElse(0);
     String unit = timeUnit(earliest);
     return unit.equals(EXCEL_DATE)
         ? Arrays.stream(times).map(day -> Math.rint((day - earliest) * 86_400) / 3600).toArray()
-        : Arrays.stream(times).map(time -> Units.inHours(time, Units.secondsIn(unit)) + 0.0).toArray();
+        : Arrays.stream(times)
+            .map(time -> Units.inHours(time, Units.secondsIn(unit)) + 0.0)
+            .toArray();
   }
 
   private String timeUnit(double earliest) {
@@ -133,7 +204,13 @@ final class SeriesReader {
     }
     String unit = table.unit(timeColumn);
     if (!unit.isEmpty() && Double.isNaN(Units.secondsIn(unit)) && !title.startsWith("date")) {
-      throw new InputException(table.header(), Spelling.quote(unit) + " in the header " + Spelling.quote(header) + " is not a unit of time that Fettle knows. Say what it is with time_unit: s, min, h, d, weeks, months or years.");
+      throw new InputException(
+          table.header(),
+          Spelling.quote(unit)
+              + " in the header "
+              + Spelling.quote(header)
+              + " is not a unit of time that Fettle knows. Say what it is with time_unit: s, min,"
+              + " h, d, weeks, months or years.");
     }
     if (Units.secondsIn(unit) > 0 || Units.secondsIn(title) > 0) {
       return Units.secondsIn(unit) > 0 ? unit : title;
@@ -143,7 +220,14 @@ final class SeriesReader {
       return EXCEL_DATE;
     }
     if (request.timeColumn().isEmpty() && !title.equals("time") && !title.equals("t")) {
-      warnings.add(Problem.warning("assumed", table.header(), "the numbers in column " + Spelling.quote(header) + " are taken for hours. Confirm that with time_column, or correct it with time_unit."));
+      warnings.add(
+          Problem.warning(
+              "assumed",
+              table.header(),
+              "the numbers in column "
+                  + Spelling.quote(header)
+                  + " are taken for hours. Confirm that with time_column, or correct it with"
+                  + " time_unit."));
     }
     return "h";
   }
@@ -157,22 +241,60 @@ final class SeriesReader {
       } else if (Double.isNaN(values[last])) {
         order[count - 1] = row;
       } else if (!Double.isNaN(values[row]) && values[row] != values[last]) {
-        String clocks = dated && request.zone() == null ? " If the clocks went back then, name the zone, as in time_zone: Europe/Paris." : "";
-        throw table.error(row, timeColumn, "is also the time of line " + table.at(last).line() + ", which has another value. Keep one of the rows." + clocks);
+        String clocks =
+            dated && request.zone() == null
+                ? " If the clocks went back then, name the zone, as in time_zone: Europe/Paris."
+                : "";
+        throw table.error(
+            row,
+            timeColumn,
+            "is also the time of line "
+                + table.at(last).line()
+                + ", which has another value. Keep one of the rows."
+                + clocks);
       }
     }
     return Arrays.copyOf(order, count);
   }
 
   private void nameGaps(int[] rows, double[] times, int[] known) {
-    double[] spacings = IntStream.range(1, times.length).mapToDouble(i -> times[i] - times[i - 1]).sorted().toArray();
+    double[] spacings =
+        IntStream.range(1, times.length)
+            .mapToDouble(i -> times[i] - times[i - 1])
+            .sorted()
+            .toArray();
     double usual = spacings[(spacings.length - 1) / 2];
-    int[] gaps = IntStream.range(1, known.length).filter(i -> times[known[i]] - times[known[i - 1]] > LONG_GAP * usual).toArray();
+    int[] gaps =
+        IntStream.range(1, known.length)
+            .filter(i -> times[known[i]] - times[known[i - 1]] > LONG_GAP * usual)
+            .toArray();
     if (gaps.length > 0) {
-      String named = Arrays.stream(gaps).limit(3)
-          .mapToObj(i -> Numbers.hours(times[known[i]] - times[known[i - 1]]) + " after " + table.cell(rows[known[i - 1]], timeColumn) + " (line " + table.at(rows[known[i - 1]]).line() + ")")
-          .collect(Collectors.joining(", "));
-      warnings.add(Problem.warning("gap", table.at(rows[known[gaps[0]]]), "column " + Spelling.quote(request.column()) + " has " + Numbers.count(gaps.length, "long gap", "long gaps") + ": " + named + (gaps.length > 3 ? ", ..." : "") + ". Its rows are usually " + Numbers.hours(usual) + " apart. Add rows if the condition changed in between."));
+      String named =
+          Arrays.stream(gaps)
+              .limit(3)
+              .mapToObj(
+                  i ->
+                      Numbers.hours(times[known[i]] - times[known[i - 1]])
+                          + " after "
+                          + table.cell(rows[known[i - 1]], timeColumn)
+                          + " (line "
+                          + table.at(rows[known[i - 1]]).line()
+                          + ")")
+              .collect(Collectors.joining(", "));
+      warnings.add(
+          Problem.warning(
+              "gap",
+              table.at(rows[known[gaps[0]]]),
+              "column "
+                  + Spelling.quote(request.column())
+                  + " has "
+                  + Numbers.count(gaps.length, "long gap", "long gaps")
+                  + ": "
+                  + named
+                  + (gaps.length > 3 ? ", ..." : "")
+                  + ". Its rows are usually "
+                  + Numbers.hours(usual)
+                  + " apart. Add rows if the condition changed in between."));
     }
   }
 
@@ -188,10 +310,24 @@ final class SeriesReader {
       first = first < 0 ? i : first;
       int before = known[Math.max(0, next - 1)];
       int after = known[Math.min(next, known.length - 1)];
-      values[i] = before == after ? values[before] : values[before] + (values[after] - values[before]) * (times[i] - times[before]) / (times[after] - times[before]);
+      values[i] =
+          before == after
+              ? values[before]
+              : values[before]
+                  + (values[after] - values[before])
+                      * (times[i] - times[before])
+                      / (times[after] - times[before]);
     }
     if (first >= 0) {
-      warnings.add(Problem.warning("missing", table.at(rows[first]), "column " + Spelling.quote(request.column()) + " lacks " + Numbers.count(values.length - known.length, "value", "values") + ", the first on this line. Each is bridged from its neighbours."));
+      warnings.add(
+          Problem.warning(
+              "missing",
+              table.at(rows[first]),
+              "column "
+                  + Spelling.quote(request.column())
+                  + " lacks "
+                  + Numbers.count(values.length - known.length, "value", "values")
+                  + ", the first on this line. Each is bridged from its neighbours."));
     }
   }
 }

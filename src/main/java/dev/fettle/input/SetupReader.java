@@ -1,15 +1,16 @@
 package dev.fettle.input;
 
-import dev.fettle.model.Setup;
-import dev.fettle.condition.Grid;
-import dev.fettle.model.Component;
 import dev.fettle.base.Numbers;
 import dev.fettle.base.Spelling;
-import java.util.List;
-import dev.fettle.hazard.Distribution;
-import java.util.ArrayList;
-import dev.fettle.model.Policy;
 import dev.fettle.base.Units;
+import dev.fettle.condition.Grid;
+import dev.fettle.hazard.Distribution;
+import dev.fettle.model.Component;
+import dev.fettle.model.Policy;
+import dev.fettle.model.Setup;
+import java.util.ArrayList;
+import java.util.List;
+
 /** Reads a study's tree, with every path already applied, as the setup of one policy. */
 final class SetupReader {
   static final int MOST_COMPONENTS = 10_000;
@@ -35,29 +36,73 @@ final class SetupReader {
     for (Field field : fields) {
       Field own = section(policy, field.key()).as(field.key());
       double interval = PolicyReader.replacementInterval(own, field);
-      Component component = ComponentReader.read(field, new ModelReader.Context(library, conditions, grid, interval == Units.NEVER ? grid.mission() : interval), pools);
+      Component component =
+          ComponentReader.read(
+              field,
+              new ModelReader.Context(
+                  library, conditions, grid, interval == Units.NEVER ? grid.mission() : interval),
+              pools);
       Policy plan = PolicyReader.read(own, component);
-      if (plan.inspections() == null && plan.every() == null && component.onFailure() != null && component.modes().stream().anyMatch(Component.FailureMode::hidden)) {
-        own.warn("hidden", "under the policy " + Spelling.quote(policyName) + ", a hidden failure of " + Spelling.quote(field.key()) + " is never found. Give it inspect_every, or an action under \"every\".");
+      if (plan.inspections() == null
+          && plan.every() == null
+          && component.onFailure() != null
+          && component.modes().stream().anyMatch(Component.FailureMode::hidden)) {
+        own.warn(
+            "hidden",
+            "under the policy "
+                + Spelling.quote(policyName)
+                + ", a hidden failure of "
+                + Spelling.quote(field.key())
+                + " is never found. Give it inspect_every, or an action under \"every\".");
       }
       components.add(component);
       policies.add(plan);
     }
     conditions.warnOfUnused();
-    Setup.Prices prices = new Setup.Prices(study.money("downtime_cost"), study.money("outage_cost"), study.number("discount_rate", new Bound("a share per year from 0 to 1, such as 0.05", x -> x >= 0 && x <= 1), 0));
-    return new Setup(grid, prices, List.copyOf(components), List.copyOf(policies), SystemReader.read(section(study, "system"), names), study.find("crews").map(SetupReader::crews).orElse(Setup.Crews.UNLIMITED), spares);
+    Setup.Prices prices =
+        new Setup.Prices(
+            study.money("downtime_cost"),
+            study.money("outage_cost"),
+            study.number(
+                "discount_rate",
+                new Bound("a share per year from 0 to 1, such as 0.05", x -> x >= 0 && x <= 1),
+                0));
+    return new Setup(
+        grid,
+        prices,
+        List.copyOf(components),
+        List.copyOf(policies),
+        SystemReader.read(section(study, "system"), names),
+        study.find("crews").map(SetupReader::crews).orElse(Setup.Crews.UNLIMITED),
+        spares);
   }
 
   /** The mapping under a key; an empty one if there is none. */
   private static Field section(Field parent, String key) {
-    return parent.find(key).orElseGet(() -> new Field(Node.Mapping.empty(parent.at()), key, key, parent.at(), parent.notes()));
+    return parent
+        .find(key)
+        .orElseGet(
+            () ->
+                new Field(Node.Mapping.empty(parent.at()), key, key, parent.at(), parent.notes()));
   }
 
   private static Grid grid(Field study) {
     double mission = study.get("mission").hours(Bound.between(1e-6, 1e12));
-    double step = study.find("step").map(field -> field.hours(Bound.POSITIVE)).orElse(Units.tidy(mission / 1000));
+    double step =
+        study
+            .find("step")
+            .map(field -> field.hours(Bound.POSITIVE))
+            .orElse(Units.tidy(mission / 1000));
     if (mission / step > Grid.MOST_STEPS) {
-      throw study.get("step").error("this step cuts the mission into " + Numbers.significant(mission / step, 3) + " steps, and the limit is " + Numbers.readable(Grid.MOST_STEPS) + ". Use a longer step; only rules are read on it, and jobs keep their exact times.");
+      throw study
+          .get("step")
+          .error(
+              "this step cuts the mission into "
+                  + Numbers.significant(mission / step, 3)
+                  + " steps, and the limit is "
+                  + Numbers.readable(Grid.MOST_STEPS)
+                  + ". Use a longer step; only rules are read on it, and jobs keep their exact"
+                  + " times.");
     }
     return new Grid(mission, step);
   }
@@ -65,22 +110,37 @@ final class SetupReader {
   private static List<Field> components(Field all) {
     List<Field> entries = all.entries();
     if (entries.isEmpty() || entries.size() > MOST_COMPONENTS) {
-      throw all.error("a study has from 1 to " + Numbers.readable(MOST_COMPONENTS) + " components, and this one has " + Numbers.readable(entries.size()) + ".");
+      throw all.error(
+          "a study has from 1 to "
+              + Numbers.readable(MOST_COMPONENTS)
+              + " components, and this one has "
+              + Numbers.readable(entries.size())
+              + ".");
     }
     for (Field component : entries) {
-      if (StudyPaths.TOP.contains(component.key()) || component.key().equals("set") || component.key().isBlank()) {
-        throw component.error(Spelling.quote(component.key()) + " cannot name a component, since a path that starts with it means something else. Choose another name.");
+      if (StudyPaths.TOP.contains(component.key())
+          || component.key().equals("set")
+          || component.key().isBlank()) {
+        throw component.error(
+            Spelling.quote(component.key())
+                + " cannot name a component, since a path that starts with it means something else."
+                + " Choose another name.");
       }
     }
     return Likes.resolve(all);
   }
 
   private static Setup.Crews crews(Field crews) {
-    return new Setup.Crews(crews.allow("count", "cost").get("count").whole(1, 1_000_000), crews.money("cost"));
+    return new Setup.Crews(
+        crews.allow("count", "cost").get("count").whole(1, 1_000_000), crews.money("cost"));
   }
 
   private static Setup.SparePool pool(Field pool) {
     pool.allow("stock", "lead_time", "holding_cost");
-    return new Setup.SparePool(pool.key(), pool.get("stock").whole(0, 1_000_000), pool.find("lead_time").map(Laws::time).orElse(new Distribution.Fixed(0)), pool.money("holding_cost"));
+    return new Setup.SparePool(
+        pool.key(),
+        pool.get("stock").whole(0, 1_000_000),
+        pool.find("lead_time").map(Laws::time).orElse(new Distribution.Fixed(0)),
+        pool.money("holding_cost"));
   }
 }

@@ -1,13 +1,14 @@
 package dev.fettle.input;
 
+import dev.fettle.base.InputException;
+import dev.fettle.base.Location;
+import dev.fettle.base.Spelling;
+import dev.fettle.model.Component;
+import java.util.ArrayList;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
-import dev.fettle.model.Component;
-import dev.fettle.base.Location;
-import java.util.LinkedHashSet;
-import java.util.ArrayList;
-import dev.fettle.base.InputException;
-import dev.fettle.base.Spelling;
+
 /** Finds the states that {@code state} or {@code mode.state} means among a component's modes. */
 record StateNames(List<Component.FailureMode> modes) {
   /** A state of a mode, by their indices. */
@@ -28,9 +29,13 @@ record StateNames(List<Component.FailureMode> modes) {
       }
     }
     if (matches.isEmpty()) {
-      throw new InputException(at, known.isEmpty()
-          ? "there is no state " + Spelling.quote(name) + ", since only fuzzy and staged failure modes have states."
-          : Spelling.unknown("state", name, known));
+      throw new InputException(
+          at,
+          known.isEmpty()
+              ? "there is no state "
+                  + Spelling.quote(name)
+                  + ", since only fuzzy and staged failure modes have states."
+              : Spelling.unknown("state", name, known));
     }
     return matches;
   }

@@ -1,20 +1,21 @@
 package dev.fettle.input;
 
-import dev.fettle.model.Setting;
-import dev.fettle.base.Location;
-import java.util.LinkedHashSet;
-import java.util.LinkedHashMap;
-import dev.fettle.base.Spelling;
-import java.util.List;
-import dev.fettle.model.Study;
-import java.util.Set;
-import java.nio.file.Path;
-import java.util.function.Function;
-import dev.fettle.base.Problem;
-import java.util.Map;
-import dev.fettle.model.Decision;
 import dev.fettle.base.InputException;
+import dev.fettle.base.Location;
+import dev.fettle.base.Problem;
+import dev.fettle.base.Spelling;
 import dev.fettle.model.Candidate;
+import dev.fettle.model.Decision;
+import dev.fettle.model.Setting;
+import dev.fettle.model.Study;
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Function;
+
 /** A study read from its file, with the files that it names. Thread-safe. */
 public final class StudyFile {
   /** The newest version of the study format. */
@@ -39,42 +40,64 @@ public final class StudyFile {
     Field root = Field.root(tree, new Notes()).allow(StudyPaths.TOP.toArray(String[]::new));
     List<String> policies = root.entries("policies").stream().map(Field::key).toList();
     if (policies.isEmpty()) {
-      throw root.get("policies").error("\"policies\" is empty. Name one, or leave the key out to run to failure.");
+      throw root.get("policies")
+          .error("\"policies\" is empty. Name one, or leave the key out to run to failure.");
     }
     policies.forEach(policy -> warnings.addAll(variants.notes(Candidate.of(policy)).warnings));
     if (file.encoding().isAssumed()) {
-      warnings.add(Problem.warning("assumed", Location.of(file.name()), "the file is not UTF-8, so it is read as Windows-1252. If names look wrong, save it as UTF-8."));
+      warnings.add(
+          Problem.warning(
+              "assumed",
+              Location.of(file.name()),
+              "the file is not UTF-8, so it is read as Windows-1252. If names look wrong, save it"
+                  + " as UTF-8."));
     }
     root.find("scenarios").ifPresent(count -> count.whole(2, 1_000_000));
-    study = new Study(
-        root.find("name").map(Field::text).orElse(stem()),
-        root.find("currency").map(Field::text).orElse(""),
-        root.find("histories").map(count -> count.whole(1, MOST_HISTORIES)).orElse(10_000),
-        root.find("seed").map(StudyFile::seed).orElse(1L),
-        1,
-        policies,
-        root.find("search").map(search -> SearchReader.read(search, policies, variants)).orElse(null),
-        variants,
-        Location.of(file.name()));
+    study =
+        new Study(
+            root.find("name").map(Field::text).orElse(stem()),
+            root.find("currency").map(Field::text).orElse(""),
+            root.find("histories").map(count -> count.whole(1, MOST_HISTORIES)).orElse(10_000),
+            root.find("seed").map(StudyFile::seed).orElse(1L),
+            1,
+            policies,
+            root.find("search")
+                .map(search -> SearchReader.read(search, policies, variants))
+                .orElse(null),
+            variants,
+            Location.of(file.name()));
   }
 
   /** Reads a study, with each override put at its path in every policy. */
   public static StudyFile load(FileSource source, Path path, List<Setting> overrides) {
-    return new StudyFile(source, InputFile.read(source, path, Location.of(path.toString())), overrides);
+    return new StudyFile(
+        source, InputFile.read(source, path, Location.of(path.toString())), overrides);
   }
 
   private static Node.Mapping parse(InputFile file) {
     Node parsed = NodeParser.parse(file);
     if (!(parsed instanceof Node.Mapping mapping)) {
-      throw new InputException(parsed.at(), "this is not a study, which has keys such as \"mission\" and \"components\". \"fettle init\" writes one to start from.");
+      throw new InputException(
+          parsed.at(),
+          "this is not a study, which has keys such as \"mission\" and \"components\". \"fettle"
+              + " init\" writes one to start from.");
     }
     Field root = Field.root(mapping, new Notes());
-    int version = root.find("version").map(number -> number.whole(1, Integer.MAX_VALUE)).orElse(FORMAT);
+    int version =
+        root.find("version").map(number -> number.whole(1, Integer.MAX_VALUE)).orElse(FORMAT);
     if (version > FORMAT) {
-      throw root.get("version").error("this study has format version " + version + ", and this Fettle reads up to version " + FORMAT + ". Use a newer Fettle.");
+      throw root.get("version")
+          .error(
+              "this study has format version "
+                  + version
+                  + ", and this Fettle reads up to version "
+                  + FORMAT
+                  + ". Use a newer Fettle.");
     }
     Node.Mapping nothing = Node.Mapping.empty(mapping.at());
-    return root.entries("policies").isEmpty() ? mapping.with("policies", nothing.with("run_to_failure", nothing)) : mapping;
+    return root.entries("policies").isEmpty()
+        ? mapping.with("policies", nothing.with("run_to_failure", nothing))
+        : mapping;
   }
 
   /** An override also beats what a policy's {@code set} or {@code uncertain} has for its path. */
@@ -90,7 +113,12 @@ public final class StudyFile {
     if (study.get("uncertain") instanceof Node.Mapping uncertain) {
       changed = changed.with("uncertain", withoutPaths(uncertain, setting.path()));
     }
-    return StudyPaths.set(changed, policies.entries().keySet(), setting.path(), NodeParser.value(setting.yaml(), setting.at()), setting.at());
+    return StudyPaths.set(
+        changed,
+        policies.entries().keySet(),
+        setting.path(),
+        NodeParser.value(setting.yaml(), setting.at()),
+        setting.at());
   }
 
   private static Node.Mapping withoutPaths(Node.Mapping byPath, String outer) {
@@ -105,7 +133,8 @@ public final class StudyFile {
     try {
       return Long.parseLong(field.text());
     } catch (NumberFormatException notWhole) {
-      throw field.error("\"seed\" must be a whole number, but it is " + Spelling.quote(field.text()) + ".");
+      throw field.error(
+          "\"seed\" must be a whole number, but it is " + Spelling.quote(field.text()) + ".");
     }
   }
 
@@ -115,7 +144,8 @@ public final class StudyFile {
 
   /** The study file's name without its ending. */
   public String stem() {
-    return String.valueOf(library.files().get(0).path().getFileName()).replaceFirst("(?<=.)\\.[^.]*$", "");
+    return String.valueOf(library.files().get(0).path().getFileName())
+        .replaceFirst("(?<=.)\\.[^.]*$", "");
   }
 
   /** The study, then every file read for it so far. */
@@ -135,7 +165,8 @@ public final class StudyFile {
 
   /** The decisions of {@code --vary} flags, for one policy. */
   public List<Decision> decisions(String policy, List<String> flags) {
-    return new SearchReader(variants, policy).checked(flags.stream().map(SearchReader::fromFlag).toList());
+    return new SearchReader(variants, policy)
+        .checked(flags.stream().map(SearchReader::fromFlag).toList());
   }
 
   /**
@@ -149,7 +180,9 @@ public final class StudyFile {
     for (Setting setting : candidate.settings()) {
       Node value = NodeParser.value(setting.yaml(), setting.at());
       own = withoutPaths(own, setting.path());
-      boolean underSet = own.entries().keySet().stream().anyMatch(path -> StudyPaths.isWithin(setting.path(), path));
+      boolean underSet =
+          own.entries().keySet().stream()
+              .anyMatch(path -> StudyPaths.isWithin(setting.path(), path));
       if (StudyPaths.isOfPolicy(tree, setting.path()) && !underSet) {
         changed = StudyPaths.vary(changed, candidate.policy(), setting.path(), value, setting.at());
       } else {
@@ -157,7 +190,9 @@ public final class StudyFile {
       }
     }
     Node.Mapping policy = changed.mapping("policies").mapping(candidate.policy()).without("set");
-    Node.Mapping policies = Node.Mapping.empty(tree.at()).with(name, own.entries().isEmpty() ? policy : policy.with("set", own));
+    Node.Mapping policies =
+        Node.Mapping.empty(tree.at())
+            .with(name, own.entries().isEmpty() ? policy : policy.with("set", own));
     for (Map.Entry<String, Node.Entry> other : tree.mapping("policies").entries().entrySet()) {
       String unique = other.getKey();
       while (policies.get(unique) != null) {
@@ -165,11 +200,13 @@ public final class StudyFile {
       }
       policies = policies.with(unique, other.getValue().value());
     }
-    Node.Mapping whole = tree.with("policies", policies)
-        .with("name", new Node.Scalar(study.name(), false, tree.at()))
-        .with("version", new Node.Scalar(String.valueOf(FORMAT), false, tree.at()));
+    Node.Mapping whole =
+        tree.with("policies", policies)
+            .with("name", new Node.Scalar(study.name(), false, tree.at()))
+            .with("version", new Node.Scalar(String.valueOf(FORMAT), false, tree.at()));
     if (tree.get("search") instanceof Node.Mapping search) {
-      whole = whole.with("search", search.with("from_policy", new Node.Scalar(name, false, tree.at())));
+      whole =
+          whole.with("search", search.with("from_policy", new Node.Scalar(name, false, tree.at())));
     }
     return NodeWriter.block((Node.Mapping) relocated(whole, false, relocate));
   }
@@ -177,14 +214,34 @@ public final class StudyFile {
   private Node relocated(Node node, boolean namesFile, Function<InputFile, String> relocate) {
     if (node instanceof Node.Mapping mapping) {
       Map<String, Node.Entry> entries = new LinkedHashMap<>();
-      mapping.entries().forEach((key, entry) -> entries.put(key, new Node.Entry(relocated(entry.value(), key.matches("(.*\\.)?(file|forward|backward)(\\.\\d+)?"), relocate), entry.at())));
+      mapping
+          .entries()
+          .forEach(
+              (key, entry) ->
+                  entries.put(
+                      key,
+                      new Node.Entry(
+                          relocated(
+                              entry.value(),
+                              key.matches("(.*\\.)?(file|forward|backward)(\\.\\d+)?"),
+                              relocate),
+                          entry.at())));
       return new Node.Mapping(entries, mapping.at());
     }
     if (node instanceof Node.Sequence list) {
-      return new Node.Sequence(list.items().stream().map(item -> relocated(item, namesFile, relocate)).toList(), list.at());
+      return new Node.Sequence(
+          list.items().stream().map(item -> relocated(item, namesFile, relocate)).toList(),
+          list.at());
     }
     String text = ((Node.Scalar) node).text();
     String reference = library.referredTo(text).isPresent() ? text : FuzzyReader.fileOf(text);
-    return library.referredTo(reference).filter(file -> namesFile).<Node>map(file -> new Node.Scalar(relocate.apply(file) + text.substring(reference.length()), false, node.at())).orElse(node);
+    return library
+        .referredTo(reference)
+        .filter(file -> namesFile)
+        .<Node>map(
+            file ->
+                new Node.Scalar(
+                    relocate.apply(file) + text.substring(reference.length()), false, node.at()))
+        .orElse(node);
   }
 }

@@ -1,55 +1,110 @@
 package dev.fettle.input;
 
-import java.util.Set;
+import dev.fettle.base.InputException;
 import dev.fettle.base.Location;
-import java.util.Collection;
 import dev.fettle.base.Spelling;
+import java.util.ArrayList;
+import java.util.Collection;
 import java.util.List;
 import java.util.Map;
-import java.util.ArrayList;
-import dev.fettle.base.InputException;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
-/** Puts values at paths of a study's tree, as {@code --set}, {@code set}, {@code vary} and {@code uncertain} do. */
+
+/**
+ * Puts values at paths of a study's tree, as {@code --set}, {@code set}, {@code vary} and {@code
+ * uncertain} do.
+ */
 final class StudyPaths {
   /** The keys at the top of a study. */
   static final List<String> TOP =
-      List.of("version", "name", "mission", "step", "histories", "seed", "currency", "downtime_cost", "outage_cost", "discount_rate", "scenarios", "conditions", "components", "crews", "spares", "system", "policies", "search", "uncertain", "$schema");
+      List.of(
+          "version",
+          "name",
+          "mission",
+          "step",
+          "histories",
+          "seed",
+          "currency",
+          "downtime_cost",
+          "outage_cost",
+          "discount_rate",
+          "scenarios",
+          "conditions",
+          "components",
+          "crews",
+          "spares",
+          "system",
+          "policies",
+          "search",
+          "uncertain",
+          "$schema");
 
   /** Keys of the study as a whole, which one policy or scenario cannot have its own value of. */
-  private static final Set<String> SHARED = Set.of("version", "name", "histories", "seed", "currency", "scenarios", "search", "uncertain", "$schema");
+  private static final Set<String> SHARED =
+      Set.of(
+          "version",
+          "name",
+          "histories",
+          "seed",
+          "currency",
+          "scenarios",
+          "search",
+          "uncertain",
+          "$schema");
 
   /** Keys whose own keys may hold dots. */
-  private static final Set<String> DOTTED = Set.of("when_found", "then_inspect_every", "vary", "set", "uncertain");
+  private static final Set<String> DOTTED =
+      Set.of("when_found", "then_inspect_every", "vary", "set", "uncertain");
 
   /** What the keys under these name. A path may add one whole, but not a part of one. */
-  private static final Map<String, String> NAMED = Map.of("components", "component", "conditions", "condition", "spares", "spare pool", "policies", "policy");
+  private static final Map<String, String> NAMED =
+      Map.of(
+          "components",
+          "component",
+          "conditions",
+          "condition",
+          "spares",
+          "spare pool",
+          "policies",
+          "policy");
 
   private StudyPaths() {}
 
   /** Whether the path starts with a component's name, and so addresses a policy. */
   static boolean isOfPolicy(Node.Mapping study, String path) {
-    return study.mapping("components").entries().keySet().stream().anyMatch(name -> !TOP.contains(name) && isWithin(path, name));
+    return study.mapping("components").entries().keySet().stream()
+        .anyMatch(name -> !TOP.contains(name) && isWithin(path, name));
   }
 
   /** Whether {@code path} is {@code outer} or lies under it. */
   static boolean isWithin(String path, String outer) {
-    return path.startsWith(outer) && (path.length() == outer.length() || path.charAt(outer.length()) == '.');
+    return path.startsWith(outer)
+        && (path.length() == outer.length() || path.charAt(outer.length()) == '.');
   }
 
   /** The study with a value that belongs to one policy or one scenario. */
-  static Node.Mapping vary(Node.Mapping study, String policy, String path, Node value, Location at) {
+  static Node.Mapping vary(
+      Node.Mapping study, String policy, String path, Node value, Location at) {
     String first = path.split("\\.", -1)[0];
     if (SHARED.contains(first)) {
-      throw new InputException(at, Spelling.quote(first) + " belongs to the study as a whole and cannot differ between policies or scenarios.");
+      throw new InputException(
+          at,
+          Spelling.quote(first)
+              + " belongs to the study as a whole and cannot differ between policies or"
+              + " scenarios.");
     }
     return set(study, List.of(policy), path, value, at);
   }
 
   /** The study with a value set; a component's path changes each of these policies. */
-  static Node.Mapping set(Node.Mapping study, Collection<String> policies, String path, Node value, Location at) {
+  static Node.Mapping set(
+      Node.Mapping study, Collection<String> policies, String path, Node value, Location at) {
     List<String> parts = List.of(path.split("\\.", -1));
     if (parts.contains("") || parts.size() > NodeParser.MOST_NESTING) {
-      throw new InputException(at, Spelling.quote(path) + " is not a path. Join keys with single dots, as in seals.inspect_every.");
+      throw new InputException(
+          at,
+          Spelling.quote(path)
+              + " is not a path. Join keys with single dots, as in seals.inspect_every.");
     }
     if (isOfPolicy(study, path)) {
       Node.Mapping all = study.mapping("policies");
@@ -62,11 +117,19 @@ final class StudyPaths {
     if (!TOP.contains(first)) {
       List<String> known = new ArrayList<>(study.mapping("components").entries().keySet());
       known.addAll(TOP);
-      throw new InputException(at, "the path " + Spelling.quote(path) + " starts with neither a component nor a key of the study. " + Spelling.hint(first, known));
+      throw new InputException(
+          at,
+          "the path "
+              + Spelling.quote(path)
+              + " starts with neither a component nor a key of the study. "
+              + Spelling.hint(first, known));
     }
     Set<String> names = study.mapping(first).entries().keySet();
-    if (NAMED.containsKey(first) && parts.size() > 2 && names.stream().noneMatch(name -> isWithin(path, first + "." + name))) {
-      throw new InputException(at, Spelling.unknown(NAMED.getOrDefault(first, first), parts.get(1), names));
+    if (NAMED.containsKey(first)
+        && parts.size() > 2
+        && names.stream().noneMatch(name -> isWithin(path, first + "." + name))) {
+      throw new InputException(
+          at, Spelling.unknown(NAMED.getOrDefault(first, first), parts.get(1), names));
     }
     return (Node.Mapping) put(study, "", parts, value, at);
   }
@@ -83,24 +146,39 @@ final class StudyPaths {
     return parts.isEmpty() ? node : null;
   }
 
-  private static Node put(@Nullable Node node, String name, List<String> parts, Node value, Location at) {
+  private static Node put(
+      @Nullable Node node, String name, List<String> parts, Node value, Location at) {
     if (parts.isEmpty()) {
       return value;
     }
-    if (node instanceof Node.Sequence list && parts.get(0).matches("\\d{1,6}") && Integer.parseInt(parts.get(0)) < list.items().size()) {
+    if (node instanceof Node.Sequence list
+        && parts.get(0).matches("\\d{1,6}")
+        && Integer.parseInt(parts.get(0)) < list.items().size()) {
       List<Node> items = new ArrayList<>(list.items());
       int index = Integer.parseInt(parts.get(0));
       items.set(index, put(items.get(index), name, parts.subList(1, parts.size()), value, at));
       return new Node.Sequence(items, list.at());
     }
-    boolean absent = node == null || (node instanceof Node.Scalar scalar && (scalar.empty() || scalar.text().equals("never")));
+    boolean absent =
+        node == null
+            || (node instanceof Node.Scalar scalar
+                && (scalar.empty() || scalar.text().equals("never")));
     if (!absent && !(node instanceof Node.Mapping)) {
-      throw new InputException(at, Spelling.quote(name) + " is a single value or a list, and has no key " + Spelling.quote(parts.get(0)) + ". Set " + Spelling.quote(name) + " as a whole.");
+      throw new InputException(
+          at,
+          Spelling.quote(name)
+              + " is a single value or a list, and has no key "
+              + Spelling.quote(parts.get(0))
+              + ". Set "
+              + Spelling.quote(name)
+              + " as a whole.");
     }
-    Node.Mapping mapping = node instanceof Node.Mapping existing ? existing : Node.Mapping.empty(at);
+    Node.Mapping mapping =
+        node instanceof Node.Mapping existing ? existing : Node.Mapping.empty(at);
     int used = keyLength(mapping, name, parts);
     String key = String.join(".", parts.subList(0, used));
-    return mapping.with(key, put(mapping.get(key), key, parts.subList(used, parts.size()), value, at));
+    return mapping.with(
+        key, put(mapping.get(key), key, parts.subList(used, parts.size()), value, at));
   }
 
   /** How many parts of the path make the next key: more than one if a name has dots in it. */

@@ -1,25 +1,28 @@
 package dev.fettle.input;
 
-import java.util.Set;
-import java.util.regex.Matcher;
-import java.text.Normalizer;
-import java.util.regex.Pattern;
+import dev.fettle.base.InputException;
 import dev.fettle.base.Location;
-import java.util.stream.IntStream;
-import java.util.function.Predicate;
+import dev.fettle.base.Spelling;
+import dev.fettle.base.Units;
+import java.text.Normalizer;
+import java.util.Arrays;
+import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
-import dev.fettle.base.Spelling;
-import java.util.List;
+import java.util.Set;
+import java.util.function.Predicate;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import java.util.Arrays;
-import dev.fettle.base.InputException;
 import org.jspecify.annotations.Nullable;
-import dev.fettle.base.Units;
+
 /** A table of text cells under a header, stored by column so that millions of rows fit. */
 public final class Table {
-  private static final Pattern UNIT = Pattern.compile("(.*?)\\s*(?:\\(([^()]*)\\)|\\[([^\\[\\]]*)]|(?:,|/|\\sin\\s)\\s*(\\S+))");
-  private static final Set<String> MISSING = Set.of("", "na", "n/a", "#n/a", "nan", "null", "none", "-", "—", "–", "#nv");
+  private static final Pattern UNIT =
+      Pattern.compile("(.*?)\\s*(?:\\(([^()]*)\\)|\\[([^\\[\\]]*)]|(?:,|/|\\sin\\s)\\s*(\\S+))");
+  private static final Set<String> MISSING =
+      Set.of("", "na", "n/a", "#n/a", "nan", "null", "none", "-", "—", "–", "#nv");
 
   private final String file;
   private final TableOptions options;
@@ -47,7 +50,8 @@ public final class Table {
       Arrays.setAll(ends, column -> Arrays.copyOf(ends[column], lines.length));
     }
     for (int column = 0; column < texts.length; column++) {
-      ends[column][rows] = texts[column].append(column < cells.size() ? cells.get(column) : "").length();
+      ends[column][rows] =
+          texts[column].append(column < cells.size() ? cells.get(column) : "").length();
     }
     lines[rows++] = line;
   }
@@ -88,16 +92,39 @@ public final class Table {
 
   /** An error in one cell. */
   public InputException error(int row, int column, String message) {
-    return new InputException(at(row), Spelling.quote(cell(row, column)) + " in column " + Spelling.quote(headers.get(column)) + " " + message);
+    return new InputException(
+        at(row),
+        Spelling.quote(cell(row, column))
+            + " in column "
+            + Spelling.quote(headers.get(column))
+            + " "
+            + message);
   }
 
-  /** The column with this header: exactly, else in any letter case, else without its unit; or -1. */
+  /**
+   * The column with this header: exactly, else in any letter case, else without its unit; or -1.
+   */
   public int find(String name) {
-    List<Predicate<String>> tests = List.of(name::equals, header -> plain(header).equals(plain(name)), header -> plain(title(header)).equals(plain(name)));
+    List<Predicate<String>> tests =
+        List.of(
+            name::equals,
+            header -> plain(header).equals(plain(name)),
+            header -> plain(title(header)).equals(plain(name)));
     for (Predicate<String> test : tests) {
-      int[] found = IntStream.range(0, headers.size()).filter(column -> test.test(headers.get(column))).toArray();
+      int[] found =
+          IntStream.range(0, headers.size())
+              .filter(column -> test.test(headers.get(column)))
+              .toArray();
       if (found.length > 1) {
-        throw new InputException(header(), "columns " + (found[0] + 1) + " and " + (found[1] + 1) + " both answer to " + Spelling.quote(name) + ". Rename one of them.");
+        throw new InputException(
+            header(),
+            "columns "
+                + (found[0] + 1)
+                + " and "
+                + (found[1] + 1)
+                + " both answer to "
+                + Spelling.quote(name)
+                + ". Rename one of them.");
       }
       if (found.length == 1) {
         return found[0];
@@ -110,7 +137,9 @@ public final class Table {
   public int column(String name) {
     int column = find(name);
     if (column < 0) {
-      throw new InputException(header(), "there is no column " + Spelling.quote(name) + ". " + Spelling.hint(name, headers));
+      throw new InputException(
+          header(),
+          "there is no column " + Spelling.quote(name) + ". " + Spelling.hint(name, headers));
     }
     return column;
   }
@@ -123,7 +152,14 @@ public final class Table {
   /** The unit in a column's header, as in "Time (h)"; empty if there is none. */
   String unit(int column) {
     Matcher unit = split(headers.get(column));
-    return unit == null ? "" : IntStream.rangeClosed(2, unit.groupCount()).mapToObj(unit::group).filter(Objects::nonNull).findFirst().orElse("").strip();
+    return unit == null
+        ? ""
+        : IntStream.rangeClosed(2, unit.groupCount())
+            .mapToObj(unit::group)
+            .filter(Objects::nonNull)
+            .findFirst()
+            .orElse("")
+            .strip();
   }
 
   /** A header without its unit. */
@@ -141,11 +177,17 @@ public final class Table {
       return unit;
     }
     Matcher suffix = Pattern.compile("(.+)[_ ](\\p{Alpha}+)").matcher(header);
-    return suffix.matches() && Units.secondsIn(suffix.group(2)) > 0 && !suffix.group(2).equalsIgnoreCase("y") ? suffix : null;
+    return suffix.matches()
+            && Units.secondsIn(suffix.group(2)) > 0
+            && !suffix.group(2).equalsIgnoreCase("y")
+        ? suffix
+        : null;
   }
 
   /** A name without what people vary: letter case, and spaces, hyphens or underscores. */
   static String plain(String name) {
-    return Normalizer.normalize(name, Normalizer.Form.NFKC).toLowerCase(Locale.ROOT).replaceAll("[\\s_-]", "");
+    return Normalizer.normalize(name, Normalizer.Form.NFKC)
+        .toLowerCase(Locale.ROOT)
+        .replaceAll("[\\s_-]", "");
   }
 }

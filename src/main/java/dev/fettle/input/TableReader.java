@@ -1,29 +1,29 @@
 package dev.fettle.input;
 
-import dev.fettle.base.Location;
-import java.io.IOException;
-import dev.fettle.base.Numbers;
-import java.util.Collection;
-import dev.fettle.base.Spelling;
-import java.util.List;
-import java.io.Reader;
-import java.util.ArrayList;
-import java.util.stream.Collectors;
-import org.jspecify.annotations.Nullable;
-import dev.fettle.base.Units;
-import java.util.Set;
-import java.util.regex.Pattern;
-import java.io.InputStreamReader;
-import java.util.function.Predicate;
-import java.io.UncheckedIOException;
-import java.io.ByteArrayInputStream;
-import java.nio.charset.Charset;
-import dev.fettle.base.InputException;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.JsonToken;
 import com.fasterxml.jackson.dataformat.csv.CsvFactory;
 import com.fasterxml.jackson.dataformat.csv.CsvParser;
 import com.fasterxml.jackson.dataformat.csv.CsvSchema;
+import dev.fettle.base.InputException;
+import dev.fettle.base.Location;
+import dev.fettle.base.Numbers;
+import dev.fettle.base.Spelling;
+import dev.fettle.base.Units;
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.io.InputStreamReader;
+import java.io.Reader;
+import java.io.UncheckedIOException;
+import java.nio.charset.Charset;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Predicate;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 
 /** The one reader of tables. It finds the encoding, the delimiter and the header row. */
 public final class TableReader {
@@ -43,7 +43,12 @@ public final class TableReader {
     static Row of(List<String> raw, int line) {
       List<String> cells = new ArrayList<>(raw.size());
       for (String cell : raw) {
-        cells.add(cell.replace('\u00a0', ' ').replace('\ufeff', ' ').replace('\u200b', ' ').replace('\u001a', ' ').strip());
+        cells.add(
+            cell.replace('\u00a0', ' ')
+                .replace('\ufeff', ' ')
+                .replace('\u200b', ' ')
+                .replace('\u001a', ' ')
+                .strip());
       }
       while (!cells.isEmpty() && cells.get(cells.size() - 1).isEmpty()) {
         cells.remove(cells.size() - 1);
@@ -84,7 +89,20 @@ public final class TableReader {
     for (char delimiter : new char[] {'\t', ';', '|', ','}) {
       List<Row> sample = sample(delimited(encoding, delimiter, false));
       Row header = header(sample);
-      long score = header == null ? 0 : 1_000_000 * named(header) + (header.filled() > 1 ? 1000 * sample.stream().filter(row -> row.cells().size() > 1 && row.cells().size() <= header.cells().size()).count() / sample.size() : 0);
+      long score =
+          header == null
+              ? 0
+              : 1_000_000 * named(header)
+                  + (header.filled() > 1
+                      ? 1000
+                          * sample.stream()
+                              .filter(
+                                  row ->
+                                      row.cells().size() > 1
+                                          && row.cells().size() <= header.cells().size())
+                              .count()
+                          / sample.size()
+                      : 0);
       if (score > bestScore) {
         best = delimiter;
         bestScore = score;
@@ -101,7 +119,11 @@ public final class TableReader {
     try {
       return new InputFile.Encoding(Charset.forName(options.encoding()), 0);
     } catch (IllegalArgumentException unknown) {
-      throw new InputException(Location.of(file.name()), "unknown encoding " + Spelling.quote(options.encoding()) + ". Use a name such as UTF-8, windows-1250 or Shift_JIS.");
+      throw new InputException(
+          Location.of(file.name()),
+          "unknown encoding "
+              + Spelling.quote(options.encoding())
+              + ". Use a name such as UTF-8, windows-1250 or Shift_JIS.");
     }
   }
 
@@ -112,7 +134,13 @@ public final class TableReader {
   }
 
   private long named(Row row) {
-    return row.cells().stream().limit(MOST_COLUMNS).filter(cell -> expected.contains(Table.plain(cell)) || expected.contains(Table.plain(Table.title(cell)))).count();
+    return row.cells().stream()
+        .limit(MOST_COLUMNS)
+        .filter(
+            cell ->
+                expected.contains(Table.plain(cell))
+                    || expected.contains(Table.plain(Table.title(cell))))
+        .count();
   }
 
   /** The row with the most expected names; of those, the first of the fullest. */
@@ -133,34 +161,62 @@ public final class TableReader {
     List<Row> sample = sample(rows);
     Row header = header(sample);
     if (header == null) {
-      throw new InputException(Location.of(file.name()), "the table is empty. It needs a header row and rows of values.");
+      throw new InputException(
+          Location.of(file.name()),
+          "the table is empty. It needs a header row and rows of values.");
     }
     Location at = new Location(file.name(), header.line(), 0);
-    if (header.cells().size() > MOST_COLUMNS || header.cells().stream().anyMatch(cell -> cell.indexOf(0) >= 0)) {
-      throw new InputException(at, "this is not a table of text, or it has more than " + Numbers.readable(MOST_COLUMNS) + " columns. Save what is needed as CSV or xlsx.");
+    if (header.cells().size() > MOST_COLUMNS
+        || header.cells().stream().anyMatch(cell -> cell.indexOf(0) >= 0)) {
+      throw new InputException(
+          at,
+          "this is not a table of text, or it has more than "
+              + Numbers.readable(MOST_COLUMNS)
+              + " columns. Save what is needed as CSV or xlsx.");
     }
     int next = sample.indexOf(header) + 1;
     Row units = next < sample.size() && isUnits(sample.get(next), header) ? sample.get(next) : null;
-    Table table = new Table(file.name(), options, delimiter, units == null ? header.cells() : withUnits(header, units), header.line());
+    Table table =
+        new Table(
+            file.name(),
+            options,
+            delimiter,
+            units == null ? header.cells() : withUnits(header, units),
+            header.line());
     int width = header.cells().size();
     int start = units == null ? header.line() : units.line();
-    rows.visit(row -> {
-      if (row.line() > start && !isRemark(row, width) && !row.cells().equals(header.cells())) {
-        check(row, table);
-        table.add(row.cells(), row.line());
-      }
-      return true;
-    });
+    rows.visit(
+        row -> {
+          if (row.line() > start && !isRemark(row, width) && !row.cells().equals(header.cells())) {
+            check(row, table);
+            table.add(row.cells(), row.line());
+          }
+          return true;
+        });
     return table;
   }
 
   private void check(Row row, Table table) {
     int width = table.headers().size();
     if (row.cells().size() > width) {
-      throw new InputException(new Location(file.name(), row.line(), 0), "this row has " + row.cells().size() + " cells, but the header on line " + table.header().line() + " has " + width + ". Name every column, and put a number that has a comma in quotes.");
+      throw new InputException(
+          new Location(file.name(), row.line(), 0),
+          "this row has "
+              + row.cells().size()
+              + " cells, but the header on line "
+              + table.header().line()
+              + " has "
+              + width
+              + ". Name every column, and put a number that has a comma in quotes.");
     }
-    if (table.rows() >= MOST_ROWS || (long) table.rows() * width > Runtime.getRuntime().maxMemory() / 48) {
-      throw new InputException(new Location(file.name(), row.line(), 0), "the table is too long: the limits are " + Numbers.readable(MOST_ROWS) + " rows, and a cell for every 48 bytes of Java's memory (-Xmx). Keep the rows and columns that are needed.");
+    if (table.rows() >= MOST_ROWS
+        || (long) table.rows() * width > Runtime.getRuntime().maxMemory() / 48) {
+      throw new InputException(
+          new Location(file.name(), row.line(), 0),
+          "the table is too long: the limits are "
+              + Numbers.readable(MOST_ROWS)
+              + " rows, and a cell for every 48 bytes of Java's memory (-Xmx). Keep the rows and"
+              + " columns that are needed.");
     }
   }
 
@@ -171,9 +227,12 @@ public final class TableReader {
   /** Loggers put a row of units under the header; it is known by a unit of time and no numbers. */
   private static boolean isUnits(Row row, Row header) {
     return row.cells().size() <= header.cells().size()
-        && row.cells().stream().anyMatch(cell -> Units.secondsIn(cell.replaceAll("[\\[\\]()]", "")) > 0)
-        && row.cells().stream().allMatch(cell -> cell.length() < 10 && !cell.matches("[-+.,]?\\d.*"))
-        && header.cells().stream().anyMatch(cell -> SeriesReader.TIME_HEADERS.contains(Table.plain(cell)));
+        && row.cells().stream()
+            .anyMatch(cell -> Units.secondsIn(cell.replaceAll("[\\[\\]()]", "")) > 0)
+        && row.cells().stream()
+            .allMatch(cell -> cell.length() < 10 && !cell.matches("[-+.,]?\\d.*"))
+        && header.cells().stream()
+            .anyMatch(cell -> SeriesReader.TIME_HEADERS.contains(Table.plain(cell)));
   }
 
   private static List<String> withUnits(Row header, Row units) {
@@ -185,11 +244,16 @@ public final class TableReader {
     return names;
   }
 
-  /** Unless {@code strict}, a row that cannot be read ends the table: the delimiter may be wrong. */
+  /**
+   * Unless {@code strict}, a row that cannot be read ends the table: the delimiter may be wrong.
+   */
   private Rows delimited(InputFile.Encoding encoding, char delimiter, boolean strict) {
     return visitor -> {
       byte[] bytes = file.bytes();
-      Reader text = new InputStreamReader(new ByteArrayInputStream(bytes, encoding.markLength(), bytes.length), encoding.charset());
+      Reader text =
+          new InputStreamReader(
+              new ByteArrayInputStream(bytes, encoding.markLength(), bytes.length),
+              encoding.charset());
       int line = 1;
       try (CsvParser parser = new CsvFactory().createParser(text)) {
         parser.setSchema(CsvSchema.emptySchema().withColumnSeparator(delimiter));
@@ -204,7 +268,8 @@ public final class TableReader {
             if (!row.cells().isEmpty() && !visitor.test(row)) {
               return;
             }
-          } else if (token != JsonToken.START_ARRAY && (cells.size() <= MOST_COLUMNS || !parser.getText().isBlank())) {
+          } else if (token != JsonToken.START_ARRAY
+              && (cells.size() <= MOST_COLUMNS || !parser.getText().isBlank())) {
             line = cells.isEmpty() ? parser.currentTokenLocation().getLineNr() : line;
             cells.add(parser.getText());
             if (cells.size() > 2 * MOST_COLUMNS) {
@@ -215,7 +280,10 @@ public final class TableReader {
         }
       } catch (JsonProcessingException problem) {
         if (strict) {
-          throw new InputException(new Location(file.name(), line, 0), "a quoted cell in this row or the next is not closed properly. Put whole cells in quotes, and double any quote inside one.");
+          throw new InputException(
+              new Location(file.name(), line, 0),
+              "a quoted cell in this row or the next is not closed properly. Put whole cells in"
+                  + " quotes, and double any quote inside one.");
         }
       } catch (IOException problem) {
         throw new UncheckedIOException(problem);

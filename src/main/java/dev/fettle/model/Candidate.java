@@ -1,7 +1,8 @@
 package dev.fettle.model;
 
-import java.util.List;
 import java.util.ArrayList;
+import java.util.List;
+
 /** One of the study's policies with some values changed. */
 public record Candidate(String policy, List<Setting> settings) {
   /** The policy as the study has it. */

@@ -1,6 +1,7 @@
 package dev.fettle.model;
 
 import java.util.List;
+
 /**
  * A path that a search or a sweep varies.
  *

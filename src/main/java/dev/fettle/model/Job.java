@@ -1,13 +1,15 @@
 package dev.fettle.model;
 
-import java.util.List;
 import dev.fettle.hazard.Distribution;
+import java.util.List;
+
 /**
  * An inspection, an action or a corrective repair.
  *
  * @param spare the index of the pool that it takes a spare from; -1 for none
  */
-public record Job(String name, double cost, Distribution duration, boolean online, int spare, Effect effect) {
+public record Job(
+    String name, double cost, Distribution duration, boolean online, int spare, Effect effect) {
   /**
    * What a job does when it ends.
    *
@@ -15,7 +17,8 @@ public record Job(String name, double cost, Distribution duration, boolean onlin
    *     (Kijima I), not the whole age (Kijima II)
    * @param restoresTo for each failure mode the state that it is restored to, or -1
    */
-  public record Effect(boolean renews, double ageFactor, boolean sinceLastAction, List<Integer> restoresTo) {
+  public record Effect(
+      boolean renews, double ageFactor, boolean sinceLastAction, List<Integer> restoresTo) {
     /** An age or a damage after the job, given what it was right after the last action. */
     public double scale(double amount, double afterLastAction) {
       double kept = sinceLastAction ? afterLastAction : 0;

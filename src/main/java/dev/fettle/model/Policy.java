@@ -1,13 +1,18 @@
 package dev.fettle.model;
 
+import dev.fettle.base.Units;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import dev.fettle.base.Units;
+
 /**
  * How one component is maintained. What has no effect is left out, so that two policies which
  * behave alike are equal.
  */
-public record Policy(@Nullable Inspections inspections, @Nullable Trigger atAge, @Nullable Trigger every, @Nullable Trigger onOpportunity) {
+public record Policy(
+    @Nullable Inspections inspections,
+    @Nullable Trigger atAge,
+    @Nullable Trigger every,
+    @Nullable Trigger onOpportunity) {
   public static final Policy RUN_TO_FAILURE = new Policy(null, null, null, null);
 
   /**
@@ -16,7 +21,8 @@ public record Policy(@Nullable Inspections inspections, @Nullable Trigger atAge,
    * @param period infinite for a single inspection
    * @param serviceClock whether they start again at each renewal
    */
-  public record Inspections(double first, double period, boolean serviceClock, List<Response> responses) {}
+  public record Inspections(
+      double first, double period, boolean serviceClock, List<Response> responses) {}
 
   /**
    * What follows when a mode is found in a state.
@@ -31,6 +37,8 @@ public record Policy(@Nullable Inspections inspections, @Nullable Trigger atAge,
 
   /** What rules read as {@code inspection_period}. */
   public double inspectionPeriod(double mission) {
-    return inspections == null || inspections.period() == Units.NEVER ? mission : inspections.period();
+    return inspections == null || inspections.period() == Units.NEVER
+        ? mission
+        : inspections.period();
   }
 }

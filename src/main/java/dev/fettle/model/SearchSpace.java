@@ -1,17 +1,19 @@
 package dev.fettle.model;
 
-import java.util.stream.Stream;
-import java.util.stream.LongStream;
-import java.util.stream.IntStream;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
+import java.util.stream.LongStream;
+import java.util.stream.Stream;
+
 /**
  * What a search may vary.
  *
  * @param limits upper limits, by the name of the figure
  * @param start for each decision, the option nearest to what {@code fromPolicy} has now
  */
-public record SearchSpace(String fromPolicy, List<Decision> decisions, Map<String, Double> limits, List<Integer> start) {
+public record SearchSpace(
+    String fromPolicy, List<Decision> decisions, Map<String, Double> limits, List<Integer> start) {
   /** The number of combinations. */
   public double size() {
     return decisions.stream().mapToDouble(d -> d.options().size()).reduce(1, (a, b) -> a * b);
@@ -19,19 +21,25 @@ public record SearchSpace(String fromPolicy, List<Decision> decisions, Map<Strin
 
   /** The candidate that takes option {@code choices[i]} of each decision. */
   public Candidate candidate(List<Integer> choices) {
-    return new Candidate(fromPolicy, IntStream.range(0, choices.size()).mapToObj(i -> decisions.get(i).options().get(choices.get(i))).toList());
+    return new Candidate(
+        fromPolicy,
+        IntStream.range(0, choices.size())
+            .mapToObj(i -> decisions.get(i).options().get(choices.get(i)))
+            .toList());
   }
 
-/** Every combination of choices, with the last decision changing fastest. */
-public Stream<List<Integer>> combinations() {
-  return LongStream.range(0, (long) size()).mapToObj(number -> {
-    Integer[] choices = new Integer[decisions.size()];
-    long rest = number;
-    for (int d = choices.length - 1; d >= 0; d--) {
-      choices[d] = (int) (rest % decisions.get(d).options().size());
-      rest /= decisions.get(d).options().size();
-    }
-    return List.of(choices);
-  });
-}
+  /** Every combination of choices, with the last decision changing fastest. */
+  public Stream<List<Integer>> combinations() {
+    return LongStream.range(0, (long) size())
+        .mapToObj(
+            number -> {
+              Integer[] choices = new Integer[decisions.size()];
+              long rest = number;
+              for (int d = choices.length - 1; d >= 0; d--) {
+                choices[d] = (int) (rest % decisions.get(d).options().size());
+                rest /= decisions.get(d).options().size();
+              }
+              return List.of(choices);
+            });
+  }
 }

@@ -1,7 +1,8 @@
 package dev.fettle.model;
 
-import dev.fettle.base.Numbers;
 import dev.fettle.base.Location;
+import dev.fettle.base.Numbers;
+
 /**
  * A value for a path of the study.
  *

@@ -1,19 +1,27 @@
 package dev.fettle.model;
 
-import java.util.Collections;
-import java.util.stream.Stream;
 import dev.fettle.condition.Grid;
 import dev.fettle.hazard.Distribution;
-import java.util.function.UnaryOperator;
-import java.util.List;
 import dev.fettle.hazard.FailureModel;
 import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
+
 /**
  * A plant under one policy, with nothing left to vary or draw: all that a history needs.
  *
  * @param policies one for each component
  */
-public record Setup(Grid grid, Prices prices, List<Component> components, List<Policy> policies, Structure structure, Crews crews, List<SparePool> spares) {
+public record Setup(
+    Grid grid,
+    Prices prices,
+    List<Component> components,
+    List<Policy> policies,
+    Structure structure,
+    Crews crews,
+    List<SparePool> spares) {
   /** The cost of an hour of downtime and of an outage, and the yearly discount rate. */
   public record Prices(double downtime, double outage, double discountRate) {}
 
@@ -29,15 +37,33 @@ public record Setup(Grid grid, Prices prices, List<Component> components, List<P
   public Setup withModels(UnaryOperator<FailureModel> change) {
     List<Component> changed = new ArrayList<>();
     for (Component c : components) {
-      List<Component.FailureMode> modes = c.modes().stream().map(m -> new Component.FailureMode(m.name(), change.apply(m.model()), m.hidden())).toList();
-      changed.add(new Component(c.name(), modes, c.initialAge(), c.inspection(), c.missProbability(), c.actions(), c.onFailure()));
+      List<Component.FailureMode> modes =
+          c.modes().stream()
+              .map(m -> new Component.FailureMode(m.name(), change.apply(m.model()), m.hidden()))
+              .toList();
+      changed.add(
+          new Component(
+              c.name(),
+              modes,
+              c.initialAge(),
+              c.inspection(),
+              c.missProbability(),
+              c.actions(),
+              c.onFailure()));
     }
     return new Setup(grid, prices, changed, policies, structure, crews, spares);
   }
 
   /** This setup with no planned maintenance. */
   public Setup runToFailure() {
-    return new Setup(grid, prices, components, Collections.nCopies(components.size(), Policy.RUN_TO_FAILURE), structure, crews, spares);
+    return new Setup(
+        grid,
+        prices,
+        components,
+        Collections.nCopies(components.size(), Policy.RUN_TO_FAILURE),
+        structure,
+        crews,
+        spares);
   }
 
   public Stream<FailureModel> models() {

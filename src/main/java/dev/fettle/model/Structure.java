@@ -1,6 +1,7 @@
 package dev.fettle.model;
 
 import java.util.List;
+
 /**
  * How components make up the system. A <i>node</i> is a component's index or, past those, a gate's.
  *
@@ -9,7 +10,8 @@ import java.util.List;
  * @param trips for each component, those that fail with it
  * @param stops whether no component runs while the system is down
  */
-public record Structure(List<Gate> gates, int top, List<Standby> standbys, List<List<Integer>> trips, boolean stops) {
+public record Structure(
+    List<Gate> gates, int top, List<Standby> standbys, List<List<Integer>> trips, boolean stops) {
   /**
    * True while {@code count} or more of its input nodes are. Every kind of gate is one of these: as
    * a waiting component takes over at once, a standby group is short only when too many are down.

@@ -1,10 +1,11 @@
 package dev.fettle.model;
 
 import dev.fettle.base.InputException;
-import dev.fettle.base.Spelling;
 import dev.fettle.base.Location;
+import dev.fettle.base.Spelling;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+
 /**
  * A loaded study. Any value in it can be varied by its path, so it yields a {@link Setup} on demand
  * for each candidate. Thread-safe.
@@ -12,7 +13,16 @@ import org.jspecify.annotations.Nullable;
  * @param scenarios 1 if nothing in it is random
  * @param policies their names, in the file's order
  */
-public record Study(String name, String currency, int histories, long seed, int scenarios, List<String> policies, @Nullable SearchSpace search, Resolver resolver, Location at) {
+public record Study(
+    String name,
+    String currency,
+    int histories,
+    long seed,
+    int scenarios,
+    List<String> policies,
+    @Nullable SearchSpace search,
+    Resolver resolver,
+    Location at) {
   /** Makes setups. It throws {@link InputException} if a candidate's values are impossible. */
   public interface Resolver {
     /** The setup with the file's own values, and random conditions at their first draw. */
@@ -29,7 +39,8 @@ public record Study(String name, String currency, int histories, long seed, int 
   /** The policy with this name or, without one, the first. */
   public String policy(@Nullable String wanted) {
     if (wanted != null && !policies.contains(wanted)) {
-      throw new InputException(Location.of("--policy"), Spelling.unknown("policy", wanted, policies));
+      throw new InputException(
+          Location.of("--policy"), Spelling.unknown("policy", wanted, policies));
     }
     return wanted == null ? policies.get(0) : wanted;
   }

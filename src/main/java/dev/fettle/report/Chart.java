@@ -1,13 +1,23 @@
 package dev.fettle.report;
 
 import java.util.List;
+
 /**
  * What to draw, in the units of its labels. {@code charts.js} draws it.
  *
  * @param height in pixels
  * @param sharesAxis whether it zooms and points together with the page's other such charts
  */
-record Chart(String title, String note, Axis x, Axis y, List<Plot> plots, List<Mark> marks, int height, boolean sharesAxis) implements Part {
+record Chart(
+    String title,
+    String note,
+    Axis x,
+    Axis y,
+    List<Plot> plots,
+    List<Mark> marks,
+    int height,
+    boolean sharesAxis)
+    implements Part {
   static Chart of(String title, Axis x, Axis y, List<Plot> plots) {
     return new Chart(title, "", x, y, plots, List.of(), 280, false);
   }
@@ -57,7 +67,10 @@ record Chart(String title, String note, Axis x, Axis y, List<Plot> plots, List<M
     }
   }
 
-  /** A line across the chart at a value of axis x or y or, if {@code to} is larger, a shaded stretch. */
+  /**
+   * A line across the chart at a value of axis x or y or, if {@code to} is larger, a shaded
+   * stretch.
+   */
   record Mark(String axis, double from, double to, String label) {
     static Mark line(String axis, double value, String label) {
       return new Mark(axis, value, value, label);

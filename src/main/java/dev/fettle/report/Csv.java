@@ -1,28 +1,35 @@
 package dev.fettle.report;
 
-import java.util.Arrays;
-import java.util.regex.Pattern;
-import java.io.UncheckedIOException;
-import java.util.List;
-import java.io.IOException;
-import dev.fettle.result.Estimated;
-import dev.fettle.base.Numbers;
-import java.util.Collection;
-import java.util.stream.Stream;
-import java.io.StringWriter;
 import com.fasterxml.jackson.dataformat.csv.CsvFactory;
 import com.fasterxml.jackson.dataformat.csv.CsvGenerator;
+import dev.fettle.base.Numbers;
+import dev.fettle.result.Estimated;
+import java.io.IOException;
+import java.io.StringWriter;
+import java.io.UncheckedIOException;
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.List;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
-/** A table for spreadsheets and programs. Text that a spreadsheet would run as a formula gets a leading apostrophe. */
+/**
+ * A table for spreadsheets and programs. Text that a spreadsheet would run as a formula gets a
+ * leading apostrophe.
+ */
 public final class Csv {
-  private static final Pattern FORMULA = Pattern.compile("\\s*[=+\\-@].*|[\\t\\r].*", Pattern.DOTALL);
+  private static final Pattern FORMULA =
+      Pattern.compile("\\s*[=+\\-@].*|[\\t\\r].*", Pattern.DOTALL);
 
   private final StringWriter text = new StringWriter();
   private final CsvGenerator generator;
 
   public Csv(List<String> headers) {
     try {
-      generator = new CsvFactory().createGenerator(text).enable(CsvGenerator.Feature.STRICT_CHECK_FOR_QUOTING);
+      generator =
+          new CsvFactory()
+              .createGenerator(text)
+              .enable(CsvGenerator.Feature.STRICT_CHECK_FOR_QUOTING);
     } catch (IOException impossible) {
       throw new UncheckedIOException(impossible);
     }
@@ -31,7 +38,10 @@ public final class Csv {
 
   /** Headers for names, then a mean and a standard error for each figure. */
   static List<String> headers(List<String> names, List<String> figures) {
-    return Stream.concat(names.stream(), figures.stream().flatMap(figure -> Stream.of(figure, figure + "_standard_error"))).toList();
+    return Stream.concat(
+            names.stream(),
+            figures.stream().flatMap(figure -> Stream.of(figure, figure + "_standard_error")))
+        .toList();
   }
 
   /** Adds a row of text, numbers and estimates, each of which takes two cells. Lists are spread. */
@@ -58,7 +68,8 @@ public final class Csv {
     } else if (cell instanceof Estimated estimate) {
       write(List.of(estimate.mean(), estimate.standardError()));
     } else if (cell instanceof Number number) {
-      generator.writeString(Double.isFinite(number.doubleValue()) ? Numbers.rounded(number.doubleValue(), 10) : "");
+      generator.writeString(
+          Double.isFinite(number.doubleValue()) ? Numbers.rounded(number.doubleValue(), 10) : "");
     } else {
       String words = cell.toString();
       generator.writeString(FORMULA.matcher(words).matches() ? "'" + words : words);

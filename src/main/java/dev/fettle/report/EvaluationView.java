@@ -1,15 +1,16 @@
 package dev.fettle.report;
 
-import dev.fettle.result.Evaluation;
-import java.util.List;
-import dev.fettle.result.Figure;
-import java.util.function.DoubleFunction;
-import java.util.Map;
-import dev.fettle.result.Estimated;
 import dev.fettle.base.Numbers;
+import dev.fettle.result.Estimated;
+import dev.fettle.result.Evaluation;
+import dev.fettle.result.Figure;
 import dev.fettle.result.Outcome;
-import java.util.Comparator;
 import dev.fettle.result.PolicyResult;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.function.DoubleFunction;
+
 /** Shows named policies. */
 record EvaluationView(Outcome.Terms terms, Evaluation evaluation) implements View {
   private PolicyViews views() {
@@ -18,17 +19,26 @@ record EvaluationView(Outcome.Terms terms, Evaluation evaluation) implements Vie
 
   @Override
   public String subtitle() {
-    return Numbers.count(evaluation.policies().size(), "policy", "policies") + " over " + Words.basis(terms);
+    return Numbers.count(evaluation.policies().size(), "policy", "policies")
+        + " over "
+        + Words.basis(terms);
   }
 
   private List<String> verdicts() {
     double first = evaluation.policies().get(0).totalCost().mean();
-    return evaluation.differences().stream().map(d -> d.policy() + ": " + views().words().saving(d, first)).toList();
+    return evaluation.differences().stream()
+        .map(d -> d.policy() + ": " + views().words().saving(d, first))
+        .toList();
   }
 
   @Override
   public String summary() {
-    StringBuilder text = new StringBuilder(views().listing("", evaluation.policies(), List.of(), List.of(), p -> false).asText(30)).append('\n');
+    StringBuilder text =
+        new StringBuilder(
+                views()
+                    .listing("", evaluation.policies(), List.of(), List.of(), p -> false)
+                    .asText(30))
+            .append('\n');
     verdicts().forEach(line -> text.append("  ").append(line).append('\n'));
     evaluation.policies().forEach(policy -> text.append(band(views().words(), policy)));
     return text + "  " + Words.INTERVALS + "\n";
@@ -41,27 +51,53 @@ record EvaluationView(Outcome.Terms terms, Evaluation evaluation) implements Vie
     if (spread == null || cost.mean() == 0) {
       return "";
     }
-    DoubleFunction<String> shown = value -> words.mean(new Estimated(value, cost.standardError()), Figure.TOTAL_COST);
-    return "  " + policy.name() + ": in 90% of scenarios the total cost is from " + shown.apply(spread.p5()) + " to " + shown.apply(spread.p95()) + "\n";
+    DoubleFunction<String> shown =
+        value -> words.mean(new Estimated(value, cost.standardError()), Figure.TOTAL_COST);
+    return "  "
+        + policy.name()
+        + ": in 90% of scenarios the total cost is from "
+        + shown.apply(spread.p5())
+        + " to "
+        + shown.apply(spread.p95())
+        + "\n";
   }
 
   @Override
   public List<Part> parts() {
     List<PolicyResult> policies = evaluation.policies();
-    PolicyResult best = policies.stream().min(Comparator.comparingDouble(p -> p.totalCost().mean())).orElseThrow();
+    PolicyResult best =
+        policies.stream().min(Comparator.comparingDouble(p -> p.totalCost().mean())).orElseThrow();
     PolicyPanel headline = new PolicyPanel(terms, best);
     List<String> names = policies.stream().map(PolicyResult::name).toList();
     Part detail = PolicyPanel.section(terms, policies, names, names.indexOf(best.name()));
     if (policies.size() == 1) {
-      return List.of(Part.Section.of("Policy " + best.name(), headline.plan(), headline.tiles(), Part.Text.note(Words.INTERVALS)), detail);
+      return List.of(
+          Part.Section.of(
+              "Policy " + best.name(),
+              headline.plan(),
+              headline.tiles(),
+              Part.Text.note(Words.INTERVALS)),
+          detail);
     }
     List<String> keys = PolicyViews.keys(0, policies.size());
     return List.of(
-        Part.Section.of("Least total cost: " + best.name(), headline.plan(), headline.tiles(), new Part.Bullets(verdicts(), ""), Part.Text.note(Words.INTERVALS)),
-        Part.Section.of("Side by side",
-            views().tradeOff("Cost against unavailability", List.of(PolicyViews.points("Policies", Plot.Type.NAMED_POINTS, policies, keys))).noted("Bars are 95% intervals. Choose a point or a row to see that policy below."),
+        Part.Section.of(
+            "Least total cost: " + best.name(),
+            headline.plan(),
+            headline.tiles(),
+            new Part.Bullets(verdicts(), ""),
+            Part.Text.note(Words.INTERVALS)),
+        Part.Section.of(
+            "Side by side",
+            views()
+                .tradeOff(
+                    "Cost against unavailability",
+                    List.of(PolicyViews.points("Policies", Plot.Type.NAMED_POINTS, policies, keys)))
+                .noted("Bars are 95% intervals. Choose a point or a row to see that policy below."),
             views().listing("", policies, List.of(), keys, p -> p.name().equals(best.name())),
-            views().differences("Differences, on the same random histories", evaluation.differences())),
+            views()
+                .differences(
+                    "Differences, on the same random histories", evaluation.differences())),
         detail);
   }
 

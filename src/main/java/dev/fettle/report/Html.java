@@ -1,17 +1,18 @@
 package dev.fettle.report;
 
-import java.util.stream.Collectors;
-import dev.fettle.base.Resources;
-import java.util.List;
-import java.util.Map;
-import java.util.HashMap;
-import java.util.ArrayList;
 import com.samskivert.mustache.Mustache;
 import com.samskivert.mustache.Template;
+import dev.fettle.base.Resources;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
 
 /** Renders parts through templates that escape every value. */
 public final class Html {
-  private static final String ECHARTS = "/META-INF/resources/webjars/echarts/5.3.1/dist/echarts.min.js";
+  private static final String ECHARTS =
+      "/META-INF/resources/webjars/echarts/5.3.1/dist/echarts.min.js";
   private static final Mustache.Compiler COMPILER = Mustache.compiler().emptyStringIsFalse(true);
   private static final Template PAGE = COMPILER.compile(resource("page.html"));
   private static final Template PART = COMPILER.compile(resource("part.html"));
@@ -24,7 +25,27 @@ public final class Html {
   static String page(String title, String command, String subtitle, List<Part> parts) {
     Html html = new Html();
     String body = html.render(parts);
-    return PAGE.execute(Map.of("title", title, "command", command, "subtitle", subtitle, "body", body, "data", Json.forPage(html.data), "style", style(), "library", chartLibrary(), "script", script() + "\nFettle.show(document.body, JSON.parse(document.getElementById('data').textContent));"));
+    return PAGE.execute(
+        Map.of(
+            "title",
+            title,
+            "command",
+            command,
+            "subtitle",
+            subtitle,
+            "body",
+            body,
+            "data",
+            Json.forPage(html.data),
+            "style",
+            style(),
+            "library",
+            chartLibrary(),
+            "script",
+            script()
+                + "\n"
+                + "Fettle.show(document.body,"
+                + " JSON.parse(document.getElementById('data').textContent));"));
   }
 
   /** The style sheet of every page. */
@@ -50,7 +71,12 @@ public final class Html {
     for (Class<?> kind : Part.class.getPermittedSubclasses()) {
       context.put(kind.getSimpleName(), kind.isInstance(part) ? part : false);
     }
-    context.put("inner", render(part instanceof Part.Section section ? section.parts() : part instanceof Part.Group group ? group.parts() : List.of()));
+    context.put(
+        "inner",
+        render(
+            part instanceof Part.Section section
+                ? section.parts()
+                : part instanceof Part.Group group ? group.parts() : List.of()));
     context.put("index", data.size());
     if (part instanceof Chart || part instanceof Part.PriceControl) {
       data.add(part);

@@ -1,12 +1,5 @@
 package dev.fettle.report;
 
-import com.fasterxml.jackson.databind.JsonNode;
-import java.io.UncheckedIOException;
-import dev.fettle.base.Numbers;
-import com.fasterxml.jackson.databind.ObjectMapper;
-import java.io.IOException;
-import dev.fettle.result.Outcome;
-import java.io.StringWriter;
 import com.fasterxml.jackson.annotation.JsonInclude;
 import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.core.JsonProcessingException;
@@ -15,16 +8,24 @@ import com.fasterxml.jackson.core.util.DefaultPrettyPrinter;
 import com.fasterxml.jackson.core.util.JsonGeneratorDelegate;
 import com.fasterxml.jackson.core.util.Separators;
 import com.fasterxml.jackson.databind.DeserializationFeature;
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.PropertyNamingStrategies;
 import com.fasterxml.jackson.databind.json.JsonMapper;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.fettle.base.Numbers;
+import dev.fettle.result.Outcome;
+import java.io.IOException;
+import java.io.StringWriter;
+import java.io.UncheckedIOException;
 
 /** Results as JSON: records in snake case, whole numbers without a fraction, and null for NaN. */
 public final class Json {
   private static final ObjectMapper MAPPER =
       JsonMapper.builder()
           .propertyNamingStrategy(PropertyNamingStrategies.SNAKE_CASE)
-          .defaultPropertyInclusion(JsonInclude.Value.construct(JsonInclude.Include.NON_NULL, JsonInclude.Include.ALWAYS))
+          .defaultPropertyInclusion(
+              JsonInclude.Value.construct(JsonInclude.Include.NON_NULL, JsonInclude.Include.ALWAYS))
           .disable(DeserializationFeature.FAIL_ON_UNKNOWN_PROPERTIES)
           .build();
 
@@ -32,12 +33,19 @@ public final class Json {
 
   /** The text of result.json. */
   public static String of(Outcome outcome) {
-    ObjectNode root = MAPPER.createObjectNode().put("version", Outcome.FORMAT).put("command", outcome.command()).put("name", outcome.title());
+    ObjectNode root =
+        MAPPER
+            .createObjectNode()
+            .put("version", Outcome.FORMAT)
+            .put("command", outcome.command())
+            .put("name", outcome.title());
     if (outcome.study() != null) {
       root.setAll((ObjectNode) MAPPER.valueToTree(outcome.study()));
     }
     root.setAll((ObjectNode) MAPPER.valueToTree(outcome.body()));
-    root.putPOJO("warnings", outcome.warnings()).putPOJO("inputs", outcome.inputs()).putPOJO("run", outcome.run());
+    root.putPOJO("warnings", outcome.warnings())
+        .putPOJO("inputs", outcome.inputs())
+        .putPOJO("run", outcome.run());
     return write(root, true, 0) + "\n";
   }
 
@@ -48,7 +56,10 @@ public final class Json {
 
   /** Any value on one line, to be drawn and to stand inside a script element. */
   static String forPage(Object value) {
-    return write(value, false, 7).replace("<", "\\u003c").replace(">", "\\u003e").replace("&", "\\u0026");
+    return write(value, false, 7)
+        .replace("<", "\\u003c")
+        .replace(">", "\\u003e")
+        .replace("&", "\\u0026");
   }
 
   /** Reads what this class has written. */
@@ -65,8 +76,15 @@ public final class Json {
     StringWriter text = new StringWriter();
     try (JsonGenerator generator = MAPPER.createGenerator(text)) {
       if (indented) {
-        Separators separators = Separators.createDefaultInstance().withObjectFieldValueSpacing(Separators.Spacing.AFTER).withArrayEmptySeparator("").withObjectEmptySeparator("");
-        generator.setPrettyPrinter(new DefaultPrettyPrinter(separators).withObjectIndenter(new DefaultIndenter(" ", "\n")).withArrayIndenter(DefaultPrettyPrinter.NopIndenter.instance));
+        Separators separators =
+            Separators.createDefaultInstance()
+                .withObjectFieldValueSpacing(Separators.Spacing.AFTER)
+                .withArrayEmptySeparator("")
+                .withObjectEmptySeparator("");
+        generator.setPrettyPrinter(
+            new DefaultPrettyPrinter(separators)
+                .withObjectIndenter(new DefaultIndenter(" ", "\n"))
+                .withArrayIndenter(DefaultPrettyPrinter.NopIndenter.instance));
       }
       MAPPER.writeValue(new TidyNumbers(generator, digits), value);
     } catch (IOException impossible) {

@@ -1,18 +1,19 @@
 package dev.fettle.report;
 
-import java.util.List;
+import dev.fettle.base.Numbers;
+import dev.fettle.result.Details;
 import dev.fettle.result.Figure;
 import dev.fettle.result.Optimisation;
-import java.util.Map;
-import dev.fettle.result.Details;
-import java.util.Objects;
-import dev.fettle.base.Numbers;
-import java.util.stream.IntStream;
+import dev.fettle.result.Outcome;
+import dev.fettle.result.PolicyResult;
 import dev.fettle.result.Varied;
 import java.util.ArrayList;
-import dev.fettle.result.Outcome;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import dev.fettle.result.PolicyResult;
+
 /** Shows a search: the decision first, then the trade-off, then the evidence. */
 final class OptimisationView implements View {
   private final Outcome.Terms terms;
@@ -46,104 +47,261 @@ final class OptimisationView implements View {
 
   @Override
   public String subtitle() {
-    return (search.partial() ? "partial search of " : "search of ") + Numbers.count(search.evaluations(), "policy", "policies") + ", confirmed on " + Words.basis(terms);
+    return (search.partial() ? "partial search of " : "search of ")
+        + Numbers.count(search.evaluations(), "policy", "policies")
+        + ", confirmed on "
+        + Words.basis(terms);
   }
 
   private String headline() {
-    return found.recommended() != null ? "Recommended policy" : "No policy meets the limits. This one comes closest";
+    return found.recommended() != null
+        ? "Recommended policy"
+        : "No policy meets the limits. This one comes closest";
   }
 
   private List<String> gains() {
-    return IntStream.range(0, found.gains().size()).mapToObj(i -> Words.capitalised(words.saving(found.gains().get(i), chosen.totalCost().mean() - found.gains().get(i).totalCost().mean())) + ".").toList();
+    return IntStream.range(0, found.gains().size())
+        .mapToObj(
+            i ->
+                Words.capitalised(
+                        words.saving(
+                            found.gains().get(i),
+                            chosen.totalCost().mean() - found.gains().get(i).totalCost().mean()))
+                    + ".")
+        .toList();
   }
 
   private List<String> limits() {
     List<String> lines = new ArrayList<>();
-    search.limits().forEach((key, limit) -> {
-      Figure figure = Figure.withKey(key);
-      lines.add(Words.capitalised(figure.words()) + " is " + words.figure(chosen.figure(figure), figure) + ", " + (chosen.figure(figure).mean() <= limit ? "within" : "above") + " its limit of " + words.suffixed(Numbers.readable(Words.factor(figure) * limit), figure) + ".");
-    });
+    search
+        .limits()
+        .forEach(
+            (key, limit) -> {
+              Figure figure = Figure.withKey(key);
+              lines.add(
+                  Words.capitalised(figure.words())
+                      + " is "
+                      + words.figure(chosen.figure(figure), figure)
+                      + ", "
+                      + (chosen.figure(figure).mean() <= limit ? "within" : "above")
+                      + " its limit of "
+                      + words.suffixed(Numbers.readable(Words.factor(figure) * limit), figure)
+                      + ".");
+            });
     return lines;
   }
 
   @Override
   public String summary() {
-    StringBuilder text = new StringBuilder(headline() + " (" + chosen.name() + " of " + found.policies().size() + " on the front):\n");
+    StringBuilder text =
+        new StringBuilder(
+            headline()
+                + " ("
+                + chosen.name()
+                + " of "
+                + found.policies().size()
+                + " on the front):\n");
     chosen.description().forEach(line -> text.append("  ").append(line).append('\n'));
-    List<PolicyResult> shown = Stream.concat(Stream.of(chosen), found.baselines().stream()).toList();
-    text.append('\n').append(views.listing("", shown, List.of(), List.of(), p -> false).asText(12)).append('\n');
-    Stream.concat(gains().stream(), limits().stream()).forEach(line -> text.append("  ").append(line).append('\n'));
+    List<PolicyResult> shown =
+        Stream.concat(Stream.of(chosen), found.baselines().stream()).toList();
+    text.append('\n')
+        .append(views.listing("", shown, List.of(), List.of(), p -> false).asText(12))
+        .append('\n');
+    Stream.concat(gains().stream(), limits().stream())
+        .forEach(line -> text.append("  ").append(line).append('\n'));
     return text + EvaluationView.band(words, chosen) + "  " + Words.INTERVALS + "\n";
   }
 
   @Override
   public List<Part> parts() {
-    List<String> labels = IntStream.range(0, all.size()).mapToObj(i -> all.get(i).name() + (i >= firstBaseline ? " (from the study)" : i == chosenIndex && found.recommended() != null ? " (recommended)" : "")).toList();
-    return List.of(decision(), tradeOff(), PolicyPanel.section(terms, all, labels, chosenIndex), method());
+    List<String> labels =
+        IntStream.range(0, all.size())
+            .mapToObj(
+                i ->
+                    all.get(i).name()
+                        + (i >= firstBaseline
+                            ? " (from the study)"
+                            : i == chosenIndex && found.recommended() != null
+                                ? " (recommended)"
+                                : ""))
+            .toList();
+    return List.of(
+        decision(), tradeOff(), PolicyPanel.section(terms, all, labels, chosenIndex), method());
   }
 
   private Part decision() {
     PolicyPanel panel = new PolicyPanel(terms, chosen);
-    String rule = search.rule().equals("knee")
-        ? "Downtime has no price in this study, so this is the knee of the front: beyond it, more money buys little availability."
-        : "It has the least total cost of the policies found" + (search.limits().isEmpty() ? "" : " that meet the limits") + (terms.downtimeCost() > 0 ? ", with downtime at " + words.suffixed(Numbers.readable(terms.downtimeCost()), Figure.TOTAL_COST) + " an hour." : ".");
-    return Part.Section.of(headline(), panel.plan(), panel.tiles(),
+    String rule =
+        search.rule().equals("knee")
+            ? "Downtime has no price in this study, so this is the knee of the front: beyond it,"
+                + " more money buys little availability."
+            : "It has the least total cost of the policies found"
+                + (search.limits().isEmpty() ? "" : " that meet the limits")
+                + (terms.downtimeCost() > 0
+                    ? ", with downtime at "
+                        + words.suffixed(Numbers.readable(terms.downtimeCost()), Figure.TOTAL_COST)
+                        + " an hour."
+                    : ".");
+    return Part.Section.of(
+        headline(),
+        panel.plan(),
+        panel.tiles(),
         new Part.Bullets(Stream.concat(gains().stream(), limits().stream()).toList(), ""),
-        Part.Text.note((found.recommended() == null ? "" : rule + " ") + Words.INTERVALS + " It covers the simulation's error, not errors in the rules or costs."));
+        Part.Text.note(
+            (found.recommended() == null ? "" : rule + " ")
+                + Words.INTERVALS
+                + " It covers the simulation's error, not errors in the rules or costs."));
   }
 
   private Part tradeOff() {
-    List<Plot> plots = List.of(
-        PolicyViews.points("Front", Plot.Type.FRONT, found.policies(), PolicyViews.keys(0, found.policies().size())).coloured(0),
-        PolicyViews.points(found.recommended() == null ? "Closest" : "Recommended", Plot.Type.NAMED_POINTS, List.of(chosen), List.of(PolicyPanel.key(chosenIndex))).coloured(2),
-        PolicyViews.points("From the study", Plot.Type.NAMED_POINTS, found.baselines(), PolicyViews.keys(firstBaseline, all.size())).coloured(1));
+    List<Plot> plots =
+        List.of(
+            PolicyViews.points(
+                    "Front",
+                    Plot.Type.FRONT,
+                    found.policies(),
+                    PolicyViews.keys(0, found.policies().size()))
+                .coloured(0),
+            PolicyViews.points(
+                    found.recommended() == null ? "Closest" : "Recommended",
+                    Plot.Type.NAMED_POINTS,
+                    List.of(chosen),
+                    List.of(PolicyPanel.key(chosenIndex)))
+                .coloured(2),
+            PolicyViews.points(
+                    "From the study",
+                    Plot.Type.NAMED_POINTS,
+                    found.baselines(),
+                    PolicyViews.keys(firstBaseline, all.size()))
+                .coloured(1));
     List<Chart.Mark> marks = new ArrayList<>();
-    search.limits().forEach((key, limit) -> {
-      Figure figure = Figure.withKey(key);
-      if (figure == Figure.UNAVAILABILITY || figure == Figure.MAINTENANCE_COST) {
-        marks.add(Chart.Mark.line(figure.isMoney() ? "x" : "y", Words.factor(figure) * limit, "Limit"));
-      }
-    });
-    List<Part> parts = new ArrayList<>(List.of(views.tradeOff("What availability costs", plots).marked(marks).noted("Each point on the front is a policy that no other beats on both counts. Bars are 95% intervals. Choose a point or a row to see that policy below.")));
-    List<Part.Offer> offers = IntStream.range(0, firstBaseline).filter(i -> meetsLimits(all.get(i))).mapToObj(this::offer).toList();
+    search
+        .limits()
+        .forEach(
+            (key, limit) -> {
+              Figure figure = Figure.withKey(key);
+              if (figure == Figure.UNAVAILABILITY || figure == Figure.MAINTENANCE_COST) {
+                marks.add(
+                    Chart.Mark.line(
+                        figure.isMoney() ? "x" : "y", Words.factor(figure) * limit, "Limit"));
+              }
+            });
+    List<Part> parts =
+        new ArrayList<>(
+            List.of(
+                views
+                    .tradeOff("What availability costs", plots)
+                    .marked(marks)
+                    .noted(
+                        "Each point on the front is a policy that no other beats on both counts."
+                            + " Bars are 95% intervals. Choose a point or a row to see that policy"
+                            + " below.")));
+    List<Part.Offer> offers =
+        IntStream.range(0, firstBaseline)
+            .filter(i -> meetsLimits(all.get(i)))
+            .mapToObj(this::offer)
+            .toList();
     if (offers.size() > 1) {
       parts.add(new Part.PriceControl(terms.downtimeCost(), terms.currency(), offers));
     }
-    List<Varied> varying = search.varied().stream().filter(v -> all.stream().limit(firstBaseline).map(p -> p.decisions().get(v.path())).distinct().count() > 1).toList();
-    parts.add(views.listing("", all, varying, PolicyViews.keys(0, all.size()), policy -> policy.equals(all.get(chosenIndex))));
+    List<Varied> varying =
+        search.varied().stream()
+            .filter(
+                v ->
+                    all.stream()
+                            .limit(firstBaseline)
+                            .map(p -> p.decisions().get(v.path()))
+                            .distinct()
+                            .count()
+                        > 1)
+            .toList();
+    parts.add(
+        views.listing(
+            "",
+            all,
+            varying,
+            PolicyViews.keys(0, all.size()),
+            policy -> policy.equals(all.get(chosenIndex))));
     return new Part.Section("The trade-off", parts);
   }
 
   private boolean meetsLimits(PolicyResult policy) {
-    return search.limits().entrySet().stream().allMatch(limit -> policy.figure(Figure.withKey(limit.getKey())).mean() <= limit.getValue());
+    return search.limits().entrySet().stream()
+        .allMatch(
+            limit -> policy.figure(Figure.withKey(limit.getKey())).mean() <= limit.getValue());
   }
 
   private Part.Offer offer(int index) {
     PolicyResult policy = all.get(index);
     Details details = Objects.requireNonNull(policy.details());
     double downtime = Objects.requireNonNull(details.costByKind().get("downtime")).mean();
-    return new Part.Offer(PolicyPanel.key(index), policy.name(), policy.totalCost().mean() - downtime, details.discountedDowntime().mean());
+    return new Part.Offer(
+        PolicyPanel.key(index),
+        policy.name(),
+        policy.totalCost().mean() - downtime,
+        details.discountedDowntime().mean());
   }
 
   private Part method() {
-    String stopped = switch (search.stopped()) {
-      case "converged" -> "It stopped when the front no longer improved.";
-      case "exhausted" -> "It tried them all.";
-      case "interrupted" -> "It was interrupted, so better policies may exist.";
-      default -> "It was stopped by its budget, so better policies may exist.";
-    };
+    String stopped =
+        switch (search.stopped()) {
+          case "converged" -> "It stopped when the front no longer improved.";
+          case "exhausted" -> "It tried them all.";
+          case "interrupted" -> "It was interrupted, so better policies may exist.";
+          default -> "It was stopped by its budget, so better policies may exist.";
+        };
     List<Optimisation.Step> steps = search.convergence();
     double[] counts = Plot.values(steps, Optimisation.Step::evaluations);
     Chart.Axis tried = Chart.Axis.between("Policies tried", 0, search.evaluations());
-    Part text = Part.Text.plain("The " + search.method() + " search simulated " + Numbers.count(search.evaluations(), "different policy", "different policies") + " out of " + Numbers.significant(search.combinations(), search.combinations() < 1e7 ? 8 : 2) + " combinations, starting from " + search.fromPolicy() + ". " + stopped + " The figures above come from fresh histories that it never saw.");
-    return steps.size() < 2 ? Part.Section.of("The search", text) : Part.Section.of("The search", text, Part.Group.columns(List.of(
-        Chart.of("Growth of the front", tried, Chart.Axis.between("Hypervolume (% of final)", 0, 100), List.of(Plot.of("Hypervolume", Plot.Type.STEP, counts, Plot.values(steps, step -> 100 * step.hypervolume())))).high(220),
-        Chart.of("Least total cost so far", tried, Chart.Axis.fitted(words.heading(Figure.TOTAL_COST)), List.of(Plot.of("Total cost", Plot.Type.STEP, counts, Plot.values(steps, Optimisation.Step::leastTotalCost)))).high(220).noted("On the few histories of a first look."))));
+    Part text =
+        Part.Text.plain(
+            "The "
+                + search.method()
+                + " search simulated "
+                + Numbers.count(search.evaluations(), "different policy", "different policies")
+                + " out of "
+                + Numbers.significant(search.combinations(), search.combinations() < 1e7 ? 8 : 2)
+                + " combinations, starting from "
+                + search.fromPolicy()
+                + ". "
+                + stopped
+                + " The figures above come from fresh histories that it never saw.");
+    return steps.size() < 2
+        ? Part.Section.of("The search", text)
+        : Part.Section.of(
+            "The search",
+            text,
+            Part.Group.columns(
+                List.of(
+                    Chart.of(
+                            "Growth of the front",
+                            tried,
+                            Chart.Axis.between("Hypervolume (% of final)", 0, 100),
+                            List.of(
+                                Plot.of(
+                                    "Hypervolume",
+                                    Plot.Type.STEP,
+                                    counts,
+                                    Plot.values(steps, step -> 100 * step.hypervolume()))))
+                        .high(220),
+                    Chart.of(
+                            "Least total cost so far",
+                            tried,
+                            Chart.Axis.fitted(words.heading(Figure.TOTAL_COST)),
+                            List.of(
+                                Plot.of(
+                                    "Total cost",
+                                    Plot.Type.STEP,
+                                    counts,
+                                    Plot.values(steps, Optimisation.Step::leastTotalCost))))
+                        .high(220)
+                        .noted("On the few histories of a first look."))));
   }
 
   @Override
   public Map<String, Csv> tables() {
-    Map<String, Csv> tables = PolicyTables.details(Stream.concat(Stream.of(chosen), found.baselines().stream()).toList());
+    Map<String, Csv> tables =
+        PolicyTables.details(Stream.concat(Stream.of(chosen), found.baselines().stream()).toList());
     tables.put("policies.csv", PolicyTables.figures(all));
     tables.put("differences.csv", PolicyTables.differences(found.gains()));
     return tables;

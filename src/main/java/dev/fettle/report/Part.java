@@ -1,9 +1,21 @@
 package dev.fettle.report;
 
 import java.util.List;
+
 /** A piece of a page. Everything in it is plain text, which the template escapes. */
-sealed interface Part permits Part.Text, Part.Bullets, Part.Tiles, Part.Section, Part.Group, Part.Chooser, Part.PriceControl, Listing, Chart {
-  /** A paragraph; its style is empty, {@code lead}, {@code note}, {@code warning} or {@code code}. */
+sealed interface Part
+    permits Part.Text,
+        Part.Bullets,
+        Part.Tiles,
+        Part.Section,
+        Part.Group,
+        Part.Chooser,
+        Part.PriceControl,
+        Listing,
+        Chart {
+  /**
+   * A paragraph; its style is empty, {@code lead}, {@code note}, {@code warning} or {@code code}.
+   */
   record Text(String text, String style) implements Part {
     static Text plain(String text) {
       return new Text(text, "");

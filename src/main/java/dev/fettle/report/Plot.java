@@ -1,25 +1,48 @@
 package dev.fettle.report;
 
+import dev.fettle.base.Numbers;
+import dev.fettle.result.Estimated;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleFunction;
-import dev.fettle.result.Estimated;
-import dev.fettle.base.Numbers;
-import org.jspecify.annotations.Nullable;
-import java.util.stream.IntStream;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
 /**
  * One series of a {@link Chart}.
  *
- * @param colour an index into the palette, or a name that {@code charts.js} knows; empty for the next
+ * @param colour an index into the palette, or a name that {@code charts.js} knows; empty for the
+ *     next
  * @param low with {@code high}, a band or error bars in y
  * @param extra error bars in x, a span's end, or a heat map's value
  * @param labels a name for each point
  * @param keys for each point, the policy that a click on it chooses
  */
-record Plot(String name, Type type, double[] x, double[] y, String colour, double @Nullable [] low, double @Nullable [] high, double @Nullable [] extra, @Nullable List<String> labels, @Nullable List<String> keys) {
+record Plot(
+    String name,
+    Type type,
+    double[] x,
+    double[] y,
+    String colour,
+    double @Nullable [] low,
+    double @Nullable [] high,
+    double @Nullable [] extra,
+    @Nullable List<String> labels,
+    @Nullable List<String> keys) {
   /** How it is drawn. Areas and bars stack; a front is points joined by a line. */
-  enum Type { LINE, DASHED, STEP, AREA, BARS, POINTS, FRONT, NAMED_POINTS, SPANS, HEAT }
+  enum Type {
+    LINE,
+    DASHED,
+    STEP,
+    AREA,
+    BARS,
+    POINTS,
+    FRONT,
+    NAMED_POINTS,
+    SPANS,
+    HEAT
+  }
 
   static Plot of(String name, Type type, double[] x, double[] y) {
     return new Plot(name, type, x, y, "", null, null, null, null, null);
@@ -27,12 +50,24 @@ record Plot(String name, Type type, double[] x, double[] y, String colour, doubl
 
   /** Estimates with their 95% intervals, which stop at 0, scaled by a factor. */
   static Plot of(String name, Type type, double[] x, List<Estimated> estimates, double factor) {
-    return of(name, type, x, estimates.stream().mapToDouble(Estimated::mean).toArray(), estimates.stream().mapToDouble(Estimated::standardError).toArray(), factor);
+    return of(
+        name,
+        type,
+        x,
+        estimates.stream().mapToDouble(Estimated::mean).toArray(),
+        estimates.stream().mapToDouble(Estimated::standardError).toArray(),
+        factor);
   }
 
-  static Plot of(String name, Type type, double[] x, double[] means, double[] errors, double factor) {
-    DoubleFunction<double[]> shifted = reach -> IntStream.range(0, x.length).mapToDouble(i -> factor * Math.max(0, means[i] + reach * errors[i])).toArray();
-    return of(name, type, x, shifted.apply(0)).between(shifted.apply(-Words.REACH), shifted.apply(Words.REACH));
+  static Plot of(
+      String name, Type type, double[] x, double[] means, double[] errors, double factor) {
+    DoubleFunction<double[]> shifted =
+        reach ->
+            IntStream.range(0, x.length)
+                .mapToDouble(i -> factor * Math.max(0, means[i] + reach * errors[i]))
+                .toArray();
+    return of(name, type, x, shifted.apply(0))
+        .between(shifted.apply(-Words.REACH), shifted.apply(Words.REACH));
   }
 
   /** 0, 1, 2 and so on: the values of an axis of names. */

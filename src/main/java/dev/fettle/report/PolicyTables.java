@@ -1,35 +1,67 @@
 package dev.fettle.report;
 
 import dev.fettle.result.Curve;
-import dev.fettle.result.Difference;
-import java.util.List;
-import java.util.Objects;
-import dev.fettle.result.Figure;
-import java.util.HashMap;
-import java.util.Map;
-import java.util.stream.Stream;
 import dev.fettle.result.Details;
+import dev.fettle.result.Difference;
+import dev.fettle.result.Figure;
 import dev.fettle.result.PolicyResult;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.stream.Stream;
+
 /** The CSV tables of a list of policies. */
 final class PolicyTables {
   private PolicyTables() {}
 
   /** One row for each policy, with its decisions and figures. */
   static Csv figures(List<PolicyResult> policies) {
-    List<String> paths = policies.stream().flatMap(policy -> policy.decisions().keySet().stream()).distinct().toList();
-    Csv table = new Csv(Csv.headers(Stream.concat(Stream.of("policy"), paths.stream()).toList(), Figure.ALL.stream().map(Figure::key).toList()));
+    List<String> paths =
+        policies.stream()
+            .flatMap(policy -> policy.decisions().keySet().stream())
+            .distinct()
+            .toList();
+    Csv table =
+        new Csv(
+            Csv.headers(
+                Stream.concat(Stream.of("policy"), paths.stream()).toList(),
+                Figure.ALL.stream().map(Figure::key).toList()));
     for (PolicyResult policy : policies) {
-      table.add(policy.name(), paths.stream().map(path -> policy.decisions().getOrDefault(path, "")).toList(), Figure.ALL.stream().map(policy::figure).toList());
+      table.add(
+          policy.name(),
+          paths.stream().map(path -> policy.decisions().getOrDefault(path, "")).toList(),
+          Figure.ALL.stream().map(policy::figure).toList());
     }
     return table;
   }
 
   static Csv differences(List<Difference> differences) {
-    Csv table = new Csv(List.of("policy", "against", "figure", "difference", "standard_error", "low", "high", "clear", "paired"));
+    Csv table =
+        new Csv(
+            List.of(
+                "policy",
+                "against",
+                "figure",
+                "difference",
+                "standard_error",
+                "low",
+                "high",
+                "clear",
+                "paired"));
     for (Difference difference : differences) {
       for (Figure figure : Figure.COMPARED) {
         Difference.Gap gap = difference.gap(figure);
-        table.add(difference.policy(), difference.against(), figure.key(), gap.mean(), gap.standardError(), gap.low(), gap.high(), gap.clear(), difference.paired());
+        table.add(
+            difference.policy(),
+            difference.against(),
+            figure.key(),
+            gap.mean(),
+            gap.standardError(),
+            gap.low(),
+            gap.high(),
+            gap.clear(),
+            difference.paired());
       }
     }
     return table;
@@ -38,8 +70,25 @@ final class PolicyTables {
   /** The costs, components, years and curves of these policies. */
   static Map<String, Csv> details(List<PolicyResult> policies) {
     Csv costs = new Csv(Csv.headers(List.of("policy", "kind"), List.of("cost")));
-    Csv components = new Csv(Csv.headers(List.of("policy", "component", "mode", "downtime_share"), List.of("downtime", "system_downtime", "failures", "inspections", "actions", "repairs", "cost", "crew_wait", "spare_wait")));
-    Csv years = new Csv(Csv.headers(List.of("policy", "first_year", "last_year", "hours"), List.of("inspections", "actions", "repairs", "failures", "maintenance_cost")));
+    Csv components =
+        new Csv(
+            Csv.headers(
+                List.of("policy", "component", "mode", "downtime_share"),
+                List.of(
+                    "downtime",
+                    "system_downtime",
+                    "failures",
+                    "inspections",
+                    "actions",
+                    "repairs",
+                    "cost",
+                    "crew_wait",
+                    "spare_wait")));
+    Csv years =
+        new Csv(
+            Csv.headers(
+                List.of("policy", "first_year", "last_year", "hours"),
+                List.of("inspections", "actions", "repairs", "failures", "maintenance_cost")));
     Csv unavailability = new Csv(Csv.headers(List.of("policy", "time"), List.of("unavailability")));
     Csv reliability = new Csv(Csv.headers(List.of("policy", "time"), List.of("reliability")));
     for (PolicyResult policy : policies) {
@@ -47,17 +96,54 @@ final class PolicyTables {
       details.costByKind().forEach((kind, cost) -> costs.add(policy.name(), kind, cost));
       for (Details.Account component : details.components()) {
         components.add(policy.name(), component.name(), "", account(component));
-        PolicyPanel.modes(component).forEach(mode -> components.add(policy.name(), component.name(), mode.name(), account(mode)));
+        PolicyPanel.modes(component)
+            .forEach(
+                mode ->
+                    components.add(policy.name(), component.name(), mode.name(), account(mode)));
       }
-      details.years().forEach(y -> years.add(policy.name(), y.firstYear(), y.lastYear(), y.hours(), y.inspections(), y.actions(), y.repairs(), y.failures(), y.maintenanceCost()));
+      details
+          .years()
+          .forEach(
+              y ->
+                  years.add(
+                      policy.name(),
+                      y.firstYear(),
+                      y.lastYear(),
+                      y.hours(),
+                      y.inspections(),
+                      y.actions(),
+                      y.repairs(),
+                      y.failures(),
+                      y.maintenanceCost()));
       addCurve(unavailability, policy.name(), details.unavailabilityCurve());
       addCurve(reliability, policy.name(), details.reliabilityCurve());
     }
-    return new HashMap<>(Map.of("costs.csv", costs, "components.csv", components, "years.csv", years, "unavailability.csv", unavailability, "reliability.csv", reliability));
+    return new HashMap<>(
+        Map.of(
+            "costs.csv",
+            costs,
+            "components.csv",
+            components,
+            "years.csv",
+            years,
+            "unavailability.csv",
+            unavailability,
+            "reliability.csv",
+            reliability));
   }
 
   private static List<Object> account(Details.Account a) {
-    return List.of(a.downtimeShare(), a.downtime(), a.systemDowntime(), a.failures(), a.inspections(), a.actions(), a.repairs(), a.cost(), a.crewWait(), a.spareWait());
+    return List.of(
+        a.downtimeShare(),
+        a.downtime(),
+        a.systemDowntime(),
+        a.failures(),
+        a.inspections(),
+        a.actions(),
+        a.repairs(),
+        a.cost(),
+        a.crewWait(),
+        a.spareWait());
   }
 
   private static void addCurve(Csv table, String policy, Curve curve) {

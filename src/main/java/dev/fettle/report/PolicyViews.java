@@ -1,46 +1,91 @@
 package dev.fettle.report;
 
-import java.util.List;
-import java.util.function.Predicate;
 import dev.fettle.result.Difference;
-import org.jspecify.annotations.Nullable;
-import dev.fettle.result.Varied;
-import java.util.stream.IntStream;
-import java.util.ArrayList;
-import java.util.stream.Stream;
 import dev.fettle.result.Figure;
 import dev.fettle.result.PolicyResult;
+import dev.fettle.result.Varied;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
 /** Tables and charts that set policies side by side. */
 record PolicyViews(Words words) {
-  /** Policies with their figures, after a column for each varied path; {@code keys} may be empty. */
-  Listing listing(String title, List<PolicyResult> policies, List<Varied> varied, List<String> keys, Predicate<PolicyResult> strong) {
+  /**
+   * Policies with their figures, after a column for each varied path; {@code keys} may be empty.
+   */
+  Listing listing(
+      String title,
+      List<PolicyResult> policies,
+      List<Varied> varied,
+      List<String> keys,
+      Predicate<PolicyResult> strong) {
     List<Listing.Row> rows = new ArrayList<>();
     for (PolicyResult policy : policies) {
-      List<Listing.Cell> cells = new ArrayList<>(List.of(new Listing.Cell(policy.name(), String.valueOf(rows.size()), false)));
+      List<Listing.Cell> cells =
+          new ArrayList<>(
+              List.of(new Listing.Cell(policy.name(), String.valueOf(rows.size()), false)));
       cells.addAll(Words.cells(policy));
       varied.forEach(each -> cells.add(Words.decision(policy.decisions().get(each.path()))));
-      rows.add(new Listing.Row(cells, keys.isEmpty() ? "" : keys.get(rows.size()), strong.test(policy)));
+      rows.add(
+          new Listing.Row(cells, keys.isEmpty() ? "" : keys.get(rows.size()), strong.test(policy)));
     }
-    return Listing.of(title, Stream.concat(words.headings(List.of("Policy")).stream(), varied.stream().map(Words::label)).toList(), rows);
+    return Listing.of(
+        title,
+        Stream.concat(words.headings(List.of("Policy")).stream(), varied.stream().map(Words::label))
+            .toList(),
+        rows);
   }
 
   Listing differences(String title, List<Difference> differences) {
-    List<Figure> figures = List.of(Figure.TOTAL_COST, Figure.MAINTENANCE_COST, Figure.UNAVAILABILITY);
-    List<String> labels = List.of("Policy", "Against", words.heading(Figure.TOTAL_COST), words.heading(Figure.MAINTENANCE_COST), "Unavailability (% points)");
-    return Listing.of(title, labels, differences.stream()
-        .map(d -> new Listing.Row(Stream.concat(Stream.of(Listing.Cell.of(d.policy()), Listing.Cell.of(d.against())), figures.stream().map(f -> Words.cell(d.gap(f), Words.factor(f)))).toList(), "", false))
-        .toList());
+    List<Figure> figures =
+        List.of(Figure.TOTAL_COST, Figure.MAINTENANCE_COST, Figure.UNAVAILABILITY);
+    List<String> labels =
+        List.of(
+            "Policy",
+            "Against",
+            words.heading(Figure.TOTAL_COST),
+            words.heading(Figure.MAINTENANCE_COST),
+            "Unavailability (% points)");
+    return Listing.of(
+        title,
+        labels,
+        differences.stream()
+            .map(
+                d ->
+                    new Listing.Row(
+                        Stream.concat(
+                                Stream.of(
+                                    Listing.Cell.of(d.policy()), Listing.Cell.of(d.against())),
+                                figures.stream().map(f -> Words.cell(d.gap(f), Words.factor(f))))
+                            .toList(),
+                        "",
+                        false))
+            .toList());
   }
 
   /** Policies as points of cost and unavailability, with error bars both ways. */
-  static Plot points(String name, Plot.Type type, List<PolicyResult> policies, @Nullable List<String> keys) {
-    return Plot.of(name, type, Plot.values(policies, p -> p.maintenanceCost().mean()), policies.stream().map(PolicyResult::unavailability).toList(), 100)
+  static Plot points(
+      String name, Plot.Type type, List<PolicyResult> policies, @Nullable List<String> keys) {
+    return Plot.of(
+            name,
+            type,
+            Plot.values(policies, p -> p.maintenanceCost().mean()),
+            policies.stream().map(PolicyResult::unavailability).toList(),
+            100)
         .with(Plot.values(policies, p -> Words.REACH * p.maintenanceCost().standardError()))
         .labelled(policies.stream().map(PolicyResult::name).toList(), keys);
   }
 
   Chart tradeOff(String title, List<Plot> plots) {
-    return Chart.of(title, Chart.Axis.fitted(words.heading(Figure.MAINTENANCE_COST)), Chart.Axis.fitted(words.heading(Figure.UNAVAILABILITY)), plots).high(400);
+    return Chart.of(
+            title,
+            Chart.Axis.fitted(words.heading(Figure.MAINTENANCE_COST)),
+            Chart.Axis.fitted(words.heading(Figure.UNAVAILABILITY)),
+            plots)
+        .high(400);
   }
 
   static List<String> keys(int from, int to) {

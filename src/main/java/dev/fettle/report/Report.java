@@ -1,15 +1,16 @@
 package dev.fettle.report;
 
+import dev.fettle.result.Body;
 import dev.fettle.result.Evaluation;
+import dev.fettle.result.Optimisation;
+import dev.fettle.result.Outcome;
+import dev.fettle.result.Sweep;
+import dev.fettle.result.Trace;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import dev.fettle.result.Sweep;
-import java.util.ArrayList;
-import dev.fettle.result.Outcome;
-import dev.fettle.result.Trace;
-import dev.fettle.result.Optimisation;
-import dev.fettle.result.Body;
 import java.util.TreeMap;
+
 /** A result in each of its forms. */
 public final class Report {
   private final Outcome outcome;
@@ -36,7 +37,8 @@ public final class Report {
 
   /** A few lines for the terminal. Control characters in users' names cannot reach it. */
   public String summary() {
-    return (outcome.title().replace('\n', ' ') + ": " + view.subtitle() + "\n\n" + view.summary()).replaceAll("[\\p{Cntrl}&&[^\n]]", " ");
+    return (outcome.title().replace('\n', ' ') + ": " + view.subtitle() + "\n\n" + view.summary())
+        .replaceAll("[\\p{Cntrl}&&[^\n]]", " ");
   }
 
   /** The CSV tables, by file name. */
@@ -50,7 +52,10 @@ public final class Report {
   public String html() {
     List<Part> parts = new ArrayList<>(view.parts());
     if (!outcome.warnings().isEmpty()) {
-      parts.add(Math.min(1, parts.size()), Part.Section.of("Before you rely on this", new Part.Bullets(outcome.warnings(), "warnings")));
+      parts.add(
+          Math.min(1, parts.size()),
+          Part.Section.of(
+              "Before you rely on this", new Part.Bullets(outcome.warnings(), "warnings")));
     }
     parts.add(reproduction());
     return Html.page(outcome.title(), outcome.command(), Words.capitalised(view.subtitle()), parts);
@@ -60,8 +65,21 @@ public final class Report {
     String seed = outcome.study() == null ? "" : ", seed " + outcome.terms().seed();
     return Part.Section.of(
         "How to reproduce this",
-        Part.Text.plain("Fettle " + outcome.run().fettleVersion() + seed + ". The result's folder has a copy of each input."),
+        Part.Text.plain(
+            "Fettle "
+                + outcome.run().fettleVersion()
+                + seed
+                + ". The result's folder has a copy of each input."),
         new Part.Text(outcome.run().commandLine(), "code"),
-        new Part.Group("hashes", "", List.of(Listing.ofText("", List.of("Input", "SHA-256"), outcome.inputs().stream().map(input -> List.of(input.file(), input.sha256())).toList()))));
+        new Part.Group(
+            "hashes",
+            "",
+            List.of(
+                Listing.ofText(
+                    "",
+                    List.of("Input", "SHA-256"),
+                    outcome.inputs().stream()
+                        .map(input -> List.of(input.file(), input.sha256()))
+                        .toList()))));
   }
 }

@@ -1,24 +1,24 @@
 package dev.fettle.report;
 
-import java.util.regex.Pattern;
-import java.io.UncheckedIOException;
-import java.io.IOException;
-import java.util.Map;
-import java.util.UUID;
-import java.nio.file.Files;
-import java.nio.file.StandardOpenOption;
-import dev.fettle.base.InputException;
-import java.nio.file.StandardCopyOption;
-import java.util.Objects;
-import dev.fettle.base.Location;
-import java.nio.file.LinkOption;
 import dev.fettle.base.FileProblems;
-import java.util.function.Function;
-import java.util.stream.Stream;
+import dev.fettle.base.InputException;
+import dev.fettle.base.Location;
+import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
-import java.util.Comparator;
-import java.nio.file.Path;
 import java.nio.channels.FileChannel;
+import java.nio.file.Files;
+import java.nio.file.LinkOption;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.nio.file.StandardOpenOption;
+import java.util.Comparator;
+import java.util.Map;
+import java.util.Objects;
+import java.util.UUID;
+import java.util.function.Function;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
 /**
  * Where a result goes. It is written beside its place under a hidden name and then renamed, so it
@@ -69,7 +69,10 @@ public final class ResultFolder {
 
   private void refuseIfUsed() throws IOException {
     if (prefix.isEmpty() && Files.exists(place) && (!Files.isDirectory(place) || !isEmpty(place))) {
-      throw new InputException(Location.of(place.toString()), "this exists and is not an empty folder, and no run overwrites another. Name a new or empty folder.");
+      throw new InputException(
+          Location.of(place.toString()),
+          "this exists and is not an empty folder, and no run overwrites another. Name a new or"
+              + " empty folder.");
     }
   }
 
@@ -89,8 +92,14 @@ public final class ResultFolder {
     try {
       refuseIfUsed();
       boolean inside = prefix.isEmpty() && mustStay(place);
-      Path home = !prefix.isEmpty() || inside ? place : Objects.requireNonNull(place.toAbsolutePath().normalize().getParent());
-      staging = Files.createDirectory((Files.isDirectory(home) ? home : Files.createDirectories(home)).resolve(STAGING + UUID.randomUUID()));
+      Path home =
+          !prefix.isEmpty() || inside
+              ? place
+              : Objects.requireNonNull(place.toAbsolutePath().normalize().getParent());
+      staging =
+          Files.createDirectory(
+              (Files.isDirectory(home) ? home : Files.createDirectories(home))
+                  .resolve(STAGING + UUID.randomUUID()));
       for (Map.Entry<String, byte[]> file : files.entrySet()) {
         put(staging.resolve(file.getKey()), file.getValue());
       }
@@ -109,17 +118,25 @@ public final class ResultFolder {
     }
   }
 
-  /** Whether an existing folder cannot be swapped for another: a shell is in it, or it is a link or a mount. */
+  /**
+   * Whether an existing folder cannot be swapped for another: a shell is in it, or it is a link or
+   * a mount.
+   */
   private static boolean mustStay(Path folder) throws IOException {
     if (!Files.isDirectory(folder)) {
       return false;
     }
     Path parent = folder.toAbsolutePath().normalize().getParent();
-    return parent == null || Files.isSymbolicLink(folder) || Files.isSameFile(folder, Path.of("")) || !Files.isWritable(parent)
-        || !Files.getFileStore(parent).equals(Files.getFileStore(folder)) || !folder.getFileSystem().getSeparator().equals("/");
+    return parent == null
+        || Files.isSymbolicLink(folder)
+        || Files.isSameFile(folder, Path.of(""))
+        || !Files.isWritable(parent)
+        || !Files.getFileStore(parent).equals(Files.getFileStore(folder))
+        || !folder.getFileSystem().getSeparator().equals("/");
   }
 
-  private Path rename(Path staging, String lastName, Function<Path, byte[]> last) throws IOException {
+  private Path rename(Path staging, String lastName, Function<Path, byte[]> last)
+      throws IOException {
     while (true) {
       Path target = prefix.isEmpty() ? place : place.resolve(prefix + nextNumber());
       put(staging.resolve(lastName), last.apply(target));
@@ -136,15 +153,29 @@ public final class ResultFolder {
 
   private long nextNumber() throws IOException {
     try (Stream<Path> entries = Files.list(place)) {
-      return entries.map(entry -> String.valueOf(entry.getFileName())).filter(name -> name.matches(Pattern.quote(prefix) + "\\d{1,18}")).mapToLong(name -> Long.parseLong(name.substring(prefix.length()))).max().orElse(0) + 1;
+      return entries
+              .map(entry -> String.valueOf(entry.getFileName()))
+              .filter(name -> name.matches(Pattern.quote(prefix) + "\\d{1,18}"))
+              .mapToLong(name -> Long.parseLong(name.substring(prefix.length())))
+              .max()
+              .orElse(0)
+          + 1;
     }
   }
 
-  /** No move replaces anything, and all runs move in one order, so a second run stops at its first. */
+  /**
+   * No move replaces anything, and all runs move in one order, so a second run stops at its first.
+   */
   private void moveContents(Path staging, String lastName) throws IOException {
     refuseIfUsed();
     try (Stream<Path> entries = Files.list(staging)) {
-      for (Path entry : entries.sorted(Comparator.<Path, Boolean>comparing(e -> e.endsWith(lastName)).thenComparing(e -> !e.endsWith("inputs")).thenComparing(Path::toString)).toList()) {
+      for (Path entry :
+          entries
+              .sorted(
+                  Comparator.<Path, Boolean>comparing(e -> e.endsWith(lastName))
+                      .thenComparing(e -> !e.endsWith("inputs"))
+                      .thenComparing(Path::toString))
+              .toList()) {
         Files.move(entry, place.resolve(entry.getFileName()));
       }
     }
@@ -153,7 +184,12 @@ public final class ResultFolder {
   /** Writes a file through to the disk. */
   static void put(Path file, byte[] bytes) throws IOException {
     Files.createDirectories(Objects.requireNonNull(file.getParent()));
-    try (FileChannel channel = FileChannel.open(file, StandardOpenOption.CREATE, StandardOpenOption.WRITE, StandardOpenOption.TRUNCATE_EXISTING)) {
+    try (FileChannel channel =
+        FileChannel.open(
+            file,
+            StandardOpenOption.CREATE,
+            StandardOpenOption.WRITE,
+            StandardOpenOption.TRUNCATE_EXISTING)) {
       for (int done = 0; done < bytes.length; ) {
         done += channel.write(ByteBuffer.wrap(bytes, done, Math.min(1 << 20, bytes.length - done)));
       }
@@ -171,6 +207,10 @@ public final class ResultFolder {
   }
 
   private InputException unwritable(IOException problem) {
-    return new InputException(Location.of(place.toString()), "cannot write the result here: " + FileProblems.reason(problem) + ". Make room, or name another folder with --out.");
+    return new InputException(
+        Location.of(place.toString()),
+        "cannot write the result here: "
+            + FileProblems.reason(problem)
+            + ". Make room, or name another folder with --out.");
   }
 }

@@ -1,23 +1,25 @@
 package dev.fettle.report;
 
-import java.util.stream.Collectors;
-import java.util.List;
-import dev.fettle.result.Figure;
-import java.util.Map;
-import dev.fettle.result.Sweep;
-import dev.fettle.result.PolicyResult;
 import dev.fettle.base.Numbers;
-import dev.fettle.result.Varied;
-import java.util.function.BiFunction;
-import java.util.Set;
+import dev.fettle.result.Figure;
 import dev.fettle.result.Outcome;
-import java.util.function.ToDoubleFunction;
-import java.util.stream.Stream;
+import dev.fettle.result.PolicyResult;
+import dev.fettle.result.Sweep;
+import dev.fettle.result.Varied;
 import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.BiFunction;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
 /** Shows a sweep: lines for one decision, heat maps for two. */
 final class SweepView implements View {
   private static final int MOST_ROWS = 500;
-  private static final List<Figure> DRAWN = List.of(Figure.TOTAL_COST, Figure.MAINTENANCE_COST, Figure.UNAVAILABILITY, Figure.FAILURES);
+  private static final List<Figure> DRAWN =
+      List.of(Figure.TOTAL_COST, Figure.MAINTENANCE_COST, Figure.UNAVAILABILITY, Figure.FAILURES);
 
   private final Outcome.Terms terms;
   private final Sweep sweep;
@@ -32,9 +34,14 @@ final class SweepView implements View {
     this.terms = terms;
     this.sweep = sweep;
     words = new Words(terms.currency());
-    best = sweep.policies().stream().filter(point -> point.name().equals(sweep.best())).findFirst().orElseThrow();
+    best =
+        sweep.policies().stream()
+            .filter(point -> point.name().equals(sweep.best()))
+            .findFirst()
+            .orElseThrow();
     near = Set.copyOf(sweep.nearBest());
-    List<Varied> moving = sweep.varied().stream().filter(varied -> values(varied).size() > 1).toList();
+    List<Varied> moving =
+        sweep.varied().stream().filter(varied -> values(varied).size() > 1).toList();
     axes = moving.isEmpty() ? sweep.varied().subList(0, 1) : moving;
   }
 
@@ -48,15 +55,31 @@ final class SweepView implements View {
 
   @Override
   public String subtitle() {
-    return Numbers.count(sweep.policies().size(), "variant", "variants") + " of policy " + sweep.policy() + ", each over " + Words.basis(terms);
+    return Numbers.count(sweep.policies().size(), "variant", "variants")
+        + " of policy "
+        + sweep.policy()
+        + ", each over "
+        + Words.basis(terms);
   }
 
   private String verdict() {
-    String at = sweep.varied().stream().map(v -> v.path() + " = " + Words.decision(value(best, v), v.unit())).collect(Collectors.joining(", "));
+    String at =
+        sweep.varied().stream()
+            .map(v -> v.path() + " = " + Words.decision(value(best, v), v.unit()))
+            .collect(Collectors.joining(", "));
     List<PolicyResult> flat = flatRange();
-    String range = axes.size() == 1 && flat.size() > 1
-        ? " It stays within 1% from " + Words.decision(value(flat.get(0), axes.get(0)), axes.get(0).unit()) + " to " + Words.decision(value(flat.get(flat.size() - 1), axes.get(0)), axes.get(0).unit()) + "."
-        : near.size() > 1 ? " " + Numbers.count(near.size() - 1L, "other point is", "other points are") + " within 1% of it." : " No other point is within 1% of it.";
+    String range =
+        axes.size() == 1 && flat.size() > 1
+            ? " It stays within 1% from "
+                + Words.decision(value(flat.get(0), axes.get(0)), axes.get(0).unit())
+                + " to "
+                + Words.decision(value(flat.get(flat.size() - 1), axes.get(0)), axes.get(0).unit())
+                + "."
+            : near.size() > 1
+                ? " "
+                    + Numbers.count(near.size() - 1L, "other point is", "other points are")
+                    + " within 1% of it."
+                : " No other point is within 1% of it.";
     return "Total cost is least at " + at + "." + range;
   }
 
@@ -83,37 +106,78 @@ final class SweepView implements View {
   }
 
   private List<PolicyResult> ordered() {
-    return axes.size() == 1 && isNumeric() ? sweep.policies().stream().sorted(Comparator.comparingDouble(this::number)).toList() : sweep.policies();
+    return axes.size() == 1 && isNumeric()
+        ? sweep.policies().stream().sorted(Comparator.comparingDouble(this::number)).toList()
+        : sweep.policies();
   }
 
   private Listing listing(List<PolicyResult> points) {
-    return Listing.of("", words.headings(sweep.varied().stream().map(Words::label).toList()), points.stream()
-        .map(point -> new Listing.Row(Stream.concat(sweep.varied().stream().map(v -> Words.decision(value(point, v))), Words.cells(point).stream()).toList(), "", point.equals(best))).toList());
+    return Listing.of(
+        "",
+        words.headings(sweep.varied().stream().map(Words::label).toList()),
+        points.stream()
+            .map(
+                point ->
+                    new Listing.Row(
+                        Stream.concat(
+                                sweep.varied().stream().map(v -> Words.decision(value(point, v))),
+                                Words.cells(point).stream())
+                            .toList(),
+                        "",
+                        point.equals(best)))
+            .toList());
   }
 
   /** All points if they are few enough, else the cheapest. */
   private List<PolicyResult> atMost(int count) {
     List<PolicyResult> points = sweep.policies();
-    return points.size() <= count ? points : points.stream().sorted(Comparator.comparingDouble(point -> point.totalCost().mean())).limit(count).toList();
+    return points.size() <= count
+        ? points
+        : points.stream()
+            .sorted(Comparator.comparingDouble(point -> point.totalCost().mean()))
+            .limit(count)
+            .toList();
   }
 
   @Override
   public String summary() {
     boolean all = sweep.policies().size() <= 25;
-    return (all ? "" : "The 10 with the least total cost:\n") + listing(atMost(all ? 25 : 10)).asText(25) + "\n  " + verdict() + "\n  " + Words.INTERVALS + "\n";
+    return (all ? "" : "The 10 with the least total cost:\n")
+        + listing(atMost(all ? 25 : 10)).asText(25)
+        + "\n  "
+        + verdict()
+        + "\n  "
+        + Words.INTERVALS
+        + "\n";
   }
 
   @Override
   public List<Part> parts() {
     PolicyPanel panel = new PolicyPanel(terms, best);
     return List.of(
-        Part.Section.of("The best point", new Part.Text(verdict(), "lead"), panel.plan(), panel.tiles(), Part.Text.note(Words.INTERVALS)),
-        Part.Section.of("Across the range", Part.Group.columns(DRAWN.stream().map(figure -> axes.size() == 1 ? line(figure) : heatMap(figure)).toList())),
-        Part.Section.of(sweep.policies().size() <= MOST_ROWS ? "Every point" : "The " + MOST_ROWS + " cheapest points (policies.csv has all)", listing(atMost(MOST_ROWS))));
+        Part.Section.of(
+            "The best point",
+            new Part.Text(verdict(), "lead"),
+            panel.plan(),
+            panel.tiles(),
+            Part.Text.note(Words.INTERVALS)),
+        Part.Section.of(
+            "Across the range",
+            Part.Group.columns(
+                DRAWN.stream()
+                    .map(figure -> axes.size() == 1 ? line(figure) : heatMap(figure))
+                    .toList())),
+        Part.Section.of(
+            sweep.policies().size() <= MOST_ROWS
+                ? "Every point"
+                : "The " + MOST_ROWS + " cheapest points (policies.csv has all)",
+            listing(atMost(MOST_ROWS))));
   }
 
   private Chart.Axis named(Varied varied) {
-    return Chart.Axis.named(Words.label(varied), values(varied).stream().map(value -> Words.decision(value).text()).toList());
+    return Chart.Axis.named(
+        Words.label(varied),
+        values(varied).stream().map(value -> Words.decision(value).text()).toList());
   }
 
   private Chart line(Figure figure) {
@@ -121,25 +185,65 @@ final class SweepView implements View {
     double[] x = isNumeric() ? Plot.values(points, this::number) : Plot.indices(points.size());
     ToDoubleFunction<PolicyResult> place = point -> x[points.indexOf(point)];
     List<PolicyResult> flat = flatRange();
-    List<Plot> plots = List.of(
-        Plot.of(Words.capitalised(figure.words()), isNumeric() && x.length > 1 ? Plot.Type.LINE : Plot.Type.POINTS, x, points.stream().map(point -> point.figure(figure)).toList(), Words.factor(figure)),
-        Plot.of("Least total cost", Plot.Type.POINTS, new double[] {place.applyAsDouble(best)}, List.of(best.figure(figure)), Words.factor(figure)).coloured(2));
-    return Chart.of(Words.capitalised(figure.words()), isNumeric() ? Chart.Axis.fitted(Words.label(axes.get(0))) : named(axes.get(0)), Chart.Axis.fitted(words.heading(figure)), plots)
-        .marked(flat.size() < 2 ? List.of() : List.of(new Chart.Mark("x", place.applyAsDouble(flat.get(0)), place.applyAsDouble(flat.get(flat.size() - 1)), "Within 1%")))
+    List<Plot> plots =
+        List.of(
+            Plot.of(
+                Words.capitalised(figure.words()),
+                isNumeric() && x.length > 1 ? Plot.Type.LINE : Plot.Type.POINTS,
+                x,
+                points.stream().map(point -> point.figure(figure)).toList(),
+                Words.factor(figure)),
+            Plot.of(
+                    "Least total cost",
+                    Plot.Type.POINTS,
+                    new double[] {place.applyAsDouble(best)},
+                    List.of(best.figure(figure)),
+                    Words.factor(figure))
+                .coloured(2));
+    return Chart.of(
+            Words.capitalised(figure.words()),
+            isNumeric() ? Chart.Axis.fitted(Words.label(axes.get(0))) : named(axes.get(0)),
+            Chart.Axis.fitted(words.heading(figure)),
+            plots)
+        .marked(
+            flat.size() < 2
+                ? List.of()
+                : List.of(
+                    new Chart.Mark(
+                        "x",
+                        place.applyAsDouble(flat.get(0)),
+                        place.applyAsDouble(flat.get(flat.size() - 1)),
+                        "Within 1%")))
         .noted("With its 95% band.");
   }
 
   private Chart heatMap(Figure figure) {
     List<Varied> others = axes.subList(2, axes.size());
-    List<PolicyResult> slice = sweep.policies().stream().filter(point -> others.stream().allMatch(v -> value(point, v).equals(value(best, v)))).toList();
+    List<PolicyResult> slice =
+        sweep.policies().stream()
+            .filter(point -> others.stream().allMatch(v -> value(point, v).equals(value(best, v))))
+            .toList();
     List<Object> across = values(axes.get(0));
     List<Object> up = values(axes.get(1));
-    BiFunction<String, List<PolicyResult>, Plot> plot = (name, points) -> Plot.of(name, points.equals(slice) ? Plot.Type.HEAT : Plot.Type.POINTS, Plot.values(points, p -> across.indexOf(value(p, axes.get(0)))), Plot.values(points, p -> up.indexOf(value(p, axes.get(1)))));
-    List<Plot> plots = List.of(
-        plot.apply(words.heading(figure), slice).with(Plot.values(slice, point -> Words.factor(figure) * point.figure(figure).mean())),
-        plot.apply("Least total cost", List.of(best)).coloured(2));
-    return Chart.of(words.heading(figure), named(axes.get(0)), named(axes.get(1)), plots).high(360)
-        .noted("The dot marks the least total cost." + (others.isEmpty() ? "" : " The other decisions are as they are there."));
+    BiFunction<String, List<PolicyResult>, Plot> plot =
+        (name, points) ->
+            Plot.of(
+                name,
+                points.equals(slice) ? Plot.Type.HEAT : Plot.Type.POINTS,
+                Plot.values(points, p -> across.indexOf(value(p, axes.get(0)))),
+                Plot.values(points, p -> up.indexOf(value(p, axes.get(1)))));
+    List<Plot> plots =
+        List.of(
+            plot.apply(words.heading(figure), slice)
+                .with(
+                    Plot.values(
+                        slice, point -> Words.factor(figure) * point.figure(figure).mean())),
+            plot.apply("Least total cost", List.of(best)).coloured(2));
+    return Chart.of(words.heading(figure), named(axes.get(0)), named(axes.get(1)), plots)
+        .high(360)
+        .noted(
+            "The dot marks the least total cost."
+                + (others.isEmpty() ? "" : " The other decisions are as they are there."));
   }
 
   @Override

@@ -2,6 +2,7 @@ package dev.fettle.report;
 
 import java.util.List;
 import java.util.Map;
+
 /** How one command's result is shown. */
 interface View {
   /** A few words on what the page shows, under its title. */

@@ -1,17 +1,18 @@
 package dev.fettle.report;
 
-import java.util.List;
-import dev.fettle.result.PolicyResult;
-import java.util.Locale;
-import dev.fettle.result.Estimated;
-import dev.fettle.result.Difference;
 import dev.fettle.base.Numbers;
-import org.jspecify.annotations.Nullable;
-import dev.fettle.result.Varied;
-import dev.fettle.result.Outcome;
-import java.util.stream.Stream;
-import dev.fettle.result.Figure;
 import dev.fettle.base.Units;
+import dev.fettle.result.Difference;
+import dev.fettle.result.Estimated;
+import dev.fettle.result.Figure;
+import dev.fettle.result.Outcome;
+import dev.fettle.result.PolicyResult;
+import dev.fettle.result.Varied;
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
 /** Figures as people read them: with units, and with no more digits than their error supports. */
 record Words(String currency) {
   /** Standard errors to half a 95% interval. */
@@ -20,10 +21,13 @@ record Words(String currency) {
   static final String INTERVALS = "± gives the 95% confidence interval of a mean.";
 
   /** The figures that tables of policies show. */
-  static final List<Figure> MAIN = List.of(Figure.TOTAL_COST, Figure.MAINTENANCE_COST, Figure.UNAVAILABILITY, Figure.FAILURES);
+  static final List<Figure> MAIN =
+      List.of(Figure.TOTAL_COST, Figure.MAINTENANCE_COST, Figure.UNAVAILABILITY, Figure.FAILURES);
 
   static String capitalised(String text) {
-    return text.isEmpty() ? text : text.substring(0, 1).toUpperCase(Locale.ROOT) + text.substring(1);
+    return text.isEmpty()
+        ? text
+        : text.substring(0, 1).toUpperCase(Locale.ROOT) + text.substring(1);
   }
 
   /** Shares are shown in percent. */
@@ -57,7 +61,9 @@ record Words(String currency) {
   static String estimate(Estimated value, double factor) {
     Estimated.Rare rare = value.rare();
     if (rare != null) {
-      return (rare.histories() == 0 ? "" : Numbers.significant(factor * value.mean(), 1) + ", ") + "< " + Numbers.significant(factor * rare.upperBound(), 2);
+      return (rare.histories() == 0 ? "" : Numbers.significant(factor * value.mean(), 1) + ", ")
+          + "< "
+          + Numbers.significant(factor * rare.upperBound(), 2);
     }
     return Numbers.withError(factor * value.mean(), factor * REACH * value.standardError());
   }
@@ -69,7 +75,12 @@ record Words(String currency) {
 
   /** The mean alone, with its unit. */
   String mean(Estimated value, Figure figure) {
-    return value.rare() != null ? figure(value, figure) : suffixed(Numbers.supported(factor(figure) * value.mean(), factor(figure) * REACH * value.standardError()), figure);
+    return value.rare() != null
+        ? figure(value, figure)
+        : suffixed(
+            Numbers.supported(
+                factor(figure) * value.mean(), factor(figure) * REACH * value.standardError()),
+            figure);
   }
 
   static Listing.Cell cell(Estimated value, double factor) {
@@ -87,29 +98,46 @@ record Words(String currency) {
 
   /** A difference with its sign and interval, or the word that there is none to be seen. */
   static Listing.Cell cell(Difference.Gap gap, double factor) {
-    String text = (gap.mean() > 0 ? "+" : "") + Numbers.withError(factor * gap.mean(), factor * (gap.high() - gap.mean()));
-    return Listing.Cell.of(gap.clear() ? text : gap.standardError() == 0 ? "the same" : text + " (not clear)", gap.mean());
+    String text =
+        (gap.mean() > 0 ? "+" : "")
+            + Numbers.withError(factor * gap.mean(), factor * (gap.high() - gap.mean()));
+    return Listing.Cell.of(
+        gap.clear() ? text : gap.standardError() == 0 ? "the same" : text + " (not clear)",
+        gap.mean());
   }
 
   /** Such as "saves 47,600 ± 200 EUR (32%) against paper". */
   String saving(Difference difference, double againstCost) {
     Difference.Gap gap = difference.totalCost();
-    String size = suffixed(Numbers.withError(Math.abs(gap.mean()), gap.high() - gap.mean()), Figure.TOTAL_COST);
+    String size =
+        suffixed(
+            Numbers.withError(Math.abs(gap.mean()), gap.high() - gap.mean()), Figure.TOTAL_COST);
     if (!gap.clear()) {
-      return "no clear difference in total cost from " + difference.against() + (gap.standardError() == 0 ? "" : " (" + (gap.mean() < 0 ? "-" : "+") + size + ")");
+      return "no clear difference in total cost from "
+          + difference.against()
+          + (gap.standardError() == 0 ? "" : " (" + (gap.mean() < 0 ? "-" : "+") + size + ")");
     }
-    String share = againstCost > 0 ? " (" + Numbers.significant(100 * Math.abs(gap.mean()) / againstCost, 2) + "%)" : "";
-    return gap.mean() < 0 ? "saves " + size + share + " against " + difference.against() : "costs " + size + share + " more than " + difference.against();
+    String share =
+        againstCost > 0
+            ? " (" + Numbers.significant(100 * Math.abs(gap.mean()) / againstCost, 2) + "%)"
+            : "";
+    return gap.mean() < 0
+        ? "saves " + size + share + " against " + difference.against()
+        : "costs " + size + share + " more than " + difference.against();
   }
 
   /** A decision's value, without its unit. */
   static Listing.Cell decision(@Nullable Object value) {
-    return value instanceof Number number ? Listing.Cell.of(Numbers.readable(number.doubleValue()), number.doubleValue()) : Listing.Cell.of(value == null ? "" : value.toString(), Double.NaN);
+    return value instanceof Number number
+        ? Listing.Cell.of(Numbers.readable(number.doubleValue()), number.doubleValue())
+        : Listing.Cell.of(value == null ? "" : value.toString(), Double.NaN);
   }
 
   /** A decision's value, with its unit. */
   static String decision(@Nullable Object value, String unit) {
-    return value instanceof Number ? (decision(value).text() + " " + unit).strip() : decision(value).text();
+    return value instanceof Number
+        ? (decision(value).text() + " " + unit).strip()
+        : decision(value).text();
   }
 
   static String label(Varied varied) {
@@ -118,13 +146,20 @@ record Words(String currency) {
 
   /** A mission in hours and, if it is long, in years. */
   static String span(double hours) {
-    return Numbers.hours(hours) + (hours > 1.5 * Units.YEAR ? " (" + Numbers.significant(hours / Units.YEAR, 3) + " years)" : "");
+    return Numbers.hours(hours)
+        + (hours > 1.5 * Units.YEAR
+            ? " (" + Numbers.significant(hours / Units.YEAR, 3) + " years)"
+            : "");
   }
 
   /** Such as "10,000 histories of 100,000 h (11.4 years)". */
   static String basis(Outcome.Terms terms) {
-    return Numbers.count(terms.histories(), "history", "histories") + " of " + span(terms.mission())
+    return Numbers.count(terms.histories(), "history", "histories")
+        + " of "
+        + span(terms.mission())
         + (terms.scenarios() > 1 ? " in " + Numbers.readable(terms.scenarios()) + " scenarios" : "")
-        + (terms.discountRate() > 0 ? ", discounted at " + Numbers.significant(100 * terms.discountRate(), 4) + "% a year" : "");
+        + (terms.discountRate() > 0
+            ? ", discounted at " + Numbers.significant(100 * terms.discountRate(), 4) + "% a year"
+            : "");
   }
 }

@@ -33,6 +33,9 @@ public record Batches(double[] unavailability, double[] maintenanceCost, double[
 
   /** How many standard errors make half a 95% interval, with this many observations. */
   public static double reach(long observations) {
-    return observations > 2000 ? 1.96 : new TDistribution(null, Math.max(1, observations - 1)).inverseCumulativeProbability(0.975);
+    return observations > 2000
+        ? 1.96
+        : new TDistribution(null, Math.max(1, observations - 1))
+            .inverseCumulativeProbability(0.975);
   }
 }

@@ -1,7 +1,8 @@
 package dev.fettle.result;
 
-import java.util.stream.IntStream;
 import dev.fettle.base.Units;
+import java.util.stream.IntStream;
+
 /** A mean and its standard error at times {@code start}, {@code start + step} and so on. */
 public record Curve(double start, double step, double[] mean, double[] standardError) {
   public double[] times() {

@@ -1,13 +1,15 @@
 package dev.fettle.result;
 
 import org.jspecify.annotations.Nullable;
+
 /**
  * A mean over histories.
  *
  * @param spread present in a study with scenarios
  * @param rare present if the figure rests on few events
  */
-public record Estimated(double mean, double standardError, @Nullable Spread spread, @Nullable Rare rare) {
+public record Estimated(
+    double mean, double standardError, @Nullable Spread spread, @Nullable Rare rare) {
   public Estimated(double mean, double standardError) {
     this(mean, standardError, null, null);
   }

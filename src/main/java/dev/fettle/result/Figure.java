@@ -1,10 +1,19 @@
 package dev.fettle.result;
 
-import java.util.Locale;
 import java.util.List;
+import java.util.Locale;
+
 /** The figures that every policy gets. */
 public enum Figure {
-  UNAVAILABILITY, MAINTENANCE_COST, TOTAL_COST, FAILURES, SYSTEM_FAILURES, UNRELIABILITY, PLANNED_UNAVAILABILITY, UNPLANNED_UNAVAILABILITY, OUTAGES;
+  UNAVAILABILITY,
+  MAINTENANCE_COST,
+  TOTAL_COST,
+  FAILURES,
+  SYSTEM_FAILURES,
+  UNRELIABILITY,
+  PLANNED_UNAVAILABILITY,
+  UNPLANNED_UNAVAILABILITY,
+  OUTAGES;
 
   public static final List<Figure> ALL = List.of(values());
 
@@ -27,7 +36,10 @@ public enum Figure {
 
   /** Whether it is a share of time or a probability. */
   public boolean isShare() {
-    return this == UNAVAILABILITY || this == PLANNED_UNAVAILABILITY || this == UNPLANNED_UNAVAILABILITY || this == UNRELIABILITY;
+    return this == UNAVAILABILITY
+        || this == PLANNED_UNAVAILABILITY
+        || this == UNPLANNED_UNAVAILABILITY
+        || this == UNRELIABILITY;
   }
 
   public static Figure withKey(String key) {

@@ -1,20 +1,37 @@
 package dev.fettle.result;
 
-import org.jspecify.annotations.Nullable;
 import java.util.List;
 import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
 /**
  * All that one command found, with what it needs to be read and repeated.
  *
  * @param title the study's name, or that of the file that was looked at
  * @param study null for a command that has no study
  */
-public record Outcome(String command, String title, @Nullable Terms study, Body body, List<String> warnings, List<Source> inputs, Run run) {
+public record Outcome(
+    String command,
+    String title,
+    @Nullable Terms study,
+    Body body,
+    List<String> warnings,
+    List<Source> inputs,
+    Run run) {
   /** The newest version of the result format. */
   public static final int FORMAT = 1;
 
   /** The terms on which a study was simulated. Times are hours. */
-  public record Terms(long seed, int histories, int scenarios, double mission, double step, String currency, double downtimeCost, double outageCost, double discountRate) {}
+  public record Terms(
+      long seed,
+      int histories,
+      int scenarios,
+      double mission,
+      double step,
+      String currency,
+      double downtimeCost,
+      double outageCost,
+      double discountRate) {}
 
   /** An input file, by the path of its copy in the result's folder. */
   public record Source(String file, String sha256) {}
@@ -26,11 +43,36 @@ public record Outcome(String command, String title, @Nullable Terms study, Body 
    * @param evaluations how many different policies were simulated
    * @param folder null until the result is written
    */
-  public record Run(String fettleVersion, String commandLine, double seconds, double simulationSeconds, int threads, int evaluations, long simulatedHistories, long events, @Nullable String folder) {}
+  public record Run(
+      String fettleVersion,
+      String commandLine,
+      double seconds,
+      double simulationSeconds,
+      int threads,
+      int evaluations,
+      long simulatedHistories,
+      long events,
+      @Nullable String folder) {}
 
   /** The same, as written to a folder. */
   public Outcome in(String folder) {
-    return new Outcome(command, title, study, body, warnings, inputs, new Run(run.fettleVersion, run.commandLine, run.seconds, run.simulationSeconds, run.threads, run.evaluations, run.simulatedHistories, run.events, folder));
+    return new Outcome(
+        command,
+        title,
+        study,
+        body,
+        warnings,
+        inputs,
+        new Run(
+            run.fettleVersion,
+            run.commandLine,
+            run.seconds,
+            run.simulationSeconds,
+            run.threads,
+            run.evaluations,
+            run.simulatedHistories,
+            run.events,
+            folder));
   }
 
   /** The terms of a command that has a study. */

@@ -1,9 +1,10 @@
 package dev.fettle.result;
 
-import java.util.function.Function;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 import java.util.Map;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
 /**
  * What one policy comes to.
  *
@@ -11,9 +12,43 @@ import java.util.Map;
  * @param description what it does, in words
  * @param details null for the points of a sweep
  */
-public record PolicyResult(String name, Map<String, Object> decisions, List<String> description, Estimated unavailability, Estimated maintenanceCost, Estimated totalCost, Estimated failures, Estimated systemFailures, Estimated unreliability, Estimated plannedUnavailability, Estimated unplannedUnavailability, Estimated outages, @Nullable Details details, @Nullable Batches batches) {
-  public static PolicyResult of(String name, Map<String, Object> decisions, List<String> description, Function<Figure, Estimated> figures, @Nullable Details details, @Nullable Batches batches) {
-    return new PolicyResult(name, decisions, description, figures.apply(Figure.UNAVAILABILITY), figures.apply(Figure.MAINTENANCE_COST), figures.apply(Figure.TOTAL_COST), figures.apply(Figure.FAILURES), figures.apply(Figure.SYSTEM_FAILURES), figures.apply(Figure.UNRELIABILITY), figures.apply(Figure.PLANNED_UNAVAILABILITY), figures.apply(Figure.UNPLANNED_UNAVAILABILITY), figures.apply(Figure.OUTAGES), details, batches);
+public record PolicyResult(
+    String name,
+    Map<String, Object> decisions,
+    List<String> description,
+    Estimated unavailability,
+    Estimated maintenanceCost,
+    Estimated totalCost,
+    Estimated failures,
+    Estimated systemFailures,
+    Estimated unreliability,
+    Estimated plannedUnavailability,
+    Estimated unplannedUnavailability,
+    Estimated outages,
+    @Nullable Details details,
+    @Nullable Batches batches) {
+  public static PolicyResult of(
+      String name,
+      Map<String, Object> decisions,
+      List<String> description,
+      Function<Figure, Estimated> figures,
+      @Nullable Details details,
+      @Nullable Batches batches) {
+    return new PolicyResult(
+        name,
+        decisions,
+        description,
+        figures.apply(Figure.UNAVAILABILITY),
+        figures.apply(Figure.MAINTENANCE_COST),
+        figures.apply(Figure.TOTAL_COST),
+        figures.apply(Figure.FAILURES),
+        figures.apply(Figure.SYSTEM_FAILURES),
+        figures.apply(Figure.UNRELIABILITY),
+        figures.apply(Figure.PLANNED_UNAVAILABILITY),
+        figures.apply(Figure.UNPLANNED_UNAVAILABILITY),
+        figures.apply(Figure.OUTAGES),
+        details,
+        batches);
   }
 
   public Estimated figure(Figure figure) {

@@ -1,6 +1,7 @@
 package dev.fettle.result;
 
 import java.util.List;
+
 /**
  * One policy over a grid of values.
  *
@@ -8,4 +9,10 @@ import java.util.List;
  * @param best the name of the point with the least total cost
  * @param nearBest the names of the points whose total cost is within 1% of that
  */
-public record Sweep(String policy, List<Varied> varied, List<PolicyResult> policies, String best, List<String> nearBest) implements Body {}
+public record Sweep(
+    String policy,
+    List<Varied> varied,
+    List<PolicyResult> policies,
+    String best,
+    List<String> nearBest)
+    implements Body {}

@@ -1,13 +1,14 @@
 package dev.fettle.run;
 
-import dev.fettle.report.Report;
 import dev.fettle.report.Json;
+import dev.fettle.report.Report;
 import dev.fettle.report.ResultFolder;
-import java.util.TreeMap;
-import java.nio.charset.StandardCharsets;
-import java.util.Map;
 import dev.fettle.result.Outcome;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
+import java.util.Map;
+import java.util.TreeMap;
+
 /**
  * A finished run, with the files that go into its folder besides the report and the tables.
  *
@@ -29,12 +30,17 @@ public record Finished(Outcome outcome, String stem, Map<String, byte[]> files, 
     Map<String, byte[]> all = new TreeMap<>(files);
     report.tables().forEach((name, text) -> all.put(name, spreadsheetBytes(text)));
     all.put(REPORT, report.html().getBytes(StandardCharsets.UTF_8));
-    Path written = folder.write(all, RESULT, place -> Json.of(outcome.in(place.toString())).getBytes(StandardCharsets.UTF_8));
+    Path written =
+        folder.write(
+            all,
+            RESULT,
+            place -> Json.of(outcome.in(place.toString())).getBytes(StandardCharsets.UTF_8));
     return new Finished(outcome.in(written.toString()), stem, files, succeeded);
   }
 
   /** Excel takes a file for UTF-8 only if it is marked, which plain ASCII does not need. */
   public static byte[] spreadsheetBytes(String csv) {
-    return (csv.chars().allMatch(c -> c < 128) ? csv : "\ufeff" + csv).getBytes(StandardCharsets.UTF_8);
+    return (csv.chars().allMatch(c -> c < 128) ? csv : "\ufeff" + csv)
+        .getBytes(StandardCharsets.UTF_8);
   }
 }

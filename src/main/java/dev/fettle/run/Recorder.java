@@ -1,24 +1,27 @@
 package dev.fettle.run;
 
-import java.util.LinkedHashMap;
-import java.util.Arrays;
-import java.util.stream.Collectors;
+import dev.fettle.base.Problem;
 import dev.fettle.base.Resources;
+import dev.fettle.input.InputFile;
+import dev.fettle.result.Body;
+import dev.fettle.result.Outcome;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import java.nio.file.Path;
-import dev.fettle.input.InputFile;
-import java.util.LinkedHashSet;
-import java.nio.charset.StandardCharsets;
-import org.jspecify.annotations.Nullable;
-import java.util.Collection;
-import java.util.ArrayList;
 import java.util.Set;
-import dev.fettle.result.Outcome;
-import dev.fettle.base.Problem;
-import dev.fettle.result.Body;
 import java.util.TreeMap;
-/** Gathers what goes with one run's findings: its inputs, its warnings, its command and its time. */
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Gathers what goes with one run's findings: its inputs, its warnings, its command and its time.
+ */
 public final class Recorder {
   private final long began = System.nanoTime();
   private final String command;
@@ -54,7 +57,9 @@ public final class Recorder {
     files.put(name, text.getBytes(StandardCharsets.UTF_8));
   }
 
-  /** Where an input's copy goes. Copies keep their places relative to each other, so they still run. */
+  /**
+   * Where an input's copy goes. Copies keep their places relative to each other, so they still run.
+   */
   public String copyOf(InputFile file) {
     Path path = file.path().toAbsolutePath().normalize();
     Path root = path.getParent();
@@ -64,27 +69,57 @@ public final class Recorder {
       }
     }
     // Files on two Windows drives have no folder in common.
-    String relative = root == null ? path.toString().replace(":", "") : root.relativize(path).toString();
+    String relative =
+        root == null ? path.toString().replace(":", "") : root.relativize(path).toString();
     return "inputs/" + relative.replace(path.getFileSystem().getSeparator(), "/");
   }
 
   /** The run of a command that simulates nothing. */
   public Finished finish(String title, Body body, boolean succeeded) {
-    return finish(title, title.replaceFirst("(?<=.)\\.[^.]*$", ""), null, body, new Effort(0, 1, 0, 0, 0), succeeded);
+    return finish(
+        title,
+        title.replaceFirst("(?<=.)\\.[^.]*$", ""),
+        null,
+        body,
+        new Effort(0, 1, 0, 0, 0),
+        succeeded);
   }
 
   /** What a run's simulations took. */
   public record Effort(double seconds, int threads, int evaluations, long histories, long events) {}
 
-  public Finished finish(String title, String stem, Outcome.@Nullable Terms terms, Body body, Effort effort, boolean succeeded) {
+  public Finished finish(
+      String title,
+      String stem,
+      Outcome.@Nullable Terms terms,
+      Body body,
+      Effort effort,
+      boolean succeeded) {
     List<Outcome.Source> sources = new ArrayList<>();
     for (InputFile input : inputs.values()) {
       files.put(copyOf(input), input.bytes());
       sources.add(new Outcome.Source(copyOf(input), input.sha256()));
     }
-    String line = "fettle " + command + words.stream().map(word -> " " + quoted(word)).collect(Collectors.joining());
-    Outcome.Run run = new Outcome.Run(Resources.version(), line, seconds(), effort.seconds(), effort.threads(), effort.evaluations(), effort.histories(), effort.events(), null);
-    return new Finished(new Outcome(command, title, terms, body, List.copyOf(warnings), sources, run), stem, files, succeeded);
+    String line =
+        "fettle "
+            + command
+            + words.stream().map(word -> " " + quoted(word)).collect(Collectors.joining());
+    Outcome.Run run =
+        new Outcome.Run(
+            Resources.version(),
+            line,
+            seconds(),
+            effort.seconds(),
+            effort.threads(),
+            effort.evaluations(),
+            effort.histories(),
+            effort.events(),
+            null);
+    return new Finished(
+        new Outcome(command, title, terms, body, List.copyOf(warnings), sources, run),
+        stem,
+        files,
+        succeeded);
   }
 
   /** The time since the run began. */

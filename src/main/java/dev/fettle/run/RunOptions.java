@@ -1,30 +1,49 @@
 package dev.fettle.run;
 
-import java.util.List;
-import dev.fettle.input.StudyFile;
 import dev.fettle.base.InputException;
-import dev.fettle.base.Monitor;
 import dev.fettle.base.Location;
-import org.jspecify.annotations.Nullable;
+import dev.fettle.base.Monitor;
 import dev.fettle.base.Numbers;
-import java.util.ArrayList;
+import dev.fettle.input.StudyFile;
 import dev.fettle.model.Setting;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
 /** What a user may set for any run. Null leaves a value to the study. */
-public record RunOptions(List<String> overrides, @Nullable Integer histories, @Nullable Long seed, int threads, Monitor monitor) {
+public record RunOptions(
+    List<String> overrides,
+    @Nullable Integer histories,
+    @Nullable Long seed,
+    int threads,
+    Monitor monitor) {
   public static final int MOST_THREADS = 1024;
 
   public RunOptions {
     if (histories != null && (histories < 1 || histories > StudyFile.MOST_HISTORIES)) {
-      throw new InputException(Location.of("--histories"), "give a number from 1 to " + Numbers.readable(StudyFile.MOST_HISTORIES) + ", not " + histories + ".");
+      throw new InputException(
+          Location.of("--histories"),
+          "give a number from 1 to "
+              + Numbers.readable(StudyFile.MOST_HISTORIES)
+              + ", not "
+              + histories
+              + ".");
     }
     if (threads < 1 || threads > MOST_THREADS) {
-      throw new InputException(Location.of("--threads"), "give a number from 1 to " + Numbers.readable(MOST_THREADS) + ", not " + threads + ".");
+      throw new InputException(
+          Location.of("--threads"),
+          "give a number from 1 to " + Numbers.readable(MOST_THREADS) + ", not " + threads + ".");
     }
   }
 
   /** The study's own values with these {@code PATH=VALUE} overrides, on all cores. */
   public static RunOptions of(List<String> overrides) {
-    return new RunOptions(List.copyOf(overrides), null, null, Math.min(MOST_THREADS, Runtime.getRuntime().availableProcessors()), Monitor.NONE);
+    return new RunOptions(
+        List.copyOf(overrides),
+        null,
+        null,
+        Math.min(MOST_THREADS, Runtime.getRuntime().availableProcessors()),
+        Monitor.NONE);
   }
 
   public RunOptions withHistories(int count) {
@@ -52,7 +71,12 @@ public record RunOptions(List<String> overrides, @Nullable Integer histories, @N
       if (equals < 1) {
         throw new InputException(at, "write PATH=VALUE, as in seals.inspect_every=5000.");
       }
-      settings.add(new Setting(override.substring(0, equals).strip(), override.substring(equals + 1), Double.NaN, at));
+      settings.add(
+          new Setting(
+              override.substring(0, equals).strip(),
+              override.substring(equals + 1),
+              Double.NaN,
+              at));
     }
     return settings;
   }

@@ -1,4 +1,6 @@
-/** Carries out each command, from files to a finished result. The public API is a thin face on this. */
+/**
+ * Carries out each command, from files to a finished result. The public API is a thin face on this.
+ */
 @NullMarked
 package dev.fettle.run;
 

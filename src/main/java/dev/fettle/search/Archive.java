@@ -1,17 +1,18 @@
 package dev.fettle.search;
 
-import java.util.List;
+import dev.fettle.model.SearchSpace;
 import dev.fettle.result.Figure;
+import dev.fettle.result.Optimisation;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import dev.fettle.model.SearchSpace;
-import org.jspecify.annotations.Nullable;
 import java.util.stream.IntStream;
-import java.util.HashMap;
-import java.util.ArrayList;
 import java.util.stream.Stream;
-import dev.fettle.result.Optimisation;
-import java.util.Comparator;
+import org.jspecify.annotations.Nullable;
+
 /**
  * Every policy that a search has tried. None is simulated twice: a policy that earns more histories
  * continues where it stopped.
@@ -20,7 +21,8 @@ import java.util.Comparator;
  * time can be repeated with its number of evaluations.
  */
 final class Archive {
-  static final Fronts<Score> FRONTS = new Fronts<>(s -> s.mean(Figure.MAINTENANCE_COST), s -> s.mean(Figure.UNAVAILABILITY));
+  static final Fronts<Score> FRONTS =
+      new Fronts<>(s -> s.mean(Figure.MAINTENANCE_COST), s -> s.mean(Figure.UNAVAILABILITY));
 
   /** Ends the search's exploring, wherever that is. */
   static final class Spent extends RuntimeException {
@@ -97,7 +99,9 @@ final class Archive {
     if (!spent.isEmpty()) {
       throw new Spent(spent);
     }
-    return batch.stream().map(choices -> Objects.requireNonNull(byChoices.get(choices)).scores.get(0)).toList();
+    return batch.stream()
+        .map(choices -> Objects.requireNonNull(byChoices.get(choices)).scores.get(0))
+        .toList();
   }
 
   private String whySpent(int pending) {
@@ -107,12 +111,16 @@ final class Archive {
     if (pending > 0 || trials.isEmpty()) {
       return "";
     }
-    return evaluator.monitor().interrupted() ? "interrupted" : (System.nanoTime() - began) / 1e9 > budget.seconds() ? "time" : "";
+    return evaluator.monitor().interrupted()
+        ? "interrupted"
+        : (System.nanoTime() - began) / 1e9 > budget.seconds() ? "time" : "";
   }
 
   /** In how many decisions these choices differ from the study's own policy. */
   long changes(List<Integer> choices) {
-    return IntStream.range(0, choices.size()).filter(d -> !choices.get(d).equals(space.start().get(d))).count();
+    return IntStream.range(0, choices.size())
+        .filter(d -> !choices.get(d).equals(space.start().get(d)))
+        .count();
   }
 
   /** Brings trials that have the level below up to this one. */
@@ -120,10 +128,20 @@ final class Archive {
     List<Trial> lacking = wanted.stream().filter(trial -> trial.scores.size() == level).toList();
     Evaluator atLevel = evaluator.withHistories(levels[level]);
     int done = level == 0 ? 0 : levels[level - 1];
-    atLevel.run(stage, lacking.stream().map(trial -> atLevel.experiment(space.candidate(trial.choices), false).after(done)).toList(), (i, sample) -> {
-      Trial trial = lacking.get(i);
-      trial.scores.add(Score.of(trial, level == 0 ? null : trial.scores.get(level - 1), sample, levels.length > 1));
-    });
+    atLevel.run(
+        stage,
+        lacking.stream()
+            .map(trial -> atLevel.experiment(space.candidate(trial.choices), false).after(done))
+            .toList(),
+        (i, sample) -> {
+          Trial trial = lacking.get(i);
+          trial.scores.add(
+              Score.of(
+                  trial,
+                  level == 0 ? null : trial.scores.get(level - 1),
+                  sample,
+                  levels.length > 1));
+        });
   }
 
   private void note(List<Trial> fresh) {
@@ -133,10 +151,20 @@ final class Archive {
     trials.addAll(fresh);
     List<Score> scores = fresh.stream().map(trial -> trial.scores.get(0)).toList();
     front = FRONTS.front(Stream.concat(front.stream(), scores.stream()).toList());
-    Score leader = Stream.concat(Stream.ofNullable(best), scores.stream()).min(ranking()).orElseThrow();
+    Score leader =
+        Stream.concat(Stream.ofNullable(best), scores.stream()).min(ranking()).orElseThrow();
     best = leader;
     milestones.add(new Milestone(trials.size(), front, leader.mean(Figure.TOTAL_COST)));
-    evaluator.monitor().front(front.stream().map(s -> new double[] {s.mean(Figure.MAINTENANCE_COST), s.mean(Figure.UNAVAILABILITY)}).toList());
+    evaluator
+        .monitor()
+        .front(
+            front.stream()
+                .map(
+                    s ->
+                        new double[] {
+                          s.mean(Figure.MAINTENANCE_COST), s.mean(Figure.UNAVAILABILITY)
+                        })
+                .toList());
   }
 
   Comparator<Score> ranking() {
@@ -145,26 +173,44 @@ final class Archive {
 
   /** The scores of all trials that have reached a level, in the order in which they were tried. */
   List<Score> scores(int level) {
-    return trials.stream().filter(trial -> trial.scores.size() > level).map(trial -> trial.scores.get(level)).toList();
+    return trials.stream()
+        .filter(trial -> trial.scores.size() > level)
+        .map(trial -> trial.scores.get(level))
+        .toList();
   }
 
-  /** Whether the front or the best total cost is better by this share than after so many policies. */
+  /**
+   * Whether the front or the best total cost is better by this share than after so many policies.
+   */
   boolean hasImproved(int sinceEvaluations, double share) {
-    Milestone then = milestones.stream().filter(m -> m.evaluations <= sinceEvaluations).reduce((a, b) -> b).orElse(null);
+    Milestone then =
+        milestones.stream()
+            .filter(m -> m.evaluations <= sinceEvaluations)
+            .reduce((a, b) -> b)
+            .orElse(null);
     Milestone now = milestones.get(milestones.size() - 1);
-    return then == null || Math.abs(now.leastTotalCost - then.leastTotalCost) > share * then.leastTotalCost || volume(now.front) > (1 + share) * volume(then.front);
+    return then == null
+        || Math.abs(now.leastTotalCost - then.leastTotalCost) > share * then.leastTotalCost
+        || volume(now.front) > (1 + share) * volume(then.front);
   }
 
   /** Measured up to a tenth beyond the ends of the present front. */
   private double volume(List<Score> of) {
     double unavailability = front.get(0).mean(Figure.UNAVAILABILITY);
     double cost = front.get(front.size() - 1).mean(Figure.MAINTENANCE_COST);
-    return FRONTS.hypervolume(of, cost > 0 ? 1.1 * cost : 1, unavailability > 0 ? 1.1 * unavailability : 1);
+    return FRONTS.hypervolume(
+        of, cost > 0 ? 1.1 * cost : 1, unavailability > 0 ? 1.1 * unavailability : 1);
   }
 
   List<Optimisation.Step> convergence() {
     int stride = milestones.size() / 200 + 1;
-    return IntStream.range(0, milestones.size()).filter(i -> (milestones.size() - 1 - i) % stride == 0).mapToObj(milestones::get)
-        .map(m -> new Optimisation.Step(m.evaluations, volume(m.front) / volume(front), m.leastTotalCost)).toList();
+    return IntStream.range(0, milestones.size())
+        .filter(i -> (milestones.size() - 1 - i) % stride == 0)
+        .mapToObj(milestones::get)
+        .map(
+            m ->
+                new Optimisation.Step(
+                    m.evaluations, volume(m.front) / volume(front), m.leastTotalCost))
+        .toList();
   }
 }

@@ -1,8 +1,9 @@
 package dev.fettle.search;
 
+import dev.fettle.base.InputException;
 import dev.fettle.base.Location;
 import dev.fettle.base.Numbers;
-import dev.fettle.base.InputException;
+
 /**
  * How far a search may go.
  *
@@ -13,9 +14,15 @@ public record Budget(int evaluations, double seconds) {
   /** The most policies that any search keeps. */
   public static final int MOST_EVALUATIONS = 200_000;
 
-public Budget {
-  if (evaluations < 1 || evaluations > MOST_EVALUATIONS) {
-    throw new InputException(Location.of("--evaluations"), "give a number from 1 to " + Numbers.readable(MOST_EVALUATIONS) + ", not " + evaluations + ".");
+  public Budget {
+    if (evaluations < 1 || evaluations > MOST_EVALUATIONS) {
+      throw new InputException(
+          Location.of("--evaluations"),
+          "give a number from 1 to "
+              + Numbers.readable(MOST_EVALUATIONS)
+              + ", not "
+              + evaluations
+              + ".");
+    }
   }
-}
 }

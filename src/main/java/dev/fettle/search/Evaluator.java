@@ -1,19 +1,20 @@
 package dev.fettle.search;
 
-import dev.fettle.simulation.Experiment;
+import dev.fettle.base.Monitor;
+import dev.fettle.base.RandomStream;
 import dev.fettle.model.Candidate;
+import dev.fettle.model.Setup;
+import dev.fettle.model.Study;
+import dev.fettle.result.PolicyResult;
+import dev.fettle.simulation.Experiment;
+import dev.fettle.simulation.Sample;
+import dev.fettle.simulation.Simulator;
+import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.BiConsumer;
-import dev.fettle.base.Monitor;
-import dev.fettle.model.Study;
-import dev.fettle.model.Setup;
-import dev.fettle.simulation.Sample;
-import java.util.HashMap;
-import java.util.ArrayList;
-import dev.fettle.simulation.Simulator;
-import dev.fettle.base.RandomStream;
-import dev.fettle.result.PolicyResult;
+
 /** Simulates a study's candidates on common random numbers. Every command goes through one. */
 public final class Evaluator {
   /** So many experiments are in memory at once. */
@@ -37,7 +38,9 @@ public final class Evaluator {
   /** A number of histories, raised until every scenario has the same share and at least two. */
   static int evenShare(int histories, Study study) {
     int scenarios = study.scenarios();
-    return scenarios == 1 ? histories : Math.max(2, (histories + scenarios - 1) / scenarios) * scenarios;
+    return scenarios == 1
+        ? histories
+        : Math.max(2, (histories + scenarios - 1) / scenarios) * scenarios;
   }
 
   public Study study() {
@@ -73,7 +76,10 @@ public final class Evaluator {
   /** The candidates' results with all their details, under these names. */
   public List<PolicyResult> results(String stage, List<String> names, List<Candidate> candidates) {
     List<PolicyResult> results = new ArrayList<>();
-    run(stage, candidates.stream().map(candidate -> experiment(candidate, true)).toList(), (i, sample) -> results.add(result(sample, names.get(i), candidates.get(i))));
+    run(
+        stage,
+        candidates.stream().map(candidate -> experiment(candidate, true)).toList(),
+        (i, sample) -> results.add(result(sample, names.get(i), candidates.get(i))));
     return results;
   }
 
@@ -90,7 +96,10 @@ public final class Evaluator {
   void run(String stage, List<Experiment> experiments, BiConsumer<Integer, Sample> taker) {
     boolean many = experiments.size() > CHUNK;
     for (int start = 0; start < experiments.size(); start += CHUNK) {
-      List<Sample> samples = simulator.run(many ? "" : stage, experiments.subList(start, Math.min(experiments.size(), start + CHUNK)));
+      List<Sample> samples =
+          simulator.run(
+              many ? "" : stage,
+              experiments.subList(start, Math.min(experiments.size(), start + CHUNK)));
       for (int i = 0; i < samples.size(); i++) {
         taker.accept(start + i, samples.get(i));
       }
@@ -104,7 +113,14 @@ public final class Evaluator {
   Object identity(Candidate candidate) {
     Setup setup = study.nominal(candidate);
     // Most candidates share their plant, so the keys hold one copy of it.
-    List<Object> plant = List.of(setup.grid(), setup.prices(), setup.components(), setup.structure(), setup.crews(), setup.spares());
+    List<Object> plant =
+        List.of(
+            setup.grid(),
+            setup.prices(),
+            setup.components(),
+            setup.structure(),
+            setup.crews(),
+            setup.spares());
     return List.of(shared.computeIfAbsent(plant, unused -> shared.size()), setup.policies());
   }
 }

@@ -1,16 +1,7 @@
 package dev.fettle.search;
 
-import java.util.SplittableRandom;
-import org.apache.commons.math3.util.FastMath;
 import dev.fettle.base.Monitor;
-import java.util.stream.IntStream;
-import java.util.Iterator;
 import dev.fettle.model.Decision;
-import java.util.List;
-import java.util.HashSet;
-import java.util.ArrayList;
-import java.util.Set;
-import java.util.stream.Stream;
 import dev.fettle.result.Figure;
 import io.jenetics.Alterer;
 import io.jenetics.AltererResult;
@@ -27,14 +18,25 @@ import io.jenetics.ext.moea.Vec;
 import io.jenetics.util.ISeq;
 import io.jenetics.util.RandomRegistry;
 import io.jenetics.util.Seq;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Set;
+import java.util.SplittableRandom;
 import java.util.random.RandomGenerator;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.apache.commons.math3.util.FastMath;
 
 /**
  * Explores a search space with Jenetics' NSGA-II. The operators run on the calling thread with one
  * seeded generator; each generation's new policies are simulated together, in parallel.
  */
 final class Evolution {
-  /** The evolution ends when this many generations have not improved the archive by {@link #GAIN}. */
+  /**
+   * The evolution ends when this many generations have not improved the archive by {@link #GAIN}.
+   */
   private static final int PATIENCE = 10;
 
   private static final double GAIN = 0.002;
@@ -54,31 +56,46 @@ final class Evolution {
     decisions = archive.space.decisions();
     population = Math.min(120, 60 + 4 * decisions.size());
     generations = Math.min(200, 20 + 4 * decisions.size());
-    codec = Codec.of(Genotype.of(DoubleChromosome.of(0, 1, decisions.size())),
-        genotype -> IntStream.range(0, decisions.size()).mapToObj(d -> (int) (genotype.chromosome().get(d).doubleValue() * decisions.get(d).options().size())).toList());
+    codec =
+        Codec.of(
+            Genotype.of(DoubleChromosome.of(0, 1, decisions.size())),
+            genotype ->
+                IntStream.range(0, decisions.size())
+                    .mapToObj(
+                        d ->
+                            (int)
+                                (genotype.chromosome().get(d).doubleValue()
+                                    * decisions.get(d).options().size()))
+                    .toList());
   }
 
   void run(long seed) {
-    RandomRegistry.using(new SplittableRandom(seed), random -> {
-      Engine<DoubleGene, Vec<double[]>> engine =
-          new Engine.Builder<DoubleGene, Vec<double[]>>(this::evaluate, codec.encoding())
-              .minimizing()
-              .populationSize(population)
-              .offspringFraction(0.5)
-              .maximalPhenotypeAge(generations + 1L)
-              .offspringSelector(new TournamentSelector<>(2))
-              .survivorsSelector(NSGA2Selector.ofVec())
-              .alterers(new UniformCrossover<>(0.4, 0.5), (Alterer<DoubleGene, Vec<double[]>>) this::mutate)
-              .executor(Runnable::run)
-              .build();
-      List<Integer> counts = new ArrayList<>();
-      Iterator<?> evolving = engine.stream(firstPopulation(random)).iterator();
-      while (counts.size() < generations && (counts.size() <= PATIENCE || archive.hasImproved(counts.get(counts.size() - 1 - PATIENCE), GAIN))) {
-        evolving.next();
-        counts.add(archive.evaluations());
-        monitor.progress("Searching", counts.size(), generations);
-      }
-    });
+    RandomRegistry.using(
+        new SplittableRandom(seed),
+        random -> {
+          Engine<DoubleGene, Vec<double[]>> engine =
+              new Engine.Builder<DoubleGene, Vec<double[]>>(this::evaluate, codec.encoding())
+                  .minimizing()
+                  .populationSize(population)
+                  .offspringFraction(0.5)
+                  .maximalPhenotypeAge(generations + 1L)
+                  .offspringSelector(new TournamentSelector<>(2))
+                  .survivorsSelector(NSGA2Selector.ofVec())
+                  .alterers(
+                      new UniformCrossover<>(0.4, 0.5),
+                      (Alterer<DoubleGene, Vec<double[]>>) this::mutate)
+                  .executor(Runnable::run)
+                  .build();
+          List<Integer> counts = new ArrayList<>();
+          Iterator<?> evolving = engine.stream(firstPopulation(random)).iterator();
+          while (counts.size() < generations
+              && (counts.size() <= PATIENCE
+                  || archive.hasImproved(counts.get(counts.size() - 1 - PATIENCE), GAIN))) {
+            evolving.next();
+            counts.add(archive.evaluations());
+            monitor.progress("Searching", counts.size(), generations);
+          }
+        });
   }
 
   /** The study's own policy, and random ones. */
@@ -94,16 +111,30 @@ final class Evolution {
   private static int anyOption(Decision decision, RandomGenerator random) {
     int numbers = decision.numbers();
     int size = decision.options().size();
-    return numbers < size && random.nextDouble() < 0.15 ? numbers + random.nextInt(size - numbers) : random.nextInt(size);
+    return numbers < size && random.nextDouble() < 0.15
+        ? numbers + random.nextInt(size - numbers)
+        : random.nextInt(size);
   }
 
   private Genotype<DoubleGene> encode(List<Integer> choices) {
-    return Genotype.of(DoubleChromosome.of(IntStream.range(0, choices.size()).mapToObj(d -> DoubleGene.of((choices.get(d) + 0.5) / decisions.get(d).options().size(), 0, 1)).toList()));
+    return Genotype.of(
+        DoubleChromosome.of(
+            IntStream.range(0, choices.size())
+                .mapToObj(
+                    d ->
+                        DoubleGene.of(
+                            (choices.get(d) + 0.5) / decisions.get(d).options().size(), 0, 1))
+                .toList()));
   }
 
-  private ISeq<Phenotype<DoubleGene, Vec<double[]>>> evaluate(Seq<Phenotype<DoubleGene, Vec<double[]>>> individuals) {
-    List<Score> scores = archive.screen(individuals.stream().map(individual -> codec.decode(individual.genotype())).toList());
-    return IntStream.range(0, scores.size()).mapToObj(i -> individuals.get(i).withFitness(Vec.of(objectives(scores.get(i))))).collect(ISeq.toISeq());
+  private ISeq<Phenotype<DoubleGene, Vec<double[]>>> evaluate(
+      Seq<Phenotype<DoubleGene, Vec<double[]>>> individuals) {
+    List<Score> scores =
+        archive.screen(
+            individuals.stream().map(individual -> codec.decode(individual.genotype())).toList());
+    return IntStream.range(0, scores.size())
+        .mapToObj(i -> individuals.get(i).withFitness(Vec.of(objectives(scores.get(i)))))
+        .collect(ISeq.toISeq());
   }
 
   /**
@@ -111,17 +142,24 @@ final class Evolution {
    * is best in one of those is kept even where it is off the front.
    */
   private double[] objectives(Score score) {
-    return Stream.concat(Figure.COMPARED.stream(), archive.limits.most().keySet().stream()).distinct().mapToDouble(score::mean).toArray();
+    return Stream.concat(Figure.COMPARED.stream(), archive.limits.most().keySet().stream())
+        .distinct()
+        .mapToDouble(score::mean)
+        .toArray();
   }
 
   /** Changes each child until it is a policy that has not been tried. */
-  private AltererResult<DoubleGene, Vec<double[]>> mutate(Seq<Phenotype<DoubleGene, Vec<double[]>>> children, long generation) {
+  private AltererResult<DoubleGene, Vec<double[]>> mutate(
+      Seq<Phenotype<DoubleGene, Vec<double[]>>> children, long generation) {
     RandomGenerator random = RandomRegistry.random();
     Set<List<Integer>> born = new HashSet<>();
     List<Phenotype<DoubleGene, Vec<double[]>>> changed = new ArrayList<>();
     for (Phenotype<DoubleGene, Vec<double[]>> child : children) {
       List<Integer> choices = new ArrayList<>(codec.decode(child.genotype()));
-      for (int tries = 0; tries < 20 && (archive.hasSeen(choices) || born.contains(choices) || random.nextDouble() < 0.35); tries++) {
+      for (int tries = 0;
+          tries < 20
+              && (archive.hasSeen(choices) || born.contains(choices) || random.nextDouble() < 0.35);
+          tries++) {
         int d = random.nextInt(choices.size());
         choices.set(d, moved(decisions.get(d), choices.get(d), random));
       }

@@ -1,10 +1,11 @@
 package dev.fettle.search;
 
-import java.util.Collection;
-import java.util.List;
 import java.util.ArrayList;
-import java.util.function.ToDoubleFunction;
+import java.util.Collection;
 import java.util.Comparator;
+import java.util.List;
+import java.util.function.ToDoubleFunction;
+
 /** Pareto fronts of maintenance cost against unavailability, for points of any type. */
 final class Fronts<T> {
   private final ToDoubleFunction<T> cost;
@@ -19,7 +20,10 @@ final class Fronts<T> {
   List<T> front(Collection<T> points) {
     List<T> front = new ArrayList<>();
     double least = Double.POSITIVE_INFINITY;
-    for (T point : points.stream().sorted(Comparator.comparingDouble(cost).thenComparingDouble(unavailability)).toList()) {
+    for (T point :
+        points.stream()
+            .sorted(Comparator.comparingDouble(cost).thenComparingDouble(unavailability))
+            .toList()) {
       // Equal downtimes, summed in another order, may differ in their last bits.
       if (y(point) < least * (1 - 1e-12)) {
         front.add(point);
@@ -66,7 +70,9 @@ final class Fronts<T> {
     T knee = first;
     double least = 1 - 1e-9;
     for (T point : front) {
-      double sum = (x(point) - x(first)) / (x(last) - x(first)) + (y(point) - y(last)) / (y(first) - y(last));
+      double sum =
+          (x(point) - x(first)) / (x(last) - x(first))
+              + (y(point) - y(last)) / (y(first) - y(last));
       if (sum < least) {
         least = sum;
         knee = point;

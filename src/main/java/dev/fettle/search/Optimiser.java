@@ -1,32 +1,41 @@
 package dev.fettle.search;
 
-import java.util.SplittableRandom;
-import dev.fettle.base.Monitor;
-import java.util.LinkedHashSet;
-import dev.fettle.model.Study;
-import java.util.Locale;
-import dev.fettle.base.Numbers;
-import java.util.stream.IntStream;
-import java.util.function.Function;
-import dev.fettle.result.Optimisation;
-import dev.fettle.model.Candidate;
-import java.util.List;
 import dev.fettle.base.InputException;
-import dev.fettle.result.Difference;
-import dev.fettle.model.Setup;
-import java.util.Set;
-import java.util.stream.Stream;
+import dev.fettle.base.Monitor;
+import dev.fettle.base.Numbers;
+import dev.fettle.model.Candidate;
 import dev.fettle.model.SearchSpace;
+import dev.fettle.model.Setup;
+import dev.fettle.model.Study;
+import dev.fettle.result.Difference;
+import dev.fettle.result.Optimisation;
 import dev.fettle.result.PolicyResult;
-/** Searches a study's space, and evaluates the finalists again on histories that it has not seen. */
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Set;
+import java.util.SplittableRandom;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/**
+ * Searches a study's space, and evaluates the finalists again on histories that it has not seen.
+ */
 public final class Optimiser {
   /** How policies are proposed. Random search exists to measure the genetic search against. */
-  public enum Strategy { GENETIC, EXHAUSTIVE, RANDOM }
+  public enum Strategy {
+    GENETIC,
+    EXHAUSTIVE,
+    RANDOM
+  }
 
   /** A search's result, and the candidate behind its chosen policy. */
-  public record Found(Optimisation optimisation, Candidate chosen, int histories, List<Candidate> front) {}
+  public record Found(
+      Optimisation optimisation, Candidate chosen, int histories, List<Candidate> front) {}
 
-  private static final Fronts<PolicyResult> FRONTS = new Fronts<>(p -> p.maintenanceCost().mean(), p -> p.unavailability().mean());
+  private static final Fronts<PolicyResult> FRONTS =
+      new Fronts<>(p -> p.maintenanceCost().mean(), p -> p.unavailability().mean());
   private static final int MOST_ON_FRONT = 40;
   private static final int MOST_LEADERS = 6;
   private static final int BATCH = 64;
@@ -46,11 +55,20 @@ public final class Optimiser {
     this.strategy = strategy;
     Study study = evaluator.study();
     if (study.search() == null) {
-      throw new InputException(study.at(), "the study has no \"search\", so there is nothing to optimise. Add one, such as search: {vary: {pump.inspect_every: {from: 500 h, to: 20000 h}}}.");
+      throw new InputException(
+          study.at(),
+          "the study has no \"search\", so there is nothing to optimise. Add one, such as search:"
+              + " {vary: {pump.inspect_every: {from: 500 h, to: 20000 h}}}.");
     }
     space = study.search();
     if (strategy == Strategy.EXHAUSTIVE && space.size() > Budget.MOST_EVALUATIONS) {
-      throw new InputException(study.at(), "the search has " + Numbers.significant(space.size(), 3) + " combinations, and --method exhaustive takes up to " + Numbers.readable(Budget.MOST_EVALUATIONS) + ". Use larger steps, or the genetic method.");
+      throw new InputException(
+          study.at(),
+          "the search has "
+              + Numbers.significant(space.size(), 3)
+              + " combinations, and --method exhaustive takes up to "
+              + Numbers.readable(Budget.MOST_EVALUATIONS)
+              + ". Use larger steps, or the genetic method.");
     }
     monitor = evaluator.monitor();
     archive = new Archive(evaluator.forSearching(), space, levels(), budget);
@@ -61,7 +79,9 @@ public final class Optimiser {
   private int[] levels() {
     int all = evaluator.histories();
     IntStream.Builder levels = IntStream.builder();
-    for (long count = Math.max(100, all / 3200 * 100); strategy != Strategy.EXHAUSTIVE && 3 * count <= all; count *= 4) {
+    for (long count = Math.max(100, all / 3200 * 100);
+        strategy != Strategy.EXHAUSTIVE && 3 * count <= all;
+        count *= 4) {
       levels.add(Evaluator.evenShare((int) count, evaluator.study()));
     }
     return levels.add(all).build().distinct().toArray();
@@ -77,17 +97,33 @@ public final class Optimiser {
     List<Score> scores = race.distinct(race.upTo(archive.levels() - 1, monitor));
     boolean partial = monitor.interrupted();
     Set<Trial> finalists = new LinkedHashSet<>();
-    Archive.FRONTS.thin(Archive.FRONTS.front(scores), MOST_ON_FRONT).forEach(score -> finalists.add(score.trial()));
+    Archive.FRONTS
+        .thin(Archive.FRONTS.front(scores), MOST_ON_FRONT)
+        .forEach(score -> finalists.add(score.trial()));
     race.leaders(scores, MOST_LEADERS).forEach(score -> finalists.add(score.trial()));
-    Evaluator judge = partial ? evaluator.withHistories(Math.min(evaluator.histories(), Math.max(200, evaluator.histories() / 10))) : evaluator;
-    return judge(judge, finalists.stream().map(trial -> space.candidate(trial.choices)).toList(), partial ? "interrupted" : stopped);
+    Evaluator judge =
+        partial
+            ? evaluator.withHistories(
+                Math.min(evaluator.histories(), Math.max(200, evaluator.histories() / 10)))
+            : evaluator;
+    return judge(
+        judge,
+        finalists.stream().map(trial -> space.candidate(trial.choices)).toList(),
+        partial ? "interrupted" : stopped);
   }
 
   private String explore() {
     if (strategy == Strategy.RANDOM) {
       SplittableRandom random = new SplittableRandom(evaluator.seed());
       for (int round = 0; round < Budget.MOST_EVALUATIONS / BATCH; round++) {
-        archive.screen(Stream.generate(() -> space.decisions().stream().map(d -> random.nextInt(d.options().size())).toList()).limit(BATCH).toList());
+        archive.screen(
+            Stream.generate(
+                    () ->
+                        space.decisions().stream()
+                            .map(d -> random.nextInt(d.options().size()))
+                            .toList())
+                .limit(BATCH)
+                .toList());
       }
       return "evaluations";
     }
@@ -111,26 +147,65 @@ public final class Optimiser {
 
   private Found judge(Evaluator judge, List<Candidate> finalists, String stopped) {
     Study study = evaluator.study();
-    List<Candidate> candidates = Stream.concat(finalists.stream(), study.policies().stream().map(Candidate::of)).toList();
-    List<String> names = Stream.concat(IntStream.range(0, finalists.size()).mapToObj(String::valueOf), study.policies().stream()).toList();
+    List<Candidate> candidates =
+        Stream.concat(finalists.stream(), study.policies().stream().map(Candidate::of)).toList();
+    List<String> names =
+        Stream.concat(
+                IntStream.range(0, finalists.size()).mapToObj(String::valueOf),
+                study.policies().stream())
+            .toList();
     List<PolicyResult> results = judge.results("Confirming", names, candidates);
     List<PolicyResult> judged = results.subList(0, finalists.size());
     List<PolicyResult> baselines = List.copyOf(results.subList(finalists.size(), results.size()));
-    Function<PolicyResult, Candidate> candidateOf = result -> finalists.get(Integer.parseInt(result.name()));
+    Function<PolicyResult, Candidate> candidateOf =
+        result -> finalists.get(Integer.parseInt(result.name()));
 
     Setup.Prices prices = study.nominal(Candidate.of(space.fromPolicy())).prices();
     List<PolicyResult> front = FRONTS.front(judged);
-    List<PolicyResult> allowed = judged.stream().filter(result -> archive.limits.excess(figure -> result.figure(figure).mean()) == 0).toList();
-    boolean byKnee = prices.downtime() == 0 && prices.outage() == 0 && FRONTS.front(allowed).size() > 1;
-    PolicyResult pick = byKnee
-        ? FRONTS.knee(FRONTS.front(allowed))
-        : Stream.concat(front.stream(), judged.stream()).min(archive.limits.ranking(result -> figure -> result.figure(figure).mean())).orElseThrow();
+    List<PolicyResult> allowed =
+        judged.stream()
+            .filter(result -> archive.limits.excess(figure -> result.figure(figure).mean()) == 0)
+            .toList();
+    boolean byKnee =
+        prices.downtime() == 0 && prices.outage() == 0 && FRONTS.front(allowed).size() > 1;
+    PolicyResult pick =
+        byKnee
+            ? FRONTS.knee(FRONTS.front(allowed))
+            : Stream.concat(front.stream(), judged.stream())
+                .min(archive.limits.ranking(result -> figure -> result.figure(figure).mean()))
+                .orElseThrow();
 
-    List<PolicyResult> named = IntStream.range(0, front.size()).mapToObj(i -> front.get(i).named("front-" + (i + 1))).toList();
+    List<PolicyResult> named =
+        IntStream.range(0, front.size())
+            .mapToObj(i -> front.get(i).named("front-" + (i + 1)))
+            .toList();
     int place = front.stream().map(PolicyResult::name).toList().indexOf(pick.name());
-    PolicyResult chosen = place >= 0 ? named.get(place) : pick.named(allowed.isEmpty() ? "closest" : "recommended");
-    Optimisation.Method method = new Optimisation.Method(strategy.name().toLowerCase(Locale.ROOT), space.fromPolicy(), Sweeper.varied(space.decisions()), space.limits(), byKnee ? "knee" : "least_total_cost", space.size(), archive.evaluations(), stopped, stopped.equals("interrupted"), archive.convergence());
-    List<Difference> gains = baselines.stream().map(baseline -> Difference.of(chosen, baseline, true)).toList();
-    return new Found(new Optimisation(named, allowed.isEmpty() ? null : chosen, allowed.isEmpty() ? chosen : null, baselines, gains, method), candidateOf.apply(pick), judge.histories(), front.stream().map(candidateOf).toList());
+    PolicyResult chosen =
+        place >= 0 ? named.get(place) : pick.named(allowed.isEmpty() ? "closest" : "recommended");
+    Optimisation.Method method =
+        new Optimisation.Method(
+            strategy.name().toLowerCase(Locale.ROOT),
+            space.fromPolicy(),
+            Sweeper.varied(space.decisions()),
+            space.limits(),
+            byKnee ? "knee" : "least_total_cost",
+            space.size(),
+            archive.evaluations(),
+            stopped,
+            stopped.equals("interrupted"),
+            archive.convergence());
+    List<Difference> gains =
+        baselines.stream().map(baseline -> Difference.of(chosen, baseline, true)).toList();
+    return new Found(
+        new Optimisation(
+            named,
+            allowed.isEmpty() ? null : chosen,
+            allowed.isEmpty() ? chosen : null,
+            baselines,
+            gains,
+            method),
+        candidateOf.apply(pick),
+        judge.histories(),
+        front.stream().map(candidateOf).toList());
   }
 }

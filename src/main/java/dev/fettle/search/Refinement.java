@@ -1,13 +1,14 @@
 package dev.fettle.search;
 
-import dev.fettle.model.Decision;
-import java.util.List;
 import dev.fettle.base.Monitor;
-import java.util.LinkedHashSet;
-import java.util.stream.IntStream;
-import java.util.TreeSet;
+import dev.fettle.model.Decision;
 import java.util.ArrayList;
+import java.util.LinkedHashSet;
+import java.util.List;
 import java.util.Set;
+import java.util.TreeSet;
+import java.util.stream.IntStream;
+
 /** Tries the neighbours of the best policies, one decision at a time, until that stops paying. */
 final class Refinement {
   private static final int MOST_ROUNDS = 8;
@@ -39,26 +40,41 @@ final class Refinement {
       }
       leader = leaders.get(0).trial();
       int before = archive.evaluations();
-      Set<List<Integer>> wanted = new LinkedHashSet<>(neighbours(leader.choices, LINE, Integer.MAX_VALUE));
-      leaders.forEach(score -> wanted.addAll(neighbours(score.trial().choices, 0, Integer.MAX_VALUE)));
+      Set<List<Integer>> wanted =
+          new LinkedHashSet<>(neighbours(leader.choices, LINE, Integer.MAX_VALUE));
+      leaders.forEach(
+          score -> wanted.addAll(neighbours(score.trial().choices, 0, Integer.MAX_VALUE)));
       if (frontMoves) {
-        Archive.FRONTS.thin(Archive.FRONTS.front(scores), FRONT_CENTRES).forEach(score -> wanted.addAll(neighbours(score.trial().choices, 0, 2)));
+        Archive.FRONTS
+            .thin(Archive.FRONTS.front(scores), FRONT_CENTRES)
+            .forEach(score -> wanted.addAll(neighbours(score.trial().choices, 0, 2)));
       }
-      Optimiser.screenAll(archive, wanted.stream().filter(choices -> !archive.hasSeen(choices)).toList(), "Refining", monitor);
+      Optimiser.screenAll(
+          archive,
+          wanted.stream().filter(choices -> !archive.hasSeen(choices)).toList(),
+          "Refining",
+          monitor);
       frontMoves = archive.hasImproved(before, GAIN);
     }
   }
 
-  /** One decision changed: to each named option, by 1, 2, 4 ... steps up to {@code reach}, and along a line. */
+  /**
+   * One decision changed: to each named option, by 1, 2, 4 ... steps up to {@code reach}, and along
+   * a line.
+   */
   private List<List<Integer>> neighbours(List<Integer> centre, int line, int reach) {
     List<List<Integer>> neighbours = new ArrayList<>();
     for (int d = 0; d < centre.size(); d++) {
       Decision decision = archive.space.decisions().get(d);
       int numbers = decision.numbers();
       int at = Math.min(centre.get(d), numbers);
-      Set<Integer> options = new TreeSet<>(IntStream.range(numbers, decision.options().size()).limit(LINE).boxed().toList());
+      Set<Integer> options =
+          new TreeSet<>(
+              IntStream.range(numbers, decision.options().size()).limit(LINE).boxed().toList());
       for (int stride = 1; stride <= Math.min(reach, numbers); stride *= 2) {
-        IntStream.of(at - stride, at + stride).filter(option -> option >= 0 && option < numbers).forEach(options::add);
+        IntStream.of(at - stride, at + stride)
+            .filter(option -> option >= 0 && option < numbers)
+            .forEach(options::add);
       }
       for (int option = 0; line > 0 && option < numbers; option += (numbers + line - 1) / line) {
         options.add(option);

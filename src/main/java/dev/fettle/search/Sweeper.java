@@ -1,20 +1,21 @@
 package dev.fettle.search;
 
-import java.util.LinkedHashMap;
-import java.util.Arrays;
-import dev.fettle.model.Candidate;
-import dev.fettle.model.Decision;
-import java.util.List;
-import java.util.Map;
-import dev.fettle.result.Sweep;
 import dev.fettle.base.InputException;
 import dev.fettle.base.Location;
 import dev.fettle.base.Numbers;
-import dev.fettle.result.Varied;
-import java.util.ArrayList;
-import java.util.Comparator;
+import dev.fettle.model.Candidate;
+import dev.fettle.model.Decision;
 import dev.fettle.model.SearchSpace;
 import dev.fettle.result.PolicyResult;
+import dev.fettle.result.Sweep;
+import dev.fettle.result.Varied;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+
 /** Evaluates one policy at every combination of some values. */
 public final class Sweeper {
   static final int MOST_POINTS = 20_000;
@@ -27,7 +28,13 @@ public final class Sweeper {
   public static Sweep sweep(Evaluator evaluator, String policy, List<Decision> decisions) {
     SearchSpace space = new SearchSpace(policy, decisions, Map.of(), List.of());
     if (space.size() > MOST_POINTS) {
-      throw new InputException(Location.of("--vary"), "this sweep has " + Numbers.significant(space.size(), 3) + " points, and the limit is " + Numbers.readable(MOST_POINTS) + ". Use larger steps, or let \"fettle optimise\" search.");
+      throw new InputException(
+          Location.of("--vary"),
+          "this sweep has "
+              + Numbers.significant(space.size(), 3)
+              + " points, and the limit is "
+              + Numbers.readable(MOST_POINTS)
+              + ". Use larger steps, or let \"fettle optimise\" search.");
     }
     List<Candidate> candidates = space.combinations().map(space::candidate).toList();
     Map<Object, List<Integer>> alike = new LinkedHashMap<>();
@@ -36,14 +43,35 @@ public final class Sweeper {
     }
     List<List<Integer>> groups = List.copyOf(alike.values());
     PolicyResult[] points = new PolicyResult[candidates.size()];
-    evaluator.run("Sweeping", groups.stream().map(group -> evaluator.experiment(candidates.get(group.get(0)), false)).toList(),
-        (g, sample) -> groups.get(g).forEach(i -> points[i] = evaluator.result(sample, "point-" + (i + 1), candidates.get(i)).brief()));
-    PolicyResult best = Arrays.stream(points).min(Comparator.comparingDouble(point -> point.totalCost().mean())).orElseThrow();
-    List<String> near = Arrays.stream(points).filter(point -> point.totalCost().mean() <= NEAR * best.totalCost().mean()).map(PolicyResult::name).toList();
+    evaluator.run(
+        "Sweeping",
+        groups.stream()
+            .map(group -> evaluator.experiment(candidates.get(group.get(0)), false))
+            .toList(),
+        (g, sample) ->
+            groups
+                .get(g)
+                .forEach(
+                    i ->
+                        points[i] =
+                            evaluator
+                                .result(sample, "point-" + (i + 1), candidates.get(i))
+                                .brief()));
+    PolicyResult best =
+        Arrays.stream(points)
+            .min(Comparator.comparingDouble(point -> point.totalCost().mean()))
+            .orElseThrow();
+    List<String> near =
+        Arrays.stream(points)
+            .filter(point -> point.totalCost().mean() <= NEAR * best.totalCost().mean())
+            .map(PolicyResult::name)
+            .toList();
     return new Sweep(policy, varied(decisions), List.of(points), best.name(), near);
   }
 
   static List<Varied> varied(List<Decision> decisions) {
-    return decisions.stream().map(decision -> new Varied(decision.path(), decision.unit())).toList();
+    return decisions.stream()
+        .map(decision -> new Varied(decision.path(), decision.unit()))
+        .toList();
   }
 }

@@ -2,6 +2,7 @@ package dev.fettle.search;
 
 import java.util.ArrayList;
 import java.util.List;
+
 /** One distinct policy that the search has tried, with its score at each level that it reached. */
 final class Trial {
   final List<Score> scores = new ArrayList<>();

@@ -1,7 +1,8 @@
 package dev.fettle.simulation;
 
-import java.util.Arrays;
 import dev.fettle.base.Units;
+import java.util.Arrays;
+
 /**
  * The next event of each slot, in a tournament tree whose root is the first by time, then phase,
  * then slot. Times are compared as their bits, which keeps the order of numbers from 0 up and needs

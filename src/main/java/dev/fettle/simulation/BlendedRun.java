@@ -1,7 +1,8 @@
 package dev.fettle.simulation;
 
-import dev.fettle.hazard.FuzzyModel;
 import dev.fettle.base.Units;
+import dev.fettle.hazard.FuzzyModel;
+
 /** A fuzzy mode with blended rates, whose hazard changes at every grid point. */
 final class BlendedRun extends FuzzyRun {
   /** Where the last plan's walk stopped, and how it found things there. */
@@ -24,15 +25,23 @@ final class BlendedRun extends FuzzyRun {
 
   @Override
   double plan(double now, double horizon) {
-    phase = Phase.FAILURE;
-    if (unit.isBeingRenewed()) {
-      return Units.NEVER;
+    if (unit.pace == 0) {
+      return whileAtRest();
     }
     double budgetNow = budget;
     double wearNow = wear;
     double factorNow = factor;
     int unreadNow = unread;
-    walkedTo = walk(now, horizon, true);
+    double reading = Units.NEVER;
+    double until = now;
+    walkedTo = now;
+    // A stretch at a time, so that the rules are not read far beyond an early failure.
+    while (walkedTo == until && until < horizon && reading > until) {
+      double end = Math.min(horizon, unreadTime + 63 * grid.step());
+      reading = nextReading(end);
+      until = Math.min(reading, end);
+      walkedTo = walk(walkedTo, until, true);
+    }
     budgetThere = budget;
     wearThere = wear;
     factorThere = factor;
@@ -40,96 +49,67 @@ final class BlendedRun extends FuzzyRun {
     budget = budgetNow;
     wear = wearNow;
     factor = factorNow;
-    unread = unreadNow;
-    return walkedTo < horizon || phase == Phase.READING ? walkedTo : Units.NEVER;
+    markRead(unreadNow);
+    phase = walkedTo < until ? Phase.FAILURE : Phase.READING;
+    return walkedTo < until ? walkedTo : until == now ? nextReading(now) : reading;
   }
 
   @Override
   void advance(double from, double to) {
-    if (unit.isBeingRenewed()) {
-      return;
-    }
-    if (to == walkedTo) {
+    if (unit.pace == 0) {
+      super.advance(from, to);
+    } else if (to == walkedTo) {
       budget = budgetThere;
       wear = wearThere;
       factor = factorThere;
-      unread = unreadThere;
-    } else if (to > from) {
+      markRead(unreadThere);
+    } else {
       walk(from, to, false);
     }
     walkedTo = -1;
-    if (unit.history.rulesRead && grid.time(unread) == to && unread < grid.size()) {
-      course.setOut(unread, state);
-      course.open(unread);
-      course.chosen(unread, quantile);
-      factor = course.blendedRate(unread++);
+    if (unreadTime == to && unit.history.rulesRead) {
+      catchUp(unread + 1);
     }
   }
 
   /**
    * Spends the budget point by point up to {@code to}, leaving a point at that very time unread.
+   * The state is known to stay until then.
    *
-   * @param planning whether to stop early, at a failure or a change of state
+   * @param planning whether to stop at a failure
    * @return the time reached
    */
   private double walk(double from, double to, boolean planning) {
     double time = from;
-    int last = Math.min(grid.lastUpTo(to), grid.size() - 1);
-    boolean steady = course.isSteady();
-    double perStep = unit.pace * grid.step();
-    course.setOut(unread, state);
-    while (unread <= last) {
-      int end = steady ? Math.min(last, unread | (Page.SIZE - 1)) : unread;
-      if (!steady) {
-        course.setOut(unread, state);
+    int end = unreadTime < to ? Math.min(grid.firstFrom(to), grid.size()) : unread;
+    while (unread < end) {
+      if (!reaches(time, unreadTime, planning)) {
+        return fail(time, unreadTime);
       }
-      double[] blended = course.open(unread).numbers;
-      int event = course.firstEvent(unread, end, quantile, planning && !silenceHeard);
-      int stop = event >= 0 ? event : end;
-      while (true) {
-        double next = grid.time(unread);
-        if (!reaches(time, next, planning)) {
-          return fail(time);
-        }
-        time = next;
-        if (unread == event || time == to) {
-          planned = unread;
-          phase = unread == event ? Phase.READING : Phase.FAILURE;
-          return time;
-        }
-        factor = blended[unread++ & (Page.SIZE - 1)];
-        if (unread > stop) {
-          break;
-        }
-        if (base == null) {
-          stride(blended, stop, perStep);
-          time = grid.time(unread - 1);
-        }
+      course.aimAt(unreadTime);
+      int stop = Math.min(end - 1, course.open(unread));
+      int point = unread;
+      double rate = course.blendedRate(point);
+      double left = budget;
+      // Whole steps on one page, for as long as the budget lasts.
+      while (base == null && unit.pace == 1 && point < stop && left > rate * grid.step()) {
+        left -= rate * grid.step();
+        rate = course.blendedRate(++point);
       }
+      budget = left;
+      factor = rate;
+      time = grid.time(point);
+      markRead(point + 1);
     }
-    return reaches(time, to, planning) ? to : fail(time);
-  }
-
-  /** Takes whole steps before {@code stop} for as long as the budget lasts. */
-  private void stride(double[] blended, int stop, double perStep) {
-    double left = budget;
-    double rate = factor;
-    int point = unread;
-    while (point < stop && left > rate * perStep) {
-      left -= rate * perStep;
-      rate = blended[point++ & (Page.SIZE - 1)];
-    }
-    budget = left;
-    factor = rate;
-    unread = point;
+    return reaches(time, to, planning) ? to : fail(time, to);
   }
 
   /** Moves on to {@code to}, unless this is a plan and the budget runs out before. */
   private boolean reaches(double from, double to, boolean planning) {
     double budgetBefore = budget;
     double wearBefore = wear;
-    super.advance(from, to);
-    if (planning && !(budget >= 0) && unit.pace > 0) {
+    spend(from, to);
+    if (planning && !(budget >= 0)) {
       budget = budgetBefore;
       wear = wearBefore;
       return false;
@@ -137,9 +117,9 @@ final class BlendedRun extends FuzzyRun {
     return true;
   }
 
-  private double fail(double from) {
-    double failure = Math.min(exhaustion(from), grid.time(unread));
-    super.advance(from, failure);
+  private double fail(double from, double before) {
+    double failure = Math.max(from, Math.min(exhaustion(from), Math.nextDown(before)));
+    spend(from, failure);
     return failure;
   }
 }

@@ -1,12 +1,13 @@
 package dev.fettle.simulation;
 
-import java.util.concurrent.CancellationException;
-import dev.fettle.result.Figure;
-import java.util.Map;
-import dev.fettle.base.RandomStream;
-import java.util.LinkedHashMap;
-import dev.fettle.base.Problem;
 import dev.fettle.base.Monitor;
+import dev.fettle.base.Problem;
+import dev.fettle.base.RandomStream;
+import dev.fettle.result.Figure;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.concurrent.CancellationException;
+
 /**
  * The share of an experiment that one thread runs in one go: a fixed run of histories or, if there
  * are scenarios, one scenario. Blocks are summed in order, so threads cannot change a result.
@@ -15,6 +16,7 @@ final class Block {
   final Sample sample;
   final int index;
   final int scenario;
+  final boolean detailed;
 
   /** Its histories are {@code first}, {@code first + stride} and so on, before {@code end}. */
   final int first;
@@ -40,6 +42,7 @@ final class Block {
     scenario = stride == 1 ? 0 : index;
     first = experiment.from() + (stride == 1 ? index * size : index);
     end = stride == 1 ? (int) Math.min(experiment.to(), (long) first + size) : experiment.to();
+    detailed = experiment.detailed() && (stride > 1 || first < Sample.MOST_DETAILED);
     batchSums = new double[(stride == 1 ? Sample.BATCHES : 1) * Layout.FIGURES];
   }
 

@@ -1,19 +1,36 @@
 package dev.fettle.simulation;
 
-import dev.fettle.hazard.ChainReader;
-import dev.fettle.hazard.StateChoice;
 import dev.fettle.condition.Grid;
-import org.jspecify.annotations.Nullable;
-import java.util.List;
+import dev.fettle.hazard.ChainReader;
 import dev.fettle.hazard.FuzzyModel;
 import dev.fettle.hazard.RuleChain;
 import dev.fettle.hazard.RuleChain.BuiltIn;
+import dev.fettle.hazard.StateChoice;
+import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 
 /**
- * Looks up what the rules say along one unit's present course, and works out what no thread has
- * asked before. Inputs that the rules do not read are left out of the keys, so more pages are shared.
+ * Looks up what the rules say along one unit's course, and works out what no thread has asked yet.
+ *
+ * <p>A <i>page</i> covers 64 neighbouring grid points for one last renewal, state and number of
+ * actions. The age enters as its <i>lag</i> behind the time since renewal, which holds while the
+ * unit runs, and a page covers 16 lags. For each lag it has a word whose bits mark the points that
+ * are known to leave the state as it is. For blended rates and sampled states it covers one lag,
+ * and goes on with rows of 64 numbers: the blended rate, then the quantile above which each state
+ * from the present one on is left behind.
+ *
+ * <p>Threads share pages without locks. Each word is true by itself, 0 means "not known", and any
+ * thread would write the same, so a write lost in a race only means that a point is read again.
+ * Inputs that the rules do not read are left out of the keys, so that more pages are shared.
  */
 final class Course {
+  /** The outcome of a reading at which no rule fires. */
+  static final int SILENT = -1;
+
+  private static final int POINTS = 64;
+  private static final int KEYS = 2;
+
   private final Unit unit;
   private final Grid grid;
   private final FuzzyModel model;
@@ -25,130 +42,238 @@ final class Course {
   private final boolean readsActions;
   private final boolean readsRenewal;
   private final boolean sampled;
-  private final int firstThreshold;
+  private final boolean blends;
+
+  /** The base-2 logarithm of the lags on a page. */
+  private final int lagBits;
+
   private final ChainReader.Moment moment = new ChainReader.Moment();
   private @Nullable ChainReader reader;
 
-  /** The page that {@link #open} chose, and the course on it. */
-  private Page page = new Page(-1, -1, 0);
+  /** The clocks in steps, less the grid point: what stays the same while the unit runs. */
+  private int ageOffset;
 
-  private boolean running;
-  private int age;
-  private int sinceAction;
+  private int sinceOffset;
+  private boolean silenceHeard;
+
+  /** The open page, and the place in it of the present lag's word. */
+  private long[] page = new long[KEYS];
+
+  private int word;
+
+  /** Where a page's numbers start. */
+  private final int numbers;
 
   Course(Unit unit, FuzzyModel model) {
     this.unit = unit;
     this.model = model;
     RuleChain chain = model.chain();
     grid = unit.history.grid;
-    inspectionPeriod = chain.reads(BuiltIn.INSPECTION_PERIOD) ? unit.policy.inspectionPeriod(grid.mission()) : 0;
-    table = unit.history.pages.table(new PageCache.Key(chain, grid, inspectionPeriod, model.choice(), model.blends() ? model.rates() : List.of()));
+    blends = model.blends();
+    inspectionPeriod =
+        chain.reads(BuiltIn.INSPECTION_PERIOD) ? unit.policy.inspectionPeriod(grid.mission()) : 0;
+    table =
+        unit.history.pages.table(
+            new PageCache.Key(
+                chain, grid, inspectionPeriod, model.choice(), blends ? model.rates() : List.of()));
     rates = model.rates().stream().mapToDouble(Double::doubleValue).toArray();
     readsAge = chain.reads(BuiltIn.AGE);
     readsSinceAction = chain.reads(BuiltIn.SINCE_ACTION);
     readsActions = chain.reads(BuiltIn.ACTIONS);
     readsRenewal = chain.readsRenewal();
     sampled = model.choice().kind() == StateChoice.Kind.SAMPLED;
-    firstThreshold = model.blends() ? Page.SIZE : 0;
+    lagBits = sampled || blends || !(readsAge || readsSinceAction) ? 0 : 4;
+    numbers = KEYS + (1 << lagBits);
   }
 
-  /** Whether one page serves for all its points, as it does unless the unit is in warm standby. */
-  boolean isSteady() {
-    return unit.pace == 1 || unit.pace == 0;
-  }
-
-  /** Sets out from a grid point, in a state, at the unit's present pace. */
-  void setOut(int point, int state) {
-    running = unit.pace == 1;
-    double gained = unit.pace * (grid.time(point) - unit.clock);
-    int moving = running ? point : 0;
-    age = readsAge ? grid.nearest(unit.age + gained) - moving : 0;
-    sinceAction = readsSinceAction ? grid.nearest(unit.sinceAction + gained) - moving : 0;
+  /**
+   * Takes up the unit's state, last renewal and actions, and whether silence is no news any more.
+   */
+  void follow(int state, boolean heard) {
+    silenceHeard = heard;
     moment.renewed = readsRenewal ? unit.renewedPoint : 0;
     moment.actions = readsActions ? unit.actions : 0;
     moment.state = state;
   }
 
-  /** The page of the course set out on that holds this point. */
-  Page open(int point) {
-    // Steps take 21 bits, pages 15, states 6, and the two clocks 32 each.
-    long course = (long) Math.min(moment.actions, (1 << 20) - 1) << 43 | (long) moment.renewed << 22 | (point >> 6) << 7 | moment.state << 1 | (running ? 1 : 0);
-    long clocks = (long) sinceAction << 32 | (age & 0xffffffffL);
-    if (page.course != course || page.clocks != clocks) {
-      page = table.page(course, clocks, firstThreshold / Page.SIZE + (sampled ? rates.length - 1 - moment.state : 0));
-    }
-    return page;
+  /**
+   * Takes up the clocks that the unit will have at a time, which hold for all points if it runs.
+   * Says whether they differ from those before.
+   */
+  boolean aimAt(double time) {
+    double lost = unit.pace * (time - unit.clock) - time;
+    int age = readsAge ? grid.nearestSigned(unit.age + lost) : 0;
+    int since = readsSinceAction ? grid.nearestSigned(unit.sinceAction + lost) : 0;
+    boolean changed = age != ageOffset || since != sinceOffset;
+    ageOffset = age;
+    sinceOffset = since;
+    return changed;
   }
 
-  /** The state after the reading at a point of the open page, or {@link Page#SILENT}. */
-  int chosen(int point, double quantile) {
-    int place = point & (Page.SIZE - 1);
-    if ((page.known() & (1L << place)) == 0) {
-      fill(point, place);
+  /** Opens the page that holds a point, and gives the last point on it. */
+  int open(int point) {
+    int elapsed = point - moment.renewed;
+    // Rounding can make the lag -1, which belongs on the page of the small lags.
+    int lag = lag();
+    // Steps take 21 bits, pages 15 and states 6.
+    long first =
+        (long) Math.min(moment.actions, (1 << 20) - 1) << 44
+            | (long) moment.renewed << 23
+            | (elapsed >> 6) << 8
+            | stateBits();
+    long second = (long) apart() << 32 | ((lag >> lagBits) << 1 & 0xffffffffL) | 1;
+    if (page[0] != first || page[1] != second) {
+      page =
+          table.page(
+              first,
+              second,
+              numbers
+                  + POINTS * ((blends ? 1 : 0) + (sampled ? rates.length - 1 - moment.state : 0)));
     }
-    int state = page.chosen[place];
-    if (sampled && state != Page.SILENT) {
-      double[] numbers = page.numbers;
-      for (int at = firstThreshold + place; at < numbers.length && quantile > numbers[at]; at += Page.SIZE) {
-        state++;
-      }
-    }
-    return state;
+    word = KEYS + (lag & ((1 << lagBits) - 1));
+    return point + (~elapsed & (POINTS - 1));
+  }
+
+  /** Counted from -1, which rounding can give, so that it is on the page of the small lags. */
+  private int lag() {
+    return readsAge || readsSinceAction
+        ? 1 - moment.renewed - (readsAge ? ageOffset : sinceOffset)
+        : 0;
+  }
+
+  private int apart() {
+    return readsAge && readsSinceAction ? sinceOffset - ageOffset : 0;
+  }
+
+  private int stateBits() {
+    return moment.state << 2 | (silenceHeard ? 3 : 1);
   }
 
   /**
-   * The first point of the open page, from {@code from} to {@code to}, at which the state worsens
-   * or, if that is to be heard of, no rule fires; -1 if there is none.
+   * The stretch of points from {@code from} that leave a running unit's state as it is, up to the
+   * first that does not or, if there is none, at least past {@code last}.
    */
-  int firstEvent(int from, int to, double quantile, boolean hearSilence) {
-    long open = (-1L << from) & (-1L >>> ~to) & ~page.calm();
-    int start = from & -Page.SIZE;
-    long known = page.known();
-    double[] numbers = page.numbers;
-    for (; open != 0; open &= open - 1) {
-      int place = Long.numberOfTrailingZeros(open);
-      // A silent point has a threshold of 0, and so is looked at below.
-if (sampled && (known & (1L << place)) != 0 && firstThreshold < numbers.length && quantile < numbers[firstThreshold + place]) {
-        continue;
-      }
-      int state = chosen(start + place, quantile);
-      if (state == Page.SILENT ? hearSilence : state != moment.state) {
-        return start + place;
-      }
+  long stretch(int from, int last, double quantile) {
+    int lag = lag();
+    int apart = apart();
+    // A course that does not fit one word goes without; so does one that depends on a quantile.
+    if (sampled || lag != (short) lag || apart << 20 >> 20 != apart || moment.actions > 127) {
+      return scan(from, from, last, quantile);
     }
-    return -1;
+    long key =
+        (long) moment.actions << 57
+            | (apart & 0xfffL) << 45
+            | (lag & 0xffffL) << 29
+            | (long) moment.renewed << 8
+            | stateBits();
+    long known = table.stretches.get(key);
+    boolean within = known != 0 && Stretches.from(known) <= from && from <= Stretches.to(known);
+    if (within && (Stretches.to(known) > last || Stretches.outcome(known) != Stretches.OPEN)) {
+      return known;
+    }
+    long found =
+        within
+            ? scan(Stretches.from(known), Stretches.to(known), last, quantile)
+            : scan(from, from, last, quantile);
+    if (from < Stretches.from(known)
+        && Stretches.to(found) >= Stretches.from(known)
+        && Stretches.to(found) < Stretches.to(known)) {
+      found = Stretches.of(from, Stretches.to(known), Stretches.outcome(known));
+    }
+    if (Stretches.to(found) - Stretches.from(found)
+        >= Stretches.to(known) - Stretches.from(known)) {
+      table.stretches.put(key, found);
+    }
+    return found;
   }
 
-  
+  /** Goes on from point {@code next} with a stretch that starts at {@code start}. */
+  private long scan(int start, int next, int last, double quantile) {
+    int point = next;
+    while (point <= last) {
+      int end = open(point);
+      point = firstDoubt(point, quantile);
+      if (point <= Math.min(end, last)) {
+        int outcome = outcome(point, quantile);
+        if (outcome != moment.state) {
+          return Stretches.of(start, point, outcome);
+        }
+        point++;
+      }
+    }
+    return Stretches.of(start, point, Stretches.OPEN);
+  }
 
-  /** The blended rate at a point of the open page that has been read. */
+  private int place(int point) {
+    return (point - moment.renewed) & (POINTS - 1);
+  }
+
+  /** The state after the reading at a point of the open page, or {@link #SILENT}. */
+  int outcome(int point, double quantile) {
+    int place = place(point);
+    int state = moment.state;
+    if ((page[word] >>> place & 1) != 0) {
+      return state;
+    }
+    for (int at = numbers + (blends ? POINTS : 0) + place;
+        sampled && at < page.length && page[at] != 0;
+        at += POINTS) {
+      if (quantile <= Double.longBitsToDouble(page[at]) || ++state == rates.length - 1) {
+        return state;
+      }
+    }
+    return evaluate(point, quantile);
+  }
+
+  /**
+   * The first point of the open page, from {@code from} on, that is not known to leave the state as
+   * it is; past the page if there is none.
+   */
+  private int firstDoubt(int from, double quantile) {
+    int place = place(from);
+    int doubt = place + Long.numberOfTrailingZeros(~(page[word] >>> place));
+    if (sampled && moment.state < rates.length - 1) {
+      // Numbers from 0 up are in the order of their bits, and an unknown threshold is 0.
+      long bits = Double.doubleToRawLongBits(quantile);
+      int thresholds = numbers + (blends ? POINTS : 0);
+      while (doubt < POINTS && bits < page[thresholds + doubt]) {
+        doubt++;
+      }
+    }
+    return from + doubt - place;
+  }
+
+  /** The blended rate at a point of the open page. */
   double blendedRate(int point) {
-    return page.numbers[point & (Page.SIZE - 1)];
-  }
-
-  /** Evaluates the rules at a point of the course, and gives the reader as that leaves it. */
-  ChainReader evaluate(int point) {
-    degrees(point);
-    return reader();
-  }
-
-  private ChainReader reader() {
-    if (reader == null) {
-      reader = new ChainReader(model.chain(), grid, inspectionPeriod);
+    int at = numbers + place(point);
+    long inverted = page[at];
+    if (inverted == 0) {
+      evaluate(point, 0);
+      inverted = page[at];
     }
-    return reader;
+    return Double.longBitsToDouble(~inverted);
+  }
+
+  /** The inputs of the rules at a point of the course, in words. */
+  String describeInputs(int point) {
+    degrees(point);
+    return Objects.requireNonNull(reader).describeInputs();
   }
 
   private double[] degrees(int point) {
-    int moving = running ? point : 0;
+    if (reader == null) {
+      reader = new ChainReader(model.chain(), grid, inspectionPeriod);
+    }
     moment.point = point;
-    moment.age = age + moving;
-    moment.sinceAction = sinceAction + moving;
-    return reader().read(moment);
+    moment.age = point + ageOffset;
+    moment.sinceAction = point + sinceOffset;
+    return reader.read(moment);
   }
 
-  private void fill(int point, int place) {
+  /** Runs the rules at a point, notes on the open page what they say, and gives the outcome. */
+  private int evaluate(int point, double quantile) {
     double[] degrees = degrees(point);
+    int place = place(point);
     int state = moment.state;
     double total = 0;
     double weighted = 0;
@@ -156,22 +281,30 @@ if (sampled && (known & (1L << place)) != 0 && firstThreshold < numbers.length &
       total += degrees[s];
       weighted += degrees[s] * rates[s];
     }
-    boolean fires = total > 0;
-    if (model.blends()) {
-      page.numbers[place] = fires ? weighted / total : rates[state];
+    if (blends) {
+      // Inverted, since a rate may be 0.
+      page[numbers + place] =
+          ~Double.doubleToRawLongBits(total > 0 ? weighted / total : rates[state]);
     }
-    int chosen = !fires ? Page.SILENT : sampled ? state : Math.max(state, model.choice().choose(degrees));
-    boolean calm = chosen == state;
+    if (!sampled || !(total > 0) || state == rates.length - 1) {
+      int outcome =
+          !(total > 0)
+              ? (silenceHeard ? state : SILENT)
+              : sampled ? state : Math.max(state, model.choice().choose(degrees));
+      page[word] |= outcome == state ? 1L << place : 0;
+      return outcome;
+    }
+    int outcome = state;
     double below = 0;
-    for (int s = 0; sampled && fires && s < degrees.length - 1; s++) {
+    for (int s = 0; s < degrees.length - 1; s++) {
       below += degrees[s];
       if (s >= state) {
         double threshold = (below + StateChoice.TIE) / total;
-        page.numbers[firstThreshold + (s - state) * Page.SIZE + place] = threshold;
-        calm &= threshold >= 1;
+        page[numbers + (s - state + (blends ? 1 : 0)) * POINTS + place] =
+            Double.doubleToRawLongBits(threshold);
+        outcome += quantile > threshold ? 1 : 0;
       }
     }
-    page.chosen[place] = (byte) chosen;
-    page.publish(place, calm);
+    return outcome;
   }
 }

@@ -2,6 +2,7 @@ package dev.fettle.simulation;
 
 import dev.fettle.model.Setup;
 import java.util.Arrays;
+
 /**
  * Sums a block's curves over time. A history touches only the steps at which something starts or
  * ends, so the cost follows the events and not the number of steps.
@@ -84,7 +85,11 @@ final class Curves {
     for (int step = 0; step < hours.length; step++) {
       downThroughout += whole[step];
       double perHour = 1 / Math.min(layout.curveStep, layout.mission - step * layout.curveStep);
-      moments.set(layout.perHistory + step, 0, downThroughout + hours[step] * perHour, downThroughout + squares[step] * perHour * perHour);
+      moments.set(
+          layout.perHistory + step,
+          0,
+          downThroughout + hours[step] * perHour,
+          downThroughout + squares[step] * perHour * perHour);
     }
     drainCounts(moments, layout.reliability, true);
     for (int c = 0; c < layout.states.length; c++) {

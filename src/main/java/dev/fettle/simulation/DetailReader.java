@@ -1,34 +1,36 @@
 package dev.fettle.simulation;
 
+import dev.fettle.base.Units;
 import dev.fettle.model.Component;
-import java.util.function.Function;
-import dev.fettle.result.Figure;
-import java.util.Locale;
-import dev.fettle.result.Curve;
-import dev.fettle.result.Estimated;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
 import dev.fettle.model.Setup;
 import dev.fettle.result.Batches;
-import java.util.ArrayList;
-import java.util.Map;
-import dev.fettle.base.Units;
+import dev.fettle.result.Curve;
 import dev.fettle.result.Details;
-import java.util.stream.IntStream;
-import java.util.LinkedHashMap;
-import java.util.Arrays;
-import java.util.function.IntToDoubleFunction;
+import dev.fettle.result.Estimated;
+import dev.fettle.result.Figure;
 import dev.fettle.simulation.Layout.Column;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** Reads a policy's details out of the flat summary of its histories. */
 final class DetailReader {
   private final Setup setup;
   private final Layout layout;
+  private final Moments totals;
   private final Moments moments;
   private final double[] totalCosts;
   private final int batches;
 
-  DetailReader(Setup setup, Moments moments, double[] totalCosts, int batches) {
+  DetailReader(Setup setup, Moments totals, Moments moments, double[] totalCosts, int batches) {
+    this.totals = totals;
     this.setup = setup;
     this.moments = moments;
     this.totalCosts = totalCosts;
@@ -39,7 +41,7 @@ final class DetailReader {
   Details details() {
     Map<String, Estimated> costs = new LinkedHashMap<>();
     for (Layout.Cost kind : Layout.Cost.values()) {
-      costs.put(kind.name().toLowerCase(Locale.ROOT), at(Layout.FIGURES + kind.ordinal()));
+      costs.put(kind.name().toLowerCase(Locale.ROOT), total(Layout.FIGURES + kind.ordinal()));
     }
     double[] sorted = totalCosts.clone();
     Arrays.sort(sorted);
@@ -48,12 +50,18 @@ final class DetailReader {
       percentiles.put("p" + percent, percentile(sorted, percent / 100.0));
     }
     return new Details(
-        costs, at(Layout.DISCOUNTED_DOWNTIME), percentiles,
+        costs,
+        total(Layout.DISCOUNTED_DOWNTIME),
+        percentiles,
         IntStream.range(0, setup.components().size()).mapToObj(this::component).toList(),
         IntStream.range(0, layout.yearRows).mapToObj(this::year).toList(),
         curve(layout.perHistory, layout.curveSteps, layout.curveStep),
         curve(layout.reliability, layout.looks, layout.lookStep),
         states());
+  }
+
+  private Estimated total(int index) {
+    return new Estimated(totals.mean(index), totals.standardError(index));
   }
 
   private Estimated at(int index) {
@@ -68,16 +76,22 @@ final class DetailReader {
       below[n % batches] += totalCosts[n] <= value ? (double) batches / totalCosts.length : 0;
     }
     double error = Batches.pairedError(below, new double[batches]);
-    return new Estimated(value, (quantile(sorted, share + 2 * error) - quantile(sorted, share - 2 * error)) / 4);
+    return new Estimated(
+        value, (quantile(sorted, share + 2 * error) - quantile(sorted, share - 2 * error)) / 4);
   }
 
   private static double quantile(double[] sorted, double share) {
-    return sorted[Math.max(0, Math.min(sorted.length - 1, (int) Math.ceil(share * sorted.length - 1e-9) - 1))];
+    return sorted[
+        Math.max(
+            0, Math.min(sorted.length - 1, (int) Math.ceil(share * sorted.length - 1e-9) - 1))];
   }
 
   private Details.Account component(int c) {
     Component component = setup.components().get(c);
-    List<Details.Account> modes = IntStream.range(0, component.modes().size()).mapToObj(m -> account(component.modes().get(m).name(), layout.account(c, m), null)).toList();
+    List<Details.Account> modes =
+        IntStream.range(0, component.modes().size())
+            .mapToObj(m -> account(component.modes().get(m).name(), layout.account(c, m), null))
+            .toList();
     return account(component.name(), layout.account(c, Unit.NO_MODE), modes);
   }
 
@@ -85,18 +99,43 @@ final class DetailReader {
     Function<Column, Estimated> read = column -> at(start + column.ordinal());
     double downtime = moments.mean(Figure.UNAVAILABILITY.ordinal()) * layout.mission;
     Estimated part = read.apply(Column.SYSTEM_DOWNTIME);
-    return new Details.Account(name, read.apply(Column.DOWNTIME), part, downtime > 0 ? Math.min(1, part.mean() / downtime) : 0, read.apply(Column.FAILURES), read.apply(Column.INSPECTIONS), read.apply(Column.ACTIONS), read.apply(Column.REPAIRS), read.apply(Column.COST), read.apply(Column.CREW_WAIT), read.apply(Column.SPARE_WAIT), modes);
+    return new Details.Account(
+        name,
+        read.apply(Column.DOWNTIME),
+        part,
+        downtime > 0 ? Math.min(1, part.mean() / downtime) : 0,
+        read.apply(Column.FAILURES),
+        read.apply(Column.INSPECTIONS),
+        read.apply(Column.ACTIONS),
+        read.apply(Column.REPAIRS),
+        read.apply(Column.COST),
+        read.apply(Column.CREW_WAIT),
+        read.apply(Column.SPARE_WAIT),
+        modes);
   }
 
   private Details.Year year(int row) {
-    Function<Column, Estimated> read = column -> at(Layout.YEARS + row * Layout.YEAR_COLUMNS + column.ordinal());
+    Function<Column, Estimated> read =
+        column -> at(Layout.YEARS + row * Layout.YEAR_COLUMNS + column.ordinal());
     double hours = Math.min(layout.yearRowHours(), layout.mission - row * layout.yearRowHours());
     int before = row * layout.yearsPerRow;
-    return new Details.Year(before + 1, before + (int) Math.max(1, Math.ceil(hours / Units.YEAR - 1e-9)), hours, read.apply(Column.INSPECTIONS), read.apply(Column.ACTIONS), read.apply(Column.REPAIRS), read.apply(Column.FAILURES), read.apply(Column.COST));
+    return new Details.Year(
+        before + 1,
+        before + (int) Math.max(1, Math.ceil(hours / Units.YEAR - 1e-9)),
+        hours,
+        read.apply(Column.INSPECTIONS),
+        read.apply(Column.ACTIONS),
+        read.apply(Column.REPAIRS),
+        read.apply(Column.FAILURES),
+        read.apply(Column.COST));
   }
 
   private Curve curve(int start, int length, double step) {
-    return new Curve(0, step, column(start, length, moments::mean), column(start, length, moments::standardError));
+    return new Curve(
+        0,
+        step,
+        column(start, length, moments::mean),
+        column(start, length, moments::standardError));
   }
 
   private static double[] column(int start, int length, IntToDoubleFunction value) {
@@ -111,10 +150,14 @@ final class DetailReader {
         List<String> states = component.modes().get(m).model().states();
         Map<String, double[]> shares = new LinkedHashMap<>();
         for (int s = 0; s < states.size(); s++) {
-          shares.put(states.get(s), column(layout.states[c][m] + s * layout.looks, layout.looks, moments::mean));
+          shares.put(
+              states.get(s),
+              column(layout.states[c][m] + s * layout.looks, layout.looks, moments::mean));
         }
         if (!shares.isEmpty()) {
-          all.add(new Details.StateShares(component.name(), component.modes().get(m).name(), layout.lookStep, shares));
+          all.add(
+              new Details.StateShares(
+                  component.name(), component.modes().get(m).name(), layout.lookStep, shares));
         }
       }
     }

@@ -1,11 +1,12 @@
 package dev.fettle.simulation;
 
+import dev.fettle.base.Location;
 import dev.fettle.model.Candidate;
+import dev.fettle.model.Setup;
 import dev.fettle.model.Study;
 import java.util.function.IntFunction;
-import dev.fettle.base.Location;
 import java.util.function.UnaryOperator;
-import dev.fettle.model.Setup;
+
 /**
  * Histories to be simulated: those numbered from {@code from} up to but excluding {@code to}.
  * History n belongs to scenario n modulo {@code scenarios}, so both are multiples of that.
@@ -14,12 +15,30 @@ import dev.fettle.model.Setup;
  * @param detailed whether to keep accounts, years and curves as well as the figures
  * @param study where to point if the setup turns out to be impossible
  */
-public record Experiment(IntFunction<Setup> setups, int scenarios, long seed, int from, int to, boolean detailed, Location study) {
+public record Experiment(
+    IntFunction<Setup> setups,
+    int scenarios,
+    long seed,
+    int from,
+    int to,
+    boolean detailed,
+    Location study) {
   /** A candidate's first {@code histories}, or a few more if scenarios need an even share. */
-  public static Experiment of(Study study, Candidate candidate, long seed, int histories, boolean detailed) {
+  public static Experiment of(
+      Study study, Candidate candidate, long seed, int histories, boolean detailed) {
     int scenarios = study.scenarios();
-    IntFunction<Setup> setups = scenarios == 1 ? unused -> study.nominal(candidate) : scenario -> study.resolver().scenario(candidate, seed, scenario);
-    return new Experiment(setups, scenarios, seed, 0, (histories + scenarios - 1) / scenarios * scenarios, detailed, study.at());
+    IntFunction<Setup> setups =
+        scenarios == 1
+            ? unused -> study.nominal(candidate)
+            : scenario -> study.resolver().scenario(candidate, seed, scenario);
+    return new Experiment(
+        setups,
+        scenarios,
+        seed,
+        0,
+        (histories + scenarios - 1) / scenarios * scenarios,
+        detailed,
+        study.at());
   }
 
   /** The same without its first {@code done} histories. */
@@ -29,6 +48,13 @@ public record Experiment(IntFunction<Setup> setups, int scenarios, long seed, in
 
   /** The same with each setup changed. */
   public Experiment changed(UnaryOperator<Setup> change) {
-    return new Experiment(scenario -> change.apply(setups.apply(scenario)), scenarios, seed, from, to, detailed, study);
+    return new Experiment(
+        scenario -> change.apply(setups.apply(scenario)),
+        scenarios,
+        seed,
+        from,
+        to,
+        detailed,
+        study);
   }
 }

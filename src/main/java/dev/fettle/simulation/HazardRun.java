@@ -1,9 +1,10 @@
 package dev.fettle.simulation;
 
-import dev.fettle.hazard.Hazard;
-import org.jspecify.annotations.Nullable;
-import dev.fettle.model.Job;
 import dev.fettle.base.Units;
+import dev.fettle.hazard.Hazard;
+import dev.fettle.model.Job;
+import org.jspecify.annotations.Nullable;
+
 /** A mode whose hazard is a factor times a {@link Hazard} or, without one, the factor itself. */
 class HazardRun extends ModeRun {
   final @Nullable Hazard base;
@@ -25,6 +26,11 @@ class HazardRun extends ModeRun {
 
   @Override
   void advance(double from, double to) {
+    spend(from, to);
+  }
+
+  /** Spends the budget at the present factor and pace. */
+  final void spend(double from, double to) {
     double pace = unit.pace;
     if (base == null) {
       budget -= factor * pace * (to - from);
@@ -47,7 +53,9 @@ class HazardRun extends ModeRun {
     if (!(budget > 0)) {
       return now;
     }
-    return base == null ? now + budget / (factor * unit.pace) : Math.max(now, base.exhausts(wear, now, unit.pace, budget / factor));
+    return base == null
+        ? now + budget / (factor * unit.pace)
+        : Math.max(now, base.exhausts(wear, now, unit.pace, budget / factor));
   }
 
   @Override
@@ -64,8 +72,12 @@ class HazardRun extends ModeRun {
   }
 
   @Override
-  final double level() { return factor; }
+  final double level() {
+    return factor;
+  }
 
-@Override
-final double baseHazard(double time) { return base == null ? 1 : base.rate(base.wear(wear, unit.clock, time, unit.pace), time); }
+  @Override
+  final double baseHazard(double time) {
+    return base == null ? 1 : base.rate(base.wear(wear, unit.clock, time, unit.pace), time);
+  }
 }

@@ -1,14 +1,15 @@
 package dev.fettle.simulation;
 
-import java.util.Arrays;
 import dev.fettle.base.InputException;
+import dev.fettle.base.Location;
+import dev.fettle.base.Numbers;
 import dev.fettle.base.Spelling;
-import org.jspecify.annotations.Nullable;
+import dev.fettle.condition.Grid;
 import dev.fettle.model.Setup;
 import dev.fettle.model.Structure;
-import dev.fettle.condition.Grid;
-import dev.fettle.base.Numbers;
-import dev.fettle.base.Location;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
 /** Runs histories of one setup, one after another, from event to event. Belongs to one thread. */
 final class History {
   static final int MOST_EVENTS = 20_000_000;
@@ -31,6 +32,9 @@ final class History {
   /** Whether this is the first history of a block, whose result may not depend on earlier ones. */
   boolean opensBlock;
 
+  /** Whether the system's downtime is being shared out among its components. */
+  boolean blames;
+
   /** The system's downtime so far. */
   double downtime;
 
@@ -44,8 +48,9 @@ final class History {
   /** The agenda's slots are the spare pools, then the units. */
   private final int pools;
 
-  private final Unit[] touched;
-  private int touchedCount;
+  /** The last of the other units that the present event has touched. */
+  private @Nullable Unit touched;
+
   private boolean systemDown;
   private boolean outageBegan;
   private double outageStart;
@@ -71,11 +76,17 @@ final class History {
     units = new Unit[count];
     Arrays.setAll(units, u -> new Unit(this, u, setup, nodes[u]));
     for (Unit unit : units) {
-      unit.tripped = structure.trips().get(unit.index).stream().map(u -> units[u]).toArray(Unit[]::new);
+      unit.tripped =
+          structure.trips().get(unit.index).stream().map(u -> units[u]).toArray(Unit[]::new);
     }
-    groups = structure.standbys().stream().map(s -> new StandbyGroup(s, units, neverFails)).toArray(StandbyGroup[]::new);
-    opportunists = Arrays.stream(units).filter(unit -> unit.policy.onOpportunity() != null).toArray(Unit[]::new);
-    touched = new Unit[count];
+    groups =
+        structure.standbys().stream()
+            .map(s -> new StandbyGroup(s, units, neverFails))
+            .toArray(StandbyGroup[]::new);
+    opportunists =
+        Arrays.stream(units)
+            .filter(unit -> unit.policy.onOpportunity() != null)
+            .toArray(Unit[]::new);
   }
 
   /** Runs the history with this {@link RandomStream#key key} into the ledger. */
@@ -99,15 +110,19 @@ final class History {
       rulesRead |= phase > Phase.READING;
       if (slot < pools) {
         workshop.spareArrives(slot);
+        concludeEvent();
       } else {
-        units[slot - pools].act(phase);
+        Unit unit = units[slot - pools];
+        unit.act(phase);
+        concludeEvent();
+        unit.plan();
       }
-      concludeEvent();
     }
     finish(events);
   }
 
   private void start(long key) {
+    blames = ledger.detailed;
     now = 0;
     rulesRead = false;
     systemDown = false;
@@ -138,16 +153,19 @@ final class History {
   private void concludeEvent() {
     workshop.dispatch();
     if (outageBegan) {
-      outageBegan = false;
-      for (Unit unit : opportunists) {
-        unit.takeOpportunity();
-      }
-      workshop.dispatch();
+      offerOpportunity();
     }
-    for (int i = 0; i < touchedCount; i++) {
-      touched[i].plan();
+    for (; touched != null; touched = touched.touchedBefore) {
+      touched.plan();
     }
-    touchedCount = 0;
+  }
+
+  private void offerOpportunity() {
+    for (Unit unit : opportunists) {
+      unit.takeOpportunity();
+    }
+    workshop.dispatch();
+    outageBegan = false;
   }
 
   private void finish(int events) {
@@ -161,14 +179,19 @@ final class History {
     for (Unit unit : units) {
       if (unit.down) {
         unit.bookDowntime();
+      } else if (unit.pace == 0) {
+        // Its rules have not been read since it came to rest.
+        unit.touch();
       }
     }
+    touched = null;
     workshop.finish();
     ledger.close(downtime, unplannedDowntime, events);
   }
 
   void touched(Unit unit) {
-    touched[touchedCount++] = unit;
+    unit.touchedBefore = touched;
+    touched = unit;
   }
 
   void schedule(Unit unit, double time, int phase) {
@@ -203,7 +226,7 @@ final class History {
     systemDown = top.down;
     if (systemDown) {
       outageStart = now;
-      outageBegan = true;
+      outageBegan = opportunists.length > 0;
       ledger.outageBegan(now, byFailure);
     } else {
       ledger.outage(outageStart, now);
@@ -214,9 +237,23 @@ final class History {
   }
 
   private InputException endless(int slot, boolean timePasses) {
-    String who = slot < pools ? "a spare pool" : Spelling.quote(units[slot - pools].component.name());
-    return new InputException(study, timePasses
-        ? "one history has more than " + Numbers.readable(MOST_EVENTS) + " events by " + Numbers.significant(now, 6) + " h, the last of them for " + who + ". Check the units of its periods, lives and rates, or shorten the mission."
-        : "the study loops at " + Numbers.significant(now, 6) + " h without time passing: " + who + " fails or is maintained again and again. Give its jobs a duration, or an effect that removes the cause (renews, restores_to or age_factor).");
+    String who =
+        slot < pools ? "a spare pool" : Spelling.quote(units[slot - pools].component.name());
+    return new InputException(
+        study,
+        timePasses
+            ? "one history has more than "
+                + Numbers.readable(MOST_EVENTS)
+                + " events by "
+                + Numbers.significant(now, 6)
+                + " h, the last of them for "
+                + who
+                + ". Check the units of its periods, lives and rates, or shorten the mission."
+            : "the study loops at "
+                + Numbers.significant(now, 6)
+                + " h without time passing: "
+                + who
+                + " fails or is maintained again and again. Give its jobs a duration, or an effect"
+                + " that removes the cause (renews, restores_to or age_factor).");
   }
 }

@@ -1,9 +1,10 @@
 package dev.fettle.simulation;
 
-import dev.fettle.base.Units;
 import dev.fettle.base.RandomStream;
-import org.jspecify.annotations.Nullable;
+import dev.fettle.base.Units;
 import dev.fettle.model.Policy;
+import org.jspecify.annotations.Nullable;
+
 /** One unit's inspections: when they fall, what they find and what is to follow. */
 final class Inspector {
   final Schedule schedule;
@@ -23,7 +24,8 @@ final class Inspector {
     this.unit = unit;
     plan = unit.policy.inspections();
     schedule = new Schedule(plan == null ? Units.NEVER : plan.period());
-    responses = plan == null ? new Policy.Response[0] : plan.responses().toArray(Policy.Response[]::new);
+    responses =
+        plan == null ? new Policy.Response[0] : plan.responses().toArray(Policy.Response[]::new);
     misses = new RandomStream(unit.component.name(), "misses");
     missProbability = unit.history.neverFails ? 0 : unit.component.missProbability();
   }
@@ -60,7 +62,10 @@ final class Inspector {
           action = response.action();
           cause = response.mode();
         }
-        next = Double.isNaN(next) || response.nextInspection() < next ? response.nextInspection() : next;
+        next =
+            Double.isNaN(next) || response.nextInspection() < next
+                ? response.nextInspection()
+                : next;
       }
     }
     followUp = action < 0 ? null : unit.actionJobs[action];

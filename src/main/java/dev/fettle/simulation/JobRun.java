@@ -1,13 +1,18 @@
 package dev.fettle.simulation;
 
-import dev.fettle.hazard.Distribution;
 import dev.fettle.base.RandomStream;
-import org.jspecify.annotations.Nullable;
+import dev.fettle.hazard.Distribution;
 import dev.fettle.model.Job;
+import org.jspecify.annotations.Nullable;
+
 /** One of a unit's jobs within a history. It waits at most once at a time. */
 final class JobRun {
   /** What a job is for. */
-  enum Kind { INSPECTION, ACTION, REPAIR }
+  enum Kind {
+    INSPECTION,
+    ACTION,
+    REPAIR
+  }
 
   final Unit unit;
   final Job job;
@@ -42,5 +47,9 @@ final class JobRun {
 
   boolean hasItsSpare() {
     return shelf == null || shelf.count > 0;
+  }
+
+  boolean isRandom() {
+    return Double.isNaN(fixedDuration);
   }
 }

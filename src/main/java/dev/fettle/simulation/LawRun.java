@@ -1,8 +1,9 @@
 package dev.fettle.simulation;
 
+import dev.fettle.base.Units;
 import dev.fettle.hazard.LifeLaw;
 import dev.fettle.model.Job;
-import dev.fettle.base.Units;
+
 /** A mode whose hazard depends on age alone. Its age at failure holds through every stop. */
 final class LawRun extends ModeRun {
   private final LifeLaw law;
@@ -58,5 +59,7 @@ final class LawRun extends ModeRun {
   }
 
   @Override
-  double baseHazard(double time) { return law.hazard(unit.age + unit.pace * (time - unit.clock)); }
+  double baseHazard(double time) {
+    return law.hazard(unit.age + unit.pace * (time - unit.clock));
+  }
 }

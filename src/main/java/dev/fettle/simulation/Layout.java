@@ -1,21 +1,42 @@
 package dev.fettle.simulation;
 
-import dev.fettle.model.Component;
-import dev.fettle.result.Figure;
-import java.util.List;
-import dev.fettle.model.Setup;
 import dev.fettle.base.Units;
 import dev.fettle.condition.Grid;
+import dev.fettle.model.Component;
+import dev.fettle.model.Setup;
+import dev.fettle.result.Figure;
+import java.util.List;
+
 /**
  * Where each quantity of a history stands in one flat array: the figures, the costs by kind, the
  * years and the accounts. A block's summary continues with the curves.
  */
 final class Layout {
   /** What money is spent on. The first three follow {@link JobRun.Kind}. */
-  enum Cost { INSPECTIONS, ACTIONS, REPAIRS, CREWS, SPARES, DOWNTIME, OUTAGES }
+  enum Cost {
+    INSPECTIONS,
+    ACTIONS,
+    REPAIRS,
+    CREWS,
+    SPARES,
+    DOWNTIME,
+    OUTAGES
+  }
 
-  /** The columns of a year (the first five) and of an account. They start as {@link JobRun.Kind}. */
-  enum Column { INSPECTIONS, ACTIONS, REPAIRS, FAILURES, COST, DOWNTIME, SYSTEM_DOWNTIME, CREW_WAIT, SPARE_WAIT }
+  /**
+   * The columns of a year (the first five) and of an account. They start as {@link JobRun.Kind}.
+   */
+  enum Column {
+    INSPECTIONS,
+    ACTIONS,
+    REPAIRS,
+    FAILURES,
+    COST,
+    DOWNTIME,
+    SYSTEM_DOWNTIME,
+    CREW_WAIT,
+    SPARE_WAIT
+  }
 
   static final int FIGURES = Figure.ALL.size();
   static final int DISCOUNTED_DOWNTIME = FIGURES + Cost.values().length;

@@ -1,16 +1,16 @@
 package dev.fettle.simulation;
 
-import dev.fettle.result.Figure;
-import org.jspecify.annotations.Nullable;
-import dev.fettle.model.Setup;
-import java.util.Map;
-import dev.fettle.base.Units;
-import org.apache.commons.math3.util.FastMath;
-import java.util.LinkedHashMap;
-import java.util.Arrays;
 import dev.fettle.base.Problem;
+import dev.fettle.base.Units;
+import dev.fettle.model.Setup;
+import dev.fettle.result.Figure;
 import dev.fettle.simulation.Layout.Column;
 import dev.fettle.simulation.Layout.Cost;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import org.apache.commons.math3.util.FastMath;
+import org.jspecify.annotations.Nullable;
 
 /** Books what happens in a history, and sums the histories of a block. Belongs to one thread. */
 final class Ledger {
@@ -21,7 +21,7 @@ final class Ledger {
 
   private final Layout layout;
   private final Setup.Prices prices;
-  private final boolean detailed;
+  final boolean detailed;
   private final double crewsPerYear;
   private final double crewCost;
 
@@ -40,7 +40,7 @@ final class Ledger {
   private int histories;
   private long events;
 
-  /** Without {@code detailed} it keeps only the figures. */
+  /** Without {@code detailed} it keeps only the figures and the costs by kind. */
   Ledger(Setup setup, Layout layout, boolean detailed) {
     this.layout = layout;
     this.detailed = detailed;
@@ -119,9 +119,12 @@ final class Ledger {
 
   private void spreadOverYears(double perYear, double from, double to) {
     double length = layout.yearRowHours();
-    for (int row = (int) (from / length); detailed && row < layout.yearRows && row * length < to; row++) {
+    for (int row = (int) (from / length);
+        detailed && row < layout.yearRows && row * length < to;
+        row++) {
       double hours = Math.min(to, (row + 1) * length) - Math.max(from, row * length);
-      tally[Layout.YEARS + row * Layout.YEAR_COLUMNS + Column.COST.ordinal()] += perYear * hours / Units.YEAR;
+      tally[Layout.YEARS + row * Layout.YEAR_COLUMNS + Column.COST.ordinal()] +=
+          perYear * hours / Units.YEAR;
     }
   }
 
@@ -156,9 +159,11 @@ final class Ledger {
     warnings.putIfAbsent(subject, problem);
   }
 
-  Map<String, Problem> warnings() { return warnings; }
+  Map<String, Problem> warnings() {
+    return warnings;
+  }
 
-/** Completes the present history's figures. */
+  /** Completes the present history's figures. */
   void close(double downtime, double unplanned, int eventCount) {
     events += eventCount;
     if (crewsPerYear > 0) {
@@ -166,15 +171,19 @@ final class Ledger {
       spreadOverYears(crewsPerYear, 0, layout.mission);
     }
     tally[COSTS + Cost.DOWNTIME.ordinal()] = prices.downtime() * tally[Layout.DISCOUNTED_DOWNTIME];
-double maintenance = 0;
+    double maintenance = 0;
     for (int kind = 0; kind <= Cost.SPARES.ordinal(); kind++) {
       maintenance += tally[COSTS + kind];
     }
     tally[Figure.MAINTENANCE_COST.ordinal()] = maintenance;
-    tally[Figure.TOTAL_COST.ordinal()] = maintenance + tally[COSTS + Cost.DOWNTIME.ordinal()] + tally[COSTS + Cost.OUTAGES.ordinal()];
+    tally[Figure.TOTAL_COST.ordinal()] =
+        maintenance
+            + tally[COSTS + Cost.DOWNTIME.ordinal()]
+            + tally[COSTS + Cost.OUTAGES.ordinal()];
     tally[Figure.UNAVAILABILITY.ordinal()] = downtime / layout.mission;
     tally[Figure.UNPLANNED_UNAVAILABILITY.ordinal()] = unplanned / layout.mission;
-    tally[Figure.PLANNED_UNAVAILABILITY.ordinal()] = Math.max(0, downtime - unplanned) / layout.mission;
+    tally[Figure.PLANNED_UNAVAILABILITY.ordinal()] =
+        Math.max(0, downtime - unplanned) / layout.mission;
     if (curves != null) {
       curves.closeHistory();
       addModesToComponents();
@@ -207,8 +216,8 @@ double maintenance = 0;
 
   /** Hands the block over, and starts the next. */
   void drainInto(Block block) {
-    Moments moments = new Moments(detailed ? layout.size : Layout.FIGURES, histories);
-    for (int i = 0; i < (detailed ? tally.length : Layout.FIGURES); i++) {
+    Moments moments = new Moments(detailed ? layout.size : tally.length, histories);
+    for (int i = 0; i < tally.length; i++) {
       moments.set(i, shift[i], sums[i], squares[i]);
     }
     if (curves != null) {

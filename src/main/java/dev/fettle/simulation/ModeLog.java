@@ -1,21 +1,22 @@
 package dev.fettle.simulation;
 
-import dev.fettle.hazard.ChainReader;
-import dev.fettle.model.Component;
-import java.util.Locale;
-import dev.fettle.fuzzy.FunctionBlock;
-import org.jspecify.annotations.Nullable;
-import java.util.Map;
-import dev.fettle.hazard.RuleChain;
-import dev.fettle.hazard.FuzzyModel;
-import dev.fettle.fuzzy.Variable;
-import java.util.stream.IntStream;
-import java.util.Optional;
 import dev.fettle.condition.Grid;
-import java.util.stream.DoubleStream;
+import dev.fettle.fuzzy.FunctionBlock;
+import dev.fettle.fuzzy.Variable;
+import dev.fettle.hazard.ChainReader;
+import dev.fettle.hazard.FuzzyModel;
+import dev.fettle.hazard.RuleChain;
+import dev.fettle.model.Component;
 import dev.fettle.result.Trace;
-import java.util.LinkedHashMap;
 import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
 /** The readings of one failure mode in a traced history. */
 final class ModeLog {
   private final ModeRun run;
@@ -37,7 +38,10 @@ final class ModeLog {
     unit = run.unit;
     grid = unit.history.grid;
     mode = unit.component.modes().get(run.index);
-    reader = mode.model() instanceof FuzzyModel fuzzy ? new ChainReader(fuzzy.chain(), grid, unit.policy.inspectionPeriod(grid.mission())) : null;
+    reader =
+        mode.model() instanceof FuzzyModel fuzzy
+            ? new ChainReader(fuzzy.chain(), grid, unit.policy.inspectionPeriod(grid.mission()))
+            : null;
   }
 
   void worsened(int before) {
@@ -62,7 +66,15 @@ final class ModeLog {
       return Optional.empty();
     }
     read(reader, point);
-    return Optional.of(new Tracer.Glimpse(unit.component.name(), mode.name(), grid.time(point), fuzzy, reader, moment.state, run.state));
+    return Optional.of(
+        new Tracer.Glimpse(
+            unit.component.name(),
+            mode.name(),
+            grid.time(point),
+            fuzzy,
+            reader,
+            moment.state,
+            run.state));
   }
 
   void add(int point) {
@@ -74,7 +86,11 @@ final class ModeLog {
       double[] ofStates = read(reader, point);
       double total = Arrays.stream(ofStates).sum();
       if (fuzzy.blends() && total > 0) {
-        level = IntStream.range(0, ofStates.length).mapToDouble(s -> ofStates[s] * fuzzy.rates().get(s)).sum() / total;
+        level =
+            IntStream.range(0, ofStates.length)
+                    .mapToDouble(s -> ofStates[s] * fuzzy.rates().get(s))
+                    .sum()
+                / total;
       }
       addRules(fuzzy.chain(), reader, point);
     }
@@ -99,20 +115,37 @@ final class ModeLog {
       }
       for (int o = 0; o < block.outputs().size(); o++) {
         Variable output = block.outputs().get(o).variable();
-        boolean again = chain.links().stream().skip(b + 1L).anyMatch(later -> later.rules().block().outputNames().contains(output.name()));
-        Map<String, DoubleStream.Builder> terms = degrees.computeIfAbsent(output.name() + (again ? " (block " + (b + 1) + ")" : ""), name -> new LinkedHashMap<>());
+        boolean again =
+            chain.links().stream()
+                .skip(b + 1L)
+                .anyMatch(later -> later.rules().block().outputNames().contains(output.name()));
+        Map<String, DoubleStream.Builder> terms =
+            degrees.computeIfAbsent(
+                output.name() + (again ? " (block " + (b + 1) + ")" : ""),
+                name -> new LinkedHashMap<>());
         for (int t = 0; t < output.terms().size(); t++) {
-          terms.computeIfAbsent(output.terms().get(t).name(), name -> DoubleStream.builder()).add(rules.block(b).degree(o, t));
+          terms
+              .computeIfAbsent(output.terms().get(t).name(), name -> DoubleStream.builder())
+              .add(rules.block(b).degree(o, t));
         }
       }
     }
-    row.forEach((name, value) -> values.computeIfAbsent(name, unused -> DoubleStream.builder()).add(value));
+    row.forEach(
+        (name, value) -> values.computeIfAbsent(name, unused -> DoubleStream.builder()).add(value));
   }
 
   Trace.Readings readings() {
     Map<String, Map<String, double[]>> byOutput = new LinkedHashMap<>();
     degrees.forEach((output, terms) -> byOutput.put(output, columns(terms)));
-    return new Trace.Readings(unit.component.name(), mode.name(), mode.model().states(), times.build().toArray(), states.build().toArray(), rates.build().toArray(), columns(values), byOutput);
+    return new Trace.Readings(
+        unit.component.name(),
+        mode.name(),
+        mode.model().states(),
+        times.build().toArray(),
+        states.build().toArray(),
+        rates.build().toArray(),
+        columns(values),
+        byOutput);
   }
 
   private static Map<String, double[]> columns(Map<String, DoubleStream.Builder> builders) {

@@ -1,13 +1,15 @@
 package dev.fettle.simulation;
 
-import dev.fettle.hazard.LifeLaw;
-import dev.fettle.hazard.Hazard;
-import dev.fettle.model.Job;
-import dev.fettle.hazard.FuzzyModel;
-import dev.fettle.base.Units;
 import dev.fettle.base.RandomStream;
-import dev.fettle.hazard.Stages;
+import dev.fettle.base.Units;
 import dev.fettle.hazard.FailureModel;
+import dev.fettle.hazard.FuzzyModel;
+import dev.fettle.hazard.Hazard;
+import dev.fettle.hazard.LifeLaw;
+import dev.fettle.hazard.Stages;
+import dev.fettle.model.Job;
+import org.jspecify.annotations.Nullable;
+
 /**
  * One failure mode of one unit within a history.
  *
@@ -19,6 +21,11 @@ abstract class ModeRun {
   final Unit unit;
   final int index;
   final RandomStream failures;
+  final boolean hidden;
+
+  /** The unit's next mode. Following links costs less than a loop over an array of one or two. */
+  @Nullable ModeRun next;
+
   double budget;
   int state;
 
@@ -29,6 +36,7 @@ abstract class ModeRun {
     this.unit = unit;
     this.index = index;
     failures = stream("failures");
+    hidden = unit.component.modes().get(index).hidden();
   }
 
   static ModeRun of(Unit unit, int index) {
@@ -46,7 +54,8 @@ abstract class ModeRun {
   }
 
   final RandomStream stream(String purpose) {
-    return new RandomStream(unit.component.name(), unit.component.modes().get(index).name(), purpose);
+    return new RandomStream(
+        unit.component.name(), unit.component.modes().get(index).name(), purpose);
   }
 
   /** Starts a history. */
@@ -60,10 +69,19 @@ abstract class ModeRun {
     budget = unit.history.neverFails ? Units.NEVER : failures.nextExponential();
   }
 
-  final void enter(int newState) {
+  final void enter(int newState, double time) {
     if (newState != state) {
-      unit.history.ledger.stateChanged(unit.index, index, state, newState, unit.history.now);
+      unit.history.ledger.stateChanged(unit.index, index, state, newState, time);
       state = newState;
+    }
+  }
+
+  /** Enters a state that is no better. */
+  final void worsen(int newState, double time) {
+    int before = state;
+    enter(newState, time);
+    if (unit.history.tracer != null && newState != before) {
+      unit.history.tracer.worsened(this, before);
     }
   }
 
@@ -83,8 +101,12 @@ abstract class ModeRun {
   abstract void maintain(Job.Effect effect, double newAge);
 
   /** The part of the hazard that comes from the state. */
-double level() { return 1; }
+  double level() {
+    return 1;
+  }
 
-/** The part of the hazard that comes from age or damage, at a time before the next event. */
-double baseHazard(double time) { return 1; }
+  /** The part of the hazard that comes from age or damage, at a time before the next event. */
+  double baseHazard(double time) {
+    return 1;
+  }
 }

@@ -27,7 +27,10 @@ final class Moments {
     deviations[index] = Math.max(0, squares - sum * offset);
   }
 
-  /** Adds another's observations or, if {@code asOne}, its means as a single observation. */
+  /**
+   * Adds another's observations or, if {@code asOne}, its means as a single observation. Quantities
+   * that only the other has are left out.
+   */
   void add(Moments other, boolean asOne) {
     long added = asOne ? 1 : other.count;
     double share = (double) added / (count + added);

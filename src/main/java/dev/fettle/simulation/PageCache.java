@@ -1,21 +1,26 @@
 package dev.fettle.simulation;
 
-import java.util.List;
-import org.jspecify.annotations.Nullable;
-import java.util.concurrent.atomic.AtomicLong;
-import java.util.Map;
+import dev.fettle.condition.Grid;
+import dev.fettle.condition.Series;
 import dev.fettle.hazard.RuleChain;
 import dev.fettle.hazard.StateChoice;
-import dev.fettle.condition.Grid;
+import java.util.List;
+import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
-import dev.fettle.condition.Series;
+import java.util.concurrent.atomic.AtomicLong;
+
 /**
  * Remembers what rules have said, for all threads and for all policies that give them the same
  * inputs. When it passes its cap it forgets everything, which costs time but changes no result.
  */
 final class PageCache {
   /** All that the readings depend on, besides a page's own course. */
-  record Key(RuleChain chain, Grid grid, double inspectionPeriod, StateChoice choice, List<Double> blendedRates) {}
+  record Key(
+      RuleChain chain,
+      Grid grid,
+      double inspectionPeriod,
+      StateChoice choice,
+      List<Double> blendedRates) {}
 
   private static final long CAP = Math.min(256L << 20, Runtime.getRuntime().maxMemory() / 4);
 
@@ -34,9 +39,13 @@ final class PageCache {
 
   Table table(Key key) {
     // A key may be all that keeps a scenario's random conditions in memory.
-    long held = key.chain().sources().filter(s -> s instanceof RuleChain.Measured m && m.condition() instanceof Series).count();
+    long held =
+        key.chain()
+            .sources()
+            .filter(s -> s instanceof RuleChain.Measured m && m.condition() instanceof Series)
+            .count();
     if (!tables.containsKey(key)) {
-      charge(2048 + held * 40 * key.grid().size());
+      charge(4096 + held * 40 * key.grid().size());
     }
     return tables.computeIfAbsent(key, unused -> new Table());
   }
@@ -53,34 +62,49 @@ final class PageCache {
     }
   }
 
-  /** The pages of one key, in an open-addressed table that is read without a lock. */
+  /**
+   * The pages of one key, in an open-addressed table that is read without a lock. A page is an
+   * array whose first two entries name it, and are never 0; {@link Course} gives the rest their
+   * meaning.
+   */
   final class Table {
     private static final int SMALLEST = 256;
 
-    private volatile @Nullable Page[] slots = new Page[SMALLEST];
+    final Stretches stretches = new Stretches(PageCache.this::charge);
+
+    private volatile long[][] slots = new long[SMALLEST][];
     private int count;
     private int born = epoch;
 
-    Page page(long course, long clocks, int rows) {
-      @Nullable Page[] table = slots;
-      Page found = table[find(table, course, clocks)];
-      // Another thread may have filled the empty slot since, with another page.
-      return found != null && found.course == course && found.clocks == clocks ? found : add(course, clocks, rows);
+    long[] page(long first, long second, int length) {
+      long[][] table = slots;
+      int mask = table.length - 1;
+      for (int slot = hash(first, second) & mask; ; slot = (slot + 1) & mask) {
+        long[] page = table[slot];
+        if (page == null) {
+          return add(first, second, length);
+        }
+        if (page[0] == first && page[1] == second) {
+          return page;
+        }
+      }
     }
 
-    private synchronized Page add(long course, long clocks, int rows) {
+    private synchronized long[] add(long first, long second, int length) {
       if (born != epoch) {
         born = epoch;
-        slots = new Page[SMALLEST];
+        slots = new long[SMALLEST][];
         count = 0;
       }
-      @Nullable Page[] table = slots;
-      int slot = find(table, course, clocks);
-      Page page = table[slot];
+      long[][] table = slots;
+      int slot = find(table, first, second);
+      long[] page = table[slot];
       if (page == null) {
-        page = new Page(course, clocks, rows);
+        page = new long[length];
+        page[0] = first;
+        page[1] = second;
         table[slot] = page;
-        charge(page.bytes());
+        charge(40 + 8L * length);
         if (++count * 3 > table.length) {
           grow(table);
         }
@@ -88,26 +112,29 @@ final class PageCache {
       return page;
     }
 
-    private void grow(@Nullable Page[] old) {
-      @Nullable Page[] table = new Page[2 * old.length];
-      for (Page page : old) {
+    private void grow(long[][] old) {
+      long[][] table = new long[2 * old.length][];
+      for (long[] page : old) {
         if (page != null) {
-          table[find(table, page.course, page.clocks)] = page;
+          table[find(table, page[0], page[1])] = page;
         }
       }
       slots = table;
     }
 
+    private static int hash(long first, long second) {
+      return (int) ((first * 0x9e3779b97f4a7c15L + second * 0xbf58476d1ce4e5b9L) >>> 36);
+    }
+
     /** The slot of this page, or the empty slot where it belongs. */
-    private static int find(@Nullable Page[] table, long course, long clocks) {
-      int mask = table.length - 1;
-      long hash = (course * 0x9e3779b97f4a7c15L + clocks) * 0xbf58476d1ce4e5b9L;
-      for (int slot = (int) (hash >>> 36) & mask; ; slot = (slot + 1) & mask) {
-        Page page = table[slot];
-        if (page == null || (page.course == course && page.clocks == clocks)) {
-          return slot;
-        }
+    private static int find(long[][] table, long first, long second) {
+      int slot = hash(first, second) & (table.length - 1);
+      for (long[] page = table[slot];
+          page != null && (page[0] != first || page[1] != second);
+          page = table[slot]) {
+        slot = (slot + 1) & (table.length - 1);
       }
+      return slot;
     }
   }
 }

@@ -1,29 +1,29 @@
 package dev.fettle.simulation;
 
-import java.util.HashMap;
-import dev.fettle.result.Estimated;
-import org.jspecify.annotations.Nullable;
-import java.util.Map;
-import dev.fettle.result.Details;
+import dev.fettle.base.Problem;
 import dev.fettle.model.Candidate;
 import dev.fettle.model.PolicyWords;
-import dev.fettle.result.PolicyResult;
-import java.util.LinkedHashMap;
-import dev.fettle.base.Problem;
-import dev.fettle.result.Figure;
 import dev.fettle.model.Setup;
 import dev.fettle.result.Batches;
+import dev.fettle.result.Details;
+import dev.fettle.result.Estimated;
+import dev.fettle.result.Figure;
+import dev.fettle.result.PolicyResult;
 import java.util.Collections;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.Map;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.distribution.ChiSquaredDistribution;
 import org.apache.commons.math3.stat.descriptive.rank.Percentile;
+import org.jspecify.annotations.Nullable;
 
 /** What an experiment's histories came to. */
 public final class Sample {
   static final int BATCHES = 100;
 
-  /** Percentiles come from this many histories at most, so memory does not grow with the rest. */
-  private static final int MOST_KEPT = 100_000;
+  /** Percentiles, accounts, years and curves come from this many histories at most. */
+  static final int MOST_DETAILED = 200_000;
 
   /** A figure seen in fewer histories than this has no trustworthy standard error. */
   private static final int FEW = 20;
@@ -39,13 +39,14 @@ public final class Sample {
   /** For each figure, the sum over scenarios of its variance within them. */
   private final double[] within = new double[Layout.FIGURES];
 
-  private Moments moments = new Moments(0, 0);
+  private final Moments moments = new Moments(Layout.YEARS, 0);
+  private Moments details = new Moments(0, 0);
   private int merged;
   private long events;
 
   Sample(Experiment experiment) {
     this.experiment = experiment;
-    totalCosts = new double[experiment.detailed() ? Math.min(MOST_KEPT, experiment.to()) : 0];
+    totalCosts = new double[experiment.detailed() ? Math.min(MOST_DETAILED, experiment.to()) : 0];
     batchSums = new double[batches() * Layout.FIGURES];
   }
 
@@ -62,7 +63,10 @@ public final class Sample {
     early.put(finished.index, finished);
     for (Block block = early.remove(merged); block != null; block = early.remove(merged)) {
       if (merged++ == 0) {
-        moments = new Moments(block.moments.size(), 0);
+        details = new Moments(block.detailed ? block.moments.size() : 0, 0);
+      }
+      if (block.detailed) {
+        details.add(block.moments, hasScenarios());
       }
       moments.add(block.moments, hasScenarios());
       for (int i = 0; i < block.batchSums.length; i++) {
@@ -99,17 +103,23 @@ public final class Sample {
     return moments.mean(figure.ordinal());
   }
 
-  public double standardError(Figure figure) { return moments.standardError(figure.ordinal()); }
+  public double standardError(Figure figure) {
+    return moments.standardError(figure.ordinal());
+  }
 
-/** The sum of a figure over each batch's histories. */
+  /** The sum of a figure over each batch's histories. */
   public double[] batchSums(Figure figure) {
-    return IntStream.range(0, batches()).mapToDouble(b -> batchSums[b * Layout.FIGURES + figure.ordinal()]).toArray();
+    return IntStream.range(0, batches())
+        .mapToDouble(b -> batchSums[b * Layout.FIGURES + figure.ordinal()])
+        .toArray();
   }
 
   private double[] batchMeans(Figure figure) {
     double[] sums = batchSums(figure);
     int histories = histories();
-    return IntStream.range(0, Math.min(sums.length, histories)).mapToDouble(b -> sums[b] / ((histories - b - 1) / sums.length + 1)).toArray();
+    return IntStream.range(0, Math.min(sums.length, histories))
+        .mapToDouble(b -> sums[b] / ((histories - b - 1) / sums.length + 1))
+        .toArray();
   }
 
   public Estimated estimate(Figure figure) {
@@ -131,7 +141,11 @@ public final class Sample {
     Percentile scenarios = new Percentile();
     scenarios.setData(batchMeans(figure));
     double mean = moments.mean(f);
-    return new Estimated.Spread(Math.sqrt(noise / experiment.scenarios()), Math.sqrt(real), mean + shrink * (scenarios.evaluate(5) - mean), mean + shrink * (scenarios.evaluate(95) - mean));
+    return new Estimated.Spread(
+        Math.sqrt(noise / experiment.scenarios()),
+        Math.sqrt(real),
+        mean + shrink * (scenarios.evaluate(5) - mean),
+        mean + shrink * (scenarios.evaluate(95) - mean));
   }
 
   /**
@@ -143,7 +157,8 @@ public final class Sample {
     if (seen >= FEW || 2 * seen > histories() || (seen == 0 && figure.isMoney())) {
       return null;
     }
-    double most = new ChiSquaredDistribution(null, 2.0 * seen + 2).inverseCumulativeProbability(0.95) / 2;
+    double most =
+        new ChiSquaredDistribution(null, 2.0 * seen + 2).inverseCumulativeProbability(0.95) / 2;
     double bound = most * (seen == 0 ? 1.0 / histories() : mean(figure) / seen);
     return new Estimated.Rare(seen, figure.isShare() ? Math.min(1, bound) : bound);
   }
@@ -152,8 +167,16 @@ public final class Sample {
   public PolicyResult result(String name, Candidate candidate, Setup nominal) {
     Map<String, Object> decisions = new LinkedHashMap<>();
     candidate.settings().forEach(setting -> decisions.put(setting.path(), setting.plain()));
-    Details details = experiment.detailed() ? new DetailReader(nominal, moments, totalCosts, batches()).details() : null;
-    Batches batches = new Batches(batchMeans(Figure.UNAVAILABILITY), batchMeans(Figure.MAINTENANCE_COST), batchMeans(Figure.TOTAL_COST));
-    return PolicyResult.of(name, decisions, PolicyWords.describe(nominal), this::estimate, details, batches);
+    Details details =
+        experiment.detailed()
+            ? new DetailReader(nominal, moments, this.details, totalCosts, batches()).details()
+            : null;
+    Batches batches =
+        new Batches(
+            batchMeans(Figure.UNAVAILABILITY),
+            batchMeans(Figure.MAINTENANCE_COST),
+            batchMeans(Figure.TOTAL_COST));
+    return PolicyResult.of(
+        name, decisions, PolicyWords.describe(nominal), this::estimate, details, batches);
   }
 }

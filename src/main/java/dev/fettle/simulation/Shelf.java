@@ -1,9 +1,10 @@
 package dev.fettle.simulation;
 
 import dev.fettle.base.RandomStream;
-import java.util.PriorityQueue;
-import dev.fettle.model.Setup;
 import dev.fettle.base.Units;
+import dev.fettle.model.Setup;
+import java.util.PriorityQueue;
+
 /** One pool of spares within a history. */
 final class Shelf {
   int count;

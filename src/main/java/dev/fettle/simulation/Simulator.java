@@ -1,20 +1,21 @@
 package dev.fettle.simulation;
 
 import dev.fettle.base.InputException;
-import dev.fettle.model.Study;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
-import dev.fettle.model.Setup;
-import java.util.concurrent.atomic.AtomicLong;
-import java.util.Map;
-import dev.fettle.model.Candidate;
-import dev.fettle.base.RandomStream;
-import dev.fettle.result.Trace;
 import dev.fettle.base.Location;
-import java.util.LinkedHashMap;
-import dev.fettle.base.Problem;
-import dev.fettle.base.Workers;
 import dev.fettle.base.Monitor;
+import dev.fettle.base.Problem;
+import dev.fettle.base.RandomStream;
+import dev.fettle.base.Workers;
+import dev.fettle.model.Candidate;
+import dev.fettle.model.Setup;
+import dev.fettle.model.Study;
+import dev.fettle.result.Trace;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.atomic.AtomicLong;
+import org.jspecify.annotations.Nullable;
+
 /**
  * Runs experiments on several threads. A sample depends on its experiment alone, never on the
  * threads or on what else has been run. Keep one simulator for a whole search, since it remembers
@@ -40,7 +41,9 @@ public final class Simulator {
     this.pages = pages;
   }
 
-  /** The samples, in the order of the experiments. {@code stage} labels the progress; may be empty. */
+  /**
+   * The samples, in the order of the experiments. {@code stage} labels the progress; may be empty.
+   */
   public List<Sample> run(String stage, List<Experiment> experiments) {
     Work work = new Work(stage, experiments.stream().map(Sample::new).toList());
     Workers.run(experiments.isEmpty() ? 1 : threads, work::serve, work::abandon);
@@ -56,7 +59,12 @@ public final class Simulator {
   /** Follows one history: number {@code history} from 0 or, if null, the life without failures. */
   public Trace trace(Study study, Candidate candidate, long seed, @Nullable Integer history) {
     int number = history == null ? 0 : history;
-    Setup setup = history == null ? study.nominal(candidate) : Experiment.of(study, candidate, seed, 1, false).setups().apply(number % study.scenarios());
+    Setup setup =
+        history == null
+            ? study.nominal(candidate)
+            : Experiment.of(study, candidate, seed, 1, false)
+                .setups()
+                .apply(number % study.scenarios());
     Tracer tracer = new Tracer(setup, history == null);
     follow(setup, study.at(), RandomStream.key(seed, number), tracer);
     return tracer.trace(candidate.policy(), history == null ? null : history + 1);
@@ -65,7 +73,10 @@ public final class Simulator {
   /** The rules of every fuzzy mode as they stand at a time in the life without failures. */
   public List<Tracer.Glimpse> glimpse(Setup setup, Location study, long seed, double time) {
     Tracer tracer = new Tracer(setup, true);
-    tracer.glimpseAt(Math.min(setup.grid().lastUpTo(Math.min(time, setup.grid().mission())), setup.grid().size() - 1));
+    tracer.glimpseAt(
+        Math.min(
+            setup.grid().lastUpTo(Math.min(time, setup.grid().mission())),
+            setup.grid().size() - 1));
     follow(setup, study, RandomStream.key(seed, 0), tracer);
     return tracer.glimpses();
   }
@@ -152,9 +163,19 @@ public final class Simulator {
         Block block = turn.block();
         Experiment experiment = block.sample.experiment;
         try {
-          if (history == null || previous == null || !previous.sample.equals(block.sample) || previous.scenario != block.scenario) {
+          if (history == null
+              || previous == null
+              || !previous.sample.equals(block.sample)
+              || previous.scenario != block.scenario
+              || previous.detailed != block.detailed) {
             Setup setup = experiment.setups().apply(block.scenario);
-            history = new History(setup, experiment.study(), pages, new Ledger(setup, new Layout(setup), experiment.detailed()), null);
+            history =
+                new History(
+                    setup,
+                    experiment.study(),
+                    pages,
+                    new Ledger(setup, new Layout(setup), block.detailed),
+                    null);
           }
           block.run(history, monitor);
         } catch (InputException problem) {

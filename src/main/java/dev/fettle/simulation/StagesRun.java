@@ -1,9 +1,10 @@
 package dev.fettle.simulation;
 
 import dev.fettle.base.RandomStream;
+import dev.fettle.base.Units;
 import dev.fettle.hazard.Stages;
 import dev.fettle.model.Job;
-import dev.fettle.base.Units;
+
 /** A mode that passes through states of random length. */
 final class StagesRun extends ModeRun {
   private final Stages.Stage[] stages;
@@ -29,7 +30,7 @@ final class StagesRun extends ModeRun {
   }
 
   private void begin(int newState) {
-    enter(newState);
+    enter(newState, unit.clock);
     left = stages[state].lasts().sample(lengths);
     ends = Units.NEVER;
     if (unit.history.neverFails && isLast()) {
@@ -43,8 +44,12 @@ final class StagesRun extends ModeRun {
 
   @Override
   void advance(double from, double to) {
+    // A stage may end at the very instant at which a job stops the unit.
+    while (left == 0 && to > from && !isLast()) {
+      read();
+    }
     double run = unit.pace * (to - from);
-    left = to >= ends ? 0 : Math.max(0, left - run);
+    left = unit.pace > 0 && to >= ends * Unit.SAME_INSTANT ? 0 : Math.max(0, left - run);
     budget -= run * stages[state].rate();
   }
 
@@ -60,7 +65,8 @@ final class StagesRun extends ModeRun {
 
   @Override
   void read() {
-    begin(state + 1);
+    worsen(state + 1, unit.clock);
+    begin(state);
   }
 
   @Override

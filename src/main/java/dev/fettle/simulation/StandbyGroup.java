@@ -1,8 +1,9 @@
 package dev.fettle.simulation;
 
+import dev.fettle.base.RandomStream;
 import dev.fettle.model.Structure;
 import java.util.Arrays;
-import dev.fettle.base.RandomStream;
+
 /** Switches the members of one standby group in and out. */
 final class StandbyGroup {
   final double dormancy;
@@ -15,7 +16,10 @@ final class StandbyGroup {
 
   StandbyGroup(Structure.Standby standby, Unit[] units, boolean neverFails) {
     members = standby.members().stream().map(m -> units[m]).toArray(Unit[]::new);
-    switches = Arrays.stream(members).map(unit -> new RandomStream(unit.component.name(), "switches")).toArray(RandomStream[]::new);
+    switches =
+        Arrays.stream(members)
+            .map(unit -> new RandomStream(unit.component.name(), "switches"))
+            .toArray(RandomStream[]::new);
     need = standby.need();
     dormancy = standby.dormancy();
     switchFailure = neverFails ? 0 : standby.switchFailure();
@@ -44,7 +48,7 @@ final class StandbyGroup {
       if (next.standingBy && !next.down) {
         next.touch();
         if (switchFailure > 0 && switches[m].nextDouble() < switchFailure) {
-          next.fail(Unit.NO_MODE);
+          next.fail(Unit.NO_MODE, false);
         } else {
           next.standingBy = false;
           running++;

@@ -1,21 +1,22 @@
 package dev.fettle.simulation;
 
-import dev.fettle.hazard.ChainReader;
-import java.util.HashMap;
-import dev.fettle.model.Component;
 import dev.fettle.base.InputException;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
-import dev.fettle.model.Setup;
-import java.util.ArrayList;
-import java.util.Map;
-import dev.fettle.hazard.FuzzyModel;
-import dev.fettle.model.PolicyWords;
-import dev.fettle.condition.Grid;
-import java.util.StringJoiner;
 import dev.fettle.base.Numbers;
+import dev.fettle.condition.Grid;
+import dev.fettle.hazard.ChainReader;
+import dev.fettle.hazard.FuzzyModel;
+import dev.fettle.model.Component;
+import dev.fettle.model.PolicyWords;
+import dev.fettle.model.Setup;
 import dev.fettle.result.Trace;
+import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.StringJoiner;
+import org.jspecify.annotations.Nullable;
+
 /** Watches one history and writes down what happens. It changes nothing in it. */
 public final class Tracer {
   private static final int MOST_EVENTS = 200_000;
@@ -26,7 +27,14 @@ public final class Tracer {
   private static final int MOST_ROWS = 100_000;
 
   /** A fuzzy mode's rules at one grid point, with the state before and after the reading. */
-  public record Glimpse(String component, String mode, double time, FuzzyModel model, ChainReader reader, int before, int after) {}
+  public record Glimpse(
+      String component,
+      String mode,
+      double time,
+      FuzzyModel model,
+      ChainReader reader,
+      int before,
+      int after) {}
 
   final boolean neverFails;
 
@@ -46,7 +54,8 @@ public final class Tracer {
     this.setup = setup;
     this.neverFails = neverFails;
     grid = setup.grid();
-    long times = Math.max(20, Math.min(MOST_TIMES, MOST_ROWS / Math.max(1, setup.models().count())));
+    long times =
+        Math.max(20, Math.min(MOST_TIMES, MOST_ROWS / Math.max(1, setup.models().count())));
     stride = (int) ((grid.size() + times - 1) / times);
   }
 
@@ -63,11 +72,14 @@ public final class Tracer {
   /** Notes how things stand from the history's present instant, now over, until {@code time}. */
   void passTo(History history, double time) {
     for (Unit unit : history.units) {
-      String kind = unit.failed ? "failed" : unit.down ? "maintenance" : unit.standingBy ? "standby" : "";
+      String kind =
+          unit.failed ? "failed" : unit.down ? "maintenance" : unit.standingBy ? "standby" : "";
       extend(spells, unit.component.name(), kind, history.now, time);
     }
     extend(outages, "", history.isSystemDown() ? "down" : "", history.now, time);
-    for (; nextPoint < grid.size() && grid.time(nextPoint) < time; nextPoint += glimpsing ? grid.size() : stride) {
+    for (;
+        nextPoint < grid.size() && grid.time(nextPoint) < time;
+        nextPoint += glimpsing ? grid.size() : stride) {
       for (Unit unit : history.units) {
         for (ModeRun mode : unit.modes) {
           ModeLog log = log(mode);
@@ -85,7 +97,8 @@ public final class Tracer {
     return logs.computeIfAbsent(mode, ModeLog::new);
   }
 
-  private void extend(List<Trace.Spell> list, String component, String kind, double from, double to) {
+  private void extend(
+      List<Trace.Spell> list, String component, String kind, double from, double to) {
     if (kind.isEmpty() || glimpsing) {
       return;
     }
@@ -125,23 +138,45 @@ public final class Tracer {
         found.add(states.get(mode.state));
       }
     }
-    add(unit, "inspection", null, !seen ? null : unit.failed ? "failed" : found.length() == 0 ? null : found.toString(), null);
+    add(
+        unit,
+        "inspection",
+        null,
+        !seen ? null : unit.failed ? "failed" : found.length() == 0 ? null : found.toString(),
+        null);
   }
 
   private static @Nullable String modeName(Unit unit, int mode) {
     return mode == Unit.NO_MODE ? null : unit.component.modes().get(mode).name();
   }
 
-  private void add(Unit unit, String kind, @Nullable String mode, @Nullable String state, @Nullable String action) {
+  private void add(
+      Unit unit,
+      String kind,
+      @Nullable String mode,
+      @Nullable String state,
+      @Nullable String action) {
     if (events.size() == MOST_EVENTS) {
-      throw new InputException(unit.history.study, "this history has more than " + Numbers.readable(MOST_EVENTS) + " events, too many to trace. Shorten it with --set mission=...");
+      throw new InputException(
+          unit.history.study,
+          "this history has more than "
+              + Numbers.readable(MOST_EVENTS)
+              + " events, too many to trace. Shorten it with --set mission=...");
     }
     if (!glimpsing) {
-      events.add(new Trace.Event(unit.history.now, unit.component.name(), kind, mode, state, action));
+      events.add(
+          new Trace.Event(unit.history.now, unit.component.name(), kind, mode, state, action));
     }
   }
 
   Trace trace(String policy, @Nullable Integer history) {
-    return new Trace(policy, PolicyWords.describe(setup), history, events, spells, outages, logs.values().stream().map(ModeLog::readings).toList());
+    return new Trace(
+        policy,
+        PolicyWords.describe(setup),
+        history,
+        events,
+        spells,
+        outages,
+        logs.values().stream().map(ModeLog::readings).toList());
   }
 }

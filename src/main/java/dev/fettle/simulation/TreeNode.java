@@ -1,7 +1,8 @@
 package dev.fettle.simulation;
 
-import java.util.Arrays;
 import dev.fettle.model.Structure;
+import java.util.Arrays;
+
 /**
  * A component or a gate of the fault tree within a history.
  *
@@ -48,7 +49,12 @@ final class TreeNode {
         nodes[n] = new TreeNode(history, new TreeNode[0], 0, false);
       } else {
         Structure.Gate gate = structure.gates().get(n - components);
-        nodes[n] = new TreeNode(history, gate.inputs().stream().map(i -> nodes[i]).toArray(TreeNode[]::new), gate.count(), gate.inOrder());
+        nodes[n] =
+            new TreeNode(
+                history,
+                gate.inputs().stream().map(i -> nodes[i]).toArray(TreeNode[]::new),
+                gate.count(),
+                gate.inOrder());
       }
     }
     nodes[structure.top()].top = true;
@@ -101,7 +107,7 @@ final class TreeNode {
 
   private void collect() {
     double downtime = history.downtime;
-    if (stamp != downtime) {
+    if (history.blames && stamp != downtime) {
       if (down) {
         share(top ? downtime - stamp : 0);
       }

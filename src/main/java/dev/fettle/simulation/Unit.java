@@ -1,15 +1,16 @@
 package dev.fettle.simulation;
 
+import dev.fettle.base.Units;
 import dev.fettle.model.Component;
-import org.jspecify.annotations.Nullable;
+import dev.fettle.model.Job;
 import dev.fettle.model.Policy;
 import dev.fettle.model.Setup;
-import dev.fettle.model.Job;
-import dev.fettle.base.Units;
+import java.util.Arrays;
+import java.util.Objects;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import java.util.Objects;
-import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
 /**
  * One component within a history: its clocks, its jobs and whether it is up.
  *
@@ -19,6 +20,12 @@ import java.util.Arrays;
 final class Unit {
   /** The cause of a job or a failure that none of the unit's own failure modes brought about. */
   static final int NO_MODE = -1;
+
+  /**
+   * An age limit and an inspection on the service clock can fall together and yet differ in their
+   * last bits. Times within this factor of each other keep the order of their phases.
+   */
+  static final double SAME_INSTANT = 1 - 1e-13;
 
   final History history;
   final int index;
@@ -44,11 +51,16 @@ final class Unit {
   boolean known;
   int failedMode;
 
+  /** The unit that was touched before this one in the present event. */
+  @Nullable Unit touchedBefore;
+
+  private final ModeRun firstMode;
   private final TreeNode node;
   private final Inspector inspector;
   private final Schedule calendar;
   private final @Nullable JobRun inspection;
   private final JobRun[] jobs;
+  private final JobRun[] randomJobs;
   private final double ageLimit;
   private @Nullable JobRun job;
   private double jobEnd;
@@ -57,8 +69,13 @@ final class Unit {
   /** Whether reaching the age limit would start its action. */
   private boolean armed;
 
+  /** Whether the last action left the age below the limit. */
+  private boolean leftBelowLimit;
+
   private boolean touched;
-  private int nextMode;
+
+  /** The mode whose event is next, if the next is a mode's. */
+  private ModeRun planned;
 
   /** The start and the cause of the downtime that has not been booked yet. */
   private double downSince;
@@ -71,11 +88,32 @@ final class Unit {
     this.node = node;
     component = setup.components().get(index);
     policy = setup.policies().get(index);
-    actionJobs = component.actions().stream().map(action -> new JobRun(this, action, JobRun.Kind.ACTION)).toArray(JobRun[]::new);
-    inspection = component.inspection() == null ? null : new JobRun(this, component.inspection(), JobRun.Kind.INSPECTION);
-    repair = component.onFailure() == null ? null : new JobRun(this, component.onFailure(), JobRun.Kind.REPAIR);
-    jobs = Stream.concat(Stream.of(inspection, repair), Arrays.stream(actionJobs)).filter(Objects::nonNull).toArray(JobRun[]::new);
-    modes = IntStream.range(0, component.modes().size()).mapToObj(m -> ModeRun.of(this, m)).toArray(ModeRun[]::new);
+    actionJobs =
+        component.actions().stream()
+            .map(action -> new JobRun(this, action, JobRun.Kind.ACTION))
+            .toArray(JobRun[]::new);
+    inspection =
+        component.inspection() == null
+            ? null
+            : new JobRun(this, component.inspection(), JobRun.Kind.INSPECTION);
+    repair =
+        component.onFailure() == null
+            ? null
+            : new JobRun(this, component.onFailure(), JobRun.Kind.REPAIR);
+    jobs =
+        Stream.concat(Stream.of(inspection, repair), Arrays.stream(actionJobs))
+            .filter(Objects::nonNull)
+            .toArray(JobRun[]::new);
+    randomJobs = Arrays.stream(jobs).filter(JobRun::isRandom).toArray(JobRun[]::new);
+    modes =
+        IntStream.range(0, component.modes().size())
+            .mapToObj(m -> ModeRun.of(this, m))
+            .toArray(ModeRun[]::new);
+    firstMode = modes[0];
+    for (int m = 1; m < modes.length; m++) {
+      modes[m - 1].next = modes[m];
+    }
+    planned = firstMode;
     inspector = new Inspector(this);
     calendar = new Schedule(hours(policy.every()));
     ageLimit = hours(policy.atAge());
@@ -98,12 +136,13 @@ final class Unit {
     job = null;
     jobEnd = Units.NEVER;
     armed = ageLimit < Units.NEVER;
+    leftBelowLimit = age < ageLimit;
     inspector.start(key);
     calendar.restart(hours(policy.every()));
-    for (JobRun each : jobs) {
+    for (JobRun each : randomJobs) {
       each.durations.restart(key);
     }
-    for (ModeRun mode : modes) {
+    for (ModeRun mode = firstMode; mode != null; mode = mode.next) {
       mode.start(key);
     }
     plan();
@@ -112,21 +151,36 @@ final class Unit {
   /** Brings the clocks up to now, and has the unit planned again when the event is over. */
   void touch() {
     if (!touched) {
-      touched = true;
       history.touched(this);
-      double now = history.now;
-      for (ModeRun mode : modes) {
-        mode.advance(clock, now);
-      }
-      age += pace * (now - clock);
-      sinceAction += pace * (now - clock);
-      clock = now;
+      settle();
     }
+  }
+
+  private void settle() {
+    touched = true;
+    double now = history.now;
+    for (ModeRun mode = firstMode; mode != null; mode = mode.next) {
+      mode.advance(clock, now);
+    }
+    double run = pace * (now - clock);
+    age += run;
+    sinceAction += run;
+    clock = now;
   }
 
   /** Takes up the pace that its state calls for, and puts its next event on the agenda. */
   void plan() {
     touched = false;
+    if (down && job != null && history.tracer == null) {
+      // Nothing can happen to it before its job ends.
+      pace = 0;
+      history.schedule(this, jobEnd, Phase.JOB_END);
+    } else {
+      planAhead();
+    }
+  }
+
+  private void planAhead() {
     pace = down || history.isHalted() ? 0 : standingBy && group != null ? group.dormancy : 1;
     double time = jobEnd;
     int phase = Phase.JOB_END;
@@ -135,19 +189,22 @@ final class Unit {
       phase = Phase.AT_AGE;
     }
     if (calendar.due < time) {
+      phase = calendar.due < time * SAME_INSTANT || phase == Phase.JOB_END ? Phase.EVERY : phase;
       time = calendar.due;
-      phase = Phase.EVERY;
     }
     if (inspector.schedule.due < time) {
+      phase =
+          inspector.schedule.due < time * SAME_INSTANT || phase == Phase.JOB_END
+              ? Phase.INSPECTION
+              : phase;
       time = inspector.schedule.due;
-      phase = Phase.INSPECTION;
     }
-    for (ModeRun mode : modes) {
+    for (ModeRun mode = firstMode; mode != null; mode = mode.next) {
       double at = mode.plan(clock, time < history.mission ? time : history.mission);
-      if (at < time || (at == time && mode.phase < phase)) {
-        time = at;
+      if (mode.phase < phase ? at * SAME_INSTANT <= time : at < time) {
+        time = Math.min(at, time);
         phase = mode.phase;
-        nextMode = mode.index;
+        planned = mode;
       }
     }
     history.schedule(this, time, phase);
@@ -161,14 +218,14 @@ final class Unit {
     return running <= 0 ? clock : clock + (pace == 1 ? running : running / pace);
   }
 
-  /** Carries out its planned event. */
+  /** Carries out its planned event. The history plans it again, without being told. */
   void act(int phase) {
-    touch();
+    settle();
     if (phase == Phase.JOB_END) {
       finish(Objects.requireNonNull(job));
     } else if (phase == Phase.FAILURE) {
-      if (modes[nextMode].strikes()) {
-        fail(nextMode);
+      if (planned.strikes()) {
+        fail(planned.index, planned.hidden);
       }
     } else if (phase == Phase.INSPECTION) {
       inspector.schedule.pass();
@@ -176,7 +233,7 @@ final class Unit {
         history.workshop.request(Objects.requireNonNull(inspection), NO_MODE);
       }
     } else if (phase == Phase.READING) {
-      read(modes[nextMode]);
+      planned.read();
     } else if (phase == Phase.AT_AGE) {
       armed = false;
       age = Math.max(age, ageLimit);
@@ -188,14 +245,6 @@ final class Unit {
       } else if (job == null && !known) {
         discover();
       }
-    }
-  }
-
-  private void read(ModeRun mode) {
-    int before = mode.state;
-    mode.read();
-    if (history.tracer != null && mode.state != before) {
-      history.tracer.worsened(mode, before);
     }
   }
 
@@ -222,7 +271,7 @@ final class Unit {
   }
 
   /** Fails, by one of its modes or from outside. The unit has been touched. */
-  void fail(int mode) {
+  void fail(int mode, boolean hidden) {
     failed = true;
     failedMode = mode;
     history.failed(this, mode);
@@ -231,17 +280,17 @@ final class Unit {
       jobEnd = Units.NEVER;
       history.workshop.releaseCrew();
     }
-    for (JobRun each : jobs) {
-      history.workshop.drop(each);
+    for (int j = 0; history.workshop.hasWaiting() && j < jobs.length; j++) {
+      history.workshop.drop(jobs[j]);
     }
     goDown(mode, true);
-    if (mode == NO_MODE || !component.modes().get(mode).hidden()) {
+    if (!hidden) {
       discover();
     }
     for (Unit other : tripped) {
       if (!other.down) {
         other.touch();
-        other.fail(NO_MODE);
+        other.fail(NO_MODE, false);
       }
     }
     if (group != null) {
@@ -287,6 +336,8 @@ final class Unit {
   }
 
   private void finish(JobRun done) {
+    inspector.schedule.skipTo(clock);
+    calendar.skipTo(clock);
     job = null;
     jobEnd = Units.NEVER;
     history.workshop.releaseCrew();
@@ -309,14 +360,18 @@ final class Unit {
   private void takeEffect(JobRun done) {
     Job.Effect effect = done.job.effect();
     double newAge = effect.renews() ? 0 : effect.scale(age, ageAfterAction);
-    for (ModeRun mode : modes) {
+    for (ModeRun mode = firstMode; mode != null; mode = mode.next) {
       mode.maintain(effect, newAge);
     }
+    // Kijima I at the limit leaves the age ever closer below it, which rounding must not end.
+    leftBelowLimit =
+        newAge < ageLimit
+            || (leftBelowLimit && effect.ageFactor() < 1 && age * SAME_INSTANT <= ageLimit);
     age = newAge;
     ageAfterAction = newAge;
     sinceAction = 0;
     actions = effect.renews() ? 0 : actions + 1;
-    armed = ageLimit < Units.NEVER && (armed || age < ageLimit || failed);
+    armed = ageLimit < Units.NEVER && (armed || leftBelowLimit || failed);
     if (failed) {
       failed = false;
       known = false;

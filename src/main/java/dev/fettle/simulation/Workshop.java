@@ -1,11 +1,14 @@
 package dev.fettle.simulation;
 
-import java.util.stream.IntStream;
-import java.util.Deque;
-import java.util.ArrayDeque;
 import dev.fettle.model.Setup;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-/** The crews and spares, and the jobs that wait for them: repairs first, then the longest waiting. */
+
+/**
+ * The crews and spares, and the jobs that wait for them: repairs first, then the longest waiting.
+ */
 final class Workshop {
   private final History history;
   private final int crews;
@@ -21,7 +24,10 @@ final class Workshop {
   Workshop(History history, Setup setup) {
     this.history = history;
     crews = setup.crews().count();
-    shelves = IntStream.range(0, setup.spares().size()).mapToObj(p -> new Shelf(history, setup.spares().get(p), p)).toArray(Shelf[]::new);
+    shelves =
+        IntStream.range(0, setup.spares().size())
+            .mapToObj(p -> new Shelf(history, setup.spares().get(p), p))
+            .toArray(Shelf[]::new);
   }
 
   Shelf shelf(int pool) {
@@ -49,6 +55,10 @@ final class Workshop {
       job.unit.begin(job);
       return;
     }
+    enqueue(job);
+  }
+
+  private void enqueue(JobRun job) {
     job.waiting = true;
     job.waitingSince = history.now;
     if (job.shelf != null) {
@@ -66,6 +76,10 @@ final class Workshop {
     if (job.waiting && job.hasItsSpare()) {
       launch(job);
     }
+  }
+
+  boolean hasWaiting() {
+    return waiting > 0;
   }
 
   void drop(JobRun job) {
@@ -90,7 +104,13 @@ final class Workshop {
 
   /** Starts every waiting job that can start. */
   void dispatch() {
-    while (stirred && waiting > 0 && free > 0) {
+    if (waiting > 0 && stirred) {
+      launchAll();
+    }
+  }
+
+  private void launchAll() {
+    while (free > 0) {
       JobRun next = first(false);
       if (next == null) {
         break;
@@ -141,8 +161,10 @@ final class Workshop {
   private void bookWait(JobRun job) {
     double total = history.now - job.waitingSince;
     if (total > 0) {
-      double forSpare = job.shelf == null ? 0 : Math.min(total, job.shelf.timeEmpty() - job.emptyBefore);
-      history.ledger.waited(job.unit.index, job.cause, crews == Integer.MAX_VALUE ? 0 : total - forSpare, forSpare);
+      double forSpare =
+          job.shelf == null ? 0 : Math.min(total, job.shelf.timeEmpty() - job.emptyBefore);
+      history.ledger.waited(
+          job.unit.index, job.cause, crews == Integer.MAX_VALUE ? 0 : total - forSpare, forSpare);
     }
   }
 
