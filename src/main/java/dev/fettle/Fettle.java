@@ -4,6 +4,7 @@ import dev.fettle.base.Resources;
 import dev.fettle.input.FileSource;
 import dev.fettle.input.StudyFile;
 import dev.fettle.run.Finished;
+import dev.fettle.run.HazardCommand;
 import dev.fettle.run.RunOptions;
 import dev.fettle.run.StudyRun;
 import java.nio.file.Path;
@@ -104,6 +105,19 @@ public final class Fettle {
   /** Follows a policy (null for the first) through one of the histories, which count from 1. */
   public Result trace(@Nullable String policy, int history) {
     return run("trace", run -> run.trace(policy, history));
+  }
+
+  /**
+   * Works out each failure mode's hazard and reliability, new at 0 and never maintained.
+   *
+   * @param policy null for the first; it gives inspection periods and life cycles
+   * @param at times such as {@code 2 years}; none for tenths of the mission
+   * @param interval the time to survive next; null for each component's inspection period
+   * @param vary as for {@link #sweep}, to overlay a family of curves
+   */
+  public Result hazard(
+      @Nullable String policy, List<String> at, @Nullable String interval, String... vary) {
+    return run("hazard", run -> HazardCommand.run(run, policy, at, interval, List.of(vary)));
   }
 
   private Fettle with(Supplier<RunOptions> changed) {

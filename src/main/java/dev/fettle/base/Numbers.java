@@ -71,7 +71,7 @@ public final class Numbers {
 
   private static String plain(BigDecimal value) {
     int exponent = value.precision() - value.scale() - 1;
-    if (value.signum() == 0 || (exponent >= -4 && exponent < 15)) {
+    if (value.signum() == 0 || (exponent >= -4 && exponent < 12)) {
       return value.toPlainString();
     }
     return value.scaleByPowerOfTen(-exponent).toPlainString() + "e" + exponent;

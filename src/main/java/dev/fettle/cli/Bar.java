@@ -16,9 +16,11 @@ final class Bar implements Progress, AutoCloseable {
 
   private final PrintWriter err;
   private final BooleanSupplier interrupted;
+
+  /** Java names the encoding of standard error in this property only if that is a terminal. */
   private final boolean onTerminal =
-      System.getProperty("sun.stderr.encoding") != null
-          || System.getProperty("stderr.encoding") != null && System.console() != null;
+      System.getProperty("sun.stderr.encoding") != null || Boolean.getBoolean("fettle.terminal");
+
   private final long began = System.nanoTime();
   private @Nullable ProgressBar bar;
 

@@ -39,10 +39,12 @@ public final class Main {
   private static final Map<String, Supplier<Object>> COMMANDS = new LinkedHashMap<>();
 
   static {
-    COMMANDS.put("optimise", OptimiseCommand::new);
-    COMMANDS.put("evaluate", EvaluateCommand::new);
-    COMMANDS.put("sweep", SweepCommand::new);
-    COMMANDS.put("trace", TraceCommand::new);
+    COMMANDS.put("optimise", OptimiseCli::new);
+    COMMANDS.put("evaluate", EvaluateCli::new);
+    COMMANDS.put("sweep", SweepCli::new);
+    COMMANDS.put("trace", TraceCli::new);
+    COMMANDS.put("hazard", HazardCli::new);
+    COMMANDS.put("fit", FitCli::new);
   }
 
   private Main() {}

@@ -16,4 +16,15 @@ public record FuzzyModel(
   public List<String> states() {
     return chain.states();
   }
+
+  /** The rate or factor after a reading that gave these degrees and left the unit in this state. */
+  public double level(double[] degrees, int state) {
+    double total = 0;
+    double weighted = 0;
+    for (int s = 0; blends && s < degrees.length; s++) {
+      total += degrees[s];
+      weighted += degrees[s] * rates.get(s);
+    }
+    return total > 0 ? weighted / total : rates.get(state);
+  }
 }

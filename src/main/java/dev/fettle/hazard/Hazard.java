@@ -35,8 +35,8 @@ public non-sealed interface Hazard extends FailureModel {
   /** The hazard per running hour of a unit with this wear at this time. */
   double rate(double wear, double time);
 
-  /** The true cumulative hazard of a unit that is new at 0 and runs until {@code time}. */
-  default double cumulative(double time) {
-    return met(0, 0, time, 1);
+  /** The true hazard that a unit, new at 0 and always running, meets between two times. */
+  default double metSinceNew(double from, double to) {
+    return met(wear(0, 0, from, 1), from, to, 1);
   }
 }

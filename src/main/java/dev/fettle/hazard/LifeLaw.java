@@ -10,7 +10,6 @@ public interface LifeLaw extends Hazard, Distribution {
   double hazard(double age);
 
   /** H at an age of 0 or more. */
-  @Override
   double cumulative(double age);
 
   /** The age at which H reaches a value above 0; infinite if it never does. */

@@ -1,5 +1,6 @@
 package dev.fettle.input;
 
+import dev.fettle.hazard.Chalabi;
 import dev.fettle.hazard.Distribution;
 import dev.fettle.hazard.Exponential;
 import dev.fettle.hazard.GammaLaw;
@@ -81,5 +82,13 @@ final class Laws {
   static GammaLaw gamma(Field law, Kind kind) {
     return new GammaLaw(
         law.get("shape").number(SHAPE), law.get("scale").quantity(kind, Bound.POSITIVE));
+  }
+
+  static Chalabi chalabi(Field law) {
+    return new Chalabi(
+        law.get("rate").rate(Bound.POSITIVE),
+        law.get("alpha").number(Bound.NOT_NEGATIVE),
+        law.get("beta").rate(Bound.POSITIVE),
+        law.find("location").map(f -> f.hours(Bound.NOT_NEGATIVE)).orElse(0.0));
   }
 }

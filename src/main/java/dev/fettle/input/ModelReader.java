@@ -42,6 +42,19 @@ final class ModelReader {
               List.of("mean", "sd", "median", "sigma"),
               (f, c) -> Laws.lognormal(f, Kind.TIME)),
           new Entry("gamma", List.of("shape", "scale"), (f, c) -> Laws.gamma(f, Kind.TIME)),
+          new Entry(
+              "chalabi", List.of("rate", "alpha", "beta", "location"), (f, c) -> Laws.chalabi(f)),
+          new Entry(
+              "mil_217_motor", PhysicsReader.MOTOR, (f, c) -> new PhysicsReader(f, c).motor()),
+          new Entry("bearing", PhysicsReader.BEARING, (f, c) -> new PhysicsReader(f, c).bearing()),
+          new Entry(
+              "insulation",
+              PhysicsReader.INSULATION,
+              (f, c) -> new PhysicsReader(f, c).insulation()),
+          new Entry(
+              "operating_factors",
+              PhysicsReader.OPERATING,
+              (f, c) -> new PhysicsReader(f, c).operatingFactors()),
           new Entry("stages", List.of("states"), (f, c) -> stages(f.get("states"))),
           new Entry("fuzzy", FuzzyReader.KEYS, FuzzyReader::read));
 

@@ -1,6 +1,8 @@
 package dev.fettle.input;
 
 import dev.fettle.base.Problem;
+import dev.fettle.hazard.Worksheet;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -11,5 +13,6 @@ import java.util.Set;
 final class Notes {
   final Set<Problem> warnings = new LinkedHashSet<>();
   final Map<String, Quantity> quantities = new LinkedHashMap<>();
+  final Map<String, List<Worksheet.Line>> workings = new HashMap<>();
   final Map<String, List<String>> allowedKeys = new LinkedHashMap<>();
 }

@@ -1,6 +1,8 @@
 package dev.fettle.input;
 
 import dev.fettle.base.Units;
+import java.util.Locale;
+import java.util.Set;
 import java.util.regex.Pattern;
 
 /** Reads a column's numbers, whichever marks they use for decimals and thousands. */
@@ -21,13 +23,15 @@ final class NumberColumn {
     this.column = column;
   }
 
-  double[] read() {
+  double[] read(Set<String> alsoMissing) {
     char decimal = decimalMark();
     double[] numbers = new double[table.rows()];
     for (int row = 0; row < numbers.length; row++) {
       String cell = table.cell(row, column);
       numbers[row] = parse(cell, decimal);
-      if (Double.isNaN(numbers[row]) && !Table.isMissing(cell)) {
+      if (Double.isNaN(numbers[row])
+          && !Table.isMissing(cell)
+          && !alsoMissing.contains(cell.toLowerCase(Locale.ROOT))) {
         boolean otherMark = !Double.isNaN(parse(cell, decimal == '.' ? ',' : '.'));
         throw table.error(
             row,

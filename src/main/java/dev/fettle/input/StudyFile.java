@@ -4,6 +4,7 @@ import dev.fettle.base.InputException;
 import dev.fettle.base.Location;
 import dev.fettle.base.Problem;
 import dev.fettle.base.Spelling;
+import dev.fettle.hazard.Worksheet;
 import dev.fettle.model.Candidate;
 import dev.fettle.model.Decision;
 import dev.fettle.model.Setting;
@@ -161,6 +162,11 @@ public final class StudyFile {
   /** What is doubtful in one candidate. */
   public List<Problem> warnings(Candidate candidate) {
     return List.copyOf(variants.notes(candidate).warnings);
+  }
+
+  /** The intermediate values of a candidate's physical models, by the path of each model. */
+  public Map<String, List<Worksheet.Line>> workings(Candidate candidate) {
+    return variants.notes(candidate).workings;
   }
 
   /** The decisions of {@code --vary} flags, for one policy. */

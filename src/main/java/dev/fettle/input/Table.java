@@ -146,7 +146,12 @@ public final class Table {
 
   /** A column's numbers, with NaN for a missing value. */
   public double[] numbers(int column) {
-    return new NumberColumn(this, column).read();
+    return numbers(column, Set.of());
+  }
+
+  /** The same, with more words, in lower case, that mean a missing value. */
+  double[] numbers(int column, Set<String> alsoMissing) {
+    return new NumberColumn(this, column).read(alsoMissing);
   }
 
   /** The unit in a column's header, as in "Time (h)"; empty if there is none. */

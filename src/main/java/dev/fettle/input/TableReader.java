@@ -273,8 +273,11 @@ public final class TableReader {
             line = cells.isEmpty() ? parser.currentTokenLocation().getLineNr() : line;
             cells.add(parser.getText());
             if (cells.size() > 2 * MOST_COLUMNS) {
-              visitor.test(Row.of(cells, line));
-              return;
+              throw new InputException(
+                  new Location(file.name(), line, 0),
+                  "this row has more than "
+                      + Numbers.readable(MOST_COLUMNS)
+                      + " cells. Save the columns that are needed as CSV.");
             }
           }
         }

@@ -1,7 +1,9 @@
 package dev.fettle.model;
 
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 
 /** One of the study's policies with some values changed. */
 public record Candidate(String policy, List<Setting> settings) {
@@ -16,5 +18,12 @@ public record Candidate(String policy, List<Setting> settings) {
     all.removeIf(other -> other.path().equals(setting.path()));
     all.add(setting);
     return new Candidate(policy, List.copyOf(all));
+  }
+
+  /** Its changed values by path, as results give them. */
+  public Map<String, Object> decisions() {
+    Map<String, Object> decisions = new LinkedHashMap<>();
+    settings.forEach(setting -> decisions.put(setting.path(), setting.plain()));
+    return decisions;
   }
 }

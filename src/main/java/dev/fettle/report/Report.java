@@ -2,6 +2,8 @@ package dev.fettle.report;
 
 import dev.fettle.result.Body;
 import dev.fettle.result.Evaluation;
+import dev.fettle.result.Fits;
+import dev.fettle.result.Hazards;
 import dev.fettle.result.Optimisation;
 import dev.fettle.result.Outcome;
 import dev.fettle.result.Sweep;
@@ -31,6 +33,10 @@ public final class Report {
       return new SweepView(outcome.terms(), sweep);
     } else if (body instanceof Trace trace) {
       return new TraceView(outcome.terms(), trace);
+    } else if (body instanceof Hazards hazards) {
+      return new HazardView(hazards);
+    } else if (body instanceof Fits fits) {
+      return new FitView(fits);
     }
     throw new IllegalArgumentException("no view of " + body.getClass());
   }

@@ -67,8 +67,8 @@ record TraceView(Outcome.Terms terms, Trace trace) implements View {
         : listing(Integer.MAX_VALUE).asText(40);
   }
 
-  private long count(String kind) {
-    return trace.events().stream().filter(event -> event.kind().equals(kind)).count();
+  private int count(String kind) {
+    return (int) trace.events().stream().filter(event -> event.kind().equals(kind)).count();
   }
 
   @Override

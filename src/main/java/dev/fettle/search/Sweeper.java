@@ -69,7 +69,8 @@ public final class Sweeper {
     return new Sweep(policy, varied(decisions), List.of(points), best.name(), near);
   }
 
-  static List<Varied> varied(List<Decision> decisions) {
+  /** The decisions as results name them. */
+  public static List<Varied> varied(List<Decision> decisions) {
     return decisions.stream()
         .map(decision -> new Varied(decision.path(), decision.unit()))
         .toList();

@@ -276,15 +276,12 @@ final class Course {
     int place = place(point);
     int state = moment.state;
     double total = 0;
-    double weighted = 0;
-    for (int s = 0; s < degrees.length; s++) {
-      total += degrees[s];
-      weighted += degrees[s] * rates[s];
+    for (double degree : degrees) {
+      total += degree;
     }
     if (blends) {
       // Inverted, since a rate may be 0.
-      page[numbers + place] =
-          ~Double.doubleToRawLongBits(total > 0 ? weighted / total : rates[state]);
+      page[numbers + place] = ~Double.doubleToRawLongBits(model.level(degrees, state));
     }
     if (!sampled || !(total > 0) || state == rates.length - 1) {
       int outcome =

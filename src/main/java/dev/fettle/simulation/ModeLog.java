@@ -8,13 +8,11 @@ import dev.fettle.hazard.FuzzyModel;
 import dev.fettle.hazard.RuleChain;
 import dev.fettle.model.Component;
 import dev.fettle.result.Trace;
-import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.DoubleStream;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** The readings of one failure mode in a traced history. */
@@ -84,14 +82,7 @@ final class ModeLog {
     double level = run.level();
     if (reader != null && mode.model() instanceof FuzzyModel fuzzy) {
       double[] ofStates = read(reader, point);
-      double total = Arrays.stream(ofStates).sum();
-      if (fuzzy.blends() && total > 0) {
-        level =
-            IntStream.range(0, ofStates.length)
-                    .mapToDouble(s -> ofStates[s] * fuzzy.rates().get(s))
-                    .sum()
-                / total;
-      }
+      level = fuzzy.level(ofStates, run.state);
       addRules(fuzzy.chain(), reader, point);
     }
     rates.add(level == 0 ? 0 : level * run.baseHazard(time));

@@ -165,8 +165,7 @@ public final class Sample {
 
   /** Its figures as the result of a policy that {@code nominal} describes. */
   public PolicyResult result(String name, Candidate candidate, Setup nominal) {
-    Map<String, Object> decisions = new LinkedHashMap<>();
-    candidate.settings().forEach(setting -> decisions.put(setting.path(), setting.plain()));
+
     Details details =
         experiment.detailed()
             ? new DetailReader(nominal, moments, this.details, totalCosts, batches()).details()
@@ -177,6 +176,11 @@ public final class Sample {
             batchMeans(Figure.MAINTENANCE_COST),
             batchMeans(Figure.TOTAL_COST));
     return PolicyResult.of(
-        name, decisions, PolicyWords.describe(nominal), this::estimate, details, batches);
+        name,
+        candidate.decisions(),
+        PolicyWords.describe(nominal),
+        this::estimate,
+        details,
+        batches);
   }
 }

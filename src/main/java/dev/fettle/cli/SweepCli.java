@@ -15,7 +15,7 @@ import picocli.CommandLine.Option;
     footer =
         "%nExample: fettle sweep policies/feed-pump-seals.yaml --vary"
             + " seals.inspect_every=1000:20000:1000")
-final class SweepCommand extends Writing {
+final class SweepCli extends Writing {
   @Mixin private StudyOptions study = new StudyOptions();
 
   @Option(

@@ -13,7 +13,7 @@ import picocli.CommandLine.Option;
     description = "Simulate the study's policies and compare them.",
     footer =
         "%nExample: fettle evaluate policies/feed-pump-seals.yaml --set seals.inspect_every=10000")
-final class EvaluateCommand extends Writing {
+final class EvaluateCli extends Writing {
   @Mixin private StudyOptions study = new StudyOptions();
 
   @Option(

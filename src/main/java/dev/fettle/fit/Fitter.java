@@ -1,0 +1,292 @@
+package dev.fettle.fit;
+
+import dev.fettle.base.Numbers;
+import dev.fettle.condition.Grid;
+import dev.fettle.hazard.LifeLaw;
+import dev.fettle.hazard.Survival;
+import dev.fettle.result.Fits;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.util.FastMath;
+import org.jspecify.annotations.Nullable;
+
+/** Fits life laws to records, and says how far each fit can be trusted. */
+public final class Fitter {
+  private static final int CURVE_POINTS = 160;
+  private static final int MOST_RATES = 24;
+  private static final double REACH = 1.959964;
+
+  /** An interval whose ends are this factor apart, or more, says next to nothing. */
+  private static final double VAGUE = 100;
+
+  private final LifeData data;
+  private final LifeData shifted;
+  private final double location;
+  private final String unit;
+  private final String modePath;
+  private final Optional<Classes> classes;
+  private final double[] times;
+
+  /**
+   * Takes records with at least one failure, all of them after the location.
+   *
+   * @param location a known failure-free time; 0 for none
+   * @param unit the records' unit of time, for the lines to paste; empty if it is not known
+   * @param modePath the path of the failure mode, for the {@code uncertain} lines
+   */
+  public Fitter(LifeData records, double location, String unit, String modePath) {
+    this.location = location;
+    this.unit = unit;
+    this.modePath = modePath;
+    data = records.merged();
+    shifted = data.after(location);
+    classes = Classes.of(data);
+    double first = data.earliestFailure() / 2;
+    double last = 1.05 * data.latest();
+    // Even steps suit the reliability plot, and even ratios the probability plot.
+    times =
+        IntStream.rangeClosed(0, CURVE_POINTS / 2)
+            .boxed()
+            .flatMapToDouble(
+                i ->
+                    DoubleStream.of(
+                        2 * i * last / CURVE_POINTS,
+                        first * FastMath.pow(last / first, 2.0 * i / CURVE_POINTS)))
+            .sorted()
+            .distinct()
+            .toArray();
+  }
+
+  public Fits fit(List<Family> families) {
+    List<Fits.Fit> fits =
+        families.parallelStream()
+            .map(this::fit)
+            .sorted(
+                Comparator.<Fits.Fit, Boolean>comparing(fit -> !fit.converged())
+                    .thenComparingDouble(Fits.Fit::aic))
+            .toList();
+    Fits.Observed rates =
+        classes
+            .map(Classes::rates)
+            .or(this::rankRates)
+            .orElse(new Fits.Observed(new double[0], new double[0]));
+    return new Fits(
+        unit,
+        data.units(),
+        data.failures(),
+        fits,
+        families.contains(Family.CHALABI) ? estimators(rates) : List.of(),
+        Turnbull.reliability(data),
+        rates,
+        times);
+  }
+
+  private Fits.Fit fit(Family family) {
+    Maximiser.Maximum found = new Maximiser(family, shifted).maximise();
+    double[] values = found.parameters().clone();
+    Map<String, Double> errors = new LinkedHashMap<>();
+    Map<String, List<Double>> intervals = new LinkedHashMap<>();
+    List<String> notes = new ArrayList<>();
+    List<String> uncertain = new ArrayList<>();
+    boolean converged = found.settled();
+    for (int i = 0; i < values.length; i++) {
+      String name = family.parameters().get(i);
+      double error = found.logErrors()[i];
+      if (found.atLimit()[i] && name.equals("alpha") && values[i] < 1) {
+        values[i] = 0;
+        notes.add(
+            "alpha is on its bound of 0: the records would have the hazard start even lower. The"
+                + " other intervals take that as given.");
+      } else if (found.atLimit()[i]) {
+        converged = false;
+        notes.add(
+            name
+                + " runs to the end of its range, so the records do not determine it and this law"
+                + " has no best fit.");
+      } else if (Double.isNaN(error)) {
+        notes.add(
+            name + " is barely determined: the likelihood is flat there, so it has no interval.");
+      } else {
+        errors.put(name, values[i] * error);
+        intervals.put(
+            name,
+            List.of(
+                values[i] * FastMath.exp(-REACH * error), values[i] * FastMath.exp(REACH * error)));
+        uncertain.add(
+            modePath
+                + "."
+                + name
+                + ": {lognormal: {median: "
+                + written(name, values[i])
+                + ", sigma: "
+                + Numbers.rounded(error, 3)
+                + "}}");
+        if (2 * REACH * error >= FastMath.log(VAGUE)) {
+          notes.add(
+              name
+                  + " is barely determined: the ends of its interval are more than a hundredfold"
+                  + " apart.");
+        }
+      }
+    }
+    if (!found.settled()) {
+      notes.add("the search for the maximum did not converge; these are the best values found.");
+    }
+    LifeLaw law = family.law(values, location);
+    Map<String, Double> parameters = named(family, values);
+    String line =
+        "{model: "
+            + family.key()
+            + parameters.entrySet().stream()
+                .map(p -> ", " + p.getKey() + ": " + written(p.getKey(), p.getValue()))
+                .collect(Collectors.joining())
+            + "}";
+    return new Fits.Fit(
+        family.key(),
+        parameters,
+        found.logLikelihood(),
+        2 * values.length - 2 * found.logLikelihood(),
+        converged,
+        errors,
+        intervals,
+        test(law, values.length),
+        mean(law),
+        law.quantile(0.1),
+        notes,
+        line,
+        uncertain,
+        Arrays.stream(times).map(law::cumulative).toArray(),
+        Arrays.stream(times).map(law::hazard).toArray());
+  }
+
+  private static double mean(LifeLaw law) {
+    return Survival.of(law, new Grid(1, 1), 1).meanLife();
+  }
+
+  private Fits.@Nullable ChiSquare test(LifeLaw law, int fitted) {
+    return classes.map(grouped -> grouped.test(law, fitted)).orElse(null);
+  }
+
+  private Map<String, Double> named(Family family, double[] values) {
+    Map<String, Double> parameters = new LinkedHashMap<>();
+    IntStream.range(0, values.length)
+        .forEach(i -> parameters.put(family.parameters().get(i), values[i]));
+    if (location > 0) {
+      parameters.put("location", location);
+    }
+    return parameters;
+  }
+
+  /** A parameter as a study has it. */
+  private String written(String name, double value) {
+    String suffix =
+        switch (unit.isEmpty() ? "" : name) {
+          case "rate", "beta" -> " /" + unit;
+          case "scale", "median", "location" -> " " + unit;
+          default -> "";
+        };
+    return Numbers.rounded(value, 6) + suffix;
+  }
+
+  /**
+   * The rates between failures of one batch with no ties, none of which left before the last
+   * failure.
+   */
+  private Optional<Fits.Observed> rankRates() {
+    List<LifeData.Observation> failed =
+        data.rows().stream().filter(row -> !row.survived()).toList();
+    double last = failed.get(failed.size() - 1).upper();
+    if (!data.rows().stream()
+        .allMatch(
+            row ->
+                row.entry() == 0
+                    && (row.survived()
+                        ? row.lower() >= last
+                        : row.isExact() && row.count() == 1))) {
+      return Optional.empty();
+    }
+    Fits.Observed rates =
+        ChalabiEstimators.rankRates(
+            List.of(failed.stream().mapToDouble(row -> row.upper() - location).toArray()),
+            data.units());
+    return Optional.of(
+        new Fits.Observed(
+            Arrays.stream(rates.time()).map(time -> time + location).toArray(), rates.value()));
+  }
+
+  private List<Fits.Estimator> estimators(Fits.Observed all) {
+    int[] usable =
+        IntStream.range(0, all.time().length).filter(k -> all.time()[k] > location).toArray();
+    Fits.Observed rates =
+        new Fits.Observed(
+            Arrays.stream(usable).mapToDouble(k -> all.time()[k] - location).toArray(),
+            Arrays.stream(usable).mapToDouble(k -> all.value()[k]).toArray());
+    if (usable.length == 0) {
+      String why =
+          "it needs grouped records, or the failure times of one batch without ties or early"
+              + " suspensions";
+      return List.of(none("quick", why), none("three_point", why));
+    }
+    String caveat =
+        classes.isPresent() ? "" : "; rates between single failures are noisy and run high";
+    return List.of(
+        ChalabiEstimators.quick(rates)
+            .map(
+                values ->
+                    estimator(
+                        "quick", values, "from the first rate and the first plateau" + caveat))
+            .orElse(none("quick", "the observed rates reach no plateau")),
+        bestThreePoints(rates, caveat)
+            .orElse(none("three_point", "no three observed rates lie on such a curve")));
+  }
+
+  /** The paper leaves the choice of points to the eye; here the most likely triple is taken. */
+  private Optional<Fits.Estimator> bestThreePoints(Fits.Observed rates, String caveat) {
+    int stride = (rates.time().length - 1) / MOST_RATES + 1;
+    List<Fits.Estimator> found = new ArrayList<>();
+    for (int a = 0; a < rates.time().length; a += stride) {
+      for (int b = a + stride; b < rates.time().length; b += stride) {
+        for (int c = b + stride; c < rates.time().length; c += stride) {
+          String note =
+              "through the rates numbered "
+                  + (a + 1)
+                  + ", "
+                  + (b + 1)
+                  + " and "
+                  + (c + 1)
+                  + ", the most likely three"
+                  + caveat;
+          ChalabiEstimators.threePoint(
+                  IntStream.of(a, b, c).mapToDouble(k -> rates.time()[k]).toArray(),
+                  IntStream.of(a, b, c).mapToDouble(k -> rates.value()[k]).toArray())
+              .ifPresent(values -> found.add(estimator("three_point", values, note)));
+        }
+      }
+    }
+    return found.stream()
+        .filter(each -> Double.isFinite(each.logLikelihood()))
+        .max(Comparator.comparingDouble(Fits.Estimator::logLikelihood));
+  }
+
+  private Fits.Estimator estimator(String name, double[] values, String note) {
+    LifeLaw law = Family.CHALABI.law(values, location);
+    return new Fits.Estimator(
+        name,
+        named(Family.CHALABI, values),
+        data.logLikelihood(law),
+        test(law, 3),
+        values[1] == 1 ? note + "; with alpha 1 it is the exponential law" : note);
+  }
+
+  private static Fits.Estimator none(String name, String why) {
+    return new Fits.Estimator(name, Map.of(), Double.NaN, null, "no estimate: " + why);
+  }
+}
