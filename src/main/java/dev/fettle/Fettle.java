@@ -1,5 +1,6 @@
 package dev.fettle;
 
+import dev.fettle.run.Explainer;
 import dev.fettle.base.Resources;
 import dev.fettle.input.FileSource;
 import dev.fettle.input.StudyFile;
@@ -62,7 +63,13 @@ public final class Fettle {
     return with(() -> options.withSeed(seed));
   }
 
-  /** This study on so many threads. The default is one for each core. */
+  /**
+ * This study with as many histories as make the 95% intervals of cost and unavailability this
+ * narrow, such as 0.005 for half a percent. A number of {@link #histories} is then the most to run.
+ */
+public Fettle precision(double share) { return with(() -> options.withPrecision(share)); }
+
+/** This study on so many threads. The default is one for each core. */
   public Fettle threads(int count) {
     return with(() -> options.withThreads(count));
   }
@@ -120,7 +127,21 @@ public final class Fettle {
     return run("hazard", run -> HazardCommand.run(run, policy, at, interval, List.of(vary)));
   }
 
-  private Fettle with(Supplier<RunOptions> changed) {
+  /** Explains every fuzzy mode's rules at a time in the life without failures under a policy (null for the first). */
+public Result explain(@Nullable String policy, String time) {
+  return run("rules explain", run -> Explainer.atTime(run, policy, time));
+}
+
+/**
+ * Finds which inputs move a policy's figures, and which make another policy the better one.
+ *
+ * @param policy null for what {@code search} recommends or, if the study has no search, the first
+ */
+public Result sensitivity(@Nullable String policy, Search search) {
+  return run("sensitivity", run -> run.sensitivity(policy, search.strategy, search.budget));
+}
+
+private Fettle with(Supplier<RunOptions> changed) {
     return new Fettle(file, BadInputException.guard(changed));
   }
 

@@ -1,5 +1,6 @@
 package dev.fettle.cli;
 
+import java.util.Collection;
 import dev.fettle.BadInputException;
 import dev.fettle.Fettle;
 import dev.fettle.base.InputException;
@@ -43,8 +44,10 @@ public final class Main {
     COMMANDS.put("evaluate", EvaluateCli::new);
     COMMANDS.put("sweep", SweepCli::new);
     COMMANDS.put("trace", TraceCli::new);
-    COMMANDS.put("hazard", HazardCli::new);
+    COMMANDS.put("sensitivity", SensitivityCli::new);
+COMMANDS.put("hazard", HazardCli::new);
     COMMANDS.put("fit", FitCli::new);
+COMMANDS.put("rules", RulesCli::new);
   }
 
   private Main() {}
@@ -72,7 +75,7 @@ public final class Main {
 
   /** Runs a command, and gives its exit status. */
   public static int run(PrintWriter out, PrintWriter err, String... args) {
-    CommandLine line = commandLine(args.length == 0 ? "" : args[0]);
+    CommandLine line = commandLine(args);
     line.setOut(out).setErr(err).setExpandAtFiles(false).setCaseInsensitiveEnumValuesAllowed(true);
     line.setParameterExceptionHandler((problem, words) -> usage(problem));
     line.setExecutionExceptionHandler((problem, command, parsed) -> failure(problem, err));
@@ -92,14 +95,12 @@ public final class Main {
   }
 
   /** Reading a command's annotations takes time, so only the one that is asked for is read. */
-  static CommandLine commandLine(String wanted) {
+  static CommandLine commandLine(String... args) {
     CommandLine line = new CommandLine(new Main());
-    COMMANDS.forEach(
-        (name, command) -> {
-          if (name.equals(wanted) || !COMMANDS.containsKey(wanted)) {
-            line.addSubcommand(command.get());
-          }
-        });
+    add(line, COMMANDS.entrySet(), args.length > 0 ? args[0] : "");
+    if (line.getSubcommands().containsKey("rules")) {
+      add(line.getSubcommands().get("rules"), RulesCli.COMMANDS, args.length > 1 ? args[1] : "");
+    }
     line.getCommandSpec()
         .usageMessage()
         .footer(
@@ -109,7 +110,12 @@ public final class Main {
     return line;
   }
 
-  private static int usage(ParameterException problem) {
+  private static void add(CommandLine parent, Collection<Map.Entry<String, Supplier<Object>>> commands, String wanted) {
+  boolean known = commands.stream().anyMatch(command -> command.getKey().equals(wanted));
+  commands.stream().filter(command -> !known || command.getKey().equals(wanted)).forEach(command -> parent.addSubcommand(command.getValue().get()));
+}
+
+private static int usage(ParameterException problem) {
     CommandLine command = problem.getCommandLine();
     PrintWriter err = command.getErr();
     if (String.valueOf(problem.getMessage()).startsWith("Missing required subcommand")) {

@@ -1,5 +1,6 @@
 package dev.fettle.cli;
 
+import dev.fettle.base.Units;
 import dev.fettle.Fettle;
 import dev.fettle.Progress;
 import java.nio.file.Path;
@@ -28,8 +29,10 @@ final class StudyOptions {
       description = "How many histories to simulate. Default: the study's.")
   private @Nullable Integer histories;
 
-  @Option(
-      names = "--seed",
+  @Option(names = "--precision", paramLabel = "SHARE", order = 52, description = "Run histories until the 95%% intervals are this narrow, as in 0.5%%. --histories is then the most to run.")
+private @Nullable String precision;
+
+@Option(names = "--seed",
       paramLabel = "N",
       order = 53,
       description = "The seed of the random numbers. Default: the study's.")
@@ -50,6 +53,9 @@ final class StudyOptions {
     Fettle loaded = Fettle.load(study, overrides.toArray(String[]::new)).progress(progress);
     loaded = histories == null ? loaded : loaded.histories(histories);
     loaded = seed == null ? loaded : loaded.seed(seed);
-    return threads == null ? loaded : loaded.threads(threads);
+    if (precision != null) {
+  loaded = loaded.precision(precision.endsWith("%") ? Units.number(precision.replace("%", "").strip()) / 100 : Units.number(precision));
+}
+return threads == null ? loaded : loaded.threads(threads);
   }
 }

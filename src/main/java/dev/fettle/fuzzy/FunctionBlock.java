@@ -30,7 +30,12 @@ public record FunctionBlock(
     return outputs.stream().map(Output::name).toList();
   }
 
-  /** The variable with the index that a {@link Premise.Is} uses. */
+  /** This block with other terms, of the same names, for one input. */
+public FunctionBlock withInput(int index, Variable input) {
+  return new FunctionBlock(name, IntStream.range(0, inputs.size()).mapToObj(i -> i == index ? input : inputs.get(i)).toList(), outputs, rules, groups, fuzzylite, at);
+}
+
+/** The variable with the index that a {@link Premise.Is} uses. */
   public Variable variable(int index) {
     return index < inputs.size()
         ? inputs.get(index)

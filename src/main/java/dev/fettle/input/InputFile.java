@@ -1,5 +1,6 @@
 package dev.fettle.input;
 
+import java.nio.charset.CharacterCodingException;
 import dev.fettle.base.FileProblems;
 import dev.fettle.base.InputException;
 import dev.fettle.base.Location;
@@ -115,7 +116,18 @@ public record InputFile(Path path, byte[] bytes) {
     return new Encoding(isUtf8() ? StandardCharsets.UTF_8 : Charset.forName("windows-1252"), 0);
   }
 
-  boolean startsWith(int... mark) {
+  /** Another text as this file would hold it: in its encoding, with its byte order mark. */
+public byte[] encode(String text) {
+  Encoding encoding = encoding();
+  try {
+    ByteBuffer body = encoding.charset.newEncoder().encode(CharBuffer.wrap(text));
+    return ByteBuffer.allocate(encoding.markLength + body.remaining()).put(bytes, 0, encoding.markLength).put(body).array();
+  } catch (CharacterCodingException unfit) {
+    throw new InputException(Location.of(name()), "the new text has characters that the file's encoding, " + encoding.charset + ", cannot hold. Remove them, or first save the file as UTF-8.");
+  }
+}
+
+boolean startsWith(int... mark) {
     return bytes.length >= mark.length
         && IntStream.range(0, mark.length).allMatch(i -> bytes[i] == (byte) mark[i]);
   }

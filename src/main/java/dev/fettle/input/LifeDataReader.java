@@ -133,9 +133,8 @@ public final class LifeDataReader {
                 : "this row has both a time and an interval. Keep one.");
       }
       int statusColumn = Math.max(eventColumn, censoredColumn);
-      boolean failed =
-          statusColumn < 0 || (interval && table.cell(row, statusColumn).isEmpty())
-              ? !interval || !Double.isNaN(upper[row])
+      boolean unsaid = statusColumn < 0 || (interval && table.cell(row, statusColumn).isEmpty());
+boolean failed = unsaid ? !interval || !Double.isNaN(upper[row])
               : failed(row, statusColumn, eventColumn >= 0);
       if (interval && failed == Double.isNaN(upper[row])) {
         throw table.error(

@@ -15,4 +15,7 @@ final class Notes {
   final Map<String, Quantity> quantities = new LinkedHashMap<>();
   final Map<String, List<Worksheet.Line>> workings = new HashMap<>();
   final Map<String, List<String>> allowedKeys = new LinkedHashMap<>();
+
+/** Whether a condition is drawn at random. */
+boolean random;
 }

@@ -17,10 +17,10 @@ final class SetupReader {
 
   private SetupReader() {}
 
-  static Setup read(Field study, String policyName, Library library) {
+  static Setup read(Field study, String policyName, Library library, long scenario) {
     study.allow(StudyPaths.TOP.toArray(String[]::new));
     Grid grid = grid(study);
-    Conditions conditions = new Conditions(study.entries("conditions"), library, grid);
+    Conditions conditions = new Conditions(study.entries("conditions"), library, grid, scenario);
     List<Setup.SparePool> spares = study.entries("spares").stream().map(SetupReader::pool).toList();
     List<String> pools = spares.stream().map(Setup.SparePool::name).toList();
     List<Field> fields = components(study.get("components"));

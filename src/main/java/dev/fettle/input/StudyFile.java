@@ -1,5 +1,8 @@
 package dev.fettle.input;
 
+import dev.fettle.model.Lever;
+import java.util.stream.Stream;
+import dev.fettle.model.SearchSpace;
 import dev.fettle.base.InputException;
 import dev.fettle.base.Location;
 import dev.fettle.base.Problem;
@@ -53,18 +56,18 @@ public final class StudyFile {
               "the file is not UTF-8, so it is read as Windows-1252. If names look wrong, save it"
                   + " as UTF-8."));
     }
-    root.find("scenarios").ifPresent(count -> count.whole(2, 1_000_000));
+    for (Uncertain value : variants.uncertain()) {
+  Stream.of(false, true).forEach(high -> variants.nominal(Candidate.of(policies.get(0)).with(value.end(high))));
+}
+SearchSpace space = root.find("search").map(search -> SearchReader.read(search, policies, variants)).orElse(null);
+int scenarios = root.find("scenarios").map(count -> count.whole(2, Study.MOST_SCENARIOS)).orElse(100);
     study =
         new Study(
             root.find("name").map(Field::text).orElse(stem()),
             root.find("currency").map(Field::text).orElse(""),
             root.find("histories").map(count -> count.whole(1, MOST_HISTORIES)).orElse(10_000),
             root.find("seed").map(StudyFile::seed).orElse(1L),
-            1,
-            policies,
-            root.find("search")
-                .map(search -> SearchReader.read(search, policies, variants))
-                .orElse(null),
+            variants.isRandom() ? scenarios : 1, policies, space,
             variants,
             Location.of(file.name()));
   }
@@ -169,11 +172,20 @@ public final class StudyFile {
     return variants.notes(candidate).workings;
   }
 
-  /** The decisions of {@code --vary} flags, for one policy. */
+  /** Whether a file's name says that it is a study, and not a rule file. */
+public static boolean isStudy(Path path) { return path.toString().matches("(?is).*\\.(ya?ml|json)"); }
+
+/** The decisions of {@code --vary} flags, for one policy. */
   public List<Decision> decisions(String policy, List<String> flags) {
-    return new SearchReader(variants, policy)
-        .checked(flags.stream().map(SearchReader::fromFlag).toList());
+    List<Decision> decisions = new SearchReader(variants, policy).checked(flags.stream().map(SearchReader::fromFlag).toList());
+    if (variants.isRandom() && study.scenarios() == 1) {
+      throw new InputException(Location.of("--vary"), "this makes a condition random in a study that has no scenarios. Put the random condition in the study, and vary its parameters.");
+    }
+    return decisions;
   }
+
+  /** The inputs that a sensitivity analysis moves, for one candidate. */
+  public List<Lever> levers(Candidate candidate) { return Levers.of(variants, candidate); }
 
   /**
    * The whole study as YAML, with the candidate as its first policy.

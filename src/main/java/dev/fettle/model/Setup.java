@@ -1,5 +1,6 @@
 package dev.fettle.model;
 
+import dev.fettle.hazard.FuzzyModel;
 import dev.fettle.condition.Grid;
 import dev.fettle.hazard.Distribution;
 import dev.fettle.hazard.FailureModel;
@@ -34,7 +35,7 @@ public record Setup(
   public record SparePool(String name, int stock, Distribution leadTime, double holdingCost) {}
 
   /** This setup with every failure mode replaced by what {@code change} makes of it. */
-  public Setup withModels(UnaryOperator<FailureModel> change) {
+  private Setup withModels(UnaryOperator<FailureModel> change) {
     List<Component> changed = new ArrayList<>();
     for (Component c : components) {
       List<Component.FailureMode> modes =
@@ -54,17 +55,15 @@ public record Setup(
     return new Setup(grid, prices, changed, policies, structure, crews, spares);
   }
 
-  /** This setup with no planned maintenance. */
-  public Setup runToFailure() {
-    return new Setup(
-        grid,
-        prices,
-        components,
-        Collections.nCopies(components.size(), Policy.RUN_TO_FAILURE),
-        structure,
-        crews,
-        spares);
-  }
+  /** This setup over a longer mission, in which records hold their last values. */
+public Setup lengthened(double factor) {
+  return new Setup(new Grid(grid.mission() * factor, grid.step()), prices, components, policies, structure, crews, spares);
+}
+
+/** This setup with every fuzzy mode changed. */
+public Setup withFuzzy(UnaryOperator<FuzzyModel> change) {
+  return withModels(model -> model instanceof FuzzyModel fuzzy ? change.apply(fuzzy) : model);
+}
 
   public Stream<FailureModel> models() {
     return components.stream().flatMap(c -> c.modes().stream()).map(Component.FailureMode::model);

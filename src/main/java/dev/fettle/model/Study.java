@@ -23,16 +23,21 @@ public record Study(
     @Nullable SearchSpace search,
     Resolver resolver,
     Location at) {
-  /** Makes setups. It throws {@link InputException} if a candidate's values are impossible. */
+  public static final int MOST_SCENARIOS = 1_000_000;
+
+/** Makes setups. It throws {@link InputException} if a candidate's values are impossible. */
   public interface Resolver {
-    /** The setup with the file's own values, and random conditions at their first draw. */
+    /** The setup with the file's own values, and one fixed draw of any random conditions. */
     Setup nominal(Candidate candidate);
 
     /** The setup in one scenario. Every candidate gets the same draws from one seed. */
     Setup scenario(Candidate candidate, long seed, int scenario);
   }
 
-  public Setup nominal(Candidate candidate) {
+  /** The same with another number of scenarios. */
+public Study withScenarios(int count) { return new Study(name, currency, histories, seed, count, policies, search, resolver, at); }
+
+public Setup nominal(Candidate candidate) {
     return resolver.nominal(candidate);
   }
 

@@ -1,5 +1,6 @@
 package dev.fettle.report;
 
+import java.nio.charset.StandardCharsets;
 import com.fasterxml.jackson.dataformat.csv.CsvFactory;
 import com.fasterxml.jackson.dataformat.csv.CsvGenerator;
 import dev.fettle.base.Numbers;
@@ -76,7 +77,20 @@ public final class Csv {
     }
   }
 
-  public String text() {
+  /** A table of text. */
+public static Csv of(List<String> headers, List<List<String>> rows) {
+  Csv table = new Csv(headers);
+  rows.forEach(table::row);
+  return table;
+}
+
+/** As a file. Excel takes one for UTF-8 only if it is marked, which plain ASCII does not need. */
+public byte[] bytes() {
+  String all = text();
+  return (all.chars().allMatch(c -> c < 128) ? all : "\ufeff" + all).getBytes(StandardCharsets.UTF_8);
+}
+
+public String text() {
     return text.toString();
   }
 }

@@ -1,5 +1,6 @@
 package dev.fettle.report;
 
+import java.util.Optional;
 import dev.fettle.base.Numbers;
 import dev.fettle.result.Details;
 import dev.fettle.result.Figure;
@@ -26,7 +27,8 @@ final class OptimisationView implements View {
   /** The front, the chosen policy if it is not on it, then the study's own. */
   private final List<PolicyResult> all = new ArrayList<>();
 
-  private final int chosenIndex;
+  private final Optional<AdviceView> advice;
+private final int chosenIndex;
   private final int firstBaseline;
 
   OptimisationView(Outcome.Terms terms, Optimisation found) {
@@ -36,7 +38,8 @@ final class OptimisationView implements View {
     words = new Words(terms.currency());
     views = new PolicyViews(words);
     chosen = found.chosen();
-    all.addAll(found.policies());
+    advice = Optional.ofNullable(found.advice()).map(given -> new AdviceView(words, given, found.chosen(), found.search().fromPolicy()));
+all.addAll(found.policies());
     if (all.stream().noneMatch(policy -> policy.name().equals(chosen.name()))) {
       all.add(chosen);
     }
@@ -109,7 +112,7 @@ final class OptimisationView implements View {
         .append('\n');
     Stream.concat(gains().stream(), limits().stream())
         .forEach(line -> text.append("  ").append(line).append('\n'));
-    return text + EvaluationView.band(words, chosen) + "  " + Words.INTERVALS + "\n";
+    return text + EvaluationView.band(words, chosen) + advice.map(AdviceView::summary).orElse("") + "\n  " + Words.INTERVALS + "\n";
   }
 
   @Override
@@ -125,8 +128,10 @@ final class OptimisationView implements View {
                                 ? " (recommended)"
                                 : ""))
             .toList();
-    return List.of(
-        decision(), tradeOff(), PolicyPanel.section(terms, all, labels, chosenIndex), method());
+    List<Part> parts = new ArrayList<>(List.of(decision(), tradeOff(), PolicyPanel.section(terms, all, labels, chosenIndex)));
+advice.ifPresent(view -> parts.addAll(view.parts()));
+parts.add(method());
+return parts;
   }
 
   private Part decision() {
@@ -303,7 +308,8 @@ final class OptimisationView implements View {
     Map<String, Csv> tables =
         PolicyTables.details(Stream.concat(Stream.of(chosen), found.baselines().stream()).toList());
     tables.put("policies.csv", PolicyTables.figures(all));
-    tables.put("differences.csv", PolicyTables.differences(found.gains()));
+    advice.ifPresent(view -> tables.put("room.csv", view.table()));
+tables.put("differences.csv", PolicyTables.differences(found.gains()));
     return tables;
   }
 }

@@ -1,5 +1,11 @@
 package dev.fettle.report;
 
+import dev.fettle.result.Sensitivity;
+import dev.fettle.result.Explanation;
+import dev.fettle.result.Answers;
+import dev.fettle.result.Checked;
+import dev.fettle.result.Drawing;
+import dev.fettle.result.Tabled;
 import dev.fettle.result.Body;
 import dev.fettle.result.Evaluation;
 import dev.fettle.result.Fits;
@@ -35,23 +41,34 @@ public final class Report {
       return new TraceView(outcome.terms(), trace);
     } else if (body instanceof Hazards hazards) {
       return new HazardView(hazards);
-    } else if (body instanceof Fits fits) {
+    } else if (body instanceof Sensitivity sensitivity) {
+      return new SensitivityView(outcome.terms(), sensitivity);
+} else if (body instanceof Fits fits) {
       return new FitView(fits);
+    } else if (body instanceof Checked checked) {
+      return new CheckedView(checked);
+    } else if (body instanceof Answers answers) {
+      return new AnswersView(answers);
+    } else if (body instanceof Explanation explanation) {
+      return new ExplanationView(explanation);
+    } else if (body instanceof Drawing drawing) {
+      return new DrawingView(drawing);
+    } else if (body instanceof Tabled table) {
+      return new TabledView(table);
     }
     throw new IllegalArgumentException("no view of " + body.getClass());
   }
 
   /** A few lines for the terminal. Control characters in users' names cannot reach it. */
   public String summary() {
-    return (outcome.title().replace('\n', ' ') + ": " + view.subtitle() + "\n\n" + view.summary())
+    String title = view.isTitled() ? outcome.title().replace('\n', ' ') + ": " + view.subtitle() + "\n\n" : "";
+return (title + view.summary())
         .replaceAll("[\\p{Cntrl}&&[^\n]]", " ");
   }
 
   /** The CSV tables, by file name. */
-  public Map<String, String> tables() {
-    Map<String, String> tables = new TreeMap<>();
-    view.tables().forEach((name, table) -> tables.put(name, table.text()));
-    return tables;
+  public Map<String, Csv> tables() {
+  return view.tables();
   }
 
   /** One self-contained page. */

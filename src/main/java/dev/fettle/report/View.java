@@ -11,7 +11,10 @@ interface View {
   /** A few aligned lines for the terminal. */
   String summary();
 
-  /** The page's parts. The warnings go after the first of them. */
+  /** Whether the summary stands under a title; it does not where a program may read it. */
+default boolean isTitled() { return true; }
+
+/** The page's parts. The warnings go after the first of them. */
   List<Part> parts();
 
   /** The CSV tables, by file name. */

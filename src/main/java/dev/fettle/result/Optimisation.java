@@ -13,15 +13,15 @@ import org.jspecify.annotations.Nullable;
  * @param recommended null if no policy meets the limits
  * @param closest if no policy meets the limits, the one that comes closest
  * @param baselines the study's own policies
- * @param gains the chosen policy less each baseline
+ * @param gains the chosen policy less each baseline, then less running to failure
+ * @param advice null if the search was interrupted
  */
 public record Optimisation(
     List<PolicyResult> policies,
     @JsonInclude(JsonInclude.Include.ALWAYS) @Nullable PolicyResult recommended,
     @Nullable PolicyResult closest,
     List<PolicyResult> baselines,
-    List<Difference> gains,
-    Method search)
+    List<Difference> gains, @Nullable Advice advice, Method search)
     implements Body {
   /**
    * How the search went.

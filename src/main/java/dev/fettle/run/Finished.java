@@ -28,7 +28,7 @@ public record Finished(Outcome outcome, String stem, Map<String, byte[]> files, 
   public Finished write(ResultFolder folder) {
     Report report = new Report(outcome);
     Map<String, byte[]> all = new TreeMap<>(files);
-    report.tables().forEach((name, text) -> all.put(name, spreadsheetBytes(text)));
+    report.tables().forEach((name, table) -> all.put(name, table.bytes()));
     all.put(REPORT, report.html().getBytes(StandardCharsets.UTF_8));
     Path written =
         folder.write(
@@ -38,9 +38,5 @@ public record Finished(Outcome outcome, String stem, Map<String, byte[]> files, 
     return new Finished(outcome.in(written.toString()), stem, files, succeeded);
   }
 
-  /** Excel takes a file for UTF-8 only if it is marked, which plain ASCII does not need. */
-  public static byte[] spreadsheetBytes(String csv) {
-    return (csv.chars().allMatch(c -> c < 128) ? csv : "\ufeff" + csv)
-        .getBytes(StandardCharsets.UTF_8);
-  }
+  
 }

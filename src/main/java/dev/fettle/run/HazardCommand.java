@@ -56,7 +56,8 @@ public final class HazardCommand {
       @Nullable String interval,
       List<String> vary) {
     String policy = run.policy(wanted);
-    double mission = run.study.nominal(Candidate.of(policy)).grid().mission();
+    run.warnOfOneDraw();
+double mission = run.study.nominal(Candidate.of(policy)).grid().mission();
     double[] at =
         times.isEmpty()
             ? IntStream.rangeClosed(1, 10).mapToDouble(i -> Units.tidy(i * mission / 10)).toArray()

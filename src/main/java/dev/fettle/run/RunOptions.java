@@ -14,9 +14,7 @@ import org.jspecify.annotations.Nullable;
 public record RunOptions(
     List<String> overrides,
     @Nullable Integer histories,
-    @Nullable Long seed,
-    int threads,
-    Monitor monitor) {
+    @Nullable Long seed, double precision, int threads, Monitor monitor) {
   public static final int MOST_THREADS = 1024;
 
   public RunOptions {
@@ -40,27 +38,32 @@ public record RunOptions(
   public static RunOptions of(List<String> overrides) {
     return new RunOptions(
         List.copyOf(overrides),
-        null,
-        null,
-        Math.min(MOST_THREADS, Runtime.getRuntime().availableProcessors()),
+        null, null, 0, Math.min(MOST_THREADS, Runtime.getRuntime().availableProcessors()),
         Monitor.NONE);
   }
 
   public RunOptions withHistories(int count) {
-    return new RunOptions(overrides, count, seed, threads, monitor);
+    return new RunOptions(overrides, count, seed, precision, threads, monitor);
   }
 
   public RunOptions withSeed(long value) {
-    return new RunOptions(overrides, histories, value, threads, monitor);
+    return new RunOptions(overrides, histories, value, precision, threads, monitor);
   }
 
   public RunOptions withThreads(int count) {
-    return new RunOptions(overrides, histories, seed, count, monitor);
+    return new RunOptions(overrides, histories, seed, precision, count, monitor);
   }
 
   public RunOptions withMonitor(Monitor watcher) {
-    return new RunOptions(overrides, histories, seed, threads, watcher);
+    return new RunOptions(overrides, histories, seed, precision, threads, watcher);
+}
+
+public RunOptions withPrecision(double share) {
+  if (!(share >= 1e-5 && share <= 0.5)) {
+    throw new InputException(Location.of("--precision"), "give a share from 0.001% to 50%, such as 0.5%.");
   }
+  return new RunOptions(overrides, histories, seed, share, threads, monitor);
+}
 
   /** The overrides, each at the flag that gave it. */
   public List<Setting> settings() {

@@ -1,5 +1,7 @@
 package dev.fettle.search;
 
+import java.util.Objects;
+import dev.fettle.result.Advice;
 import dev.fettle.base.InputException;
 import dev.fettle.base.Monitor;
 import dev.fettle.base.Numbers;
@@ -30,9 +32,17 @@ public final class Optimiser {
     RANDOM
   }
 
-  /** A search's result, and the candidate behind its chosen policy. */
-  public record Found(
-      Optimisation optimisation, Candidate chosen, int histories, List<Candidate> front) {}
+  /** A search's result, the candidates behind its chosen policy and its front, and what confirmed them. */
+public record Found(Optimisation optimisation, Candidate chosen, List<Candidate> front, Evaluator judge) {
+  /** The same with its recommendation tested, unless the search was interrupted. */
+  public Found advised() {
+    Optimisation plain = optimisation;
+    if (plain.search().partial()) { return this; }
+    Advice advice = new Advisor(judge, Objects.requireNonNull(judge.study().search()), chosen).advise(plain.gains());
+    List<Difference> gains = Stream.concat(plain.gains().stream(), Stream.ofNullable(advice.runToFailure()).map(none -> Difference.of(plain.chosen(), none, true))).toList();
+    return new Found(new Optimisation(plain.policies(), plain.recommended(), plain.closest(), plain.baselines(), gains, advice, plain.search()), chosen, front, judge);
+  }
+}
 
   private static final Fronts<PolicyResult> FRONTS =
       new Fronts<>(p -> p.maintenanceCost().mean(), p -> p.unavailability().mean());
@@ -87,7 +97,10 @@ public final class Optimiser {
     return levels.add(all).build().distinct().toArray();
   }
 
-  public Found run() {
+  public Found run() { return run(Precision.AS_GIVEN); }
+
+/** Searches, and confirms the finalists to a precision. */
+public Found run(Precision precision) {
     String stopped;
     try {
       stopped = explore();
@@ -101,15 +114,10 @@ public final class Optimiser {
         .thin(Archive.FRONTS.front(scores), MOST_ON_FRONT)
         .forEach(score -> finalists.add(score.trial()));
     race.leaders(scores, MOST_LEADERS).forEach(score -> finalists.add(score.trial()));
-    Evaluator judge =
-        partial
-            ? evaluator.withHistories(
-                Math.min(evaluator.histories(), Math.max(200, evaluator.histories() / 10)))
-            : evaluator;
-    return judge(
-        judge,
-        finalists.stream().map(trial -> space.candidate(trial.choices)).toList(),
-        partial ? "interrupted" : stopped);
+    List<Candidate> candidates = finalists.stream().map(trial -> space.candidate(trial.choices)).toList();
+Evaluator judge = partial ? evaluator.atMost(Math.max(200, Math.min(2000, evaluator.histories() / 10)))
+    : precision.reach(evaluator, Stream.concat(candidates.stream(), evaluator.study().policies().stream().map(Candidate::of)).toList());
+return judge(judge, candidates, partial ? "interrupted" : stopped);
   }
 
   private String explore() {
@@ -202,10 +210,6 @@ public final class Optimiser {
             allowed.isEmpty() ? null : chosen,
             allowed.isEmpty() ? chosen : null,
             baselines,
-            gains,
-            method),
-        candidateOf.apply(pick),
-        judge.histories(),
-        front.stream().map(candidateOf).toList());
+            gains, null, method), candidateOf.apply(pick), front.stream().map(candidateOf).toList(), judge);
   }
 }

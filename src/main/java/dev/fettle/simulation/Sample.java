@@ -107,7 +107,12 @@ public final class Sample {
     return moments.standardError(figure.ordinal());
   }
 
-  /** The sum of a figure over each batch's histories. */
+  /** The mean cost of inspections and planned actions. */
+public double plannedCost() {
+  return moments.mean(Layout.FIGURES + Layout.Cost.INSPECTIONS.ordinal()) + moments.mean(Layout.FIGURES + Layout.Cost.ACTIONS.ordinal());
+}
+
+/** The sum of a figure over each batch's histories. */
   public double[] batchSums(Figure figure) {
     return IntStream.range(0, batches())
         .mapToDouble(b -> batchSums[b * Layout.FIGURES + figure.ordinal()])
@@ -154,7 +159,10 @@ public final class Sample {
    */
   private Estimated.@Nullable Rare rare(Figure figure) {
     long seen = nonZero[figure.ordinal()];
-    if (seen >= FEW || 2 * seen > histories() || (seen == 0 && figure.isMoney())) {
+    // None of these need be rare events: a policy may have no planned work, and a job no duration.
+boolean byDesign = figure.isMoney() || figure == Figure.PLANNED_UNAVAILABILITY || (figure == Figure.UNAVAILABILITY && nonZero[Figure.OUTAGES.ordinal()] >= FEW)
+    || (figure == Figure.UNPLANNED_UNAVAILABILITY && nonZero[Figure.SYSTEM_FAILURES.ordinal()] >= FEW);
+if (seen >= FEW || 2 * seen > histories() || (seen == 0 && byDesign)) {
       return null;
     }
     double most =

@@ -12,6 +12,7 @@ const FettleCharts = (() => {
   const FONT = 'Inter, system-ui, sans-serif';
 
   const isPoints = plot => ['POINTS', 'FRONT', 'NAMED_POINTS'].includes(plot.type);
+  const isBars = plot => ['BARS', 'TORNADO'].includes(plot.type);
   const isNamed = axis => axis.names.length > 0;
 
   function number(value, digits = 4) {
@@ -113,6 +114,7 @@ const FettleCharts = (() => {
       case 'STEP': return {...line, step: 'end'};
       case 'AREA': return {...line, stack: 'all', lineStyle: {width: 0}, areaStyle: {opacity: 0.9}};
       case 'BARS': return {type: 'bar', stack: 'all', barMaxWidth: 30, data: isNamed(chart.x) ? plot.y : plot.x};
+      case 'TORNADO': return {type: 'bar', barGap: '0%', barCategoryGap: '28%', data: plot.x};
       case 'SPANS': return spans(plot);
       case 'HEAT': return {type: 'heatmap', progressive: 0, data: plot.x.map((x, i) => [x, plot.y[i], plot.extra[i]]).filter(cell => cell[2] !== null)};
       case 'FRONT': return {...points, type: 'line', symbolSize: 9, showAllSymbol: true, lineStyle: {width: 1.2}, z: 3};
@@ -151,7 +153,7 @@ const FettleCharts = (() => {
       } else if (!Array.isArray(items)) {
         lines.push(plot.labels ? plot.labels[i] : plot.name, labelled(chart.x, shown(chart.x, plot.x[i], plot.extra && plot.extra[i])), labelled(chart.y, shown(chart.y, plot.y[i], half)));
       } else {
-        const across = plot.type === 'BARS' && isNamed(chart.y);
+        const across = isBars(plot) && isNamed(chart.y);
         if (!lines.length) lines.push(across ? shown(chart.y, plot.y[i]) : labelled(chart.x, shown(chart.x, plot.x[i])));
         lines.push(plot.name + ': ' + (across ? number(plot.x[i], 3) : shown(chart.y, plot.y[i], half)));
       }
@@ -193,7 +195,7 @@ const FettleCharts = (() => {
       grid: {left: labelRoom + (chart.y.label || chart.shares_axis ? 18 : 0), right: 22, top: heat ? 42 : 20 + 20 * legendRows, bottom: 44},
       legend: {show: legend, data: names, top: 2, left: 0, itemWidth: 14, itemHeight: 9, itemGap: 12, textStyle: {color: SOFT, fontSize: 12}},
       tooltip: {trigger: byItem ? 'item' : 'axis', confine: true, textStyle: {fontSize: 12}, transitionDuration: 0,
-        axisPointer: {axis: chart.plots.some(plot => plot.type === 'BARS') && isNamed(chart.y) ? 'y' : 'x'},
+        axisPointer: {axis: chart.plots.some(isBars) && isNamed(chart.y) ? 'y' : 'x'},
         formatter: items => tooltip(chart, owners, items)},
     };
     if (heat) {

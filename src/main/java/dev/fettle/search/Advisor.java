@@ -1,0 +1,152 @@
+package dev.fettle.search;
+
+import java.util.ArrayList;
+import dev.fettle.model.Study;
+import dev.fettle.model.Decision;
+import java.util.stream.Collectors;
+import java.util.Map;
+import dev.fettle.model.SearchSpace;
+import java.util.List;
+import java.util.stream.Stream;
+import dev.fettle.result.Advice;
+import java.util.function.UnaryOperator;
+import dev.fettle.model.Candidate;
+import dev.fettle.result.Difference;
+import dev.fettle.result.Figure;
+import dev.fettle.hazard.FuzzyModel;
+import dev.fettle.model.Setup;
+import dev.fettle.hazard.StateChoice;
+import dev.fettle.model.Setting;
+import java.util.LinkedHashMap;
+import org.jspecify.annotations.Nullable;
+import dev.fettle.simulation.Sample;
+import dev.fettle.simulation.Experiment;
+import dev.fettle.base.Numbers;
+import java.util.function.DoubleFunction;
+import dev.fettle.result.PolicyResult;
+/** Tries a recommendation from every side: its neighbours, other readings of the rules, and a later end. */
+final class Advisor {
+  private static final String STAGE = "Testing the recommendation";
+
+  /** A job "just past the end" falls within this factor of the mission. */
+  private static final double LATER = 1.02;
+
+  private final Evaluator judge;
+
+  /** Differences between near policies are paired, so fewer histories do for them. */
+  private final Evaluator quick;
+
+  private final SearchSpace space;
+  private final Candidate chosen;
+  private final List<Advice.Caution> cautions = new ArrayList<>();
+
+  /** What the recommendation is measured against, by name. */
+  private final Map<String, Candidate> rivals = new LinkedHashMap<>();
+
+  Advisor(Evaluator judge, SearchSpace space, Candidate chosen) {
+    this.judge = judge;
+    this.space = space;
+    this.chosen = chosen;
+    quick = judge.atMost(Math.max(1000, judge.histories() / 4));
+    judge.study().policies().forEach(name -> rivals.put(name, Candidate.of(name)));
+  }
+
+  /** {@code gains} are those over the study's policies. */
+  Advice advise(List<Difference> gains) {
+    for (Difference gain : gains) {
+      if (gain.totalCost().clear() && gain.totalCost().mean() > 0 && gain.unavailability().mean() >= 0) {
+        caution("no_gain", "the study's policy " + gain.against() + " costs less and is down no longer. Widen the search so that it takes that policy in.");
+      }
+    }
+    PolicyResult runToFailure = runToFailure();
+    List<Advice.Room> room = room();
+    List<Advice.Reading> readings = readings(gains.get(judge.study().policies().indexOf(space.fromPolicy())));
+    missionEnd();
+    return new Advice(runToFailure, room, readings, List.copyOf(cautions));
+  }
+
+  private void caution(String kind, String message) {
+    cautions.add(new Advice.Caution(kind, message));
+  }
+
+  private @Nullable PolicyResult runToFailure() {
+    Study study = judge.study();
+    Candidate none = new Candidate(space.fromPolicy(), study.nominal(chosen).components().stream().map(c -> new Setting(c.name(), "{}", Double.NaN, study.at())).toList());
+    if (rivals.values().stream().map(judge::identity).anyMatch(judge.identity(none)::equals)) {
+      return null;
+    }
+    rivals.put("running to failure", none);
+    Sample sample = judge.samples(STAGE, List.of(judge.experiment(none, false))).get(0);
+    return sample.result("running to failure", Candidate.of(none.policy()), study.nominal(none));
+  }
+
+  private List<Advice.Room> room() {
+    PolicyResult centre = quick.figures("", List.of(chosen), UnaryOperator.identity()).get(0);
+    List<Advice.Room> rooms = new ArrayList<>();
+    for (int d = 0; d < space.decisions().size(); d++) {
+      Decision decision = space.decisions().get(d);
+      int place = decision.options().indexOf(chosen.settings().get(d));
+      judge.monitor().progress(STAGE, d, space.decisions().size());
+      if (place >= decision.numbers() || decision.numbers() < 2) {
+        continue;
+      }
+      RoomFinder finder = new RoomFinder(quick, chosen, centre, decision, place);
+      Advice.Room room = finder.find();
+      rooms.add(room);
+      DoubleFunction<String> shown = value -> (Numbers.readable(value) + " " + decision.unit()).strip();
+      if (room.cliff()) {
+        String jumps = finder.cliffs().map(next -> Numbers.significant(100 * next.change(), 2) + "% more at " + shown.apply(next.value())).collect(Collectors.joining(", and "));
+        caution("cliff", decision.path() + " = " + shown.apply(room.value()) + " sits at a cliff: total cost is " + jumps + ". A small slip in the plan, or in the inputs, would lose that.");
+      }
+      if (room.edge()) {
+        caution("edge", decision.path() + " = " + shown.apply(room.value()) + " is at the edge of the searched range, so a better value may lie beyond. Widen the range.");
+      }
+      if (place > 0 && decision.unit().equals("h")) {
+        rivals.put(decision.path() + " = " + shown.apply(decision.options().get(place - 1).number()), chosen.with(decision.options().get(place - 1)));
+      }
+    }
+    return rooms;
+  }
+
+  private List<Advice.Reading> readings(Difference asWritten) {
+    if (judge.study().nominal(chosen).models().noneMatch(FuzzyModel.class::isInstance)) {
+      return List.of();
+    }
+    List<Advice.Reading> readings = new ArrayList<>();
+    for (StateChoice choice : List.of(StateChoice.SAMPLED, new StateChoice(StateChoice.Kind.QUANTILE, 0.1), new StateChoice(StateChoice.Kind.QUANTILE, 0.9))) {
+      String name = choice.kind() == StateChoice.Kind.SAMPLED ? "sampled" : "quantile " + Numbers.exact(choice.quantile());
+      List<PolicyResult> both = quick.figures(STAGE, List.of(chosen, Candidate.of(space.fromPolicy())), setup -> setup.withFuzzy(model -> model.withChoice(choice)));
+      PolicyResult own = both.get(0).named("recommended");
+      readings.add(new Advice.Reading(name, own.brief(), Difference.of(own, both.get(1), true)));
+    }
+    List<String> reversed = readings.stream().filter(reading -> reading.gain().totalCost().clear() && reading.gain().totalCost().mean() > 0).map(Advice.Reading::reading).toList();
+    if (!reversed.isEmpty() && asWritten.totalCost().mean() < 0) {
+      caution("reading", "the saving depends on how the experts' doubt is read: under the " + String.join(" and the ", reversed) + " reading of the rules, this policy costs more than " + space.fromPolicy() + ". A search with state_choice: sampled allows for the doubt.");
+    }
+    return readings;
+  }
+
+  /** Warns if planned work bunches just after the end, and counting it takes most of a gain away. */
+  private void missionEnd() {
+    UnaryOperator<Setup> later = setup -> setup.lengthened(LATER);
+    Experiment own = quick.experiment(chosen, false);
+    List<Sample> samples = quick.samples("", List.of(own, own.changed(later)));
+    double planned = samples.get(0).plannedCost();
+    double cost = samples.get(0).mean(Figure.TOTAL_COST);
+    if (samples.get(1).plannedCost() - planned <= Math.max(2 * (LATER - 1) * planned, 0.002 * cost)) {
+      return;
+    }
+    List<Candidate> all = Stream.concat(Stream.of(chosen), rivals.values().stream()).toList();
+    List<PolicyResult> now = quick.figures("", all, UnaryOperator.identity());
+    List<PolicyResult> then = quick.figures("", all, later);
+    List<String> names = List.copyOf(rivals.keySet());
+    for (int r = 1; r < all.size(); r++) {
+      Difference.Gap gain = Difference.of(now.get(r), now.get(0), true).totalCost();
+      double left = then.get(r).totalCost().mean() - then.get(0).totalCost().mean();
+      if (gain.clear() && gain.mean() > 0.005 * cost && left < gain.mean() / 2) {
+        caution("mission_end", "the gain over " + names.get(r - 1) + " comes mainly from a job that slips just past the mission's end: with a mission 2% longer it falls from " + Numbers.significant(gain.mean(), 2) + " to " + Numbers.significant(left, 2) + ". If the plant runs on, try other mission lengths.");
+        return;
+      }
+    }
+  }
+}

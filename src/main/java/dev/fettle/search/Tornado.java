@@ -1,0 +1,98 @@
+package dev.fettle.search;
+
+import dev.fettle.result.Sensitivity;
+import java.util.ArrayList;
+import java.util.Map;
+import dev.fettle.result.Difference;
+import dev.fettle.base.InputException;
+import java.util.Arrays;
+import dev.fettle.model.Lever;
+import java.util.Set;
+import dev.fettle.model.SearchSpace;
+import java.util.stream.IntStream;
+import java.util.List;
+import java.util.HashSet;
+import java.util.stream.Stream;
+import java.util.function.UnaryOperator;
+import dev.fettle.base.Numbers;
+import dev.fettle.result.PolicyResult;
+import java.util.Comparator;
+import dev.fettle.model.Candidate;
+import dev.fettle.result.Figure;
+/** Moves a study's inputs one at a time, on common random numbers. */
+public final class Tornado {
+  private static final int MOST_FROM_FRONT = 8;
+  private static final int MOST_LEVERS = 2000;
+
+  private final Evaluator evaluator;
+
+  /** The alternatives are only ranked, for which fewer histories do. */
+  private final Evaluator quick;
+
+  private final Limits limits;
+  private final List<String> names;
+
+  /** The policy looked at, then its alternatives. */
+  private final List<Candidate> candidates;
+
+  /** Looks at the first of these named policies. */
+  public Tornado(Evaluator evaluator, List<String> names, List<Candidate> candidates) {
+    this.evaluator = evaluator;
+    quick = evaluator.atMost(Math.max(1000, evaluator.histories() / 10));
+    SearchSpace search = evaluator.study().search();
+    limits = search == null ? new Limits(Map.of()) : Limits.of(search);
+    Set<Object> seen = new HashSet<>();
+    int[] distinct = IntStream.range(0, candidates.size()).filter(i -> seen.add(evaluator.identity(candidates.get(i)))).toArray();
+    this.names = Arrays.stream(distinct).mapToObj(names::get).toList();
+    this.candidates = Arrays.stream(distinct).mapToObj(candidates::get).toList();
+  }
+
+  /** The places of the front's policies that are worth trying: the cheapest in total, and a spread of the rest. */
+  public static List<Integer> worthTrying(List<PolicyResult> front) {
+    List<Integer> places = IntStream.range(0, front.size()).boxed().toList();
+    Fronts<Integer> fronts = new Fronts<>(i -> front.get(i).maintenanceCost().mean(), i -> front.get(i).unavailability().mean());
+    return Stream.concat(places.stream().sorted(Comparator.comparingDouble(i -> front.get(i).totalCost().mean())).limit(MOST_FROM_FRONT / 2), fronts.thin(places, MOST_FROM_FRONT / 2 + 1).stream()).distinct().sorted().toList();
+  }
+
+  public Sensitivity run(List<Lever> levers) {
+    if (levers.isEmpty() || levers.size() > MOST_LEVERS) {
+      throw new InputException(evaluator.study().at(), "the study has " + Numbers.readable(levers.size()) + " costs, times, rates and break points, and this takes from 1 to " + Numbers.readable(MOST_LEVERS) + ". Let components that are alike share them with \"like\".");
+    }
+    Lever.End asWritten = new Lever.End(0, List.of(), UnaryOperator.identity());
+    List<PolicyResult> nominal = at(evaluator, asWritten, candidates.size());
+    List<PolicyResult> ranked = at(quick, asWritten, candidates.size());
+    List<Sensitivity.Swing> swings = new ArrayList<>();
+    for (Lever lever : levers) {
+      evaluator.monitor().progress("Moving the inputs", swings.size(), levers.size());
+      swings.add(new Sensitivity.Swing(lever.name(), lever.kind(), lever.unit(), lever.at().toString(), lever.nominal(), side(lever.low(), nominal.get(0), ranked), side(lever.high(), nominal.get(0), ranked)));
+    }
+    swings.sort(Comparator.comparingDouble(swing -> -swing.span(Figure.TOTAL_COST)));
+    return new Sensitivity(List.of(nominal.get(0).brief()), nominal.stream().skip(1).map(PolicyResult::brief).toList(), swings);
+  }
+
+  private List<PolicyResult> at(Evaluator by, Lever.End end, int count) {
+    List<Candidate> moved = new ArrayList<>(candidates.subList(0, count));
+    end.settings().forEach(setting -> moved.replaceAll(candidate -> candidate.with(setting)));
+    List<PolicyResult> results = by.figures("", moved, end.change());
+    return IntStream.range(0, count).mapToObj(i -> results.get(i).named(names.get(i))).toList();
+  }
+
+  private Sensitivity.Side side(Lever.End end, PolicyResult nominal, List<PolicyResult> before) {
+    PolicyResult moved = at(evaluator, end, 1).get(0);
+    Difference better = null;
+    if (candidates.size() > 1) {
+      List<PolicyResult> after = at(quick, end, candidates.size());
+      Comparator<PolicyResult> ranking = limits.ranking(result -> figure -> result.figure(figure).mean());
+      // A policy that was clearly better all along has not become so.
+      better = IntStream.range(1, after.size()).filter(i -> beats(after.get(i), after.get(0)) && !beats(before.get(i), before.get(0))).mapToObj(after::get).min(ranking).map(best -> Difference.of(best, after.get(0), true)).orElse(null);
+    }
+    return new Sensitivity.Side(end.value(), moved.totalCost(), moved.unavailability(), Difference.of(moved, nominal, true), better);
+  }
+
+  /** Whether it meets the limits, and either the other clearly does not or it costs clearly less. */
+  private boolean beats(PolicyResult one, PolicyResult other) {
+    Difference.Gap gap = Difference.of(one, other, true).totalCost();
+    boolean otherFails = limits.excess(figure -> other.figure(figure).mean() - 2 * other.figure(figure).standardError()) > 0;
+    return limits.excess(figure -> one.figure(figure).mean()) == 0 && (otherFails || gap.mean() < -Math.max(3 * gap.standardError(), 0.001 * other.totalCost().mean()));
+  }
+}
