@@ -1,5 +1,6 @@
 package dev.fettle;
 
+import dev.fettle.run.CompareCommand;
 import dev.fettle.run.Explainer;
 import dev.fettle.base.Resources;
 import dev.fettle.input.FileSource;
@@ -48,7 +49,12 @@ public final class Fettle {
         () -> new Fettle(StudyFile.load(FileSource.DISK, study, options.settings()), options));
   }
 
-  /** The version of Fettle. */
+  /** Sets stored results (their folders, or their result.json) beside the first, without simulating. */
+public static Result compare(Path... results) {
+  return BadInputException.guard(() -> new Result(CompareCommand.run(List.of(results))));
+}
+
+/** The version of Fettle. */
   public static String version() {
     return Resources.version();
   }

@@ -58,7 +58,10 @@ public final class Result {
     return Json.of(finished.outcome());
   }
 
-  /** The folder that this result has been written to. */
+  /** The same without breakdowns, curves and {@code run}: small enough to keep under version control. */
+public String briefJson() { return Json.brief(finished.outcome()); }
+
+/** The folder that this result has been written to. */
   public Optional<Path> folder() {
     return Optional.ofNullable(finished.outcome().run().folder()).map(Path::of);
   }

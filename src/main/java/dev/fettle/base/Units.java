@@ -43,7 +43,13 @@ public final class Units {
         : number(text);
   }
 
-  /** The length of a unit of time in seconds; NaN if the word is not one. */
+  /** The size of a number, a time or a rate; NaN for other text. */
+public static double size(String text) {
+  double hours = hours(text);
+  return Double.isNaN(hours) ? perHour(text) : hours;
+}
+
+/** The length of a unit of time in seconds; NaN if the word is not one. */
   public static double secondsIn(String unit) {
     return switch (unit.toLowerCase(Locale.ROOT)) {
       case "s", "sec", "secs", "second", "seconds" -> 1;

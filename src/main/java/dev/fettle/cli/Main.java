@@ -44,7 +44,8 @@ public final class Main {
     COMMANDS.put("evaluate", EvaluateCli::new);
     COMMANDS.put("sweep", SweepCli::new);
     COMMANDS.put("trace", TraceCli::new);
-    COMMANDS.put("sensitivity", SensitivityCli::new);
+    COMMANDS.put("compare", CompareCli::new);
+COMMANDS.put("sensitivity", SensitivityCli::new);
 COMMANDS.put("hazard", HazardCli::new);
     COMMANDS.put("fit", FitCli::new);
 COMMANDS.put("rules", RulesCli::new);
@@ -54,7 +55,7 @@ COMMANDS.put("rules", RulesCli::new);
 
   public static void main(String[] args) {
     // A terminal gets its own encoding, which Java names only then; files and pipes get UTF-8.
-    boolean json = List.of(args).contains("--json");
+    boolean json = List.of(args).contains("--json") || List.of(args).contains("--brief");
     int status =
         run(
             writer(System.out, json ? null : System.getProperty("sun.stdout.encoding")),

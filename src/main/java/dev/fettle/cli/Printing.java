@@ -16,7 +16,10 @@ abstract class Printing implements Callable<Integer> {
   @Option(names = "--json", order = 90, description = "Print the result as JSON, and nothing else.")
   private boolean json;
 
-  final PrintWriter out() {
+  @Option(names = "--brief", order = 91, description = "As --json, without breakdowns, curves and timings.")
+private boolean brief;
+
+final PrintWriter out() {
     return Objects.requireNonNull(spec).commandLine().getOut();
   }
 
@@ -29,8 +32,8 @@ abstract class Printing implements Callable<Integer> {
     result
         .warnings()
         .forEach(warning -> err().println("warning: " + warning.replaceAll("\\p{Cntrl}", " ")));
-    out().print(json ? result.json() : result.summary());
-    if (!json) {
+    out().print(brief ? result.briefJson() : json ? result.json() : result.summary());
+    if (!json && !brief) {
       result
           .folder()
           .ifPresent(folder -> out().println("\nReport: " + folder.resolve("report.html")));

@@ -95,7 +95,7 @@ final class SearchReader {
     String values = flag.substring(equals + 1);
     String[] range = values.split(":", -1);
     Node node;
-    if (range.length > 1 && !Double.isNaN(size(range[0].strip()))) {
+    if (range.length > 1 && !Double.isNaN(Units.size(range[0].strip()))) {
       if (range.length != 3) {
         throw new InputException(at, "a range is FROM:TO:STEP, as in 1000:20000:1000.");
       }
@@ -110,11 +110,7 @@ final class SearchReader {
     return new Decision(path, options(path, new Field(node, path, path, at, new Notes())), "");
   }
 
-  /** The size of a number, a time or a rate; NaN for other text. */
-  static double size(String text) {
-    double hours = Units.hours(text);
-    return Double.isNaN(hours) ? Units.perHour(text) : hours;
-  }
+  
 
   private static List<Setting> options(String path, Field field) {
     List<Setting> options = new ArrayList<>();
@@ -127,7 +123,7 @@ final class SearchReader {
           new Setting(
               path,
               NodeWriter.flow(item.node()),
-              item.node() instanceof Node.Scalar scalar ? size(scalar.text()) : Double.NaN,
+              item.node() instanceof Node.Scalar scalar ? Units.size(scalar.text()) : Double.NaN,
               item.at()));
     }
     Set<Object> seen = new HashSet<>();
@@ -228,7 +224,7 @@ final class SearchReader {
   private int present(Decision decision) {
     Node node = StudyPaths.find(variants.tree(Candidate.of(policy)), policy, decision.path());
     String text = node == null ? "never" : NodeWriter.flow(node);
-    double number = size(text);
+    double number = Units.size(text);
     List<Setting> options = decision.options();
     ToDoubleFunction<Integer> distance =
         i -> options.get(i).yaml().equals(text) ? -1 : Math.abs(options.get(i).number() - number);

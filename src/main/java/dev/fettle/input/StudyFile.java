@@ -35,11 +35,7 @@ public final class StudyFile {
 
   private StudyFile(FileSource source, InputFile file, List<Setting> overrides) {
     library = new Library(source, file);
-    Node.Mapping parsed = parse(file);
-    for (Setting setting : overrides) {
-      parsed = override(parsed, setting);
-    }
-    tree = parsed;
+tree = overridden(file, overrides);
     variants = new Variants(tree, library);
     Field root = Field.root(tree, new Notes()).allow(StudyPaths.TOP.toArray(String[]::new));
     List<String> policies = root.entries("policies").stream().map(Field::key).toList();
@@ -78,7 +74,30 @@ int scenarios = root.find("scenarios").map(count -> count.whole(2, Study.MOST_SC
         source, InputFile.read(source, path, Location.of(path.toString())), overrides);
   }
 
-  private static Node.Mapping parse(InputFile file) {
+  /** Every value of a study by its path, after overrides, without reading the files that it names. */
+public static Map<String, String> values(InputFile file, List<Setting> overrides) {
+  Map<String, String> values = new LinkedHashMap<>();
+  flatten(overridden(file, overrides), "", values);
+  return values;
+}
+
+private static void flatten(Node node, String path, Map<String, String> values) {
+  if (node instanceof Node.Mapping mapping && !mapping.entries().isEmpty()) {
+    mapping.entries().forEach((key, entry) -> flatten(entry.value(), path.isEmpty() ? key : path + "." + key, values));
+  } else {
+    values.put(path, node instanceof Node.Scalar scalar ? scalar.text() : NodeWriter.flow(node));
+  }
+}
+
+private static Node.Mapping overridden(InputFile file, List<Setting> overrides) {
+  Node.Mapping parsed = parse(file);
+  for (Setting setting : overrides) {
+    parsed = override(parsed, setting);
+  }
+  return parsed;
+}
+
+private static Node.Mapping parse(InputFile file) {
     Node parsed = NodeParser.parse(file);
     if (!(parsed instanceof Node.Mapping mapping)) {
       throw new InputException(

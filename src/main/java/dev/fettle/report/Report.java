@@ -1,5 +1,6 @@
 package dev.fettle.report;
 
+import dev.fettle.result.Comparison;
 import dev.fettle.result.Sensitivity;
 import dev.fettle.result.Explanation;
 import dev.fettle.result.Answers;
@@ -43,6 +44,8 @@ public final class Report {
       return new HazardView(hazards);
     } else if (body instanceof Sensitivity sensitivity) {
       return new SensitivityView(outcome.terms(), sensitivity);
+} else if (body instanceof Comparison comparison) {
+      return new ComparisonView(comparison);
 } else if (body instanceof Fits fits) {
       return new FitView(fits);
     } else if (body instanceof Checked checked) {

@@ -45,11 +45,11 @@ public final class CheckCommand {
   /** Everything found in one rule file or study, in order, each with its source line. */
   public static List<Problem> findings(FileSource source, InputFile file, List<String> overrides) {
     List<Problem> findings = new ArrayList<>();
-    List<InputFile> files = new ArrayList<>(List.of(file));
+    
     try {
       if (StudyFile.isStudy(file.path())) {
         StudyFile study = StudyFile.load(source, file.path(), RunOptions.of(overrides).settings());
-        files.addAll(study.files());
+        
         findings.addAll(study.warnings());
         study.study().policies().forEach(policy -> checkRules(study.study().nominal(Candidate.of(policy)), findings));
       } else {
@@ -63,13 +63,21 @@ public final class CheckCommand {
     Map<String, List<String>> lines = new HashMap<>();
     return findings.stream().map(problem -> {
       List<String> text = problem.at().column() == 0 || !problem.sourceLine().isEmpty() ? List.<String>of()
-          : lines.computeIfAbsent(problem.at().file(), name -> files.stream().filter(f -> f.name().equals(name)).limit(1).flatMap(f -> f.text().lines()).toList());
+          : lines.computeIfAbsent(problem.at().file(), name -> name.equals(file.name()) ? file.text().lines().toList() : lines(source, name));
       boolean shown = problem.at().line() <= text.size() && !text.isEmpty() && text.get(problem.at().line() - 1).length() <= 2000;
       return shown ? problem.withSourceLine(text.get(problem.at().line() - 1).stripTrailing()) : problem;
     }).distinct().sorted(Problem.byPlace()).toList();
   }
 
-  private static void checkRules(Setup setup, List<Problem> findings) {
+  private static List<String> lines(FileSource source, String name) {
+  try {
+    return InputFile.read(source, Path.of(name), Location.of(name)).text().lines().toList();
+  } catch (InputException unreadable) {
+    return List.of();
+  }
+}
+
+private static void checkRules(Setup setup, List<Problem> findings) {
     Set<List<Object>> seen = new HashSet<>();
     for (int c = 0; c < setup.components().size(); c++) {
       double period = setup.policies().get(c).inspectionPeriod(setup.grid().mission());

@@ -81,12 +81,13 @@ public final class Recorder {
         title.replaceFirst("(?<=.)\\.[^.]*$", ""),
         null,
         body,
-        new Effort(0, 1, 0, 0, 0),
-        succeeded);
+        Effort.NONE, succeeded);
   }
 
   /** What a run's simulations took. */
-  public record Effort(double seconds, int threads, int evaluations, long histories, long events) {}
+  public record Effort(double seconds, int threads, int evaluations, long histories, long events) {
+  static final Effort NONE = new Effort(0, 1, 0, 0, 0);
+}
 
   public Finished finish(
       String title,

@@ -203,7 +203,7 @@ public final class StudyRun {
     recorder.warn(simulator.warnings());
     recorder.read(file.files());
     Setup setup = study.nominal(candidate);
-    Outcome.Terms terms = new Outcome.Terms(evaluator.seed(), histories, evaluator.study().scenarios(), setup.grid().mission(), setup.grid().step(), study.currency(), setup.prices().downtime(), setup.prices().outage(), setup.prices().discountRate());
+    Outcome.Terms terms = new Outcome.Terms(evaluator.seed(), histories, evaluator.study().scenarios(), setup.grid().mission(), setup.grid().step(), study.currency(), setup.prices().downtime(), setup.prices().outage(), setup.prices().discountRate(), options.overrides());
     return recorder.finish(study.name(), file.stem(), terms, body, effort, succeeded);
   }
 }

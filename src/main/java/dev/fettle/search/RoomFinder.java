@@ -53,11 +53,11 @@ final class RoomFinder {
     return new Advice.Room(decision.path(), decision.unit(), value(place), value(low), value(high), cliffs().findAny().isPresent(), edge, noEffect, List.copyOf(probes.values()));
   }
 
-  /** The neighbours at which cost jumps: by over 2%, and by over half the share that the value moves. */
+  /** The neighbours at which cost jumps: by over 2%, and by more than the share that the value moves. */
   Stream<Advice.Probe> cliffs() {
     return Stream.of(place - 1, place + 1).map(probes::get).filter(Objects::nonNull)
         .filter(next -> !decision.unit().isEmpty() || decision.numbers() > 5)
-        .filter(next -> next.change() - 2 * next.standardError() > Math.max(0.02, 0.5 * Math.abs(next.value() / value(place) - 1)));
+        .filter(next -> next.change() - 2 * next.standardError() > Math.max(0.02, Math.abs(next.value() / value(place) - 1)));
   }
 
   /** The last option on one side that is still near. */

@@ -56,7 +56,7 @@ class InferenceTest {
     if (output == 0) {
       assertThat(value).as(text).isCloseTo(IntStream.range(0, CELLS).mapToDouble(i -> set[i] * plain.place(0, i, CELLS)).sum() / area, within(1e-3));
     } else {
-      assertThat(IntStream.range(0, CELLS).filter(i -> plain.place(1, i, CELLS) < value).mapToDouble(i -> set[i]).sum() / area).as(text).isCloseTo(0.5, within(2e-3));
+      assertThat(IntStream.range(0, CELLS).filter(i -> plain.place(1, i, CELLS) < value).mapToDouble(i -> set[i]).sum() / area).as(text).isCloseTo(0.5, within(1e-3 + Arrays.stream(set).max().orElseThrow() / area));
     }
   }
 
