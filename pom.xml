@@ -84,6 +84,11 @@
       <version>0.18.4</version>
     </dependency>
     <dependency>
+      <groupId>org.apache.commons</groupId>
+      <artifactId>commons-compress</artifactId>
+      <version>1.27.1</version>
+    </dependency>
+    <dependency>
       <groupId>io.github.java-diff-utils</groupId>
       <artifactId>java-diff-utils</artifactId>
       <version>4.15</version>
@@ -177,6 +182,15 @@
         <filtering>true</filtering>
         <includes>
           <include>**/version.txt</include>
+        </includes>
+      </resource>
+    <resource>
+        <directory>${project.basedir}</directory>
+        <targetPath>dev/fettle/examples</targetPath>
+        <includes>
+          <include>policies/*.yaml</include>
+          <include>policies/data/*.csv</include>
+          <include>fcl-rules/*/*.fcl</include>
         </includes>
       </resource>
     </resources>

@@ -1,10 +1,10 @@
 package dev.fettle;
 
-import dev.fettle.run.CompareCommand;
-import dev.fettle.run.Explainer;
 import dev.fettle.base.Resources;
 import dev.fettle.input.FileSource;
 import dev.fettle.input.StudyFile;
+import dev.fettle.run.CompareCommand;
+import dev.fettle.run.Explainer;
 import dev.fettle.run.Finished;
 import dev.fettle.run.HazardCommand;
 import dev.fettle.run.RunOptions;
@@ -49,12 +49,14 @@ public final class Fettle {
         () -> new Fettle(StudyFile.load(FileSource.DISK, study, options.settings()), options));
   }
 
-  /** Sets stored results (their folders, or their result.json) beside the first, without simulating. */
-public static Result compare(Path... results) {
-  return BadInputException.guard(() -> new Result(CompareCommand.run(List.of(results))));
-}
+  /**
+   * Sets stored results (their folders, or their result.json) beside the first, without simulating.
+   */
+  public static Result compare(Path... results) {
+    return BadInputException.guard(() -> new Result(CompareCommand.run(List.of(results))));
+  }
 
-/** The version of Fettle. */
+  /** The version of Fettle. */
   public static String version() {
     return Resources.version();
   }
@@ -70,12 +72,15 @@ public static Result compare(Path... results) {
   }
 
   /**
- * This study with as many histories as make the 95% intervals of cost and unavailability this
- * narrow, such as 0.005 for half a percent. A number of {@link #histories} is then the most to run.
- */
-public Fettle precision(double share) { return with(() -> options.withPrecision(share)); }
+   * This study with as many histories as make the 95% intervals of cost and unavailability this
+   * narrow, such as 0.005 for half a percent. A number of {@link #histories} is then the most to
+   * run.
+   */
+  public Fettle precision(double share) {
+    return with(() -> options.withPrecision(share));
+  }
 
-/** This study on so many threads. The default is one for each core. */
+  /** This study on so many threads. The default is one for each core. */
   public Fettle threads(int count) {
     return with(() -> options.withThreads(count));
   }
@@ -133,21 +138,24 @@ public Fettle precision(double share) { return with(() -> options.withPrecision(
     return run("hazard", run -> HazardCommand.run(run, policy, at, interval, List.of(vary)));
   }
 
-  /** Explains every fuzzy mode's rules at a time in the life without failures under a policy (null for the first). */
-public Result explain(@Nullable String policy, String time) {
-  return run("rules explain", run -> Explainer.atTime(run, policy, time));
-}
+  /**
+   * Explains every fuzzy mode's rules at a time in the life without failures under a policy (null
+   * for the first).
+   */
+  public Result explain(@Nullable String policy, String time) {
+    return run("rules explain", run -> Explainer.atTime(run, policy, time));
+  }
 
-/**
- * Finds which inputs move a policy's figures, and which make another policy the better one.
- *
- * @param policy null for what {@code search} recommends or, if the study has no search, the first
- */
-public Result sensitivity(@Nullable String policy, Search search) {
-  return run("sensitivity", run -> run.sensitivity(policy, search.strategy, search.budget));
-}
+  /**
+   * Finds which inputs move a policy's figures, and which make another policy the better one.
+   *
+   * @param policy null for what {@code search} recommends or, if the study has no search, the first
+   */
+  public Result sensitivity(@Nullable String policy, Search search) {
+    return run("sensitivity", run -> run.sensitivity(policy, search.strategy, search.budget));
+  }
 
-private Fettle with(Supplier<RunOptions> changed) {
+  private Fettle with(Supplier<RunOptions> changed) {
     return new Fettle(file, BadInputException.guard(changed));
   }
 

@@ -58,10 +58,15 @@ public final class Result {
     return Json.of(finished.outcome());
   }
 
-  /** The same without breakdowns, curves and {@code run}: small enough to keep under version control. */
-public String briefJson() { return Json.brief(finished.outcome()); }
+  /**
+   * The same without breakdowns, curves and {@code run}: small enough to keep under version
+   * control.
+   */
+  public String briefJson() {
+    return Json.brief(finished.outcome());
+  }
 
-/** The folder that this result has been written to. */
+  /** The folder that this result has been written to. */
   public Optional<Path> folder() {
     return Optional.ofNullable(finished.outcome().run().folder()).map(Path::of);
   }

@@ -1,13 +1,14 @@
 package dev.fettle;
 
-import dev.fettle.run.RulesCommand;
-import org.jspecify.annotations.Nullable;
-import java.nio.file.Path;
 import dev.fettle.input.FileSource;
-import dev.fettle.run.Finished;
-import java.util.List;
 import dev.fettle.run.CheckCommand;
+import dev.fettle.run.Finished;
+import dev.fettle.run.RulesCommand;
+import java.nio.file.Path;
+import java.util.List;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
 /**
  * One function block of an FCL file, and the tools for it. Immutable and thread-safe.
  *
@@ -58,12 +59,17 @@ public final class Rules {
     return result(() -> command.plot(over, List.of(held)));
   }
 
-  /** The rules as a decision table, also written to the new file {@code csv} unless that is null. */
+  /**
+   * The rules as a decision table, also written to the new file {@code csv} unless that is null.
+   */
   public Result toTable(@Nullable Path csv) {
     return result(() -> command.toTable(csv));
   }
 
-  /** Replaces the rules by a decision table's: in a new file or, if that is null, in the file itself. */
+  /**
+   * Replaces the rules by a decision table's: in a new file or, if that is null, in the file
+   * itself.
+   */
   public Result fromTable(Path table, TableFormat format, @Nullable Path newFile) {
     return result(() -> command.fromTable(table, format.options(), newFile));
   }

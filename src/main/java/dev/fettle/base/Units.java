@@ -44,12 +44,12 @@ public final class Units {
   }
 
   /** The size of a number, a time or a rate; NaN for other text. */
-public static double size(String text) {
-  double hours = hours(text);
-  return Double.isNaN(hours) ? perHour(text) : hours;
-}
+  public static double size(String text) {
+    double hours = hours(text);
+    return Double.isNaN(hours) ? perHour(text) : hours;
+  }
 
-/** The length of a unit of time in seconds; NaN if the word is not one. */
+  /** The length of a unit of time in seconds; NaN if the word is not one. */
   public static double secondsIn(String unit) {
     return switch (unit.toLowerCase(Locale.ROOT)) {
       case "s", "sec", "secs", "second", "seconds" -> 1;

@@ -1,6 +1,5 @@
 package dev.fettle.cli;
 
-import java.util.Collection;
 import dev.fettle.BadInputException;
 import dev.fettle.Fettle;
 import dev.fettle.base.InputException;
@@ -10,6 +9,7 @@ import java.io.PrintStream;
 import java.io.PrintWriter;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
+import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -40,15 +40,17 @@ public final class Main {
   private static final Map<String, Supplier<Object>> COMMANDS = new LinkedHashMap<>();
 
   static {
+    COMMANDS.put("init", InitCli::new);
     COMMANDS.put("optimise", OptimiseCli::new);
     COMMANDS.put("evaluate", EvaluateCli::new);
     COMMANDS.put("sweep", SweepCli::new);
     COMMANDS.put("trace", TraceCli::new);
     COMMANDS.put("compare", CompareCli::new);
-COMMANDS.put("sensitivity", SensitivityCli::new);
-COMMANDS.put("hazard", HazardCli::new);
+    COMMANDS.put("sensitivity", SensitivityCli::new);
+    COMMANDS.put("hazard", HazardCli::new);
     COMMANDS.put("fit", FitCli::new);
-COMMANDS.put("rules", RulesCli::new);
+    COMMANDS.put("rules", RulesCli::new);
+    COMMANDS.put("completion", CompletionCli::new);
   }
 
   private Main() {}
@@ -105,18 +107,21 @@ COMMANDS.put("rules", RulesCli::new);
     line.getCommandSpec()
         .usageMessage()
         .footer(
-            "%nStart with: fettle optimise policies/feed-pump-seals.yaml",
+            "%nStart with: fettle init my-plant, then fettle optimise my-plant/study.yaml",
             "Exit status: 0 done; 1 a check found errors, or no policy meets the limits; 2 bad"
                 + " input or usage; 70 a fault in Fettle.");
     return line;
   }
 
-  private static void add(CommandLine parent, Collection<Map.Entry<String, Supplier<Object>>> commands, String wanted) {
-  boolean known = commands.stream().anyMatch(command -> command.getKey().equals(wanted));
-  commands.stream().filter(command -> !known || command.getKey().equals(wanted)).forEach(command -> parent.addSubcommand(command.getValue().get()));
-}
+  private static void add(
+      CommandLine parent, Collection<Map.Entry<String, Supplier<Object>>> commands, String wanted) {
+    boolean known = commands.stream().anyMatch(command -> command.getKey().equals(wanted));
+    commands.stream()
+        .filter(command -> !known || command.getKey().equals(wanted))
+        .forEach(command -> parent.addSubcommand(command.getValue().get()));
+  }
 
-private static int usage(ParameterException problem) {
+  private static int usage(ParameterException problem) {
     CommandLine command = problem.getCommandLine();
     PrintWriter err = command.getErr();
     if (String.valueOf(problem.getMessage()).startsWith("Missing required subcommand")) {

@@ -16,10 +16,13 @@ abstract class Printing implements Callable<Integer> {
   @Option(names = "--json", order = 90, description = "Print the result as JSON, and nothing else.")
   private boolean json;
 
-  @Option(names = "--brief", order = 91, description = "As --json, without breakdowns, curves and timings.")
-private boolean brief;
+  @Option(
+      names = "--brief",
+      order = 91,
+      description = "As --json, without breakdowns, curves and timings.")
+  private boolean brief;
 
-final PrintWriter out() {
+  final PrintWriter out() {
     return Objects.requireNonNull(spec).commandLine().getOut();
   }
 

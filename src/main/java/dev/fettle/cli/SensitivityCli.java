@@ -1,17 +1,26 @@
 package dev.fettle.cli;
 
+import dev.fettle.Progress;
 import dev.fettle.Result;
-import picocli.CommandLine.Option;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import dev.fettle.Progress;
-import org.jspecify.annotations.Nullable;
-@Command(name = "sensitivity", description = "Show which inputs move the result, and which change the best policy.", footer = "%nExample: fettle sensitivity policies/feed-pump-seals.yaml")
+import picocli.CommandLine.Option;
+
+@Command(
+    name = "sensitivity",
+    description = "Show which inputs move the result, and which change the best policy.",
+    footer = "%nExample: fettle sensitivity policies/feed-pump-seals.yaml")
 final class SensitivityCli extends Writing {
   @Mixin private StudyOptions study = new StudyOptions();
   @Mixin private SearchOptions search = new SearchOptions();
 
-  @Option(names = "--policy", paramLabel = "NAME", description = "Look at this policy, without searching. Default: the search's recommendation, else the first.")
+  @Option(
+      names = "--policy",
+      paramLabel = "NAME",
+      description =
+          "Look at this policy, without searching. Default: the search's recommendation, else the"
+              + " first.")
   private @Nullable String policy;
 
   @Override

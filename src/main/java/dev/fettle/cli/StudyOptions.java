@@ -1,8 +1,8 @@
 package dev.fettle.cli;
 
-import dev.fettle.base.Units;
 import dev.fettle.Fettle;
 import dev.fettle.Progress;
+import dev.fettle.base.Units;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -29,10 +29,17 @@ final class StudyOptions {
       description = "How many histories to simulate. Default: the study's.")
   private @Nullable Integer histories;
 
-  @Option(names = "--precision", paramLabel = "SHARE", order = 52, description = "Run histories until the 95%% intervals are this narrow, as in 0.5%%. --histories is then the most to run.")
-private @Nullable String precision;
+  @Option(
+      names = "--precision",
+      paramLabel = "SHARE",
+      order = 52,
+      description =
+          "Run histories until the 95%% intervals are this narrow, as in 0.5%%. --histories is then"
+              + " the most to run.")
+  private @Nullable String precision;
 
-@Option(names = "--seed",
+  @Option(
+      names = "--seed",
       paramLabel = "N",
       order = 53,
       description = "The seed of the random numbers. Default: the study's.")
@@ -54,8 +61,12 @@ private @Nullable String precision;
     loaded = histories == null ? loaded : loaded.histories(histories);
     loaded = seed == null ? loaded : loaded.seed(seed);
     if (precision != null) {
-  loaded = loaded.precision(precision.endsWith("%") ? Units.number(precision.replace("%", "").strip()) / 100 : Units.number(precision));
-}
-return threads == null ? loaded : loaded.threads(threads);
+      loaded =
+          loaded.precision(
+              precision.endsWith("%")
+                  ? Units.number(precision.replace("%", "").strip()) / 100
+                  : Units.number(precision));
+    }
+    return threads == null ? loaded : loaded.threads(threads);
   }
 }

@@ -247,7 +247,9 @@ final class BlockResolver {
           "the METHOD of "
               + name
               + " is for single values, but its terms have an area. Write METHOD : COG;");
-    } else if (!doubtful && variable.isDiscrete() && (method == null || !method.needsSingletons())
+    } else if (!doubtful
+        && variable.isDiscrete()
+        && (method == null || !method.needsSingletons())
         && !fuzzylite) {
       findings.differs(
           section.start,

@@ -31,11 +31,20 @@ public record FunctionBlock(
   }
 
   /** This block with other terms, of the same names, for one input. */
-public FunctionBlock withInput(int index, Variable input) {
-  return new FunctionBlock(name, IntStream.range(0, inputs.size()).mapToObj(i -> i == index ? input : inputs.get(i)).toList(), outputs, rules, groups, fuzzylite, at);
-}
+  public FunctionBlock withInput(int index, Variable input) {
+    return new FunctionBlock(
+        name,
+        IntStream.range(0, inputs.size())
+            .mapToObj(i -> i == index ? input : inputs.get(i))
+            .toList(),
+        outputs,
+        rules,
+        groups,
+        fuzzylite,
+        at);
+  }
 
-/** The variable with the index that a {@link Premise.Is} uses. */
+  /** The variable with the index that a {@link Premise.Is} uses. */
   public Variable variable(int index) {
     return index < inputs.size()
         ? inputs.get(index)

@@ -1,10 +1,10 @@
 package dev.fettle.fuzzy;
 
-import java.util.stream.IntStream;
-import java.util.function.UnaryOperator;
 import dev.fettle.base.Location;
 import java.util.List;
+import java.util.function.UnaryOperator;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -26,20 +26,41 @@ public record Variable(String name, List<Term> terms, @Nullable Range range, Loc
   }
 
   /** The places on its axis that its fixed terms name, rising. */
-public double[] breakPoints() {
-  return terms.stream().filter(Term::isFixed)
-      .flatMapToDouble(t -> IntStream.range(0, t.parameters().size()).filter(t.shape()::isPosition).mapToDouble(i -> t.fixedParameters()[i]))
-      .filter(Double::isFinite).sorted().distinct().toArray();
-}
+  public double[] breakPoints() {
+    return terms.stream()
+        .filter(Term::isFixed)
+        .flatMapToDouble(
+            t ->
+                IntStream.range(0, t.parameters().size())
+                    .filter(t.shape()::isPosition)
+                    .mapToDouble(i -> t.fixedParameters()[i]))
+        .filter(Double::isFinite)
+        .sorted()
+        .distinct()
+        .toArray();
+  }
 
-/** This variable with one break point moved in every term that has it. */
-public Variable moved(double from, double to) {
-  UnaryOperator<Term> move = term -> !term.isFixed() ? term : new Term(term.name(), term.shape(),
-      IntStream.range(0, term.parameters().size()).mapToObj(i -> term.shape().isPosition(i) && term.fixedParameters()[i] == from ? new Expression.Literal(to) : term.parameters().get(i)).toList(), term.at());
-  return new Variable(name, terms.stream().map(move).toList(), range, at);
-}
+  /** This variable with one break point moved in every term that has it. */
+  public Variable moved(double from, double to) {
+    UnaryOperator<Term> move =
+        term ->
+            !term.isFixed()
+                ? term
+                : new Term(
+                    term.name(),
+                    term.shape(),
+                    IntStream.range(0, term.parameters().size())
+                        .mapToObj(
+                            i ->
+                                term.shape().isPosition(i) && term.fixedParameters()[i] == from
+                                    ? new Expression.Literal(to)
+                                    : term.parameters().get(i))
+                        .toList(),
+                    term.at());
+    return new Variable(name, terms.stream().map(move).toList(), range, at);
+  }
 
-/** Its RANGE, else the span of its fixed terms, else 0 to 1. */
+  /** Its RANGE, else the span of its fixed terms, else 0 to 1. */
   public Range extent() {
     if (range != null) {
       return range;

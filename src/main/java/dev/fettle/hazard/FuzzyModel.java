@@ -1,7 +1,7 @@
 package dev.fettle.hazard;
 
-import dev.fettle.fuzzy.RuleBase;
 import dev.fettle.base.Location;
+import dev.fettle.fuzzy.RuleBase;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -30,11 +30,21 @@ public record FuzzyModel(
     return total > 0 ? weighted / total : rates.get(state);
   }
 
-public FuzzyModel withChoice(StateChoice other) { return new FuzzyModel(chain, rates, base, other, blends); }
+  public FuzzyModel withChoice(StateChoice other) {
+    return new FuzzyModel(chain, rates, base, other, blends);
+  }
 
-/** This mode with other rules in place of the block that stands at {@code block}. */
-public FuzzyModel withRules(Location block, RuleBase rules) {
-  List<RuleChain.Link> links = chain.links().stream().map(link -> link.rules().block().at().equals(block) ? new RuleChain.Link(rules, link.sources()) : link).toList();
-  return new FuzzyModel(new RuleChain(links, chain.output(), chain.crisp()), rates, base, choice, blends);
-}
+  /** This mode with other rules in place of the block that stands at {@code block}. */
+  public FuzzyModel withRules(Location block, RuleBase rules) {
+    List<RuleChain.Link> links =
+        chain.links().stream()
+            .map(
+                link ->
+                    link.rules().block().at().equals(block)
+                        ? new RuleChain.Link(rules, link.sources())
+                        : link)
+            .toList();
+    return new FuzzyModel(
+        new RuleChain(links, chain.output(), chain.crisp()), rates, base, choice, blends);
+  }
 }

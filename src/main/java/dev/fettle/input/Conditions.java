@@ -1,11 +1,11 @@
 package dev.fettle.input;
 
-import dev.fettle.condition.MeanReverting;
-import dev.fettle.base.RandomStream;
 import dev.fettle.base.Numbers;
+import dev.fettle.base.RandomStream;
 import dev.fettle.base.Spelling;
 import dev.fettle.condition.Condition;
 import dev.fettle.condition.Grid;
+import dev.fettle.condition.MeanReverting;
 import dev.fettle.condition.Series;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -19,11 +19,11 @@ final class Conditions {
   private final Map<String, Field> unused = new LinkedHashMap<>();
   private final Library library;
   private final Grid grid;
-private final long scenario;
+  private final long scenario;
 
   /** {@code scenario} is the key from which random conditions are drawn. */
-Conditions(List<Field> fields, Library library, Grid grid, long scenario) {
-  this.scenario = scenario;
+  Conditions(List<Field> fields, Library library, Grid grid, long scenario) {
+    this.scenario = scenario;
     this.library = library;
     this.grid = grid;
     for (Field field : fields) {
@@ -71,7 +71,9 @@ Conditions(List<Field> fields, Library library, Grid grid, long scenario) {
     }
     List<Condition> options = field.only("one_of").items().stream().map(this::read).toList();
     if (options.isEmpty()) {
-      throw field.get("one_of").error("\"one_of\" is empty. List the numbers or records that the condition may be.");
+      throw field
+          .get("one_of")
+          .error("\"one_of\" is empty. List the numbers or records that the condition may be.");
     }
     return options.get(random.nextInt(options.size()));
   }
@@ -79,11 +81,27 @@ Conditions(List<Field> fields, Library library, Grid grid, long scenario) {
   private Series wandering(Field field, RandomStream random) {
     Field law = field.get("mean_reverting").allow("mean", "sd", "correlation_time");
     double min = field.number("min", Bound.ANY, Double.NEGATIVE_INFINITY);
-    MeanReverting process = new MeanReverting(law.get("mean").number(Bound.ANY), law.get("sd").number(Bound.NOT_NEGATIVE), law.get("correlation_time").hours(Bound.POSITIVE), min, field.number("max", Bound.atLeast(min), Double.POSITIVE_INFINITY));
+    MeanReverting process =
+        new MeanReverting(
+            law.get("mean").number(Bound.ANY),
+            law.get("sd").number(Bound.NOT_NEGATIVE),
+            law.get("correlation_time").hours(Bound.POSITIVE),
+            min,
+            field.number("max", Bound.atLeast(min), Double.POSITIVE_INFINITY));
     if (process.correlationTime() < grid.step() / 2) {
-      law.get("correlation_time").warn("coarse", "this condition changes faster than the step of " + Numbers.hours(grid.step()) + " on which it is drawn, so its means vary more than they should. Use a shorter step.");
+      law.get("correlation_time")
+          .warn(
+              "coarse",
+              "this condition changes faster than the step of "
+                  + Numbers.hours(grid.step())
+                  + " on which it is drawn, so its means vary more than they should. Use a shorter"
+                  + " step.");
     }
-    return library.remember(List.of(process, field.path(), grid, scenario), Series.class, made -> 40L * grid.size(), () -> process.draw(grid, random));
+    return library.remember(
+        List.of(process, field.path(), grid, scenario),
+        Series.class,
+        made -> 40L * grid.size(),
+        () -> process.draw(grid, random));
   }
 
   private Series series(Field field) {
@@ -98,7 +116,10 @@ Conditions(List<Field> fields, Library library, Grid grid, long scenario) {
         "date_order",
         "time_zone",
         "decimal",
-        "encoding", "sheet", "one_of", "mean_reverting");
+        "encoding",
+        "sheet",
+        "one_of",
+        "mean_reverting");
     InputFile file = library.file(field.get("file").text(), field.get("file").at());
     SeriesReader.Request request = SeriesReader.Request.of(field);
     SeriesReader.Rows rows =

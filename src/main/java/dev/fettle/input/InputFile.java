@@ -1,6 +1,5 @@
 package dev.fettle.input;
 
-import java.nio.charset.CharacterCodingException;
 import dev.fettle.base.FileProblems;
 import dev.fettle.base.InputException;
 import dev.fettle.base.Location;
@@ -8,6 +7,7 @@ import dev.fettle.base.Spelling;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.CharBuffer;
+import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
 import java.nio.charset.CharsetDecoder;
 import java.nio.charset.CoderResult;
@@ -117,17 +117,24 @@ public record InputFile(Path path, byte[] bytes) {
   }
 
   /** Another text as this file would hold it: in its encoding, with its byte order mark. */
-public byte[] encode(String text) {
-  Encoding encoding = encoding();
-  try {
-    ByteBuffer body = encoding.charset.newEncoder().encode(CharBuffer.wrap(text));
-    return ByteBuffer.allocate(encoding.markLength + body.remaining()).put(bytes, 0, encoding.markLength).put(body).array();
-  } catch (CharacterCodingException unfit) {
-    throw new InputException(Location.of(name()), "the new text has characters that the file's encoding, " + encoding.charset + ", cannot hold. Remove them, or first save the file as UTF-8.");
+  public byte[] encode(String text) {
+    Encoding encoding = encoding();
+    try {
+      ByteBuffer body = encoding.charset.newEncoder().encode(CharBuffer.wrap(text));
+      return ByteBuffer.allocate(encoding.markLength + body.remaining())
+          .put(bytes, 0, encoding.markLength)
+          .put(body)
+          .array();
+    } catch (CharacterCodingException unfit) {
+      throw new InputException(
+          Location.of(name()),
+          "the new text has characters that the file's encoding, "
+              + encoding.charset
+              + ", cannot hold. Remove them, or first save the file as UTF-8.");
+    }
   }
-}
 
-boolean startsWith(int... mark) {
+  boolean startsWith(int... mark) {
     return bytes.length >= mark.length
         && IntStream.range(0, mark.length).allMatch(i -> bytes[i] == (byte) mark[i]);
   }

@@ -134,7 +134,9 @@ public final class LifeDataReader {
       }
       int statusColumn = Math.max(eventColumn, censoredColumn);
       boolean unsaid = statusColumn < 0 || (interval && table.cell(row, statusColumn).isEmpty());
-boolean failed = unsaid ? !interval || !Double.isNaN(upper[row])
+      boolean failed =
+          unsaid
+              ? !interval || !Double.isNaN(upper[row])
               : failed(row, statusColumn, eventColumn >= 0);
       if (interval && failed == Double.isNaN(upper[row])) {
         throw table.error(

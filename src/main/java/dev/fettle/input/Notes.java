@@ -16,6 +16,6 @@ final class Notes {
   final Map<String, List<Worksheet.Line>> workings = new HashMap<>();
   final Map<String, List<String>> allowedKeys = new LinkedHashMap<>();
 
-/** Whether a condition is drawn at random. */
-boolean random;
+  /** Whether a condition is drawn at random. */
+  boolean random;
 }

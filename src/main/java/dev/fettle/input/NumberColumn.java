@@ -49,10 +49,8 @@ final class NumberColumn {
   /** The mark that this column, or else another, shows beyond doubt. */
   private char decimalMark() {
     String given = table.options().decimal();
-    if (!given.isEmpty() || table.delimiter() == TableReader.WORKBOOK) {
-      return given.equals("comma")
-          ? ','
-          : given.isEmpty() && evidence(column, table.rows()) == ',' ? ',' : '.';
+    if (!given.isEmpty()) {
+      return given.equals("comma") ? ',' : '.';
     }
     char mark = evidence(column, table.rows());
     for (int other = 0; mark == 0 && other < table.headers().size(); other++) {

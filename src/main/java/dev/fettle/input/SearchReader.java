@@ -110,8 +110,6 @@ final class SearchReader {
     return new Decision(path, options(path, new Field(node, path, path, at, new Notes())), "");
   }
 
-  
-
   private static List<Setting> options(String path, Field field) {
     List<Setting> options = new ArrayList<>();
     if (field.isMapping()) {

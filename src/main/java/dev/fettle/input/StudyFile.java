@@ -1,8 +1,5 @@
 package dev.fettle.input;
 
-import dev.fettle.model.Lever;
-import java.util.stream.Stream;
-import dev.fettle.model.SearchSpace;
 import dev.fettle.base.InputException;
 import dev.fettle.base.Location;
 import dev.fettle.base.Problem;
@@ -10,6 +7,8 @@ import dev.fettle.base.Spelling;
 import dev.fettle.hazard.Worksheet;
 import dev.fettle.model.Candidate;
 import dev.fettle.model.Decision;
+import dev.fettle.model.Lever;
+import dev.fettle.model.SearchSpace;
 import dev.fettle.model.Setting;
 import dev.fettle.model.Study;
 import java.nio.file.Path;
@@ -19,6 +18,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.stream.Stream;
 
 /** A study read from its file, with the files that it names. Thread-safe. */
 public final class StudyFile {
@@ -35,7 +35,7 @@ public final class StudyFile {
 
   private StudyFile(FileSource source, InputFile file, List<Setting> overrides) {
     library = new Library(source, file);
-tree = overridden(file, overrides);
+    tree = overridden(file, overrides);
     variants = new Variants(tree, library);
     Field root = Field.root(tree, new Notes()).allow(StudyPaths.TOP.toArray(String[]::new));
     List<String> policies = root.entries("policies").stream().map(Field::key).toList();
@@ -53,17 +53,24 @@ tree = overridden(file, overrides);
                   + " as UTF-8."));
     }
     for (Uncertain value : variants.uncertain()) {
-  Stream.of(false, true).forEach(high -> variants.nominal(Candidate.of(policies.get(0)).with(value.end(high))));
-}
-SearchSpace space = root.find("search").map(search -> SearchReader.read(search, policies, variants)).orElse(null);
-int scenarios = root.find("scenarios").map(count -> count.whole(2, Study.MOST_SCENARIOS)).orElse(100);
+      Stream.of(false, true)
+          .forEach(high -> variants.nominal(Candidate.of(policies.get(0)).with(value.end(high))));
+    }
+    SearchSpace space =
+        root.find("search")
+            .map(search -> SearchReader.read(search, policies, variants))
+            .orElse(null);
+    int scenarios =
+        root.find("scenarios").map(count -> count.whole(2, Study.MOST_SCENARIOS)).orElse(100);
     study =
         new Study(
             root.find("name").map(Field::text).orElse(stem()),
             root.find("currency").map(Field::text).orElse(""),
             root.find("histories").map(count -> count.whole(1, MOST_HISTORIES)).orElse(10_000),
             root.find("seed").map(StudyFile::seed).orElse(1L),
-            variants.isRandom() ? scenarios : 1, policies, space,
+            variants.isRandom() ? scenarios : 1,
+            policies,
+            space,
             variants,
             Location.of(file.name()));
   }
@@ -74,30 +81,36 @@ int scenarios = root.find("scenarios").map(count -> count.whole(2, Study.MOST_SC
         source, InputFile.read(source, path, Location.of(path.toString())), overrides);
   }
 
-  /** Every value of a study by its path, after overrides, without reading the files that it names. */
-public static Map<String, String> values(InputFile file, List<Setting> overrides) {
-  Map<String, String> values = new LinkedHashMap<>();
-  flatten(overridden(file, overrides), "", values);
-  return values;
-}
-
-private static void flatten(Node node, String path, Map<String, String> values) {
-  if (node instanceof Node.Mapping mapping && !mapping.entries().isEmpty()) {
-    mapping.entries().forEach((key, entry) -> flatten(entry.value(), path.isEmpty() ? key : path + "." + key, values));
-  } else {
-    values.put(path, node instanceof Node.Scalar scalar ? scalar.text() : NodeWriter.flow(node));
+  /**
+   * Every value of a study by its path, after overrides, without reading the files that it names.
+   */
+  public static Map<String, String> values(InputFile file, List<Setting> overrides) {
+    Map<String, String> values = new LinkedHashMap<>();
+    flatten(overridden(file, overrides), "", values);
+    return values;
   }
-}
 
-private static Node.Mapping overridden(InputFile file, List<Setting> overrides) {
-  Node.Mapping parsed = parse(file);
-  for (Setting setting : overrides) {
-    parsed = override(parsed, setting);
+  private static void flatten(Node node, String path, Map<String, String> values) {
+    if (node instanceof Node.Mapping mapping && !mapping.entries().isEmpty()) {
+      mapping
+          .entries()
+          .forEach(
+              (key, entry) ->
+                  flatten(entry.value(), path.isEmpty() ? key : path + "." + key, values));
+    } else {
+      values.put(path, node instanceof Node.Scalar scalar ? scalar.text() : NodeWriter.flow(node));
+    }
   }
-  return parsed;
-}
 
-private static Node.Mapping parse(InputFile file) {
+  private static Node.Mapping overridden(InputFile file, List<Setting> overrides) {
+    Node.Mapping parsed = parse(file);
+    for (Setting setting : overrides) {
+      parsed = override(parsed, setting);
+    }
+    return parsed;
+  }
+
+  private static Node.Mapping parse(InputFile file) {
     Node parsed = NodeParser.parse(file);
     if (!(parsed instanceof Node.Mapping mapping)) {
       throw new InputException(
@@ -192,19 +205,28 @@ private static Node.Mapping parse(InputFile file) {
   }
 
   /** Whether a file's name says that it is a study, and not a rule file. */
-public static boolean isStudy(Path path) { return path.toString().matches("(?is).*\\.(ya?ml|json)"); }
+  public static boolean isStudy(Path path) {
+    return path.toString().matches("(?is).*\\.(ya?ml|json)");
+  }
 
-/** The decisions of {@code --vary} flags, for one policy. */
+  /** The decisions of {@code --vary} flags, for one policy. */
   public List<Decision> decisions(String policy, List<String> flags) {
-    List<Decision> decisions = new SearchReader(variants, policy).checked(flags.stream().map(SearchReader::fromFlag).toList());
+    List<Decision> decisions =
+        new SearchReader(variants, policy)
+            .checked(flags.stream().map(SearchReader::fromFlag).toList());
     if (variants.isRandom() && study.scenarios() == 1) {
-      throw new InputException(Location.of("--vary"), "this makes a condition random in a study that has no scenarios. Put the random condition in the study, and vary its parameters.");
+      throw new InputException(
+          Location.of("--vary"),
+          "this makes a condition random in a study that has no scenarios. Put the random condition"
+              + " in the study, and vary its parameters.");
     }
     return decisions;
   }
 
   /** The inputs that a sensitivity analysis moves, for one candidate. */
-  public List<Lever> levers(Candidate candidate) { return Levers.of(variants, candidate); }
+  public List<Lever> levers(Candidate candidate) {
+    return Levers.of(variants, candidate);
+  }
 
   /**
    * The whole study as YAML, with the candidate as its first policy.

@@ -94,7 +94,10 @@ public final class Table {
   public InputException error(int row, int column, String message) {
     return new InputException(
         at(row),
-        Spelling.quote(cell(row, column))
+        Spelling.quote(
+                delimiter == TableReader.WORKBOOK
+                    ? Workbook.asShown(cell(row, column))
+                    : cell(row, column))
             + " in column "
             + Spelling.quote(headers.get(column))
             + " "

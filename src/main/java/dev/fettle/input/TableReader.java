@@ -78,7 +78,21 @@ public final class TableReader {
 
   /** Reads a table whose header should have some of the {@code expected} names. */
   public static Table read(InputFile file, TableOptions options, Collection<String> expected) {
-    return new TableReader(file, options, expected).text();
+    TableReader reader = new TableReader(file, options, expected);
+    if (Workbook.isOne(file)) {
+      return reader.table(
+          new Workbook(file, options)
+              .sheet(rows -> sample(rows).stream().anyMatch(row -> reader.named(row) > 0)),
+          WORKBOOK);
+    }
+    if (!options.sheet().isEmpty()) {
+      throw new InputException(
+          Location.of(file.name()),
+          "this is a text file, which has no sheets. Remove "
+              + options.spelled("sheet", options.sheet())
+              + ".");
+    }
+    return reader.text();
   }
 
   private Table text() {
@@ -127,7 +141,7 @@ public final class TableReader {
     }
   }
 
-  private static List<Row> sample(Rows rows) {
+  static List<Row> sample(Rows rows) {
     List<Row> sample = new ArrayList<>();
     rows.visit(row -> sample.add(row) && sample.size() < SAMPLE);
     return sample;

@@ -1,23 +1,39 @@
 package dev.fettle.input;
 
-import java.util.List;
-import dev.fettle.hazard.LifeLaw;
-import dev.fettle.base.RandomStream;
-import dev.fettle.base.Numbers;
-import dev.fettle.base.Spelling;
-import dev.fettle.model.Setting;
 import dev.fettle.base.Location;
+import dev.fettle.base.Numbers;
+import dev.fettle.base.RandomStream;
+import dev.fettle.base.Spelling;
 import dev.fettle.hazard.Distribution;
-/** A value of the study that is known only by a distribution. {@code unit} follows each drawn number. */
+import dev.fettle.hazard.LifeLaw;
+import dev.fettle.model.Setting;
+import java.util.List;
+
+/**
+ * A value of the study that is known only by a distribution. {@code unit} follows each drawn
+ * number.
+ */
 record Uncertain(String path, Distribution law, String unit, Location at) {
   /** Reads an entry of {@code uncertain}; its parameters are numbers, times or rates. */
   static Uncertain read(Field field) {
     if (field.key().equals("mission") || field.key().equals("step")) {
-      throw field.error(Spelling.quote(field.key()) + " cannot be uncertain, since all scenarios share one time axis. Compare values with --set.");
+      throw field.error(
+          Spelling.quote(field.key())
+              + " cannot be uncertain, since all scenarios share one time axis. Compare values with"
+              + " --set.");
     }
-    List<Field> parameters = field.only(Laws.RANDOM.toArray(String[]::new)).entries().stream().filter(p -> !p.key().equals("rate") && !p.isQuantity(Quantity.Kind.NUMBER)).toList();
-    Quantity.Kind kind = parameters.isEmpty() ? Quantity.Kind.NUMBER : parameters.get(0).isQuantity(Quantity.Kind.RATE) ? Quantity.Kind.RATE : Quantity.Kind.TIME;
-    return new Uncertain(field.key(), Laws.random(field, kind, Bound.ANY), kind.unit(), field.keyAt());
+    List<Field> parameters =
+        field.only(Laws.RANDOM.toArray(String[]::new)).entries().stream()
+            .filter(p -> !p.key().equals("rate") && !p.isQuantity(Quantity.Kind.NUMBER))
+            .toList();
+    Quantity.Kind kind =
+        parameters.isEmpty()
+            ? Quantity.Kind.NUMBER
+            : parameters.get(0).isQuantity(Quantity.Kind.RATE)
+                ? Quantity.Kind.RATE
+                : Quantity.Kind.TIME;
+    return new Uncertain(
+        field.key(), Laws.random(field, kind, Bound.ANY), kind.unit(), field.keyAt());
   }
 
   Setting setting(double value) {

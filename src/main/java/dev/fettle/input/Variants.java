@@ -1,14 +1,18 @@
 package dev.fettle.input;
 
-import dev.fettle.model.Study;
-import dev.fettle.model.Setup;
-import dev.fettle.base.RandomStream;
 import dev.fettle.base.InputException;
-import java.util.List;
 import dev.fettle.base.Problem;
-import dev.fettle.model.Setting;
+import dev.fettle.base.RandomStream;
 import dev.fettle.model.Candidate;
-/** Makes a study's setups: applies a scenario's and a candidate's values to the tree, and reads the outcome. */
+import dev.fettle.model.Setting;
+import dev.fettle.model.Setup;
+import dev.fettle.model.Study;
+import java.util.List;
+
+/**
+ * Makes a study's setups: applies a scenario's and a candidate's values to the tree, and reads the
+ * outcome.
+ */
 final class Variants implements Study.Resolver {
   private final Node.Mapping study;
   private final Library library;
@@ -18,7 +22,8 @@ final class Variants implements Study.Resolver {
   Variants(Node.Mapping study, Library library) {
     this.study = study;
     this.library = library;
-    uncertain = Field.root(study, new Notes()).entries("uncertain").stream().map(Uncertain::read).toList();
+    uncertain =
+        Field.root(study, new Notes()).entries("uncertain").stream().map(Uncertain::read).toList();
     random = !uncertain.isEmpty();
   }
 
@@ -35,10 +40,14 @@ final class Variants implements Study.Resolver {
     return tree(candidate, List.of());
   }
 
-  /** The tree with drawn values, then the policy's own {@code set}, then the candidate's: the later wins. */
+  /**
+   * The tree with drawn values, then the policy's own {@code set}, then the candidate's: the later
+   * wins.
+   */
   private Node.Mapping tree(Candidate candidate, List<Setting> drawn) {
     Node.Mapping tree = with(study, candidate.policy(), drawn);
-    for (Field own : Field.root(study, new Notes()).get("policies").get(candidate.policy()).entries("set")) {
+    for (Field own :
+        Field.root(study, new Notes()).get("policies").get(candidate.policy()).entries("set")) {
       tree = StudyPaths.vary(tree, candidate.policy(), own.key(), own.node(), own.keyAt());
     }
     return with(tree, candidate.policy(), candidate.settings());
@@ -47,13 +56,21 @@ final class Variants implements Study.Resolver {
   private static Node.Mapping with(Node.Mapping tree, String policy, List<Setting> settings) {
     Node.Mapping changed = tree;
     for (Setting setting : settings) {
-      changed = StudyPaths.vary(changed, policy, setting.path(), NodeParser.value(setting.yaml(), setting.at()), setting.at());
+      changed =
+          StudyPaths.vary(
+              changed,
+              policy,
+              setting.path(),
+              NodeParser.value(setting.yaml(), setting.at()),
+              setting.at());
     }
     return changed;
   }
 
   private Setup read(Candidate candidate, List<Setting> drawn, long scenario, Notes notes) {
-    Setup setup = SetupReader.read(Field.root(tree(candidate, drawn), notes), candidate.policy(), library, scenario);
+    Setup setup =
+        SetupReader.read(
+            Field.root(tree(candidate, drawn), notes), candidate.policy(), library, scenario);
     if (notes.random) {
       random = true;
     }
@@ -62,7 +79,10 @@ final class Variants implements Study.Resolver {
 
   /** Uncertain values that the file does not give are at their medians. */
   private List<Setting> medians(String policy) {
-    return uncertain.stream().filter(value -> StudyPaths.find(study, policy, value.path()) == null).map(value -> value.setting(value.law().quantile(0.5))).toList();
+    return uncertain.stream()
+        .filter(value -> StudyPaths.find(study, policy, value.path()) == null)
+        .map(value -> value.setting(value.law().quantile(0.5)))
+        .toList();
   }
 
   /** What reading a candidate notices. */
@@ -81,10 +101,18 @@ final class Variants implements Study.Resolver {
   public Setup scenario(Candidate candidate, long seed, int scenario) {
     long key = RandomStream.key(seed, scenario);
     try {
-      return read(candidate, uncertain.stream().map(value -> value.draw(key)).toList(), key, new Notes());
+      return read(
+          candidate, uncertain.stream().map(value -> value.draw(key)).toList(), key, new Notes());
     } catch (InputException refused) {
       Problem problem = refused.problems().get(0);
-      throw new InputException(problem.at(), "in scenario " + (scenario + 1) + ", " + problem.message() + " Keep what is drawn within bounds: use a uniform or triangular law, or min and max.");
+      throw new InputException(
+          problem.at(),
+          "in scenario "
+              + (scenario + 1)
+              + ", "
+              + problem.message()
+              + " Keep what is drawn within bounds: use a uniform or triangular law, or min and"
+              + " max.");
     }
   }
 }

@@ -1,11 +1,10 @@
 package dev.fettle.model;
 
-import dev.fettle.hazard.FuzzyModel;
 import dev.fettle.condition.Grid;
 import dev.fettle.hazard.Distribution;
 import dev.fettle.hazard.FailureModel;
+import dev.fettle.hazard.FuzzyModel;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.List;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
@@ -56,14 +55,21 @@ public record Setup(
   }
 
   /** This setup over a longer mission, in which records hold their last values. */
-public Setup lengthened(double factor) {
-  return new Setup(new Grid(grid.mission() * factor, grid.step()), prices, components, policies, structure, crews, spares);
-}
+  public Setup lengthened(double factor) {
+    return new Setup(
+        new Grid(grid.mission() * factor, grid.step()),
+        prices,
+        components,
+        policies,
+        structure,
+        crews,
+        spares);
+  }
 
-/** This setup with every fuzzy mode changed. */
-public Setup withFuzzy(UnaryOperator<FuzzyModel> change) {
-  return withModels(model -> model instanceof FuzzyModel fuzzy ? change.apply(fuzzy) : model);
-}
+  /** This setup with every fuzzy mode changed. */
+  public Setup withFuzzy(UnaryOperator<FuzzyModel> change) {
+    return withModels(model -> model instanceof FuzzyModel fuzzy ? change.apply(fuzzy) : model);
+  }
 
   public Stream<FailureModel> models() {
     return components.stream().flatMap(c -> c.modes().stream()).map(Component.FailureMode::model);

@@ -25,7 +25,7 @@ public record Study(
     Location at) {
   public static final int MOST_SCENARIOS = 1_000_000;
 
-/** Makes setups. It throws {@link InputException} if a candidate's values are impossible. */
+  /** Makes setups. It throws {@link InputException} if a candidate's values are impossible. */
   public interface Resolver {
     /** The setup with the file's own values, and one fixed draw of any random conditions. */
     Setup nominal(Candidate candidate);
@@ -35,9 +35,11 @@ public record Study(
   }
 
   /** The same with another number of scenarios. */
-public Study withScenarios(int count) { return new Study(name, currency, histories, seed, count, policies, search, resolver, at); }
+  public Study withScenarios(int count) {
+    return new Study(name, currency, histories, seed, count, policies, search, resolver, at);
+  }
 
-public Setup nominal(Candidate candidate) {
+  public Setup nominal(Candidate candidate) {
     return resolver.nominal(candidate);
   }
 

@@ -1,57 +1,159 @@
 package dev.fettle.report;
 
-import java.util.List;
-import java.util.ArrayList;
-import dev.fettle.result.Advice;
 import dev.fettle.base.Numbers;
-import java.util.function.DoubleFunction;
-import dev.fettle.result.PolicyResult;
+import dev.fettle.result.Advice;
 import dev.fettle.result.Figure;
+import dev.fettle.result.PolicyResult;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.DoubleFunction;
+
 /** Shows how far a recommendation can be trusted. */
 record AdviceView(Words words, Advice advice, PolicyResult chosen, String fromPolicy) {
   static String range(Advice.Room room) {
-    return room.noEffect() ? "any value, as it has no effect"
-        : room.low() == room.high() ? "no other value that was searched" : Numbers.readable(room.low()) + " to " + Words.decision(room.high(), room.unit());
+    return room.noEffect()
+        ? "any value, as it has no effect"
+        : room.low() == room.high()
+            ? "no other value that was searched"
+            : Numbers.readable(room.low()) + " to " + Words.decision(room.high(), room.unit());
   }
 
   private Listing rooms() {
-    return Listing.of("", List.of("Decision", "Recommended", "Total cost is within 1% for"), advice.room().stream()
-        .map(r -> Listing.Row.of(Listing.Cell.of(r.path()), Listing.Cell.of(Words.decision(r.value(), r.unit()), r.value()), Listing.Cell.of(range(r) + (r.cliff() ? " (at a cliff)" : r.edge() ? " (at the edge)" : "")))).toList());
+    return Listing.of(
+        "",
+        List.of("Decision", "Recommended", "Total cost is within 1% for"),
+        advice.room().stream()
+            .map(
+                r ->
+                    Listing.Row.of(
+                        Listing.Cell.of(r.path()),
+                        Listing.Cell.of(Words.decision(r.value(), r.unit()), r.value()),
+                        Listing.Cell.of(
+                            range(r)
+                                + (r.cliff()
+                                    ? " (at a cliff)"
+                                    : r.edge() ? " (at the edge)" : ""))))
+            .toList());
   }
 
   private Listing readings() {
-    return Listing.of("", List.of("Reading of the rules", words.heading(Figure.TOTAL_COST), words.heading(Figure.UNAVAILABILITY), "Against " + fromPolicy), advice.readings().stream()
-        .map(r -> Listing.Row.of(Listing.Cell.of(r.reading() + (r.reading().endsWith("0.1") ? " (hopeful)" : r.reading().endsWith("0.9") ? " (cautious)" : "")), Words.cell(r.policy().totalCost(), 1), Words.cell(r.policy().unavailability(), 100), Words.cell(r.gain().totalCost(), 1))).toList());
+    return Listing.of(
+        "",
+        List.of(
+            "Reading of the rules",
+            words.heading(Figure.TOTAL_COST),
+            words.heading(Figure.UNAVAILABILITY),
+            "Against " + fromPolicy),
+        advice.readings().stream()
+            .map(
+                r ->
+                    Listing.Row.of(
+                        Listing.Cell.of(
+                            r.reading()
+                                + (r.reading().endsWith("0.1")
+                                    ? " (hopeful)"
+                                    : r.reading().endsWith("0.9") ? " (cautious)" : "")),
+                        Words.cell(r.policy().totalCost(), 1),
+                        Words.cell(r.policy().unavailability(), 100),
+                        Words.cell(r.gain().totalCost(), 1)))
+            .toList());
   }
 
   String summary() {
-    return (advice.room().isEmpty() ? "" : "\n" + rooms().asText(12)) + (advice.readings().isEmpty() ? "" : "\n" + readings().asText(3));
+    return (advice.room().isEmpty() ? "" : "\n" + rooms().asText(12))
+        + (advice.readings().isEmpty() ? "" : "\n" + readings().asText(3));
   }
 
   List<Part> parts() {
     List<Part> parts = new ArrayList<>();
     if (!advice.room().isEmpty()) {
-      parts.add(Part.Section.of("Room to move", Part.Text.plain("Each decision of " + chosen.name() + " is moved alone, with the others as they are."), rooms(), Part.Group.columns(advice.room().stream().filter(room -> !room.noEffect()).limit(12).map(AdviceView::profile).toList())));
+      parts.add(
+          Part.Section.of(
+              "Room to move",
+              Part.Text.plain(
+                  "Each decision of "
+                      + chosen.name()
+                      + " is moved alone, with the others as they are."),
+              rooms(),
+              Part.Group.columns(
+                  advice.room().stream()
+                      .filter(room -> !room.noEffect())
+                      .limit(12)
+                      .map(AdviceView::profile)
+                      .toList())));
     }
     if (!advice.readings().isEmpty()) {
-      parts.add(Part.Section.of("If the rules are read otherwise", Part.Text.plain("Rules give each state a degree, and a study picks one state from them. Here is " + chosen.name() + " if each unit draws its state by those degrees (sampled), or if all follow the hopeful or the cautious end of them. A negative difference is a saving."), readings()));
+      parts.add(
+          Part.Section.of(
+              "If the rules are read otherwise",
+              Part.Text.plain(
+                  "Rules give each state a degree, and a study picks one state from them. Here is "
+                      + chosen.name()
+                      + " if each unit draws its state by those degrees (sampled), or if all follow"
+                      + " the hopeful or the cautious end of them. A negative difference is a"
+                      + " saving."),
+              readings()));
     }
     return parts;
   }
 
   private static Chart profile(Advice.Room room) {
     double[] change = Plot.values(room.profile(), probe -> 100 * probe.change());
-    DoubleFunction<double[]> shifted = side -> Plot.values(room.profile(), probe -> 100 * (probe.change() + side * Words.REACH * probe.standardError()));
-    List<Plot> plots = List.of(
-        Plot.of("Total cost", Plot.Type.LINE, Plot.values(room.profile(), Advice.Probe::value), change).between(shifted.apply(-1), shifted.apply(1)),
-        Plot.of("Recommended", Plot.Type.POINTS, new double[] {room.value()}, new double[1]).coloured(2));
-    return Chart.of(room.path(), Chart.Axis.fitted(Words.withUnit("Value", room.unit())), Chart.Axis.fitted("Change in total cost (%)"), plots).high(230)
-        .marked(room.low() < room.high() ? List.of(Chart.Mark.line("y", 1, "+1%"), new Chart.Mark("x", room.low(), room.high(), "")) : List.of(Chart.Mark.line("y", 1, "+1%")));
+    DoubleFunction<double[]> shifted =
+        side ->
+            Plot.values(
+                room.profile(),
+                probe -> 100 * (probe.change() + side * Words.REACH * probe.standardError()));
+    List<Plot> plots =
+        List.of(
+            Plot.of(
+                    "Total cost",
+                    Plot.Type.LINE,
+                    Plot.values(room.profile(), Advice.Probe::value),
+                    change)
+                .between(shifted.apply(-1), shifted.apply(1)),
+            Plot.of("Recommended", Plot.Type.POINTS, new double[] {room.value()}, new double[1])
+                .coloured(2));
+    return Chart.of(
+            room.path(),
+            Chart.Axis.fitted(Words.withUnit("Value", room.unit())),
+            Chart.Axis.fitted("Change in total cost (%)"),
+            plots)
+        .high(230)
+        .marked(
+            room.low() < room.high()
+                ? List.of(
+                    Chart.Mark.line("y", 1, "+1%"),
+                    new Chart.Mark("x", room.low(), room.high(), ""))
+                : List.of(Chart.Mark.line("y", 1, "+1%")));
   }
 
   Csv table() {
-    Csv table = new Csv(List.of("decision", "recommended", "low", "high", "value", "change", "change_standard_error"));
-    advice.room().forEach(room -> room.profile().forEach(probe -> table.add(room.path(), room.value(), room.low(), room.high(), probe.value(), probe.change(), probe.standardError())));
+    Csv table =
+        new Csv(
+            List.of(
+                "decision",
+                "recommended",
+                "low",
+                "high",
+                "value",
+                "change",
+                "change_standard_error"));
+    advice
+        .room()
+        .forEach(
+            room ->
+                room.profile()
+                    .forEach(
+                        probe ->
+                            table.add(
+                                room.path(),
+                                room.value(),
+                                room.low(),
+                                room.high(),
+                                probe.value(),
+                                probe.change(),
+                                probe.standardError())));
     return table;
   }
 }

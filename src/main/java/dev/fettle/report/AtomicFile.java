@@ -1,19 +1,22 @@
 package dev.fettle.report;
 
-import java.util.UUID;
+import dev.fettle.base.FileProblems;
 import dev.fettle.base.InputException;
-import java.nio.file.FileAlreadyExistsException;
-import org.jspecify.annotations.Nullable;
-import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
-import java.nio.file.Files;
-import java.io.IOException;
-import java.util.List;
-import java.util.Arrays;
 import dev.fettle.base.Location;
 import dev.fettle.base.Problem;
-import dev.fettle.base.FileProblems;
-/** Writes one of the user's own files, so that it holds its old or its new content and never a part. */
+import java.io.IOException;
+import java.nio.file.FileAlreadyExistsException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.util.Arrays;
+import java.util.List;
+import java.util.UUID;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Writes one of the user's own files, so that it holds its old or its new content and never a part.
+ */
 public final class AtomicFile {
   private AtomicFile() {}
 
@@ -38,13 +41,22 @@ public final class AtomicFile {
         Files.setPosixFilePermissions(staged, Files.getPosixFilePermissions(real));
       }
       if (!Arrays.equals(Files.readAllBytes(real), expected)) {
-        throw new InputException(List.of(Problem.error("changed", at, "the file has changed on disk since it was read, and is left as it is. Read it again, and redo the change.")));
+        throw new InputException(
+            List.of(
+                Problem.error(
+                    "changed",
+                    at,
+                    "the file has changed on disk since it was read, and is left as it is. Read it"
+                        + " again, and redo the change.")));
       }
       Files.move(staged, real, StandardCopyOption.ATOMIC_MOVE);
     } catch (FileAlreadyExistsException exists) {
-      throw new InputException(at, "this file exists, and is left as it is. Name a new one, or remove it first.");
+      throw new InputException(
+          at, "this file exists, and is left as it is. Name a new one, or remove it first.");
     } catch (IOException problem) {
-      throw new InputException(at, "cannot write this file: " + FileProblems.reason(problem) + ". It is left as it was.");
+      throw new InputException(
+          at,
+          "cannot write this file: " + FileProblems.reason(problem) + ". It is left as it was.");
     } finally {
       if (staged != null) {
         ResultFolder.deleteQuietly(staged);

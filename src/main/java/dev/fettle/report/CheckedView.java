@@ -1,17 +1,23 @@
 package dev.fettle.report;
 
-import dev.fettle.result.Checked;
 import dev.fettle.base.Numbers;
-import java.util.List;
 import dev.fettle.base.Problem;
+import dev.fettle.result.Checked;
+import java.util.List;
 import java.util.Map;
+
 /** Shows a check's findings as a compiler would. */
 record CheckedView(Checked checked) implements View {
-  private static final List<String> HEADERS = List.of("severity", "kind", "file", "line", "message");
+  private static final List<String> HEADERS =
+      List.of("severity", "kind", "file", "line", "message");
 
   @Override
   public String subtitle() {
-    return checked.findings().isEmpty() ? "no findings" : Numbers.count(checked.errors(), "error", "errors") + ", " + Numbers.count(checked.findings().size() - checked.errors(), "warning", "warnings");
+    return checked.findings().isEmpty()
+        ? "no findings"
+        : Numbers.count(checked.errors(), "error", "errors")
+            + ", "
+            + Numbers.count(checked.findings().size() - checked.errors(), "warning", "warnings");
   }
 
   @Override
@@ -24,18 +30,36 @@ record CheckedView(Checked checked) implements View {
     StringBuilder text = new StringBuilder();
     for (Checked.Finding finding : checked.findings()) {
       Problem problem = finding.problem();
-      text.append(problem.at()).append(": ").append(finding.severity()).append(": ").append(finding.message()).append(" [").append(finding.kind()).append(']').append(problem.excerpt()).append('\n');
+      text.append(problem.at())
+          .append(": ")
+          .append(finding.severity())
+          .append(": ")
+          .append(finding.message())
+          .append(" [")
+          .append(finding.kind())
+          .append(']')
+          .append(problem.excerpt())
+          .append('\n');
     }
-    return text + Numbers.count(checked.files().size(), "file", "files") + " checked: " + subtitle() + ".\n";
+    return text
+        + Numbers.count(checked.files().size(), "file", "files")
+        + " checked: "
+        + subtitle()
+        + ".\n";
   }
 
   private List<List<String>> rows() {
-    return checked.findings().stream().map(f -> List.of(f.severity(), f.kind(), f.file(), String.valueOf(f.line()), f.message())).toList();
+    return checked.findings().stream()
+        .map(f -> List.of(f.severity(), f.kind(), f.file(), String.valueOf(f.line()), f.message()))
+        .toList();
   }
 
   @Override
   public List<Part> parts() {
-    return List.of(Part.Section.of("Findings", Listing.ofText("", HEADERS.stream().map(Words::capitalised).toList(), rows())));
+    return List.of(
+        Part.Section.of(
+            "Findings",
+            Listing.ofText("", HEADERS.stream().map(Words::capitalised).toList(), rows())));
   }
 
   @Override

@@ -1,6 +1,5 @@
 package dev.fettle.report;
 
-import java.nio.charset.StandardCharsets;
 import com.fasterxml.jackson.dataformat.csv.CsvFactory;
 import com.fasterxml.jackson.dataformat.csv.CsvGenerator;
 import dev.fettle.base.Numbers;
@@ -8,6 +7,7 @@ import dev.fettle.result.Estimated;
 import java.io.IOException;
 import java.io.StringWriter;
 import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.List;
@@ -78,19 +78,20 @@ public final class Csv {
   }
 
   /** A table of text. */
-public static Csv of(List<String> headers, List<List<String>> rows) {
-  Csv table = new Csv(headers);
-  rows.forEach(table::row);
-  return table;
-}
+  public static Csv of(List<String> headers, List<List<String>> rows) {
+    Csv table = new Csv(headers);
+    rows.forEach(table::row);
+    return table;
+  }
 
-/** As a file. Excel takes one for UTF-8 only if it is marked, which plain ASCII does not need. */
-public byte[] bytes() {
-  String all = text();
-  return (all.chars().allMatch(c -> c < 128) ? all : "\ufeff" + all).getBytes(StandardCharsets.UTF_8);
-}
+  /** As a file. Excel takes one for UTF-8 only if it is marked, which plain ASCII does not need. */
+  public byte[] bytes() {
+    String all = text();
+    return (all.chars().allMatch(c -> c < 128) ? all : "\ufeff" + all)
+        .getBytes(StandardCharsets.UTF_8);
+  }
 
-public String text() {
+  public String text() {
     return text.toString();
   }
 }

@@ -1,55 +1,133 @@
 package dev.fettle.report;
 
 import dev.fettle.base.Numbers;
-import java.util.stream.IntStream;
+import dev.fettle.result.Drawing;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
-import java.util.List;
-import dev.fettle.result.Drawing;
-import java.util.Arrays;
-import java.util.ArrayList;
+import java.util.stream.IntStream;
+
 /** Shows a function block: its terms, its answers over two inputs, and its rules. */
 record DrawingView(Drawing drawing) implements View {
   @Override
   public String subtitle() {
-    return ("block " + drawing.block()).strip() + ", with " + Numbers.count(drawing.rules().size(), "rule", "rules");
+    return ("block " + drawing.block()).strip()
+        + ", with "
+        + Numbers.count(drawing.rules().size(), "rule", "rules");
   }
 
   @Override
   public String summary() {
-    return Listing.ofText("", List.of("Variable", "Kind", "Terms"), drawing.variables().stream()
-        .map(v -> List.of(v.name(), v.output() ? "output" : "input", v.terms().stream().map(Drawing.Outline::name).collect(Collectors.joining(", ")))).toList()).asText(40);
+    return Listing.ofText(
+            "",
+            List.of("Variable", "Kind", "Terms"),
+            drawing.variables().stream()
+                .map(
+                    v ->
+                        List.of(
+                            v.name(),
+                            v.output() ? "output" : "input",
+                            v.terms().stream()
+                                .map(Drawing.Outline::name)
+                                .collect(Collectors.joining(", "))))
+                .toList())
+        .asText(40);
   }
 
   static Chart terms(Drawing.Terms variable) {
-    return Chart.of(variable.name() + (variable.output() ? " (output)" : ""), Chart.Axis.between(variable.name(), variable.low(), variable.high()), Chart.Axis.between("Degree", 0, 1),
-        variable.terms().stream().map(term -> Plot.of(term.name(), Plot.Type.LINE, term.x(), term.degree())).toList()).high(200);
+    return Chart.of(
+            variable.name() + (variable.output() ? " (output)" : ""),
+            Chart.Axis.between(variable.name(), variable.low(), variable.high()),
+            Chart.Axis.between("Degree", 0, 1),
+            variable.terms().stream()
+                .map(term -> Plot.of(term.name(), Plot.Type.LINE, term.x(), term.degree()))
+                .toList())
+        .high(200);
   }
 
   private static Chart.Axis cells(String name, double[] values) {
-    return Chart.Axis.named(name, Arrays.stream(values).mapToObj(value -> Numbers.significant(value, 4)).toList());
+    return Chart.Axis.named(
+        name, Arrays.stream(values).mapToObj(value -> Numbers.significant(value, 4)).toList());
   }
 
   private static Chart surface(Drawing.Surface surface) {
     int width = surface.x().length;
     if (surface.up() == null) {
-      return Chart.of(surface.output(), Chart.Axis.fitted(surface.across()), Chart.Axis.fitted(surface.output()), List.of(Plot.of(surface.output(), Plot.Type.LINE, surface.x(), surface.values())));
+      return Chart.of(
+          surface.output(),
+          Chart.Axis.fitted(surface.across()),
+          Chart.Axis.fitted(surface.output()),
+          List.of(Plot.of(surface.output(), Plot.Type.LINE, surface.x(), surface.values())));
     }
     double[] cells = Plot.indices(surface.values().length);
-    Plot heat = Plot.of(surface.output(), Plot.Type.HEAT, Arrays.stream(cells).map(cell -> cell % width).toArray(), Arrays.stream(cells).map(cell -> Math.floor(cell / width)).toArray()).with(surface.values());
-    return Chart.of(surface.output(), cells(surface.across(), surface.x()), cells(surface.up(), surface.y()), List.of(heat)).high(420)
-        .noted(Arrays.stream(surface.values()).anyMatch(Double::isNaN) ? "It is blank where no rule fires." : "");
+    Plot heat =
+        Plot.of(
+                surface.output(),
+                Plot.Type.HEAT,
+                Arrays.stream(cells).map(cell -> cell % width).toArray(),
+                Arrays.stream(cells).map(cell -> Math.floor(cell / width)).toArray())
+            .with(surface.values());
+    return Chart.of(
+            surface.output(),
+            cells(surface.across(), surface.x()),
+            cells(surface.up(), surface.y()),
+            List.of(heat))
+        .high(420)
+        .noted(
+            Arrays.stream(surface.values()).anyMatch(Double::isNaN)
+                ? "It is blank where no rule fires."
+                : "");
   }
 
   @Override
   public List<Part> parts() {
-    List<Part> parts = new ArrayList<>(List.of(Part.Section.of("Terms", Part.Group.columns(drawing.variables().stream().map(DrawingView::terms).toList()))));
+    List<Part> parts =
+        new ArrayList<>(
+            List.of(
+                Part.Section.of(
+                    "Terms",
+                    Part.Group.columns(
+                        drawing.variables().stream().map(DrawingView::terms).toList()))));
     if (!drawing.surfaces().isEmpty()) {
-      String held = drawing.held().entrySet().stream().map(input -> input.getKey() + " = " + Words.decision(input.getValue()).text()).collect(Collectors.joining(", "));
-      parts.add(Part.Section.of("What the rules answer", Part.Group.columns(drawing.surfaces().stream().map(DrawingView::surface).toList()), Part.Text.note(held.isEmpty() ? "" : "With " + held + ". Give name=value words to change those, and --over to choose the axes.")));
+      String held =
+          drawing.held().entrySet().stream()
+              .map(input -> input.getKey() + " = " + Words.decision(input.getValue()).text())
+              .collect(Collectors.joining(", "));
+      parts.add(
+          Part.Section.of(
+              "What the rules answer",
+              Part.Group.columns(drawing.surfaces().stream().map(DrawingView::surface).toList()),
+              Part.Text.note(
+                  held.isEmpty()
+                      ? ""
+                      : "With "
+                          + held
+                          + ". Give name=value words to change those, and --over to choose the"
+                          + " axes.")));
     }
-    List<Listing.Row> rows = IntStream.range(0, drawing.rules().size()).mapToObj(r -> new Listing.Row(IntStream.range(0, drawing.headers().size()).mapToObj(c -> new Listing.Cell(drawing.rules().get(r).get(c), c == 0 ? String.valueOf(r) : "", false)).toList(), "", false)).toList();
-    parts.add(Part.Section.of("Rules", Listing.of("", drawing.headers(), rows), Part.Text.note("An empty condition means any term, and an empty weight is 1.")));
+    List<Listing.Row> rows =
+        IntStream.range(0, drawing.rules().size())
+            .mapToObj(
+                r ->
+                    new Listing.Row(
+                        IntStream.range(0, drawing.headers().size())
+                            .mapToObj(
+                                c ->
+                                    new Listing.Cell(
+                                        drawing.rules().get(r).get(c),
+                                        c == 0 ? String.valueOf(r) : "",
+                                        false))
+                            .toList(),
+                        "",
+                        false))
+            .toList();
+    parts.add(
+        Part.Section.of(
+            "Rules",
+            Listing.of("", drawing.headers(), rows),
+            Part.Text.note("An empty condition means any term, and an empty weight is 1.")));
     return parts;
   }
 

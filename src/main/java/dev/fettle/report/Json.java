@@ -1,6 +1,5 @@
 package dev.fettle.report;
 
-import java.util.List;
 import com.fasterxml.jackson.annotation.JsonInclude;
 import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.core.JsonProcessingException;
@@ -19,6 +18,7 @@ import dev.fettle.result.Outcome;
 import java.io.IOException;
 import java.io.StringWriter;
 import java.io.UncheckedIOException;
+import java.util.List;
 
 /** Results as JSON: records in snake case, whole numbers without a fraction, and null for NaN. */
 public final class Json {
@@ -33,27 +33,34 @@ public final class Json {
   private Json() {}
 
   /** The text of result.json. */
-  public static String of(Outcome outcome) { return write(tree(outcome), true, 0) + "\n"; }
-
-/** The same without breakdowns and curves, and without anything that differs from run to run. */
-public static String brief(Outcome outcome) {
-  ObjectNode root = tree(outcome);
-  root.remove("run");
-  for (List<String> keys : List.of(List.of("total_cost", "details", "batches"), List.of("stopped", "convergence"), List.of("no_effect", "profile"), List.of("b10", "curve"))) {
-    removeBeside(root, keys);
+  public static String of(Outcome outcome) {
+    return write(tree(outcome), true, 0) + "\n";
   }
-  return write(root, true, 7) + "\n";
-}
 
-/** Takes the later keys out of every object that has the first. */
-private static void removeBeside(JsonNode node, List<String> keys) {
-  if (node instanceof ObjectNode object && object.has(keys.get(0))) {
-    object.remove(keys.subList(1, keys.size()));
+  /** The same without breakdowns and curves, and without anything that differs from run to run. */
+  public static String brief(Outcome outcome) {
+    ObjectNode root = tree(outcome);
+    root.remove("run");
+    for (List<String> keys :
+        List.of(
+            List.of("total_cost", "details", "batches"),
+            List.of("stopped", "convergence"),
+            List.of("no_effect", "profile"),
+            List.of("b10", "curve"))) {
+      removeBeside(root, keys);
+    }
+    return write(root, true, 7) + "\n";
   }
-  node.forEach(child -> removeBeside(child, keys));
-}
 
-private static ObjectNode tree(Outcome outcome) {
+  /** Takes the later keys out of every object that has the first. */
+  private static void removeBeside(JsonNode node, List<String> keys) {
+    if (node instanceof ObjectNode object && object.has(keys.get(0))) {
+      object.remove(keys.subList(1, keys.size()));
+    }
+    node.forEach(child -> removeBeside(child, keys));
+  }
+
+  private static ObjectNode tree(Outcome outcome) {
     ObjectNode root =
         MAPPER
             .createObjectNode()
@@ -64,7 +71,9 @@ private static ObjectNode tree(Outcome outcome) {
       root.setAll((ObjectNode) MAPPER.valueToTree(outcome.study()));
     }
     root.setAll((ObjectNode) MAPPER.valueToTree(outcome.body()));
-    return root.putPOJO("warnings", outcome.warnings()).putPOJO("inputs", outcome.inputs()).putPOJO("run", outcome.run());
+    return root.putPOJO("warnings", outcome.warnings())
+        .putPOJO("inputs", outcome.inputs())
+        .putPOJO("run", outcome.run());
   }
 
   /** Any value on one line, with every digit. */

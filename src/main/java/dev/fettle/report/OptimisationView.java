@@ -1,6 +1,5 @@
 package dev.fettle.report;
 
-import java.util.Optional;
 import dev.fettle.base.Numbers;
 import dev.fettle.result.Details;
 import dev.fettle.result.Figure;
@@ -12,6 +11,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -28,7 +28,7 @@ final class OptimisationView implements View {
   private final List<PolicyResult> all = new ArrayList<>();
 
   private final Optional<AdviceView> advice;
-private final int chosenIndex;
+  private final int chosenIndex;
   private final int firstBaseline;
 
   OptimisationView(Outcome.Terms terms, Optimisation found) {
@@ -38,8 +38,11 @@ private final int chosenIndex;
     words = new Words(terms.currency());
     views = new PolicyViews(words);
     chosen = found.chosen();
-    advice = Optional.ofNullable(found.advice()).map(given -> new AdviceView(words, given, found.chosen(), found.search().fromPolicy()));
-all.addAll(found.policies());
+    advice =
+        Optional.ofNullable(found.advice())
+            .map(
+                given -> new AdviceView(words, given, found.chosen(), found.search().fromPolicy()));
+    all.addAll(found.policies());
     if (all.stream().noneMatch(policy -> policy.name().equals(chosen.name()))) {
       all.add(chosen);
     }
@@ -112,7 +115,12 @@ all.addAll(found.policies());
         .append('\n');
     Stream.concat(gains().stream(), limits().stream())
         .forEach(line -> text.append("  ").append(line).append('\n'));
-    return text + EvaluationView.band(words, chosen) + advice.map(AdviceView::summary).orElse("") + "\n  " + Words.INTERVALS + "\n";
+    return text
+        + EvaluationView.band(words, chosen)
+        + advice.map(AdviceView::summary).orElse("")
+        + "\n  "
+        + Words.INTERVALS
+        + "\n";
   }
 
   @Override
@@ -128,10 +136,12 @@ all.addAll(found.policies());
                                 ? " (recommended)"
                                 : ""))
             .toList();
-    List<Part> parts = new ArrayList<>(List.of(decision(), tradeOff(), PolicyPanel.section(terms, all, labels, chosenIndex)));
-advice.ifPresent(view -> parts.addAll(view.parts()));
-parts.add(method());
-return parts;
+    List<Part> parts =
+        new ArrayList<>(
+            List.of(decision(), tradeOff(), PolicyPanel.section(terms, all, labels, chosenIndex)));
+    advice.ifPresent(view -> parts.addAll(view.parts()));
+    parts.add(method());
+    return parts;
   }
 
   private Part decision() {
@@ -309,7 +319,7 @@ return parts;
         PolicyTables.details(Stream.concat(Stream.of(chosen), found.baselines().stream()).toList());
     tables.put("policies.csv", PolicyTables.figures(all));
     advice.ifPresent(view -> tables.put("room.csv", view.table()));
-tables.put("differences.csv", PolicyTables.differences(found.gains()));
+    tables.put("differences.csv", PolicyTables.differences(found.gains()));
     return tables;
   }
 }

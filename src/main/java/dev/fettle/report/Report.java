@@ -1,24 +1,23 @@
 package dev.fettle.report;
 
-import dev.fettle.result.Comparison;
-import dev.fettle.result.Sensitivity;
-import dev.fettle.result.Explanation;
 import dev.fettle.result.Answers;
-import dev.fettle.result.Checked;
-import dev.fettle.result.Drawing;
-import dev.fettle.result.Tabled;
 import dev.fettle.result.Body;
+import dev.fettle.result.Checked;
+import dev.fettle.result.Comparison;
+import dev.fettle.result.Drawing;
 import dev.fettle.result.Evaluation;
+import dev.fettle.result.Explanation;
 import dev.fettle.result.Fits;
 import dev.fettle.result.Hazards;
 import dev.fettle.result.Optimisation;
 import dev.fettle.result.Outcome;
+import dev.fettle.result.Sensitivity;
 import dev.fettle.result.Sweep;
+import dev.fettle.result.Tabled;
 import dev.fettle.result.Trace;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.TreeMap;
 
 /** A result in each of its forms. */
 public final class Report {
@@ -44,9 +43,9 @@ public final class Report {
       return new HazardView(hazards);
     } else if (body instanceof Sensitivity sensitivity) {
       return new SensitivityView(outcome.terms(), sensitivity);
-} else if (body instanceof Comparison comparison) {
+    } else if (body instanceof Comparison comparison) {
       return new ComparisonView(comparison);
-} else if (body instanceof Fits fits) {
+    } else if (body instanceof Fits fits) {
       return new FitView(fits);
     } else if (body instanceof Checked checked) {
       return new CheckedView(checked);
@@ -64,14 +63,14 @@ public final class Report {
 
   /** A few lines for the terminal. Control characters in users' names cannot reach it. */
   public String summary() {
-    String title = view.isTitled() ? outcome.title().replace('\n', ' ') + ": " + view.subtitle() + "\n\n" : "";
-return (title + view.summary())
-        .replaceAll("[\\p{Cntrl}&&[^\n]]", " ");
+    String title =
+        view.isTitled() ? outcome.title().replace('\n', ' ') + ": " + view.subtitle() + "\n\n" : "";
+    return (title + view.summary()).replaceAll("[\\p{Cntrl}&&[^\n]]", " ");
   }
 
   /** The CSV tables, by file name. */
   public Map<String, Csv> tables() {
-  return view.tables();
+    return view.tables();
   }
 
   /** One self-contained page. */
@@ -81,7 +80,12 @@ return (title + view.summary())
       parts.add(
           Math.min(1, parts.size()),
           Part.Section.of(
-              "Before you rely on this", new Part.Bullets(outcome.warnings(), "warnings")));
+              "Before you rely on this",
+              new Part.Bullets(
+                  outcome.warnings().stream()
+                      .map(text -> text.replaceFirst("^the ", "The "))
+                      .toList(),
+                  "warnings")));
     }
     parts.add(reproduction());
     return Html.page(outcome.title(), outcome.command(), Words.capitalised(view.subtitle()), parts);

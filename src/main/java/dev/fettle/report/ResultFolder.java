@@ -211,6 +211,6 @@ public final class ResultFolder {
         Location.of(place.toString()),
         "cannot write the result here: "
             + FileProblems.reason(problem)
-            + ". Make room, or name another folder with --out.");
+            + ". Make room, or name another folder.");
   }
 }

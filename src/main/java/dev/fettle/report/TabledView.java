@@ -1,9 +1,10 @@
 package dev.fettle.report;
 
 import dev.fettle.base.Numbers;
-import java.util.Map;
-import java.util.List;
 import dev.fettle.result.Tabled;
+import java.util.List;
+import java.util.Map;
+
 /** Shows a decision table as CSV or, if a file was written, says so. */
 record TabledView(Tabled table) implements View {
   @Override
@@ -18,7 +19,9 @@ record TabledView(Tabled table) implements View {
 
   @Override
   public String summary() {
-    return table.done().isEmpty() ? Csv.of(table.headers(), table.rows()).text() : table.done() + "\n";
+    return table.done().isEmpty()
+        ? Csv.of(table.headers(), table.rows()).text()
+        : table.done() + "\n";
   }
 
   @Override

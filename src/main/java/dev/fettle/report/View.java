@@ -12,9 +12,11 @@ interface View {
   String summary();
 
   /** Whether the summary stands under a title; it does not where a program may read it. */
-default boolean isTitled() { return true; }
+  default boolean isTitled() {
+    return true;
+  }
 
-/** The page's parts. The warnings go after the first of them. */
+  /** The page's parts. The warnings go after the first of them. */
   List<Part> parts();
 
   /** The CSV tables, by file name. */

@@ -2,6 +2,7 @@ package dev.fettle.result;
 
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+
 /**
  * How far a recommendation can be trusted.
  *
@@ -9,20 +10,39 @@ import org.jspecify.annotations.Nullable;
  * @param readings empty if the study has no rules
  * @param cautions what to know before relying on it, which the result's warnings repeat
  */
-public record Advice(@Nullable PolicyResult runToFailure, List<Room> room, List<Reading> readings, List<Caution> cautions) {
+public record Advice(
+    @Nullable PolicyResult runToFailure,
+    List<Room> room,
+    List<Reading> readings,
+    List<Caution> cautions) {
   /**
    * The planner's room to move: from {@code low} to {@code high}, total cost stays within 1%.
    *
    * @param profile the values tried, with the change in total cost as a share of it
    */
-  public record Room(String path, String unit, double value, double low, double high, boolean cliff, boolean edge, boolean noEffect, List<Probe> profile) {}
+  public record Room(
+      String path,
+      String unit,
+      double value,
+      double low,
+      double high,
+      boolean cliff,
+      boolean edge,
+      boolean noEffect,
+      List<Probe> profile) {}
 
   /** One value of a decision, with all others as recommended. */
   public record Probe(double value, double change, double standardError) {}
 
-  /** The recommended policy under another reading of the rules, and its difference from the policy searched from. */
+  /**
+   * The recommended policy under another reading of the rules, and its difference from the policy
+   * searched from.
+   */
   public record Reading(String reading, PolicyResult policy, Difference gain) {}
 
-  /** Its kind is {@code cliff}, {@code edge}, {@code mission_end}, {@code reading} or {@code no_gain}. */
+  /**
+   * Its kind is {@code cliff}, {@code edge}, {@code mission_end}, {@code reading} or {@code
+   * no_gain}.
+   */
   public record Caution(String kind, String message) {}
 }

@@ -1,8 +1,9 @@
 package dev.fettle.result;
 
-import java.util.List;
-import dev.fettle.base.Problem;
 import dev.fettle.base.Location;
+import dev.fettle.base.Problem;
+import java.util.List;
+
 /** What a check of rule files and studies found, in the order of the files and their lines. */
 public record Checked(List<Finding> findings, List<String> files) implements Body {
   /**
@@ -10,13 +11,28 @@ public record Checked(List<Finding> findings, List<String> files) implements Bod
    *
    * @param source the text of its line; empty if that is not to be shown
    */
-  public record Finding(String severity, String kind, String file, int line, int column, String message, String source) {
+  public record Finding(
+      String severity,
+      String kind,
+      String file,
+      int line,
+      int column,
+      String message,
+      String source) {
     public static Finding of(Problem problem) {
-      return new Finding(problem.isError() ? "error" : "warning", problem.kind(), problem.at().file(), problem.at().line(), problem.at().column(), problem.message(), problem.sourceLine());
+      return new Finding(
+          problem.isError() ? "error" : "warning",
+          problem.kind(),
+          problem.at().file(),
+          problem.at().line(),
+          problem.at().column(),
+          problem.message(),
+          problem.sourceLine());
     }
 
     public Problem problem() {
-      return new Problem(severity.equals("error"), kind, new Location(file, line, column), message, source);
+      return new Problem(
+          severity.equals("error"), kind, new Location(file, line, column), message, source);
     }
   }
 

@@ -1,6 +1,7 @@
 package dev.fettle.result;
 
 import java.util.List;
+
 /**
  * Stored results side by side.
  *
@@ -8,9 +9,21 @@ import java.util.List;
  * @param differences each later result's policies less their counterparts in the first
  * @param changes what differs from the first result's inputs
  */
-public record Comparison(List<Entry> results, List<PolicyResult> policies, List<Difference> differences, List<Change> changes) implements Body {
+public record Comparison(
+    List<Entry> results,
+    List<PolicyResult> policies,
+    List<Difference> differences,
+    List<Change> changes)
+    implements Body {
   /** One stored result. {@code front} is empty unless it is a search or a sweep. */
-  public record Entry(String label, String path, String command, String name, Outcome.Terms terms, List<String> policies, List<PolicyResult> front) {}
+  public record Entry(
+      String label,
+      String path,
+      String command,
+      String name,
+      Outcome.Terms terms,
+      List<String> policies,
+      List<PolicyResult> front) {}
 
   /**
    * One difference in the inputs. An empty side means that it was not there.

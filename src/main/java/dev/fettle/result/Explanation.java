@@ -2,6 +2,7 @@ package dev.fettle.result;
 
 import java.util.List;
 import java.util.Map;
+
 /** Why rules conclude what they do, block by block. */
 public record Explanation(List<Step> steps) implements Body {
   /**
@@ -10,7 +11,13 @@ public record Explanation(List<Step> steps) implements Body {
    * @param rules those that fired, strongest first
    * @param verdict what follows from it, in sentences
    */
-  public record Step(String title, List<Reading> inputs, List<Fired> rules, int silentRules, List<Reading> outputs, List<String> verdict) {}
+  public record Step(
+      String title,
+      List<Reading> inputs,
+      List<Fired> rules,
+      int silentRules,
+      List<Reading> outputs,
+      List<String> verdict) {}
 
   /** A variable's value, which is NaN if it has none, and the degree of each of its terms. */
   public record Reading(String name, String origin, double value, Map<String, Double> degrees) {}

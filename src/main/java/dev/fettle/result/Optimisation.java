@@ -21,7 +21,9 @@ public record Optimisation(
     @JsonInclude(JsonInclude.Include.ALWAYS) @Nullable PolicyResult recommended,
     @Nullable PolicyResult closest,
     List<PolicyResult> baselines,
-    List<Difference> gains, @Nullable Advice advice, Method search)
+    List<Difference> gains,
+    @Nullable Advice advice,
+    Method search)
     implements Body {
   /**
    * How the search went.

@@ -31,7 +31,8 @@ public record Outcome(
       String currency,
       double downtimeCost,
       double outageCost,
-      double discountRate, List<String> overrides) {}
+      double discountRate,
+      List<String> overrides) {}
 
   /** An input file, by the path of its copy in the result's folder. */
   public record Source(String file, String sha256) {}

@@ -2,6 +2,7 @@ package dev.fettle.result;
 
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+
 /**
  * How one policy's figures move with each input.
  *
@@ -9,9 +10,12 @@ import org.jspecify.annotations.Nullable;
  * @param alternatives the policies that might take its place
  * @param sensitivities the largest swing in total cost first
  */
-public record Sensitivity(List<PolicyResult> policies, List<PolicyResult> alternatives, List<Swing> sensitivities) implements Body {
+public record Sensitivity(
+    List<PolicyResult> policies, List<PolicyResult> alternatives, List<Swing> sensitivities)
+    implements Body {
   /** One input, at its low and its high value. {@code where} is its place in a file. */
-  public record Swing(String input, String kind, String unit, String where, double nominal, Side low, Side high) {
+  public record Swing(
+      String input, String kind, String unit, String where, double nominal, Side low, Side high) {
     /** The width of its bar: the span of a figure's changes, and of no change. */
     public double span(Figure figure) {
       double a = low.change().gap(figure).mean();
@@ -23,7 +27,13 @@ public record Sensitivity(List<PolicyResult> policies, List<PolicyResult> altern
   /**
    * The outcome at one value.
    *
-   * @param better the alternative that is then clearly the better policy, less the policy looked at; null if none is
+   * @param better the alternative that is then clearly the better policy, less the policy looked
+   *     at; null if none is
    */
-  public record Side(double value, Estimated totalCost, Estimated unavailability, Difference change, @Nullable Difference better) {}
+  public record Side(
+      double value,
+      Estimated totalCost,
+      Estimated unavailability,
+      Difference change,
+      @Nullable Difference better) {}
 }

@@ -1,18 +1,22 @@
 package dev.fettle.run;
 
-import dev.fettle.result.PolicyResult;
-import dev.fettle.base.Location;
-import dev.fettle.result.Difference;
-import java.util.Optional;
-import dev.fettle.base.Spelling;
-import java.util.List;
 import dev.fettle.base.InputException;
+import dev.fettle.base.Location;
 import dev.fettle.base.Numbers;
+import dev.fettle.base.Spelling;
 import dev.fettle.result.Comparison;
+import dev.fettle.result.Difference;
 import dev.fettle.result.Outcome;
-import java.util.ArrayList;
+import dev.fettle.result.PolicyResult;
 import java.nio.file.Path;
-/** Sets stored results side by side, without simulating. The first is what the others are measured from. */
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+
+/**
+ * Sets stored results side by side, without simulating. The first is what the others are measured
+ * from.
+ */
 public final class CompareCommand {
   private static final int MOST_RESULTS = 26;
 
@@ -20,7 +24,8 @@ public final class CompareCommand {
 
   public static Finished run(List<Path> paths) {
     if (paths.size() < 2 || paths.size() > MOST_RESULTS) {
-      throw new InputException(Location.of("compare"), "name from 2 to " + MOST_RESULTS + " results, the oldest first.");
+      throw new InputException(
+          Location.of("compare"), "name from 2 to " + MOST_RESULTS + " results, the oldest first.");
     }
     Recorder recorder = new Recorder("compare");
     recorder.say(paths.toArray());
@@ -33,46 +38,95 @@ public final class CompareCommand {
     Stored first = stored.get(0);
     for (Stored result : stored) {
       String label = String.valueOf((char) ('A' + entries.size()));
-      List<PolicyResult> own = result.headline().stream().map(policy -> labelled(label, policy).brief()).toList();
+      List<PolicyResult> own =
+          result.headline().stream().map(policy -> labelled(label, policy).brief()).toList();
       if (!entries.isEmpty()) {
         warnOfTerms(first.terms(), result.terms(), label, recorder);
         differences.addAll(differences(first, result, label));
         changes.addAll(InputChanges.between(first, result, label, recorder::warn));
       }
-      entries.add(new Comparison.Entry(label, result.path().toString(), result.command(), result.name(), result.terms(), own.stream().map(PolicyResult::name).toList(), result.front().stream().map(PolicyResult::brief).toList()));
+      entries.add(
+          new Comparison.Entry(
+              label,
+              result.path().toString(),
+              result.command(),
+              result.name(),
+              result.terms(),
+              own.stream().map(PolicyResult::name).toList(),
+              result.front().stream().map(PolicyResult::brief).toList()));
       policies.addAll(own);
     }
-    String stem = first.inputs().stream().findFirst().map(study -> study.file().replaceAll(".*/|\\.[^./]*$", "")).orElse("comparison");
-    return recorder.finish(first.name(), stem, null, new Comparison(entries, policies, differences, changes), Recorder.Effort.NONE, true);
+    String stem =
+        first.inputs().stream()
+            .findFirst()
+            .map(study -> study.file().replaceAll(".*/|\\.[^./]*$", ""))
+            .orElse("comparison");
+    return recorder.finish(
+        first.name(),
+        stem,
+        null,
+        new Comparison(entries, policies, differences, changes),
+        Recorder.Effort.NONE,
+        true);
   }
 
   private static PolicyResult labelled(String label, PolicyResult policy) {
     return policy.named(label + ": " + policy.name());
   }
 
-  /** Each policy against its namesake; the leading one, if it has none, against the other's leading one. */
+  /**
+   * Each policy against its namesake; the leading one, if it has none, against the other's leading
+   * one.
+   */
   private static List<Difference> differences(Stored first, Stored later, String label) {
     Outcome.Terms a = first.terms();
     Outcome.Terms b = later.terms();
-    boolean sameStreams = a.seed() == b.seed() && a.histories() == b.histories() && a.scenarios() == b.scenarios();
+    boolean sameStreams =
+        a.seed() == b.seed() && a.histories() == b.histories() && a.scenarios() == b.scenarios();
     List<Difference> differences = new ArrayList<>();
     for (PolicyResult policy : later.headline()) {
-      first.headline().stream().filter(other -> other.name().equals(policy.name())).findFirst()
+      first.headline().stream()
+          .filter(other -> other.name().equals(policy.name()))
+          .findFirst()
           .or(() -> Optional.of(first.headline().get(0)).filter(leading -> differences.isEmpty()))
-          .ifPresent(other -> differences.add(Difference.of(labelled(label, policy), labelled("A", other), sameStreams)));
+          .ifPresent(
+              other ->
+                  differences.add(
+                      Difference.of(labelled(label, policy), labelled("A", other), sameStreams)));
     }
     return differences;
   }
 
-  private static void warnOfTerms(Outcome.Terms first, Outcome.Terms later, String label, Recorder recorder) {
+  private static void warnOfTerms(
+      Outcome.Terms first, Outcome.Terms later, String label, Recorder recorder) {
     if (first.mission() != later.mission()) {
-      recorder.warn("the missions differ: " + Numbers.hours(first.mission()) + " in A and " + Numbers.hours(later.mission()) + " in " + label + ". Costs and failures are totals over the mission, so they do not compare.");
+      recorder.warn(
+          "the missions differ: "
+              + Numbers.hours(first.mission())
+              + " in A and "
+              + Numbers.hours(later.mission())
+              + " in "
+              + label
+              + ". Costs and failures are totals over the mission, so they do not compare.");
     }
     if (!first.currency().equals(later.currency())) {
-      recorder.warn("the currencies differ: " + Spelling.quote(first.currency()) + " in A and " + Spelling.quote(later.currency()) + " in " + label + ". Nothing is converted, so the costs do not compare.");
+      recorder.warn(
+          "the currencies differ: "
+              + Spelling.quote(first.currency())
+              + " in A and "
+              + Spelling.quote(later.currency())
+              + " in "
+              + label
+              + ". Nothing is converted, so the costs do not compare.");
     }
-    if (first.discountRate() != later.discountRate() || first.downtimeCost() != later.downtimeCost() || first.outageCost() != later.outageCost()) {
-      recorder.warn("A and " + label + " price downtime or discount money differently, which by itself changes the costs.");
+    if (first.discountRate() != later.discountRate()
+        || first.downtimeCost() != later.downtimeCost()
+        || first.outageCost() != later.outageCost()) {
+      recorder.warn(
+          "A and "
+              + label
+              + " price downtime or discount money differently, which by itself changes the"
+              + " costs.");
     }
   }
 }

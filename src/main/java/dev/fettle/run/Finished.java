@@ -37,6 +37,4 @@ public record Finished(Outcome outcome, String stem, Map<String, byte[]> files, 
             place -> Json.of(outcome.in(place.toString())).getBytes(StandardCharsets.UTF_8));
     return new Finished(outcome.in(written.toString()), stem, files, succeeded);
   }
-
-  
 }

@@ -57,7 +57,7 @@ public final class HazardCommand {
       List<String> vary) {
     String policy = run.policy(wanted);
     run.warnOfOneDraw();
-double mission = run.study.nominal(Candidate.of(policy)).grid().mission();
+    double mission = run.study.nominal(Candidate.of(policy)).grid().mission();
     double[] at =
         times.isEmpty()
             ? IntStream.rangeClosed(1, 10).mapToDouble(i -> Units.tidy(i * mission / 10)).toArray()

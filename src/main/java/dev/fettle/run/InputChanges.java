@@ -1,19 +1,19 @@
 package dev.fettle.run;
 
-import java.util.Map;
-import java.util.Optional;
-import java.util.List;
-import dev.fettle.input.StudyFile;
-import dev.fettle.base.Units;
-import java.util.function.Function;
-import dev.fettle.result.Comparison;
-import dev.fettle.result.Outcome;
-import java.util.stream.Stream;
-import java.util.ArrayList;
-import java.util.function.Consumer;
-import dev.fettle.input.InputFile;
 import com.github.difflib.DiffUtils;
 import com.github.difflib.patch.AbstractDelta;
+import dev.fettle.base.Units;
+import dev.fettle.input.InputFile;
+import dev.fettle.input.StudyFile;
+import dev.fettle.result.Comparison;
+import dev.fettle.result.Outcome;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.stream.Stream;
 
 /** Lists what differs between the inputs of two stored results. */
 final class InputChanges {
@@ -32,7 +32,8 @@ final class InputChanges {
     this.warnings = warnings;
   }
 
-  static List<Comparison.Change> between(Stored before, Stored after, String label, Consumer<String> warnings) {
+  static List<Comparison.Change> between(
+      Stored before, Stored after, String label, Consumer<String> warnings) {
     InputChanges found = new InputChanges(label, before, after, warnings);
     found.study();
     found.files();
@@ -46,19 +47,28 @@ final class InputChanges {
   private Optional<InputFile> copy(Stored result, Outcome.Source input) {
     Optional<InputFile> copy = result.copy(input);
     if (copy.isEmpty()) {
-      warnings.accept(result.path() + ": its copy of " + name(input) + " is missing or has been edited, so what differed in it cannot be shown.");
+      warnings.accept(
+          result.path()
+              + ": its copy of "
+              + name(input)
+              + " is missing or has been edited, so what differed in it cannot be shown.");
     }
     return copy;
   }
 
   /** A result's first input is its study. The seed and the histories are those that were used. */
   private Optional<Map<String, String>> values(Stored result) {
-    return result.inputs().stream().findFirst().flatMap(input -> copy(result, input)).map(file -> {
-      Map<String, String> values = StudyFile.values(file, RunOptions.of(result.terms().overrides()).settings());
-      values.put("seed", String.valueOf(result.terms().seed()));
-      values.put("histories", String.valueOf(result.terms().histories()));
-      return values;
-    });
+    return result.inputs().stream()
+        .findFirst()
+        .flatMap(input -> copy(result, input))
+        .map(
+            file -> {
+              Map<String, String> values =
+                  StudyFile.values(file, RunOptions.of(result.terms().overrides()).settings());
+              values.put("seed", String.valueOf(result.terms().seed()));
+              values.put("histories", String.valueOf(result.terms().histories()));
+              return values;
+            });
   }
 
   private void study() {
@@ -67,27 +77,38 @@ final class InputChanges {
     if (old.isEmpty() || fresh.isEmpty()) {
       return;
     }
-    Stream.concat(old.get().keySet().stream(), fresh.get().keySet().stream()).distinct().forEach(path -> {
-      String was = old.get().getOrDefault(path, "");
-      String is = fresh.get().getOrDefault(path, "");
-      if (!was.equals(is) && (path.equals("seed") || Units.size(was) != Units.size(is))) {
-        add("value", path, was, is);
-      }
-    });
+    Stream.concat(old.get().keySet().stream(), fresh.get().keySet().stream())
+        .distinct()
+        .forEach(
+            path -> {
+              String was = old.get().getOrDefault(path, "");
+              String is = fresh.get().getOrDefault(path, "");
+              if (!was.equals(is) && (path.equals("seed") || Units.size(was) != Units.size(is))) {
+                add("value", path, was, is);
+              }
+            });
   }
 
   private static String name(Outcome.Source input) {
     return input.file().substring(input.file().lastIndexOf('/') + 1);
   }
 
-  /** Files are paired by path, then content, then name; a last one of its kind is taken as renamed. */
+  /**
+   * Files are paired by path, then content, then name; a last one of its kind is taken as renamed.
+   */
   private void files() {
     List<Outcome.Source> old = new ArrayList<>(before.inputs().stream().skip(1).toList());
     List<Outcome.Source> fresh = new ArrayList<>(after.inputs().stream().skip(1).toList());
-    List<Function<Outcome.Source, String>> keys = List.of(Outcome.Source::file, Outcome.Source::sha256, InputChanges::name, input -> String.valueOf(isRules(input)));
+    List<Function<Outcome.Source, String>> keys =
+        List.of(
+            Outcome.Source::file,
+            Outcome.Source::sha256,
+            InputChanges::name,
+            input -> String.valueOf(isRules(input)));
     for (Function<Outcome.Source, String> key : keys) {
       for (Outcome.Source input : List.copyOf(fresh)) {
-        List<Outcome.Source> alike = old.stream().filter(other -> key.apply(other).equals(key.apply(input))).toList();
+        List<Outcome.Source> alike =
+            old.stream().filter(other -> key.apply(other).equals(key.apply(input))).toList();
         if (alike.size() == 1) {
           old.remove(alike.get(0));
           fresh.remove(input);
@@ -107,11 +128,19 @@ final class InputChanges {
     if (old.sha256().equals(fresh.sha256())) {
       return;
     }
-    Function<InputFile, List<String>> lines = file -> file.bytes().length > InputFile.MOST_TEXT_BYTES ? List.of() : file.text().lines().map(line -> line.strip().replaceAll("\\s+", " ")).toList();
+    Function<InputFile, List<String>> lines =
+        file ->
+            file.bytes().length > InputFile.MOST_TEXT_BYTES
+                ? List.of()
+                : file.text().lines().map(line -> line.strip().replaceAll("\\s+", " ")).toList();
     List<String> was = isRules(old) ? copy(before, old).map(lines).orElse(List.of()) : List.of();
     List<String> is = isRules(fresh) ? copy(after, fresh).map(lines).orElse(List.of()) : List.of();
     if (was.isEmpty() || is.isEmpty() || was.size() + is.size() > MOST_LINES) {
-      add("file", name(fresh), "SHA-256 " + old.sha256().replaceAll("(.{12}).+", "$1…"), "SHA-256 " + fresh.sha256().replaceAll("(.{12}).+", "$1…"));
+      add(
+          "file",
+          name(fresh),
+          "SHA-256 " + old.sha256().replaceAll("(.{12}).+", "$1…"),
+          "SHA-256 " + fresh.sha256().replaceAll("(.{12}).+", "$1…"));
       return;
     }
     for (AbstractDelta<String> delta : DiffUtils.diff(was, is).getDeltas()) {
@@ -121,7 +150,15 @@ final class InputChanges {
         String from = i < removed.size() ? removed.get(i) : "";
         String to = i < added.size() ? added.get(i) : "";
         if (!from.equals(to)) {
-          add("line", name(fresh) + ":" + ((i < added.size() ? delta.getTarget() : delta.getSource()).getPosition() + i + 1), from, to);
+          add(
+              "line",
+              name(fresh)
+                  + ":"
+                  + ((i < added.size() ? delta.getTarget() : delta.getSource()).getPosition()
+                      + i
+                      + 1),
+              from,
+              to);
         }
       }
     }

@@ -77,17 +77,13 @@ public final class Recorder {
   /** The run of a command that simulates nothing. */
   public Finished finish(String title, Body body, boolean succeeded) {
     return finish(
-        title,
-        title.replaceFirst("(?<=.)\\.[^.]*$", ""),
-        null,
-        body,
-        Effort.NONE, succeeded);
+        title, title.replaceFirst("(?<=.)\\.[^.]*$", ""), null, body, Effort.NONE, succeeded);
   }
 
   /** What a run's simulations took. */
   public record Effort(double seconds, int threads, int evaluations, long histories, long events) {
-  static final Effort NONE = new Effort(0, 1, 0, 0, 0);
-}
+    static final Effort NONE = new Effort(0, 1, 0, 0, 0);
+  }
 
   public Finished finish(
       String title,

@@ -1,35 +1,36 @@
 package dev.fettle.run;
 
-import dev.fettle.base.Numbers;
-import java.nio.file.Path;
-import dev.fettle.fuzzy.Inference;
-import java.util.Comparator;
-import dev.fettle.input.StudyFile;
-import dev.fettle.input.InputFile;
-import dev.fettle.fuzzy.RuleBase;
-import dev.fettle.result.Explanation;
-import java.util.List;
-import dev.fettle.report.Csv;
-import dev.fettle.fuzzy.tools.RuleRewriter;
-import dev.fettle.result.Answers;
-import dev.fettle.report.AtomicFile;
-import java.util.stream.IntStream;
-import dev.fettle.input.TableOptions;
-import dev.fettle.base.Location;
-import dev.fettle.fuzzy.tools.RuleChecker;
-import dev.fettle.fuzzy.FunctionBlock;
-import dev.fettle.result.Body;
 import dev.fettle.base.InputException;
-import dev.fettle.input.RuleInputs;
-import org.jspecify.annotations.Nullable;
-import dev.fettle.input.FileSource;
-import java.util.LinkedHashMap;
-import java.util.Map;
-import dev.fettle.result.Tabled;
-import java.util.stream.Stream;
-import java.util.ArrayList;
+import dev.fettle.base.Location;
+import dev.fettle.base.Numbers;
 import dev.fettle.fuzzy.FclFile;
+import dev.fettle.fuzzy.FunctionBlock;
+import dev.fettle.fuzzy.Inference;
+import dev.fettle.fuzzy.RuleBase;
 import dev.fettle.fuzzy.tools.DecisionTable;
+import dev.fettle.fuzzy.tools.RuleChecker;
+import dev.fettle.fuzzy.tools.RuleRewriter;
+import dev.fettle.input.FileSource;
+import dev.fettle.input.InputFile;
+import dev.fettle.input.RuleInputs;
+import dev.fettle.input.StudyFile;
+import dev.fettle.input.TableOptions;
+import dev.fettle.report.AtomicFile;
+import dev.fettle.report.Csv;
+import dev.fettle.result.Answers;
+import dev.fettle.result.Body;
+import dev.fettle.result.Explanation;
+import dev.fettle.result.Tabled;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
 /** The expert's tools, on one function block of one rule file. */
 public final class RulesCommand {
   private final InputFile file;
@@ -41,7 +42,10 @@ public final class RulesCommand {
   /** {@code blockName} may be null if the file has one block. */
   public RulesCommand(Path path, @Nullable String blockName) {
     if (StudyFile.isStudy(path)) {
-      throw new InputException(Location.of(path.toString()), "this is a study. Name one of its rule files or, to explain its rules, give a time with --at.");
+      throw new InputException(
+          Location.of(path.toString()),
+          "this is a study. Name one of its rule files or, to explain its rules, give a time with"
+              + " --at.");
     }
     file = InputFile.read(FileSource.DISK, path, Location.of(path.toString()));
     parsed = FclFile.parse(file.name(), file.text());
@@ -58,7 +62,10 @@ public final class RulesCommand {
     if (blockName != null) {
       recorder.say("--block", blockName);
     }
-    recorder.warn(parsed.problems().stream().filter(problem -> !problem.kind().equals("jfuzzylogic_refuses")).toList());
+    recorder.warn(
+        parsed.problems().stream()
+            .filter(problem -> !problem.kind().equals("jfuzzylogic_refuses"))
+            .toList());
     return recorder;
   }
 
@@ -75,12 +82,19 @@ public final class RulesCommand {
   }
 
   public Finished evaluate(List<String> words) {
-    return finish(start("eval", words), answers(List.of(inputs.point(words, Location.of(file.name())))));
+    return finish(
+        start("eval", words), answers(List.of(inputs.point(words, Location.of(file.name())))));
   }
 
   public Finished evaluate(Path table, TableOptions options) {
     Recorder recorder = start("eval", List.of());
-    return finish(recorder, answers(inputs.rows(table(recorder, "--inputs", table, options), options, warning -> recorder.warn(List.of(warning)))));
+    return finish(
+        recorder,
+        answers(
+            inputs.rows(
+                table(recorder, "--inputs", table, options),
+                options,
+                warning -> recorder.warn(List.of(warning)))));
   }
 
   private Answers answers(List<Map<String, Object>> points) {
@@ -93,7 +107,9 @@ public final class RulesCommand {
       for (int o = 0; o < block.outputs().size(); o++) {
         int output = o;
         values.put(block.outputs().get(o).name(), inference.value(o));
-        degrees.put(block.outputs().get(o).name(), Explainer.degrees(block.outputs().get(o).variable(), t -> inference.degree(output, t)));
+        degrees.put(
+            block.outputs().get(o).name(),
+            Explainer.degrees(block.outputs().get(o).variable(), t -> inference.degree(output, t)));
       }
       rows.add(new Answers.Row(point, values, degrees));
     }
@@ -103,22 +119,38 @@ public final class RulesCommand {
   public Finished explain(List<String> words) {
     Inference inference = RuleBase.compile(block).newInference();
     inputs.fire(inference, inputs.point(words, Location.of(file.name())));
-    return finish(start("explain", words), new Explanation(List.of(Explainer.step(("block " + block.name()).strip(), block, inference, input -> "", List.of()))));
+    return finish(
+        start("explain", words),
+        new Explanation(
+            List.of(
+                Explainer.step(
+                    ("block " + block.name()).strip(), block, inference, input -> "", List.of()))));
   }
 
-  /** Draws each output over the named inputs, and over the first free ones where fewer than two are named. */
+  /**
+   * Draws each output over the named inputs, and over the first free ones where fewer than two are
+   * named.
+   */
   public Finished plot(List<String> over, List<String> words) {
     Recorder recorder = start("plot", words);
     over.forEach(name -> recorder.say("--over", name));
     Map<String, Object> given = inputs.words(words);
     Location flag = Location.of("--over");
     List<Integer> named = over.stream().map(name -> inputs.input(name, flag)).distinct().toList();
-    if (named.size() > 2 || named.stream().anyMatch(input -> given.containsKey(block.inputNames().get(input)))) {
+    if (named.size() > 2
+        || named.stream().anyMatch(input -> given.containsKey(block.inputNames().get(input)))) {
       throw new InputException(flag, "name one or two inputs, and give those no fixed value.");
     }
-    Stream<Integer> free = IntStream.range(0, block.inputs().size()).filter(i -> inputs.isNeeded(i) && !given.containsKey(block.inputNames().get(i))).boxed().sorted(Comparator.comparing(i -> block.inputs().get(i).isDiscrete()));
+    Stream<Integer> free =
+        IntStream.range(0, block.inputs().size())
+            .filter(i -> inputs.isNeeded(i) && !given.containsKey(block.inputNames().get(i)))
+            .boxed()
+            .sorted(Comparator.comparing(i -> block.inputs().get(i).isDiscrete()));
     recorder.warn(RuleChecker.check(block));
-    return finish(recorder, new Sketcher(block, given).draw(Stream.concat(named.stream(), free).distinct().limit(2).toList()));
+    return finish(
+        recorder,
+        new Sketcher(block, given)
+            .draw(Stream.concat(named.stream(), free).distinct().limit(2).toList()));
   }
 
   /** The rules as a decision table, which is also written to {@code to} if that is given. */
@@ -128,25 +160,46 @@ public final class RulesCommand {
       return finish(start("table", List.of()), table);
     }
     AtomicFile.write(to, Csv.of(table.headers(), table.rows()).bytes(), null);
-    return finish(start("table", List.of("--out", to.toString())), tabled(block, "Wrote " + Numbers.count(table.rows().size(), "rule", "rules") + " to " + to + "."));
+    return finish(
+        start("table", List.of("--out", to.toString())),
+        tabled(
+            block,
+            "Wrote " + Numbers.count(table.rows().size(), "rule", "rules") + " to " + to + "."));
   }
 
   private static Tabled tabled(FunctionBlock of, String done) {
     DecisionTable table = new DecisionTable(of);
     List<String> headers = table.headers();
-    return new Tabled(headers, table.rows().stream().map(row -> headers.stream().map(row::cell).toList()).toList(), done);
+    return new Tabled(
+        headers,
+        table.rows().stream().map(row -> headers.stream().map(row::cell).toList()).toList(),
+        done);
   }
 
   /** Takes a decision table's rules into the file itself, or into a copy at {@code to}. */
   public Finished fromTable(Path from, TableOptions options, @Nullable Path to) {
     Recorder recorder = start("table", to == null ? List.of() : List.of("--out", to.toString()));
-    RuleRewriter.Rewritten result = RuleRewriter.rewrite(parsed, block, inputs.decisionTable(table(recorder, "--from", from, options), options));
+    RuleRewriter.Rewritten result =
+        RuleRewriter.rewrite(
+            parsed, block, inputs.decisionTable(table(recorder, "--from", from, options), options));
     Path target = to == null ? file.path() : to;
     if (to != null || !result.text().equals(parsed.text())) {
       AtomicFile.write(target, file.encode(result.text()), to == null ? file.bytes() : null);
     }
-    FunctionBlock now = FclFile.parse(target.toString(), result.text()).block(blockName, block.at(), "--block");
+    FunctionBlock now =
+        FclFile.parse(target.toString(), result.text()).block(blockName, block.at(), "--block");
     recorder.warn(RuleChecker.check(now));
-    return finish(recorder, tabled(now, target + ": " + Numbers.count(result.changed(), "rule", "rules") + " changed, " + result.added() + " added, " + result.removed() + " removed."));
+    return finish(
+        recorder,
+        tabled(
+            now,
+            target
+                + ": "
+                + Numbers.count(result.changed(), "rule", "rules")
+                + " changed, "
+                + result.added()
+                + " added, "
+                + result.removed()
+                + " removed."));
   }
 }

@@ -14,7 +14,10 @@ import org.jspecify.annotations.Nullable;
 public record RunOptions(
     List<String> overrides,
     @Nullable Integer histories,
-    @Nullable Long seed, double precision, int threads, Monitor monitor) {
+    @Nullable Long seed,
+    double precision,
+    int threads,
+    Monitor monitor) {
   public static final int MOST_THREADS = 1024;
 
   public RunOptions {
@@ -38,7 +41,10 @@ public record RunOptions(
   public static RunOptions of(List<String> overrides) {
     return new RunOptions(
         List.copyOf(overrides),
-        null, null, 0, Math.min(MOST_THREADS, Runtime.getRuntime().availableProcessors()),
+        null,
+        null,
+        0,
+        Math.min(MOST_THREADS, Runtime.getRuntime().availableProcessors()),
         Monitor.NONE);
   }
 
@@ -56,14 +62,15 @@ public record RunOptions(
 
   public RunOptions withMonitor(Monitor watcher) {
     return new RunOptions(overrides, histories, seed, precision, threads, watcher);
-}
-
-public RunOptions withPrecision(double share) {
-  if (!(share >= 1e-5 && share <= 0.5)) {
-    throw new InputException(Location.of("--precision"), "give a share from 0.001% to 50%, such as 0.5%.");
   }
-  return new RunOptions(overrides, histories, seed, share, threads, monitor);
-}
+
+  public RunOptions withPrecision(double share) {
+    if (!(share >= 1e-5 && share <= 0.5)) {
+      throw new InputException(
+          Location.of("--precision"), "give a share from 0.001% to 50%, such as 0.5%.");
+    }
+    return new RunOptions(overrides, histories, seed, share, threads, monitor);
+  }
 
   /** The overrides, each at the flag that gave it. */
   public List<Setting> settings() {

@@ -1,36 +1,37 @@
 package dev.fettle.run;
 
-import dev.fettle.result.Sensitivity;
-import dev.fettle.model.Study;
-import dev.fettle.model.Decision;
-import java.util.ArrayList;
-import java.util.StringJoiner;
-import dev.fettle.search.Optimiser;
-import dev.fettle.simulation.Simulator;
-import dev.fettle.result.Optimisation;
-import java.util.Objects;
-import dev.fettle.search.Sweeper;
-import java.util.List;
-import dev.fettle.search.Budget;
-import dev.fettle.result.Outcome;
-import dev.fettle.result.Trace;
-import dev.fettle.search.Precision;
-import dev.fettle.model.Candidate;
-import dev.fettle.search.Evaluator;
-import dev.fettle.result.Difference;
-import dev.fettle.result.Sweep;
-import dev.fettle.result.Figure;
-import dev.fettle.model.Setup;
 import dev.fettle.base.InputException;
-import dev.fettle.result.Estimated;
-import dev.fettle.result.Body;
-import org.jspecify.annotations.Nullable;
-import dev.fettle.result.Evaluation;
-import dev.fettle.input.StudyFile;
-import dev.fettle.base.Numbers;
-import dev.fettle.result.PolicyResult;
 import dev.fettle.base.Location;
+import dev.fettle.base.Numbers;
+import dev.fettle.input.StudyFile;
+import dev.fettle.model.Candidate;
+import dev.fettle.model.Decision;
+import dev.fettle.model.Setup;
+import dev.fettle.model.Study;
+import dev.fettle.result.Body;
+import dev.fettle.result.Difference;
+import dev.fettle.result.Estimated;
+import dev.fettle.result.Evaluation;
+import dev.fettle.result.Figure;
+import dev.fettle.result.Optimisation;
+import dev.fettle.result.Outcome;
+import dev.fettle.result.PolicyResult;
+import dev.fettle.result.Sensitivity;
+import dev.fettle.result.Sweep;
+import dev.fettle.result.Trace;
+import dev.fettle.search.Budget;
+import dev.fettle.search.Evaluator;
+import dev.fettle.search.Optimiser;
+import dev.fettle.search.Precision;
+import dev.fettle.search.Sweeper;
 import dev.fettle.search.Tornado;
+import dev.fettle.simulation.Simulator;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.StringJoiner;
+import org.jspecify.annotations.Nullable;
+
 /** One run of one command on a loaded study. */
 public final class StudyRun {
   /** Where a precision is given up on, unless the user names a number of histories. */
@@ -55,36 +56,65 @@ public final class StudyRun {
     options.overrides().forEach(override -> recorder.say("--set", override));
     recorder.warn(file.warnings());
     simulator = new Simulator(options.threads(), options.monitor());
-    precision = new Precision(options.precision(), Objects.requireNonNullElse(options.histories(), MOST_FOR_PRECISION));
-    historiesAsked = options.precision() > 0 ? Math.min(study.histories(), precision.mostHistories()) : Objects.requireNonNullElse(options.histories(), study.histories());
-    evaluator = new Evaluator(study, simulator, options.monitor(), Objects.requireNonNullElse(options.seed(), study.seed()), historiesAsked);
+    precision =
+        new Precision(
+            options.precision(),
+            Objects.requireNonNullElse(options.histories(), MOST_FOR_PRECISION));
+    historiesAsked =
+        options.precision() > 0
+            ? Math.min(study.histories(), precision.mostHistories())
+            : Objects.requireNonNullElse(options.histories(), study.histories());
+    evaluator =
+        new Evaluator(
+            study,
+            simulator,
+            options.monitor(),
+            Objects.requireNonNullElse(options.seed(), study.seed()),
+            historiesAsked);
   }
 
   /** Simulates these policies or, if there are none, all. */
   public Finished evaluate(List<String> wanted) {
     wanted.forEach(name -> recorder.say("--policy", name));
-    List<String> names = wanted.isEmpty() ? study.policies() : wanted.stream().map(study::policy).distinct().toList();
+    List<String> names =
+        wanted.isEmpty()
+            ? study.policies()
+            : wanted.stream().map(study::policy).distinct().toList();
     List<Candidate> candidates = names.stream().map(Candidate::of).toList();
     evaluator = precision.reach(evaluator, candidates);
     List<PolicyResult> results = evaluator.results("Simulating", names, candidates);
-    List<Difference> differences = results.stream().skip(1).map(result -> Difference.of(result, results.get(0), true)).toList();
-    return simulated(new Evaluation(results, differences), results, candidates.get(0), results.size(), true);
+    List<Difference> differences =
+        results.stream()
+            .skip(1)
+            .map(result -> Difference.of(result, results.get(0), true))
+            .toList();
+    return simulated(
+        new Evaluation(results, differences), results, candidates.get(0), results.size(), true);
   }
 
   public Finished sweep(@Nullable String wanted, List<String> vary) {
     String policy = policy(wanted);
     if (vary.isEmpty()) {
-      throw new InputException(Location.of("--vary"), "a sweep needs something to vary, as in --vary seals.inspect_every=1000:20000:1000.");
+      throw new InputException(
+          Location.of("--vary"),
+          "a sweep needs something to vary, as in --vary seals.inspect_every=1000:20000:1000.");
     }
     vary.forEach(flag -> recorder.say("--vary", flag));
     List<Decision> decisions = file.decisions(policy, vary);
     evaluator = precision.reach(evaluator, Sweeper.points(policy, decisions));
     long before = simulator.histories();
     Sweep sweep = Sweeper.sweep(evaluator, policy, decisions);
-    return simulated(sweep, sweep.policies(), Candidate.of(policy), (int) ((simulator.histories() - before) / evaluator.histories()), true);
+    return simulated(
+        sweep,
+        sweep.policies(),
+        Candidate.of(policy),
+        (int) ((simulator.histories() - before) / evaluator.histories()),
+        true);
   }
 
-  /** Follows history {@code number}, counted from 1, or the life without failures if that is null. */
+  /**
+   * Follows history {@code number}, counted from 1, or the life without failures if that is null.
+   */
   public Finished trace(@Nullable String wanted, @Nullable Integer number) {
     Candidate policy = Candidate.of(policy(wanted));
     if (number == null) {
@@ -94,7 +124,8 @@ public final class StudyRun {
     } else {
       recorder.say("--history", number);
     }
-    Trace trace = simulator.trace(study, policy, evaluator.seed(), number == null ? null : number - 1);
+    Trace trace =
+        simulator.trace(study, policy, evaluator.seed(), number == null ? null : number - 1);
     recorder.say("--seed", evaluator.seed());
     return finish(trace, policy, 1, 1, true);
   }
@@ -102,7 +133,9 @@ public final class StudyRun {
   /** For a command that does not go through the scenarios. */
   void warnOfOneDraw() {
     if (study.scenarios() > 1) {
-      recorder.warn("this shows the study's own values and one fixed draw of any random condition, not its scenarios.");
+      recorder.warn(
+          "this shows the study's own values and one fixed draw of any random condition, not its"
+              + " scenarios.");
     }
   }
 
@@ -115,8 +148,14 @@ public final class StudyRun {
     recorder.read(file.files());
     boolean met = result.recommended() != null;
     String name = met ? "recommended" : "closest";
-    recorder.attach(name + ".yaml", "# The study with the search's " + name + " policy first. \"fettle evaluate\" runs it.\n" + file.withPolicy(name, found.chosen(), recorder::copyOf));
-    return simulated(result, List.of(result.chosen()), found.chosen(), result.search().evaluations(), met);
+    recorder.attach(
+        name + ".yaml",
+        "# The study with the search's "
+            + name
+            + " policy first. \"fettle evaluate\" runs it.\n"
+            + file.withPolicy(name, found.chosen(), recorder::copyOf));
+    return simulated(
+        result, List.of(result.chosen()), found.chosen(), result.search().evaluations(), met);
   }
 
   private Optimiser.Found search(Optimiser.Strategy strategy, Budget budget) {
@@ -128,18 +167,30 @@ public final class StudyRun {
     }
     if (List.of("evaluations", "time", "interrupted").contains(search.stopped())) {
       recorder.say("--evaluations", search.evaluations());
-      recorder.warn(search.partial()
-          ? "this result is partial: the search was interrupted after " + Numbers.count(search.evaluations(), "policy", "policies") + ". It is the best front so far, confirmed on fewer histories than asked for."
-          : "the search was cut short before it converged, so better policies may exist. --evaluations " + search.evaluations() + " repeats it exactly.");
+      recorder.warn(
+          search.partial()
+              ? "this result is partial: the search was interrupted after "
+                  + Numbers.count(search.evaluations(), "policy", "policies")
+                  + ". It is the best front so far, confirmed on fewer histories than asked for."
+              : "the search was cut short before it converged, so better policies may exist."
+                  + " --evaluations "
+                  + search.evaluations()
+                  + " repeats it exactly.");
     }
     if (found.optimisation().recommended() == null) {
-      recorder.warn("no policy meets the limits; " + found.optimisation().chosen().name() + " comes closest. Widen the search, or relax the limits.");
+      recorder.warn(
+          "no policy meets the limits; "
+              + found.optimisation().chosen().name()
+              + " comes closest. Widen the search, or relax the limits.");
     }
     recorder.warn(file.warnings(found.chosen()));
     return found;
   }
 
-  /** Looks at the named policy; without one, at the search's recommendation, or else the first policy. */
+  /**
+   * Looks at the named policy; without one, at the search's recommendation, or else the first
+   * policy.
+   */
   public Finished sensitivity(@Nullable String wanted, Optimiser.Strategy strategy, Budget budget) {
     List<String> names = new ArrayList<>();
     List<Candidate> candidates = new ArrayList<>();
@@ -158,8 +209,14 @@ public final class StudyRun {
     }
     names.addAll(study.policies());
     study.policies().forEach(name -> candidates.add(Candidate.of(name)));
-    Sensitivity result = new Tornado(evaluator, names, candidates).run(file.levers(candidates.get(0)));
-    return simulated(result, result.policies(), candidates.get(0), (1 + 2 * result.sensitivities().size()) * (1 + result.alternatives().size()), true);
+    Sensitivity result =
+        new Tornado(evaluator, names, candidates).run(file.levers(candidates.get(0)));
+    return simulated(
+        result,
+        result.policies(),
+        candidates.get(0),
+        (1 + 2 * result.sensitivities().size()) * (1 + result.alternatives().size()),
+        true);
   }
 
   /** The named policy or the first, noted in the command. */
@@ -171,39 +228,91 @@ public final class StudyRun {
   }
 
   /** Finishes a run, with warnings on how far the figures of {@code shown} can be trusted. */
-  private Finished simulated(Body body, List<PolicyResult> shown, Candidate candidate, int evaluations, boolean succeeded) {
-    recorder.say("--histories", precision.share() > 0 ? precision.mostHistories() : historiesAsked, "--seed", evaluator.seed());
+  private Finished simulated(
+      Body body,
+      List<PolicyResult> shown,
+      Candidate candidate,
+      int evaluations,
+      boolean succeeded) {
+    recorder.say(
+        "--histories",
+        precision.share() > 0 ? precision.mostHistories() : historiesAsked,
+        "--seed",
+        evaluator.seed());
     if (precision.share() > 0) {
       recorder.say("--precision", Numbers.rounded(100 * precision.share(), 10) + "%");
       if (shown.stream().anyMatch(policy -> precision.need(policy) > 1)) {
-        recorder.warn("the precision was not reached within " + Numbers.count(evaluator.histories(), "history", "histories") + ". Allow more with --histories, or ask for less.");
+        recorder.warn(
+            "the precision was not reached within "
+                + Numbers.count(evaluator.histories(), "history", "histories")
+                + ". Allow more with --histories, or ask for less.");
       }
     }
     int scenarios = evaluator.study().scenarios();
     if ((scenarios > 1 ? scenarios : evaluator.histories()) < 30) {
-      recorder.warn("so few " + (scenarios > 1 ? "scenarios" : "histories") + " make the intervals too narrow. Use " + (scenarios > 1 ? "100" : "1,000") + " or more.");
+      recorder.warn(
+          "so few "
+              + (scenarios > 1 ? "scenarios" : "histories")
+              + " make the intervals too narrow. Use "
+              + (scenarios > 1 ? "100" : "1,000")
+              + " or more.");
     }
-    shown.stream().map(this::fewEvents).filter(warning -> !warning.isEmpty()).limit(3).forEach(recorder::warn);
+    shown.stream()
+        .map(this::fewEvents)
+        .filter(warning -> !warning.isEmpty())
+        .limit(3)
+        .forEach(recorder::warn);
     return finish(body, candidate, evaluator.histories(), evaluations, succeeded);
   }
 
   private String fewEvents(PolicyResult policy) {
-    StringJoiner bounds = new StringJoiner("; ", "under " + policy.name() + ", some figures rest on few or no events. With 95% confidence: ", ". More histories would narrow that.").setEmptyValue("");
+    StringJoiner bounds =
+        new StringJoiner(
+                "; ",
+                "under "
+                    + policy.name()
+                    + ", some figures rest on few or no events. With 95% confidence: ",
+                ". More histories would narrow that.")
+            .setEmptyValue("");
     for (Figure figure : List.of(Figure.UNAVAILABILITY, Figure.FAILURES, Figure.UNRELIABILITY)) {
       Estimated.Rare rare = policy.figure(figure).rare();
       if (rare != null) {
-        bounds.add(figure.words() + " below " + Numbers.significant(rare.upperBound(), 2) + " (seen in " + Numbers.count(rare.histories(), "history", "histories") + ")");
+        bounds.add(
+            figure.words()
+                + " below "
+                + Numbers.significant(rare.upperBound(), 2)
+                + " (seen in "
+                + Numbers.count(rare.histories(), "history", "histories")
+                + ")");
       }
     }
     return bounds.toString();
   }
 
-  Finished finish(Body body, Candidate candidate, int histories, int evaluations, boolean succeeded) {
-    Recorder.Effort effort = new Recorder.Effort(recorder.seconds(), options.threads(), evaluations, simulator.histories(), simulator.events());
+  Finished finish(
+      Body body, Candidate candidate, int histories, int evaluations, boolean succeeded) {
+    Recorder.Effort effort =
+        new Recorder.Effort(
+            recorder.seconds(),
+            options.threads(),
+            evaluations,
+            simulator.histories(),
+            simulator.events());
     recorder.warn(simulator.warnings());
     recorder.read(file.files());
     Setup setup = study.nominal(candidate);
-    Outcome.Terms terms = new Outcome.Terms(evaluator.seed(), histories, evaluator.study().scenarios(), setup.grid().mission(), setup.grid().step(), study.currency(), setup.prices().downtime(), setup.prices().outage(), setup.prices().discountRate(), options.overrides());
+    Outcome.Terms terms =
+        new Outcome.Terms(
+            evaluator.seed(),
+            histories,
+            evaluator.study().scenarios(),
+            setup.grid().mission(),
+            setup.grid().step(),
+            study.currency(),
+            setup.prices().downtime(),
+            setup.prices().outage(),
+            setup.prices().discountRate(),
+            options.overrides());
     return recorder.finish(study.name(), file.stem(), terms, body, effort, succeeded);
   }
 }

@@ -1,30 +1,34 @@
 package dev.fettle.search;
 
-import java.util.ArrayList;
-import dev.fettle.model.Study;
-import dev.fettle.model.Decision;
-import java.util.stream.Collectors;
-import java.util.Map;
-import dev.fettle.model.SearchSpace;
-import java.util.List;
-import java.util.stream.Stream;
-import dev.fettle.result.Advice;
-import java.util.function.UnaryOperator;
+import dev.fettle.base.Numbers;
+import dev.fettle.hazard.FuzzyModel;
+import dev.fettle.hazard.StateChoice;
 import dev.fettle.model.Candidate;
+import dev.fettle.model.Decision;
+import dev.fettle.model.SearchSpace;
+import dev.fettle.model.Setting;
+import dev.fettle.model.Setup;
+import dev.fettle.model.Study;
+import dev.fettle.result.Advice;
 import dev.fettle.result.Difference;
 import dev.fettle.result.Figure;
-import dev.fettle.hazard.FuzzyModel;
-import dev.fettle.model.Setup;
-import dev.fettle.hazard.StateChoice;
-import dev.fettle.model.Setting;
-import java.util.LinkedHashMap;
-import org.jspecify.annotations.Nullable;
-import dev.fettle.simulation.Sample;
-import dev.fettle.simulation.Experiment;
-import dev.fettle.base.Numbers;
-import java.util.function.DoubleFunction;
 import dev.fettle.result.PolicyResult;
-/** Tries a recommendation from every side: its neighbours, other readings of the rules, and a later end. */
+import dev.fettle.simulation.Experiment;
+import dev.fettle.simulation.Sample;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.DoubleFunction;
+import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Tries a recommendation from every side: its neighbours, other readings of the rules, and a later
+ * end.
+ */
 final class Advisor {
   private static final String STAGE = "Testing the recommendation";
 
@@ -54,13 +58,21 @@ final class Advisor {
   /** {@code gains} are those over the study's policies. */
   Advice advise(List<Difference> gains) {
     for (Difference gain : gains) {
-      if (gain.totalCost().clear() && gain.totalCost().mean() > 0 && gain.unavailability().mean() >= 0) {
-        caution("no_gain", "the study's policy " + gain.against() + " costs less and is down no longer. Widen the search so that it takes that policy in.");
+      if (gain.totalCost().clear()
+          && gain.totalCost().mean() > 0
+          && gain.unavailability().mean() >= 0) {
+        caution(
+            "no_gain",
+            "the study's policy "
+                + gain.against()
+                + " costs less and is down no longer. Widen the search so that it takes that policy"
+                + " in.");
       }
     }
     PolicyResult runToFailure = runToFailure();
     List<Advice.Room> room = room();
-    List<Advice.Reading> readings = readings(gains.get(judge.study().policies().indexOf(space.fromPolicy())));
+    List<Advice.Reading> readings =
+        readings(gains.get(judge.study().policies().indexOf(space.fromPolicy())));
     missionEnd();
     return new Advice(runToFailure, room, readings, List.copyOf(cautions));
   }
@@ -71,7 +83,12 @@ final class Advisor {
 
   private @Nullable PolicyResult runToFailure() {
     Study study = judge.study();
-    Candidate none = new Candidate(space.fromPolicy(), study.nominal(chosen).components().stream().map(c -> new Setting(c.name(), "{}", Double.NaN, study.at())).toList());
+    Candidate none =
+        new Candidate(
+            space.fromPolicy(),
+            study.nominal(chosen).components().stream()
+                .map(c -> new Setting(c.name(), "{}", Double.NaN, study.at()))
+                .toList());
     if (rivals.values().stream().map(judge::identity).anyMatch(judge.identity(none)::equals)) {
       return null;
     }
@@ -93,16 +110,40 @@ final class Advisor {
       RoomFinder finder = new RoomFinder(quick, chosen, centre, decision, place);
       Advice.Room room = finder.find();
       rooms.add(room);
-      DoubleFunction<String> shown = value -> (Numbers.readable(value) + " " + decision.unit()).strip();
+      DoubleFunction<String> shown =
+          value -> (Numbers.readable(value) + " " + decision.unit()).strip();
       if (room.cliff()) {
-        String jumps = finder.cliffs().map(next -> Numbers.significant(100 * next.change(), 2) + "% more at " + shown.apply(next.value())).collect(Collectors.joining(", and "));
-        caution("cliff", decision.path() + " = " + shown.apply(room.value()) + " sits at a cliff: total cost is " + jumps + ". A small slip in the plan, or in the inputs, would lose that.");
+        String jumps =
+            finder
+                .cliffs()
+                .map(
+                    next ->
+                        Numbers.significant(100 * next.change(), 2)
+                            + "% more at "
+                            + shown.apply(next.value()))
+                .collect(Collectors.joining(", and "));
+        caution(
+            "cliff",
+            decision.path()
+                + " = "
+                + shown.apply(room.value())
+                + " sits at a cliff: total cost is "
+                + jumps
+                + ". A small slip in the plan, or in the inputs, would lose that.");
       }
       if (room.edge()) {
-        caution("edge", decision.path() + " = " + shown.apply(room.value()) + " is at the edge of the searched range, so a better value may lie beyond. Widen the range.");
+        caution(
+            "edge",
+            decision.path()
+                + " = "
+                + shown.apply(room.value())
+                + " is at the edge of the searched range, so a better value may lie beyond. Widen"
+                + " the range.");
       }
       if (place > 0 && decision.unit().equals("h")) {
-        rivals.put(decision.path() + " = " + shown.apply(decision.options().get(place - 1).number()), chosen.with(decision.options().get(place - 1)));
+        rivals.put(
+            decision.path() + " = " + shown.apply(decision.options().get(place - 1).number()),
+            chosen.with(decision.options().get(place - 1)));
       }
     }
     return rooms;
@@ -113,27 +154,53 @@ final class Advisor {
       return List.of();
     }
     List<Advice.Reading> readings = new ArrayList<>();
-    for (StateChoice choice : List.of(StateChoice.SAMPLED, new StateChoice(StateChoice.Kind.QUANTILE, 0.1), new StateChoice(StateChoice.Kind.QUANTILE, 0.9))) {
-      String name = choice.kind() == StateChoice.Kind.SAMPLED ? "sampled" : "quantile " + Numbers.exact(choice.quantile());
-      List<PolicyResult> both = quick.figures(STAGE, List.of(chosen, Candidate.of(space.fromPolicy())), setup -> setup.withFuzzy(model -> model.withChoice(choice)));
+    for (StateChoice choice :
+        List.of(
+            StateChoice.SAMPLED,
+            new StateChoice(StateChoice.Kind.QUANTILE, 0.1),
+            new StateChoice(StateChoice.Kind.QUANTILE, 0.9))) {
+      String name =
+          choice.kind() == StateChoice.Kind.SAMPLED
+              ? "sampled"
+              : "quantile " + Numbers.exact(choice.quantile());
+      List<PolicyResult> both =
+          quick.figures(
+              STAGE,
+              List.of(chosen, Candidate.of(space.fromPolicy())),
+              setup -> setup.withFuzzy(model -> model.withChoice(choice)));
       PolicyResult own = both.get(0).named("recommended");
       readings.add(new Advice.Reading(name, own.brief(), Difference.of(own, both.get(1), true)));
     }
-    List<String> reversed = readings.stream().filter(reading -> reading.gain().totalCost().clear() && reading.gain().totalCost().mean() > 0).map(Advice.Reading::reading).toList();
+    List<String> reversed =
+        readings.stream()
+            .filter(
+                reading ->
+                    reading.gain().totalCost().clear() && reading.gain().totalCost().mean() > 0)
+            .map(Advice.Reading::reading)
+            .toList();
     if (!reversed.isEmpty() && asWritten.totalCost().mean() < 0) {
-      caution("reading", "the saving depends on how the experts' doubt is read: under the " + String.join(" and the ", reversed) + " reading of the rules, this policy costs more than " + space.fromPolicy() + ". A search with state_choice: sampled allows for the doubt.");
+      caution(
+          "reading",
+          "the saving depends on how the experts' doubt is read: this policy costs more than "
+              + space.fromPolicy()
+              + " with state_choice read as "
+              + String.join(" or ", reversed)
+              + ". A search with state_choice: sampled allows for the doubt.");
     }
     return readings;
   }
 
-  /** Warns if planned work bunches just after the end, and counting it takes most of a gain away. */
+  /**
+   * Warns if planned work bunches just after the end, and counting it takes most of a gain away.
+   */
   private void missionEnd() {
     UnaryOperator<Setup> later = setup -> setup.lengthened(LATER);
     Experiment own = quick.experiment(chosen, false);
     List<Sample> samples = quick.samples("", List.of(own, own.changed(later)));
     double planned = samples.get(0).plannedCost();
     double cost = samples.get(0).mean(Figure.TOTAL_COST);
-    if (samples.get(1).plannedCost() - planned <= Math.max(2 * (LATER - 1) * planned, 0.002 * cost)) {
+    if (samples.get(1).plannedCost() - planned
+        <= Math.max(2 * (LATER - 1) * planned, 0.002 * cost)) {
       return;
     }
     List<Candidate> all = Stream.concat(Stream.of(chosen), rivals.values().stream()).toList();
@@ -144,7 +211,16 @@ final class Advisor {
       Difference.Gap gain = Difference.of(now.get(r), now.get(0), true).totalCost();
       double left = then.get(r).totalCost().mean() - then.get(0).totalCost().mean();
       if (gain.clear() && gain.mean() > 0.005 * cost && left < gain.mean() / 2) {
-        caution("mission_end", "the gain over " + names.get(r - 1) + " comes mainly from a job that slips just past the mission's end: with a mission 2% longer it falls from " + Numbers.significant(gain.mean(), 2) + " to " + Numbers.significant(left, 2) + ". If the plant runs on, try other mission lengths.");
+        caution(
+            "mission_end",
+            "the gain over "
+                + names.get(r - 1)
+                + " comes mainly from a job that slips just past the mission's end: with a mission"
+                + " 2% longer it falls from "
+                + Numbers.significant(gain.mean(), 2)
+                + " to "
+                + Numbers.significant(left, 2)
+                + ". If the plant runs on, try other mission lengths.");
         return;
       }
     }

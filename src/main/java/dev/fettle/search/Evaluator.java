@@ -1,6 +1,5 @@
 package dev.fettle.search;
 
-import java.util.function.UnaryOperator;
 import dev.fettle.base.Monitor;
 import dev.fettle.base.RandomStream;
 import dev.fettle.model.Candidate;
@@ -15,6 +14,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.BiConsumer;
+import java.util.function.UnaryOperator;
 
 /** Simulates a study's candidates on common random numbers. Every command goes through one. */
 public final class Evaluator {
@@ -66,26 +66,33 @@ public final class Evaluator {
   }
 
   /** The same with at most so many histories. */
-Evaluator atMost(int count) { return withHistories(Math.min(histories, count)); }
-
-/** The same with the scenarios, if there are any, and the histories multiplied. */
-Evaluator enlarged(double factor) {
-  int scenarios = study.scenarios();
-  if (scenarios == 1) {
-    return withHistories((int) Math.ceil(histories * factor / 100 - 1e-9) * 100);
+  Evaluator atMost(int count) {
+    return withHistories(Math.min(histories, count));
   }
-  int more = (int) Math.ceil(scenarios * factor - 1e-9);
-  return new Evaluator(study.withScenarios(more), simulator, monitor, seed, histories / scenarios * more);
-}
 
-/** The candidates' main figures, each with its setups changed. */
-List<PolicyResult> figures(String stage, List<Candidate> candidates, UnaryOperator<Setup> change) {
-  List<PolicyResult> results = new ArrayList<>();
-  run(stage, candidates.stream().map(candidate -> experiment(candidate, false).changed(change)).toList(), (i, sample) -> results.add(result(sample, candidates.get(i).policy(), candidates.get(i))));
-  return results;
-}
+  /** The same with the scenarios, if there are any, and the histories multiplied. */
+  Evaluator enlarged(double factor) {
+    int scenarios = study.scenarios();
+    if (scenarios == 1) {
+      return withHistories((int) Math.ceil(histories * factor / 100 - 1e-9) * 100);
+    }
+    int more = (int) Math.ceil(scenarios * factor - 1e-9);
+    return new Evaluator(
+        study.withScenarios(more), simulator, monitor, seed, histories / scenarios * more);
+  }
 
-/** The same on streams that no reported figure uses. */
+  /** The candidates' main figures, each with its setups changed. */
+  List<PolicyResult> figures(
+      String stage, List<Candidate> candidates, UnaryOperator<Setup> change) {
+    List<PolicyResult> results = new ArrayList<>();
+    run(
+        stage,
+        candidates.stream().map(candidate -> experiment(candidate, false).changed(change)).toList(),
+        (i, sample) -> results.add(result(sample, candidates.get(i).policy(), candidates.get(i))));
+    return results;
+  }
+
+  /** The same on streams that no reported figure uses. */
   Evaluator forSearching() {
     return new Evaluator(study, simulator, monitor, RandomStream.key(seed, -1), histories);
   }

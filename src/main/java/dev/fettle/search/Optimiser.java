@@ -1,7 +1,5 @@
 package dev.fettle.search;
 
-import java.util.Objects;
-import dev.fettle.result.Advice;
 import dev.fettle.base.InputException;
 import dev.fettle.base.Monitor;
 import dev.fettle.base.Numbers;
@@ -9,12 +7,14 @@ import dev.fettle.model.Candidate;
 import dev.fettle.model.SearchSpace;
 import dev.fettle.model.Setup;
 import dev.fettle.model.Study;
+import dev.fettle.result.Advice;
 import dev.fettle.result.Difference;
 import dev.fettle.result.Optimisation;
 import dev.fettle.result.PolicyResult;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
+import java.util.Objects;
 import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.function.Function;
@@ -32,17 +32,41 @@ public final class Optimiser {
     RANDOM
   }
 
-  /** A search's result, the candidates behind its chosen policy and its front, and what confirmed them. */
-public record Found(Optimisation optimisation, Candidate chosen, List<Candidate> front, Evaluator judge) {
-  /** The same with its recommendation tested, unless the search was interrupted. */
-  public Found advised() {
-    Optimisation plain = optimisation;
-    if (plain.search().partial()) { return this; }
-    Advice advice = new Advisor(judge, Objects.requireNonNull(judge.study().search()), chosen).advise(plain.gains());
-    List<Difference> gains = Stream.concat(plain.gains().stream(), Stream.ofNullable(advice.runToFailure()).map(none -> Difference.of(plain.chosen(), none, true))).toList();
-    return new Found(new Optimisation(plain.policies(), plain.recommended(), plain.closest(), plain.baselines(), gains, advice, plain.search()), chosen, front, judge);
+  /**
+   * A search's result, the candidates behind its chosen policy and its front, and what confirmed
+   * them.
+   */
+  public record Found(
+      Optimisation optimisation, Candidate chosen, List<Candidate> front, Evaluator judge) {
+    /** The same with its recommendation tested, unless the search was interrupted. */
+    public Found advised() {
+      Optimisation plain = optimisation;
+      if (plain.search().partial()) {
+        return this;
+      }
+      Advice advice =
+          new Advisor(judge, Objects.requireNonNull(judge.study().search()), chosen)
+              .advise(plain.gains());
+      List<Difference> gains =
+          Stream.concat(
+                  plain.gains().stream(),
+                  Stream.ofNullable(advice.runToFailure())
+                      .map(none -> Difference.of(plain.chosen(), none, true)))
+              .toList();
+      return new Found(
+          new Optimisation(
+              plain.policies(),
+              plain.recommended(),
+              plain.closest(),
+              plain.baselines(),
+              gains,
+              advice,
+              plain.search()),
+          chosen,
+          front,
+          judge);
+    }
   }
-}
 
   private static final Fronts<PolicyResult> FRONTS =
       new Fronts<>(p -> p.maintenanceCost().mean(), p -> p.unavailability().mean());
@@ -97,10 +121,12 @@ public record Found(Optimisation optimisation, Candidate chosen, List<Candidate>
     return levels.add(all).build().distinct().toArray();
   }
 
-  public Found run() { return run(Precision.AS_GIVEN); }
+  public Found run() {
+    return run(Precision.AS_GIVEN);
+  }
 
-/** Searches, and confirms the finalists to a precision. */
-public Found run(Precision precision) {
+  /** Searches, and confirms the finalists to a precision. */
+  public Found run(Precision precision) {
     String stopped;
     try {
       stopped = explore();
@@ -114,10 +140,18 @@ public Found run(Precision precision) {
         .thin(Archive.FRONTS.front(scores), MOST_ON_FRONT)
         .forEach(score -> finalists.add(score.trial()));
     race.leaders(scores, MOST_LEADERS).forEach(score -> finalists.add(score.trial()));
-    List<Candidate> candidates = finalists.stream().map(trial -> space.candidate(trial.choices)).toList();
-Evaluator judge = partial ? evaluator.atMost(Math.max(200, Math.min(2000, evaluator.histories() / 10)))
-    : precision.reach(evaluator, Stream.concat(candidates.stream(), evaluator.study().policies().stream().map(Candidate::of)).toList());
-return judge(judge, candidates, partial ? "interrupted" : stopped);
+    List<Candidate> candidates =
+        finalists.stream().map(trial -> space.candidate(trial.choices)).toList();
+    Evaluator judge =
+        partial
+            ? evaluator.atMost(Math.max(200, Math.min(2000, evaluator.histories() / 10)))
+            : precision.reach(
+                evaluator,
+                Stream.concat(
+                        candidates.stream(),
+                        evaluator.study().policies().stream().map(Candidate::of))
+                    .toList());
+    return judge(judge, candidates, partial ? "interrupted" : stopped);
   }
 
   private String explore() {
@@ -210,6 +244,11 @@ return judge(judge, candidates, partial ? "interrupted" : stopped);
             allowed.isEmpty() ? null : chosen,
             allowed.isEmpty() ? chosen : null,
             baselines,
-            gains, null, method), candidateOf.apply(pick), front.stream().map(candidateOf).toList(), judge);
+            gains,
+            null,
+            method),
+        candidateOf.apply(pick),
+        front.stream().map(candidateOf).toList(),
+        judge);
   }
 }

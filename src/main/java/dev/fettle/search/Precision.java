@@ -1,13 +1,14 @@
 package dev.fettle.search;
 
-import java.util.List;
-import dev.fettle.model.Study;
-import java.util.function.UnaryOperator;
-import dev.fettle.result.PolicyResult;
-import dev.fettle.result.Estimated;
 import dev.fettle.model.Candidate;
-import dev.fettle.result.Figure;
+import dev.fettle.model.Study;
 import dev.fettle.result.Batches;
+import dev.fettle.result.Estimated;
+import dev.fettle.result.Figure;
+import dev.fettle.result.PolicyResult;
+import java.util.List;
+import java.util.function.UnaryOperator;
+
 /**
  * How narrow the 95% intervals of cost and unavailability are to be, as a share of each figure.
  *
@@ -29,8 +30,15 @@ public record Precision(double share, int mostHistories) {
     }
     Evaluator current = start.withHistories(Math.min(FIRST, mostHistories));
     while (!current.monitor().interrupted()) {
-      double need = current.figures("Finding the precision", candidates, UnaryOperator.identity()).stream().mapToDouble(this::need).max().orElse(0);
-      double room = Math.min((double) mostHistories / current.histories(), (double) Study.MOST_SCENARIOS / current.study().scenarios());
+      double need =
+          current.figures("Finding the precision", candidates, UnaryOperator.identity()).stream()
+              .mapToDouble(this::need)
+              .max()
+              .orElse(0);
+      double room =
+          Math.min(
+              (double) mostHistories / current.histories(),
+              (double) Study.MOST_SCENARIOS / current.study().scenarios());
       if (need <= 1 || room < 1.05) {
         break;
       }
@@ -44,7 +52,10 @@ public record Precision(double share, int mostHistories) {
     double need = 0;
     for (Figure figure : Figure.COMPARED) {
       Estimated value = result.figure(figure);
-      double reach = result.batches() == null ? 2 : Math.max(2, Batches.reach(result.batches().totalCost().length));
+      double reach =
+          result.batches() == null
+              ? 2
+              : Math.max(2, Batches.reach(result.batches().totalCost().length));
       double width = value.mean() > 0 ? reach * value.standardError() / value.mean() / share : 0;
       need = Math.max(need, value.rare() != null ? 10 : width * width);
     }

@@ -1,18 +1,21 @@
 package dev.fettle.search;
 
-import dev.fettle.model.Decision;
-import java.util.NavigableMap;
-import java.util.Arrays;
-import java.util.Objects;
-import java.util.stream.Stream;
-import java.util.List;
-import java.util.TreeMap;
-import dev.fettle.result.Advice;
-import java.util.function.UnaryOperator;
-import dev.fettle.result.PolicyResult;
 import dev.fettle.model.Candidate;
+import dev.fettle.model.Decision;
+import dev.fettle.result.Advice;
 import dev.fettle.result.Difference;
-/** Finds how far one numeric decision can move, the others staying, before total cost rises by 1%. */
+import dev.fettle.result.PolicyResult;
+import java.util.Arrays;
+import java.util.List;
+import java.util.NavigableMap;
+import java.util.Objects;
+import java.util.TreeMap;
+import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
+
+/**
+ * Finds how far one numeric decision can move, the others staying, before total cost rises by 1%.
+ */
 final class RoomFinder {
   /** A range is walked in at most about this many strides, and its ends are then found exactly. */
   private static final int STRIDES = 30;
@@ -24,8 +27,11 @@ final class RoomFinder {
   private final int place;
   private final NavigableMap<Integer, Advice.Probe> probes = new TreeMap<>();
 
-  /** {@code centre} is the chosen candidate's result from this evaluator, at option {@code place}. */
-  RoomFinder(Evaluator evaluator, Candidate chosen, PolicyResult centre, Decision decision, int place) {
+  /**
+   * {@code centre} is the chosen candidate's result from this evaluator, at option {@code place}.
+   */
+  RoomFinder(
+      Evaluator evaluator, Candidate chosen, PolicyResult centre, Decision decision, int place) {
     this.evaluator = evaluator;
     this.chosen = chosen;
     this.centre = centre;
@@ -49,15 +55,35 @@ final class RoomFinder {
     boolean noEffect = probes.values().stream().allMatch(probe -> probe.change() == 0);
     // No spares and one crew are as low as those go, so they are no edge of the search.
     boolean atFloor = value(place) == 0 || (decision.unit().isEmpty() && value(place) == 1);
-    boolean edge = !noEffect && decision.numbers() > 2 && (place == decision.numbers() - 1 || (place == 0 && !atFloor));
-    return new Advice.Room(decision.path(), decision.unit(), value(place), value(low), value(high), cliffs().findAny().isPresent(), edge, noEffect, List.copyOf(probes.values()));
+    boolean edge =
+        !noEffect
+            && decision.numbers() > 2
+            && (place == decision.numbers() - 1 || (place == 0 && !atFloor));
+    return new Advice.Room(
+        decision.path(),
+        decision.unit(),
+        value(place),
+        value(low),
+        value(high),
+        cliffs().findAny().isPresent(),
+        edge,
+        noEffect,
+        List.copyOf(probes.values()));
   }
 
-  /** The neighbours at which cost jumps: by over 2%, and by more than the share that the value moves. */
+  /**
+   * The neighbours at which cost jumps: by over 2%, and by more than the share that the value
+   * moves.
+   */
   Stream<Advice.Probe> cliffs() {
-    return Stream.of(place - 1, place + 1).map(probes::get).filter(Objects::nonNull)
+    return Stream.of(place - 1, place + 1)
+        .map(probes::get)
+        .filter(Objects::nonNull)
         .filter(next -> !decision.unit().isEmpty() || decision.numbers() > 5)
-        .filter(next -> next.change() - 2 * next.standardError() > Math.max(0.02, Math.abs(next.value() / value(place) - 1)));
+        .filter(
+            next ->
+                next.change() - 2 * next.standardError()
+                    > Math.max(0.02, Math.abs(next.value() / value(place) - 1)));
   }
 
   /** The last option on one side that is still near. */
@@ -67,7 +93,10 @@ final class RoomFinder {
     int far = place + side;
     while (exists(far) && isNear(far)) {
       near = far;
-      far = exists(near + side) ? Math.max(0, Math.min(decision.numbers() - 1, near + side * stride)) : near + side;
+      far =
+          exists(near + side)
+              ? Math.max(0, Math.min(decision.numbers() - 1, near + side * stride))
+              : near + side;
     }
     if (exists(far)) {
       // One more point shows how the cost goes on.
@@ -90,12 +119,22 @@ final class RoomFinder {
   }
 
   private void probe(int... options) {
-    List<Integer> fresh = Arrays.stream(options).filter(option -> exists(option) && !probes.containsKey(option)).boxed().toList();
-    List<PolicyResult> results = evaluator.figures("", fresh.stream().map(option -> chosen.with(decision.options().get(option))).toList(), UnaryOperator.identity());
+    List<Integer> fresh =
+        Arrays.stream(options)
+            .filter(option -> exists(option) && !probes.containsKey(option))
+            .boxed()
+            .toList();
+    List<PolicyResult> results =
+        evaluator.figures(
+            "",
+            fresh.stream().map(option -> chosen.with(decision.options().get(option))).toList(),
+            UnaryOperator.identity());
     double cost = Math.max(Double.MIN_NORMAL, centre.totalCost().mean());
     for (int i = 0; i < fresh.size(); i++) {
       Difference.Gap gap = Difference.of(results.get(i), centre, true).totalCost();
-      probes.put(fresh.get(i), new Advice.Probe(value(fresh.get(i)), gap.mean() / cost, gap.standardError() / cost));
+      probes.put(
+          fresh.get(i),
+          new Advice.Probe(value(fresh.get(i)), gap.mean() / cost, gap.standardError() / cost));
     }
   }
 }

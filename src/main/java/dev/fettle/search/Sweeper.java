@@ -26,7 +26,7 @@ public final class Sweeper {
   private Sweeper() {}
 
   /** The points of a sweep, in order. */
-public static List<Candidate> points(String policy, List<Decision> decisions) {
+  public static List<Candidate> points(String policy, List<Decision> decisions) {
     SearchSpace space = new SearchSpace(policy, decisions, Map.of(), List.of());
     if (space.size() > MOST_POINTS) {
       throw new InputException(
@@ -38,10 +38,10 @@ public static List<Candidate> points(String policy, List<Decision> decisions) {
               + ". Use larger steps, or let \"fettle optimise\" search.");
     }
     return space.combinations().map(space::candidate).toList();
-}
+  }
 
-public static Sweep sweep(Evaluator evaluator, String policy, List<Decision> decisions) {
-  List<Candidate> candidates = points(policy, decisions);
+  public static Sweep sweep(Evaluator evaluator, String policy, List<Decision> decisions) {
+    List<Candidate> candidates = points(policy, decisions);
     Map<Object, List<Integer>> alike = new LinkedHashMap<>();
     for (int i = 0; i < candidates.size(); i++) {
       alike.computeIfAbsent(evaluator.identity(candidates.get(i)), key -> new ArrayList<>()).add(i);

@@ -1,24 +1,25 @@
 package dev.fettle.search;
 
+import dev.fettle.base.InputException;
+import dev.fettle.base.Numbers;
+import dev.fettle.model.Candidate;
+import dev.fettle.model.Lever;
+import dev.fettle.model.SearchSpace;
+import dev.fettle.result.Difference;
+import dev.fettle.result.Figure;
+import dev.fettle.result.PolicyResult;
 import dev.fettle.result.Sensitivity;
 import java.util.ArrayList;
-import java.util.Map;
-import dev.fettle.result.Difference;
-import dev.fettle.base.InputException;
 import java.util.Arrays;
-import dev.fettle.model.Lever;
-import java.util.Set;
-import dev.fettle.model.SearchSpace;
-import java.util.stream.IntStream;
-import java.util.List;
-import java.util.HashSet;
-import java.util.stream.Stream;
-import java.util.function.UnaryOperator;
-import dev.fettle.base.Numbers;
-import dev.fettle.result.PolicyResult;
 import java.util.Comparator;
-import dev.fettle.model.Candidate;
-import dev.fettle.result.Figure;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
 /** Moves a study's inputs one at a time, on common random numbers. */
 public final class Tornado {
   private static final int MOST_FROM_FRONT = 8;
@@ -42,21 +43,42 @@ public final class Tornado {
     SearchSpace search = evaluator.study().search();
     limits = search == null ? new Limits(Map.of()) : Limits.of(search);
     Set<Object> seen = new HashSet<>();
-    int[] distinct = IntStream.range(0, candidates.size()).filter(i -> seen.add(evaluator.identity(candidates.get(i)))).toArray();
+    int[] distinct =
+        IntStream.range(0, candidates.size())
+            .filter(i -> seen.add(evaluator.identity(candidates.get(i))))
+            .toArray();
     this.names = Arrays.stream(distinct).mapToObj(names::get).toList();
     this.candidates = Arrays.stream(distinct).mapToObj(candidates::get).toList();
   }
 
-  /** The places of the front's policies that are worth trying: the cheapest in total, and a spread of the rest. */
+  /**
+   * The places of the front's policies that are worth trying: the cheapest in total, and a spread
+   * of the rest.
+   */
   public static List<Integer> worthTrying(List<PolicyResult> front) {
     List<Integer> places = IntStream.range(0, front.size()).boxed().toList();
-    Fronts<Integer> fronts = new Fronts<>(i -> front.get(i).maintenanceCost().mean(), i -> front.get(i).unavailability().mean());
-    return Stream.concat(places.stream().sorted(Comparator.comparingDouble(i -> front.get(i).totalCost().mean())).limit(MOST_FROM_FRONT / 2), fronts.thin(places, MOST_FROM_FRONT / 2 + 1).stream()).distinct().sorted().toList();
+    Fronts<Integer> fronts =
+        new Fronts<>(
+            i -> front.get(i).maintenanceCost().mean(), i -> front.get(i).unavailability().mean());
+    return Stream.concat(
+            places.stream()
+                .sorted(Comparator.comparingDouble(i -> front.get(i).totalCost().mean()))
+                .limit(MOST_FROM_FRONT / 2),
+            fronts.thin(places, MOST_FROM_FRONT / 2 + 1).stream())
+        .distinct()
+        .sorted()
+        .toList();
   }
 
   public Sensitivity run(List<Lever> levers) {
     if (levers.isEmpty() || levers.size() > MOST_LEVERS) {
-      throw new InputException(evaluator.study().at(), "the study has " + Numbers.readable(levers.size()) + " costs, times, rates and break points, and this takes from 1 to " + Numbers.readable(MOST_LEVERS) + ". Let components that are alike share them with \"like\".");
+      throw new InputException(
+          evaluator.study().at(),
+          "the study has "
+              + Numbers.readable(levers.size())
+              + " costs, times, rates and break points, and this takes from 1 to "
+              + Numbers.readable(MOST_LEVERS)
+              + ". Let components that are alike share them with \"like\".");
     }
     Lever.End asWritten = new Lever.End(0, List.of(), UnaryOperator.identity());
     List<PolicyResult> nominal = at(evaluator, asWritten, candidates.size());
@@ -64,10 +86,21 @@ public final class Tornado {
     List<Sensitivity.Swing> swings = new ArrayList<>();
     for (Lever lever : levers) {
       evaluator.monitor().progress("Moving the inputs", swings.size(), levers.size());
-      swings.add(new Sensitivity.Swing(lever.name(), lever.kind(), lever.unit(), lever.at().toString(), lever.nominal(), side(lever.low(), nominal.get(0), ranked), side(lever.high(), nominal.get(0), ranked)));
+      swings.add(
+          new Sensitivity.Swing(
+              lever.name(),
+              lever.kind(),
+              lever.unit(),
+              lever.at().toString(),
+              lever.nominal(),
+              side(lever.low(), nominal.get(0), ranked),
+              side(lever.high(), nominal.get(0), ranked)));
     }
     swings.sort(Comparator.comparingDouble(swing -> -swing.span(Figure.TOTAL_COST)));
-    return new Sensitivity(List.of(nominal.get(0).brief()), nominal.stream().skip(1).map(PolicyResult::brief).toList(), swings);
+    return new Sensitivity(
+        List.of(nominal.get(0).brief()),
+        nominal.stream().skip(1).map(PolicyResult::brief).toList(),
+        swings);
   }
 
   private List<PolicyResult> at(Evaluator by, Lever.End end, int count) {
@@ -82,17 +115,37 @@ public final class Tornado {
     Difference better = null;
     if (candidates.size() > 1) {
       List<PolicyResult> after = at(quick, end, candidates.size());
-      Comparator<PolicyResult> ranking = limits.ranking(result -> figure -> result.figure(figure).mean());
+      Comparator<PolicyResult> ranking =
+          limits.ranking(result -> figure -> result.figure(figure).mean());
       // A policy that was clearly better all along has not become so.
-      better = IntStream.range(1, after.size()).filter(i -> beats(after.get(i), after.get(0)) && !beats(before.get(i), before.get(0))).mapToObj(after::get).min(ranking).map(best -> Difference.of(best, after.get(0), true)).orElse(null);
+      better =
+          IntStream.range(1, after.size())
+              .filter(
+                  i -> beats(after.get(i), after.get(0)) && !beats(before.get(i), before.get(0)))
+              .mapToObj(after::get)
+              .min(ranking)
+              .map(best -> Difference.of(best, after.get(0), true))
+              .orElse(null);
     }
-    return new Sensitivity.Side(end.value(), moved.totalCost(), moved.unavailability(), Difference.of(moved, nominal, true), better);
+    return new Sensitivity.Side(
+        end.value(),
+        moved.totalCost(),
+        moved.unavailability(),
+        Difference.of(moved, nominal, true),
+        better);
   }
 
-  /** Whether it meets the limits, and either the other clearly does not or it costs clearly less. */
+  /**
+   * Whether it meets the limits, and either the other clearly does not or it costs clearly less.
+   */
   private boolean beats(PolicyResult one, PolicyResult other) {
     Difference.Gap gap = Difference.of(one, other, true).totalCost();
-    boolean otherFails = limits.excess(figure -> other.figure(figure).mean() - 2 * other.figure(figure).standardError()) > 0;
-    return limits.excess(figure -> one.figure(figure).mean()) == 0 && (otherFails || gap.mean() < -Math.max(3 * gap.standardError(), 0.001 * other.totalCost().mean()));
+    boolean otherFails =
+        limits.excess(
+                figure -> other.figure(figure).mean() - 2 * other.figure(figure).standardError())
+            > 0;
+    return limits.excess(figure -> one.figure(figure).mean()) == 0
+        && (otherFails
+            || gap.mean() < -Math.max(3 * gap.standardError(), 0.001 * other.totalCost().mean()));
   }
 }

@@ -108,11 +108,12 @@ public final class Sample {
   }
 
   /** The mean cost of inspections and planned actions. */
-public double plannedCost() {
-  return moments.mean(Layout.FIGURES + Layout.Cost.INSPECTIONS.ordinal()) + moments.mean(Layout.FIGURES + Layout.Cost.ACTIONS.ordinal());
-}
+  public double plannedCost() {
+    return moments.mean(Layout.FIGURES + Layout.Cost.INSPECTIONS.ordinal())
+        + moments.mean(Layout.FIGURES + Layout.Cost.ACTIONS.ordinal());
+  }
 
-/** The sum of a figure over each batch's histories. */
+  /** The sum of a figure over each batch's histories. */
   public double[] batchSums(Figure figure) {
     return IntStream.range(0, batches())
         .mapToDouble(b -> batchSums[b * Layout.FIGURES + figure.ordinal()])
@@ -160,9 +161,13 @@ public double plannedCost() {
   private Estimated.@Nullable Rare rare(Figure figure) {
     long seen = nonZero[figure.ordinal()];
     // None of these need be rare events: a policy may have no planned work, and a job no duration.
-boolean byDesign = figure.isMoney() || figure == Figure.PLANNED_UNAVAILABILITY || (figure == Figure.UNAVAILABILITY && nonZero[Figure.OUTAGES.ordinal()] >= FEW)
-    || (figure == Figure.UNPLANNED_UNAVAILABILITY && nonZero[Figure.SYSTEM_FAILURES.ordinal()] >= FEW);
-if (seen >= FEW || 2 * seen > histories() || (seen == 0 && byDesign)) {
+    boolean byDesign =
+        figure.isMoney()
+            || figure == Figure.PLANNED_UNAVAILABILITY
+            || (figure == Figure.UNAVAILABILITY && nonZero[Figure.OUTAGES.ordinal()] >= FEW)
+            || (figure == Figure.UNPLANNED_UNAVAILABILITY
+                && nonZero[Figure.SYSTEM_FAILURES.ordinal()] >= FEW);
+    if (seen >= FEW || 2 * seen > histories() || (seen == 0 && byDesign)) {
       return null;
     }
     double most =

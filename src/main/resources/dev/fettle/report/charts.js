@@ -29,10 +29,10 @@ const FettleCharts = (() => {
     return number(Math.round(value / unit) * unit, 8) + ' ± ' + number(Math.round(half / unit) * unit, 2);
   }
 
-  function tick(value) {
-    const size = Math.abs(value);
-    if (size >= 1e12) return number(value);
-    return size >= 1e6 ? number(value / 1e6, 6) + 'M' : size >= 1e4 ? number(value / 1e3, 6) + 'k' : number(value, 6);
+  // All ticks of an axis take the prefix that suits its largest value.
+  function tick(value, largest) {
+    if (value === 0 || largest >= 1e12) return number(value);
+    return largest >= 2e6 ? number(value / 1e6, 6) + 'M' : largest >= 1e4 ? number(value / 1e3, 6) + 'k' : number(value, 6);
   }
 
   function colour(plot, index) {
@@ -61,7 +61,10 @@ const FettleCharts = (() => {
     }
     Object.assign(option, {type: spec.log ? 'log' : 'value', scale: spec.min === null,
       splitNumber: which === 'x' ? Math.max(2, Math.min(8, Math.round(width / 130))) : chart.height < 200 ? 2 : 4});
-    option.axisLabel.formatter = tick;
+    const largest = chart.plots.reduce((most, plot) => plot[which].reduce((a, b) => Math.max(a, Math.abs(b)), most), spec.max ?? 0);
+    option.axisLabel.formatter = value => tick(value, spec.log ? Math.abs(value) : largest);
+    if (which === 'y' && spec.min === 0 && [1, 100].includes(spec.max)) option.interval = spec.max / option.splitNumber;
+    if (spec.max === null && spec.label.endsWith('(%)') && largest === 100) option.max = 100;
     if (spec.min !== null && !(negative && spec.max === null)) option.min = spec.min;
     if (spec.max !== null) {
       option.max = spec.max;
@@ -106,20 +109,22 @@ const FettleCharts = (() => {
   function series(chart, plot, index) {
     const line = {type: 'line', data: pairs(plot), showSymbol: plot.x.length === 1, symbol: 'circle', lineStyle: {width: plot.x.length > 400 ? 1.3 : 2}};
     const lanes = chart.plots.some(other => other.type === 'SPANS') || isNamed(chart.y);
-    const points = {type: 'scatter', data: pairs(plot), symbol: SYMBOLS[index % SYMBOLS.length], symbolSize: lanes || plot.x.length > 60 ? 7 : 10, z: 4,
+    const points = {type: 'scatter', data: pairs(plot), symbol: SYMBOLS[index % SYMBOLS.length], symbolSize: chart.plots[0].type === 'HEAT' ? 13 : lanes || plot.x.length > 60 ? 7 : 10, z: 4,
       itemStyle: {opacity: 1, borderColor: '#fff', borderWidth: 1}, cursor: plot.keys ? 'pointer' : 'default'};
     switch (plot.type) {
       case 'LINE': return line;
       case 'DASHED': return {...line, lineStyle: {width: 1.5, type: 'dashed'}};
       case 'STEP': return {...line, step: 'end'};
-      case 'AREA': return {...line, stack: 'all', lineStyle: {width: 0}, areaStyle: {opacity: 0.9}};
+      // ECharts stacks only along a category axis, so each area is summed here and lies behind the last.
+      case 'AREA': return {...line, data: pairs(plot, plot.y.map((y, i) => chart.plots.slice(0, index + 1).reduce((sum, lower) => sum + lower.y[i], 0))),
+        z: 2 + chart.plots.length - index, lineStyle: {width: 0}, areaStyle: {opacity: 1}};
       case 'BARS': return {type: 'bar', stack: 'all', barMaxWidth: 30, data: isNamed(chart.x) ? plot.y : plot.x};
       case 'TORNADO': return {type: 'bar', barGap: '0%', barCategoryGap: '28%', data: plot.x};
       case 'SPANS': return spans(plot);
       case 'HEAT': return {type: 'heatmap', progressive: 0, data: plot.x.map((x, i) => [x, plot.y[i], plot.extra[i]]).filter(cell => cell[2] !== null)};
       case 'FRONT': return {...points, type: 'line', symbolSize: 9, showAllSymbol: true, lineStyle: {width: 1.2}, z: 3};
       case 'NAMED_POINTS': return {...points, symbolSize: 14, z: 5, labelLayout: {hideOverlap: true},
-        label: {show: true, position: 'top', color: NAMED.dark, fontSize: 12, formatter: item => plain(plot.labels[item.dataIndex])}};
+        label: {show: true, position: 'top', distance: 8, textBorderColor: '#fff', textBorderWidth: 3, color: NAMED.dark, fontSize: 12, formatter: item => plain(plot.labels[item.dataIndex])}};
       default: return points;
     }
   }
@@ -202,7 +207,7 @@ const FettleCharts = (() => {
       const values = heat.extra.filter(value => value !== null);
       const [min, max] = [values.reduce((a, b) => Math.min(a, b), Infinity), values.reduce((a, b) => Math.max(a, b), -Infinity)];
       result.visualMap = {seriesIndex: owners.indexOf(heat), dimension: 2, min: values.length ? min : 0, max: max > min ? max : (values.length ? min : 0) + 1, orient: 'horizontal', right: 16, top: 4,
-        itemWidth: 10, itemHeight: 130, text: values.length ? [number(max, 3), number(min, 3)] : ['', ''], textStyle: {color: SOFT, fontSize: 11}, inRange: {color: HEAT}, hoverLink: false};
+        itemWidth: 10, itemHeight: 130, text: values.length ? [max, min].map(end => number(Number(end.toPrecision(3)))) : ['', ''], textStyle: {color: SOFT, fontSize: 11}, inRange: {color: HEAT}, hoverLink: false};
     }
     return {result, owners};
   }

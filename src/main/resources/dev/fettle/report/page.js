@@ -27,6 +27,13 @@ const Fettle = (() => {
     }));
   }
 
+  // Scrolls a long table's own box, and never the page, until a row shows.
+  function reveal(row) {
+    const box = row.closest('table').parentElement;
+    const [inner, outer] = [row, box].map(element => element.getBoundingClientRect());
+    if (inner.bottom > outer.bottom || inner.top < outer.top + inner.height) box.scrollTop += inner.top - outer.top - outer.height / 2;
+  }
+
   // The slider runs, on a log scale, over the prices at which the best policy changes.
   function priceControl(element, control, choose) {
     const [field, slider] = element.querySelectorAll('input');
@@ -96,6 +103,7 @@ const Fettle = (() => {
       if (chooser) chooser.value = key;
       all('[data-panel]').forEach(panel => { panel.hidden = panel.dataset.panel !== key; });
       all('tr[data-key]').forEach(row => row.classList.toggle('chosen', row.dataset.key === key));
+      all('tr.chosen').forEach(reveal);
       drawVisible();
     }
 

@@ -1,16 +1,18 @@
 package dev.fettle.fuzzy;
 
-import dev.fettle.testing.RandomRules;
-import java.util.Arrays;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.util.stream.IntStream;
-import org.junit.jupiter.api.Test;
-import net.jqwik.api.Property;
-import dev.fettle.testing.PlainRules;
-import org.junit.jupiter.params.provider.CsvSource;
-import net.jqwik.api.ForAll;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+
+import dev.fettle.testing.PlainRules;
+import dev.fettle.testing.RandomRules;
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
 class InferenceTest {
   private static final int CELLS = 20_000;
 
@@ -40,7 +42,9 @@ class InferenceTest {
       fast.fire();
       for (int output = 0; output < 2; output++) {
         int which = output;
-        assertThat(IntStream.range(0, 3).mapToDouble(t -> fast.degree(which, t)).toArray()).as(random.text).containsExactly(plain.degrees(output), within(1e-12));
+        assertThat(IntStream.range(0, 3).mapToDouble(t -> fast.degree(which, t)).toArray())
+            .as(random.text)
+            .containsExactly(plain.degrees(output), within(1e-12));
         assertCentre(fast.value(output), plain, output, random.text);
       }
     }
@@ -54,21 +58,41 @@ class InferenceTest {
       return;
     }
     if (output == 0) {
-      assertThat(value).as(text).isCloseTo(IntStream.range(0, CELLS).mapToDouble(i -> set[i] * plain.place(0, i, CELLS)).sum() / area, within(1e-3));
+      assertThat(value)
+          .as(text)
+          .isCloseTo(
+              IntStream.range(0, CELLS).mapToDouble(i -> set[i] * plain.place(0, i, CELLS)).sum()
+                  / area,
+              within(1e-3));
     } else {
-      assertThat(IntStream.range(0, CELLS).filter(i -> plain.place(1, i, CELLS) < value).mapToDouble(i -> set[i]).sum() / area).as(text).isCloseTo(0.5, within(1e-3 + Arrays.stream(set).max().orElseThrow() / area));
+      assertThat(
+              IntStream.range(0, CELLS)
+                      .filter(i -> plain.place(1, i, CELLS) < value)
+                      .mapToDouble(i -> set[i])
+                      .sum()
+                  / area)
+          .as(text)
+          .isCloseTo(0.5, within(1e-3 + Arrays.stream(set).max().orElseThrow() / area));
     }
   }
 
   private static String oneRule(String term, String settings) {
-    return "FUNCTION_BLOCK b FUZZIFY x TERM it := (0, 0) (1, 1); END_FUZZIFY DEFUZZIFY y TERM t := " + term + "; " + settings + " END_DEFUZZIFY RULEBLOCK r RULE 1 : IF x IS it THEN y IS t; END_RULEBLOCK END_FUNCTION_BLOCK";
+    return "FUNCTION_BLOCK b FUZZIFY x TERM it := (0, 0) (1, 1); END_FUZZIFY DEFUZZIFY y TERM t := "
+        + term
+        + "; "
+        + settings
+        + " END_DEFUZZIFY RULEBLOCK r RULE 1 : IF x IS it THEN y IS t; END_RULEBLOCK"
+        + " END_FUNCTION_BLOCK";
   }
 
   /** The triangle 0, 0, 6 cut at a half is a 3 by 1/2 rectangle and a triangle of half its area. */
   @ParameterizedTest
   @CsvSource({"COG, 2.3333333333333333", "COA, 2.25", "LM, 0", "RM, 3", "MM, 1.5"})
   void straightSetsAreDefuzzifiedExactly(String method, double value) {
-    assertThat(fired(oneRule("trian 0 0 6", "METHOD : " + method + "; RANGE := (-1000 .. 1e6);"), 0.5).value(0)).isCloseTo(value, within(1e-8));
+    assertThat(
+            fired(oneRule("trian 0 0 6", "METHOD : " + method + "; RANGE := (-1000 .. 1e6);"), 0.5)
+                .value(0))
+        .isCloseTo(value, within(1e-8));
   }
 
   @Test
@@ -78,24 +102,59 @@ class InferenceTest {
   }
 
   @ParameterizedTest
-  @CsvSource(delimiter = '|', value = {
-    "(0,0) (0,1) (5,0) | 0 | 0", "(1, .2), (3, 1) | -9 | 0.2", "trape 0 1 2 4 | 3 | 0.5", "gauss 1 2 | 3 | 0.60653066", "gauss2 1 1 2 3 | 5 | 0.60653066",
-    "gbell 2 3 5 | 7 | 0.5", "sigm 2 1 | 2 | 0.88079708", "dsigm 2 1 2 3 | 2 | 0.76159416", "cosine 2 5 | 6 | 0.5", "4 | 4 | 1",
-    "Bell 5 2 3 | 7 | 0.5", "Sigmoid 1 2 | 2 | 0.88079708", "Ramp 4 0 | 1 | 0.75", "SShape 0 4 | 1 | 0.125", "ZShape 0 4 | 1 | 0.875", "Rectangle 1 2 | 2 | 1",
-    "PiShape 0 4 5 9 | 8 | 0.125", "Concave 0 1 | 0 | 0.5", "Spike 0 10 | 1 | 0.36787944", "Triangle -inf 0 2 | -99 | 1"})
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "(0,0) (0,1) (5,0) | 0 | 0",
+        "(1, .2), (3, 1) | -9 | 0.2",
+        "trape 0 1 2 4 | 3 | 0.5",
+        "gauss 1 2 | 3 | 0.60653066",
+        "gauss2 1 1 2 3 | 5 | 0.60653066",
+        "gbell 2 3 5 | 7 | 0.5",
+        "sigm 2 1 | 2 | 0.88079708",
+        "dsigm 2 1 2 3 | 2 | 0.76159416",
+        "cosine 2 5 | 6 | 0.5",
+        "4 | 4 | 1",
+        "Bell 5 2 3 | 7 | 0.5",
+        "Sigmoid 1 2 | 2 | 0.88079708",
+        "Ramp 4 0 | 1 | 0.75",
+        "SShape 0 4 | 1 | 0.125",
+        "ZShape 0 4 | 1 | 0.875",
+        "Rectangle 1 2 | 2 | 1",
+        "PiShape 0 4 5 9 | 8 | 0.125",
+        "Concave 0 1 | 0 | 0.5",
+        "Spike 0 10 | 1 | 0.36787944",
+        "Triangle -inf 0 2 | -99 | 1"
+      })
   void shapesHaveTheirFormulas(String shape, double x, double degree) {
-    assertThat(fired(oneRule("1", "METHOD : COGS;").replace("(0, 0) (1, 1)", shape), x).membership(0, 0)).isCloseTo(degree, within(1e-8));
+    assertThat(
+            fired(oneRule("1", "METHOD : COGS;").replace("(0, 0) (1, 1)", shape), x)
+                .membership(0, 0))
+        .isCloseTo(degree, within(1e-8));
   }
 
   @ParameterizedTest
-  @CsvSource(delimiter = '|', value = {"2^3^2 | 64", "x+1 | 1.5", "x -1 | -0.5", "-x | -0.5", "7 % 4 * 2 - log(100) | 4", "abs(ln(x)) / ln(2) | 1"})
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "2^3^2 | 64",
+        "x+1 | 1.5",
+        "x -1 | -0.5",
+        "-x | -0.5",
+        "7 % 4 * 2 - log(100) | 4",
+        "abs(ln(x)) / ln(2) | 1"
+      })
   void functionTermsAreArithmetic(String expression, double value) {
-    assertThat(fired(oneRule("FUNCTION " + expression, "METHOD : COGF;"), 0.5).value(0)).isCloseTo(value, within(1e-12));
+    assertThat(fired(oneRule("FUNCTION " + expression, "METHOD : COGF;"), 0.5).value(0))
+        .isCloseTo(value, within(1e-12));
   }
 
   @Test
   void termsFollowTheInputsThatTheyName() {
-    String text = "FUNCTION_BLOCK b VAR_INPUT k : REAL; END_VAR FUZZIFY x TERM lo := (0, 1) (k, 0); END_FUZZIFY DEFUZZIFY y TERM t := trian 0 k k; END_DEFUZZIFY RULEBLOCK r ACT : PROD; RULE 1 : IF x IS lo THEN y IS t; END_RULEBLOCK END_FUNCTION_BLOCK";
+    String text =
+        "FUNCTION_BLOCK b VAR_INPUT k : REAL; END_VAR FUZZIFY x TERM lo := (0, 1) (k, 0);"
+            + " END_FUZZIFY DEFUZZIFY y TERM t := trian 0 k k; END_DEFUZZIFY RULEBLOCK r ACT :"
+            + " PROD; RULE 1 : IF x IS lo THEN y IS t; END_RULEBLOCK END_FUNCTION_BLOCK";
     Inference inference = fired(text, 4, 1);
     assertThat(inference.degree(0, 0)).isEqualTo(0.75);
     inference.set(0, 9);
@@ -105,7 +164,8 @@ class InferenceTest {
 
   @Test
   void aFuzzyliteExportKeepsItsMeaning() {
-    String text = """
+    String text =
+        """
         FUNCTION_BLOCK export
         FUZZIFY x
           RANGE := (0.000 .. 1.000);
@@ -124,7 +184,8 @@ class InferenceTest {
           RULE 2 : if x is somewhat high then y is b
           RULE 3 : if x is mid then y is b with 0.500
         END_RULEBLOCK
-        END_FUNCTION_BLOCK""";
+        END_FUNCTION_BLOCK\
+        """;
     // At 0.25 the supports are 15/16, 1/2 and 1/4, and every rule counts in the average.
     assertThat(fired(text, 0.25).value(0)).isCloseTo(3.5 * 15 / (15 + 8 + 4), within(1e-12));
   }

@@ -1,52 +1,63 @@
 package dev.fettle.search;
 
-import dev.fettle.result.Sensitivity;
-import dev.fettle.testing.Studies;
-import dev.fettle.model.Lever;
-import java.util.function.Function;
-import com.fasterxml.jackson.databind.JsonNode;
-import dev.fettle.result.Optimisation;
-import java.nio.file.Path;
-import dev.fettle.condition.MeanReverting;
-import java.util.stream.IntStream;
-import java.util.List;
-import org.junit.jupiter.api.Test;
-import dev.fettle.result.Advice;
-import java.util.function.UnaryOperator;
-import org.junit.jupiter.api.io.TempDir;
-import dev.fettle.report.Report;
-import dev.fettle.model.Candidate;
-import dev.fettle.run.RunOptions;
-import dev.fettle.result.Difference;
-import org.junit.jupiter.params.provider.ValueSource;
-import dev.fettle.run.StudyRun;
-import dev.fettle.testing.Cli;
-import dev.fettle.model.Setup;
-import dev.fettle.result.Estimated;
-import org.junit.jupiter.params.ParameterizedTest;
-import dev.fettle.run.Finished;
-import dev.fettle.hazard.Survival;
-import dev.fettle.input.StudyFile;
-import dev.fettle.base.Units;
-import dev.fettle.condition.Grid;
-import dev.fettle.result.PolicyResult;
-import java.util.function.IntFunction;
-import dev.fettle.base.RandomStream;
-import dev.fettle.condition.Series;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import dev.fettle.base.RandomStream;
+import dev.fettle.base.Units;
+import dev.fettle.condition.Grid;
+import dev.fettle.condition.MeanReverting;
+import dev.fettle.condition.Series;
+import dev.fettle.hazard.Survival;
+import dev.fettle.input.StudyFile;
+import dev.fettle.model.Candidate;
+import dev.fettle.model.Lever;
+import dev.fettle.model.Setup;
+import dev.fettle.report.Report;
+import dev.fettle.result.Advice;
+import dev.fettle.result.Difference;
+import dev.fettle.result.Estimated;
+import dev.fettle.result.Optimisation;
+import dev.fettle.result.PolicyResult;
+import dev.fettle.result.Sensitivity;
+import dev.fettle.run.Finished;
+import dev.fettle.run.RunOptions;
+import dev.fettle.run.StudyRun;
+import dev.fettle.testing.Cli;
+import dev.fettle.testing.Studies;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.function.Function;
+import java.util.function.IntFunction;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
 class UncertaintyTest {
-  private static final String POISSON = "mission: 1000\ncomponents: {u: {failure_modes: {m: {model: exponential, rate: 0.004}}, on_failure: {cost: 1}}}\n";
-  private static final String UNCERTAIN = POISSON + "uncertain: {components.u.failure_modes.m.rate: {uniform: {min: 0.002, max: 0.006}}}\n";
+  private static final String POISSON =
+      "mission: 1000\n"
+          + "components: {u: {failure_modes: {m: {model: exponential, rate: 0.004}}, on_failure:"
+          + " {cost: 1}}}\n";
+  private static final String UNCERTAIN =
+      POISSON
+          + "uncertain: {components.u.failure_modes.m.rate: {uniform: {min: 0.002, max: 0.006}}}\n";
   private static final Candidate ONLY = Candidate.of("run_to_failure");
 
-  private static Finished run(StudyFile file, RunOptions options, Function<StudyRun, Finished> command) {
+  private static Finished run(
+      StudyFile file, RunOptions options, Function<StudyRun, Finished> command) {
     return command.apply(new StudyRun("test", file, options));
   }
 
   private static Finished optimise(StudyFile file, int histories) {
-    return run(file, RunOptions.of(List.of()).withHistories(histories), run -> run.optimise(Optimiser.Strategy.GENETIC, new Budget(10_000, Units.NEVER)));
+    return run(
+        file,
+        RunOptions.of(List.of()).withHistories(histories),
+        run -> run.optimise(Optimiser.Strategy.GENETIC, new Budget(10_000, Units.NEVER)));
   }
 
   private static Advice advice(Finished finished) {
@@ -58,41 +69,99 @@ class UncertaintyTest {
   @ValueSource(strings = {POISSON, UNCERTAIN})
   void intervalsCoverTheTruthNineteenTimesInTwenty(String study) {
     StudyFile file = Studies.load(study);
-    long covered = IntStream.range(0, 400).mapToObj(seed -> Studies.evaluator(file, seed, 300).figures("", List.of(ONLY), UnaryOperator.identity()).get(0).failures()).filter(e -> Math.abs(e.mean() - 4) <= 1.96 * e.standardError()).count();
+    long covered =
+        IntStream.range(0, 400)
+            .mapToObj(
+                seed ->
+                    Studies.evaluator(file, seed, 300)
+                        .figures("", List.of(ONLY), UnaryOperator.identity())
+                        .get(0)
+                        .failures())
+            .filter(e -> Math.abs(e.mean() - 4) <= 1.96 * e.standardError())
+            .count();
     assertThat(covered).isBetween(367L, 393L);
   }
 
   @Test
   void theSpreadOfWhatIsNotKnownIsToldFromTheSimulationsError() {
     // The true mean is uniform from 2 to 6, and fifty Poisson counts a scenario blur it.
-    Estimated.Spread spread = Studies.evaluate("scenarios: 4000\n" + UNCERTAIN, 200_000).failures().spread();
+    Estimated.Spread spread =
+        Studies.evaluate("scenarios: 4000\n" + UNCERTAIN, 200_000).failures().spread();
     assertThat(spread.deviation()).isCloseTo(4 / Math.sqrt(12), withinPercentage(3));
     assertThat(spread.simulationError()).isCloseTo(Math.sqrt(4.0 / 200_000), withinPercentage(3));
-    assertThat(new double[] {spread.p5(), spread.p95()}).containsExactly(new double[] {2.2, 5.8}, within(0.1));
+    assertThat(new double[] {spread.p5(), spread.p95()})
+        .containsExactly(new double[] {2.2, 5.8}, within(0.1));
   }
 
   @Test
   void randomConditionsHaveTheirLaws() {
-    String study = "mission: 1000\nstep: 10\nscenarios: 2000\nconditions: {t: %s}\ncomponents: {u: {failure_modes: {m: {model: insulation, life: 1000, at_temperature: 100, temperature: t, shape: 1}}, on_failure: {}}}";
-    Studies.assertAgrees(Studies.evaluate(study.formatted("{one_of: [100, 110, 120]}"), 10_000).failures(), 7 / 3.0);
+    String study =
+        "mission: 1000\n"
+            + "step: 10\n"
+            + "scenarios: 2000\n"
+            + "conditions: {t: %s}\n"
+            + "components: {u: {failure_modes: {m: {model: insulation, life: 1000, at_temperature:"
+            + " 100, temperature: t, shape: 1}}, on_failure: {}}}";
+    Studies.assertAgrees(
+        Studies.evaluate(study.formatted("{one_of: [100, 110, 120]}"), 10_000).failures(), 7 / 3.0);
     // The pace 2^((T - 100) / 10) is lognormal, with sigma = ln 2 for an sd of 10.
-    Studies.assertAgrees(Studies.evaluate(study.formatted("{mean_reverting: {mean: 100, sd: 10, correlation_time: 50}}"), 10_000).failures(), Math.exp(Math.log(2) * Math.log(2) / 2));
-    Series course = new MeanReverting(0, 1, 30, -9, 9).draw(new Grid(2_000_000, 10), new RandomStream());
-    assertThat(IntStream.range(0, 199_000).mapToDouble(k -> course.value(10 * k) * course.value(10 * k + 30)).average().orElseThrow()).isCloseTo(Math.exp(-1), within(0.03));
+    Studies.assertAgrees(
+        Studies.evaluate(
+                study.formatted("{mean_reverting: {mean: 100, sd: 10, correlation_time: 50}}"),
+                10_000)
+            .failures(),
+        Math.exp(Math.log(2) * Math.log(2) / 2));
+    Series course =
+        new MeanReverting(0, 1, 30, -9, 9).draw(new Grid(2_000_000, 10), new RandomStream());
+    assertThat(
+            IntStream.range(0, 199_000)
+                .mapToDouble(k -> course.value(10 * k) * course.value(10 * k + 30))
+                .average()
+                .orElseThrow())
+        .isCloseTo(Math.exp(-1), within(0.03));
   }
 
   @Test
   void fittedUncertaintyPastesIntoAStudy(@TempDir Path out) {
-    JsonNode fit = Cli.run("fit", "policies/data/submersible-motor-failures.csv", "--unit", "day", "--model", "exponential", "--uncertain", "components.u.failure_modes.m", "--json", "--out", out).done().json().at("/fits/0");
-    String study = "mission: 1000 d\nscenarios: 1000\ncomponents: {u: {failure_modes: {m: " + fit.get("study_line").asText() + "}, on_failure: {}}}\nuncertain:\n  " + fit.at("/uncertain_lines/0").asText();
+    JsonNode fit =
+        Cli.run(
+                "fit",
+                "policies/data/submersible-motor-failures.csv",
+                "--unit",
+                "day",
+                "--model",
+                "exponential",
+                "--uncertain",
+                "components.u.failure_modes.m",
+                "--json",
+                "--out",
+                out)
+            .done()
+            .json()
+            .at("/fits/0");
+    String study =
+        "mission: 1000 d\nscenarios: 1000\ncomponents: {u: {failure_modes: {m: "
+            + fit.get("study_line").asText()
+            + "}, on_failure: {}}}\nuncertain:\n  "
+            + fit.at("/uncertain_lines/0").asText();
     // With 197 failures, a rate is known to about one part in the root of that.
-    assertThat(Studies.evaluate(study, 400_000).failures().spread().deviation()).isCloseTo(2.53586 / Math.sqrt(197), withinPercentage(12));
+    assertThat(Studies.evaluate(study, 400_000).failures().spread().deviation())
+        .isCloseTo(2.53586 / Math.sqrt(197), withinPercentage(12));
   }
 
   @Test
   void aPrecisionIsReachedAndRepeats() {
     for (String study : List.of(POISSON, UNCERTAIN)) {
-      IntFunction<PolicyResult> result = threads -> run(Studies.load(study), RunOptions.of(List.of()).withPrecision(0.01).withThreads(threads), run -> run.evaluate(List.of())).outcome().body().policies().get(0);
+      IntFunction<PolicyResult> result =
+          threads ->
+              run(
+                      Studies.load(study),
+                      RunOptions.of(List.of()).withPrecision(0.01).withThreads(threads),
+                      run -> run.evaluate(List.of()))
+                  .outcome()
+                  .body()
+                  .policies()
+                  .get(0);
       Estimated cost = result.apply(1).totalCost();
       assertThat(1.96 * cost.standardError() / cost.mean()).isBetween(0.007, 0.01);
       assertThat(result.apply(3).totalCost()).isEqualTo(cost);
@@ -101,25 +170,53 @@ class UncertaintyTest {
 
   @Test
   void aFigureWithNoEventsGetsTheRuleOfThree() {
-    Finished finished = run(Studies.load(POISSON.replace("0.004", "1e-12")), RunOptions.of(List.of()), run -> run.evaluate(List.of()));
-    assertThat(finished.outcome().body().policies().get(0).failures().rare().upperBound()).isCloseTo(-Math.log(0.05) / 10_000, within(1e-9));
-    assertThat(finished.outcome().warnings()).singleElement().asString().contains("few or no events", "failures below 0.0003");
-    assertThat(new Report(finished.outcome()).summary()).contains("< 0.0003").doesNotContain("0 ± 0");
+    Finished finished =
+        run(
+            Studies.load(POISSON.replace("0.004", "1e-12")),
+            RunOptions.of(List.of()),
+            run -> run.evaluate(List.of()));
+    assertThat(finished.outcome().body().policies().get(0).failures().rare().upperBound())
+        .isCloseTo(-Math.log(0.05) / 10_000, within(1e-9));
+    assertThat(finished.outcome().warnings())
+        .singleElement()
+        .asString()
+        .contains("few or no events", "failures below 0.0003");
+    assertThat(new Report(finished.outcome()).summary())
+        .contains("< 0.0003")
+        .doesNotContain("0 ± 0");
   }
 
   @Test
   void theSealSearchWarnsOfItsCliff() {
     Finished finished = optimise(Studies.onDisk(Studies.SEALS), 2000);
-    assertThat(finished.outcome().warnings()).anyMatch(warning -> warning.contains("seals.at_age.age = 12,500 h sits at a cliff"));
-    List<Double> costs = advice(finished).readings().stream().map(reading -> reading.policy().totalCost().mean()).toList();
+    assertThat(finished.outcome().warnings())
+        .anyMatch(warning -> warning.contains("seals.at_age.age = 12,500 h sits at a cliff"));
+    List<Double> costs =
+        advice(finished).readings().stream()
+            .map(reading -> reading.policy().totalCost().mean())
+            .toList();
     assertThat(costs.get(0)).isStrictlyBetween(costs.get(1), costs.get(2));
-    assertThat(((Optimisation) finished.outcome().body()).gains()).extracting(Difference::against).containsExactly("paper", "running to failure");
+    assertThat(((Optimisation) finished.outcome().body()).gains())
+        .extracting(Difference::against)
+        .containsExactly("paper", "running to failure");
   }
 
-  /** Minimal repairs of a Weibull life with shape 2: a period T costs 900 / T + T / 10,000 an hour. */
+  /**
+   * Minimal repairs of a Weibull life with shape 2: a period T costs 900 / T + T / 10,000 an hour.
+   */
   private static StudyFile periodic(int mission, String range) {
-    return Studies.load("mission: " + mission + "\ncomponents: {u: {failure_modes: {m: {model: weibull, scale: 1000, shape: 2}}, actions: {new: {cost: 900, renews: true}}, on_failure: {cost: 100, age_factor: 1}}}\n"
-        + "policies: {now: {u: {every: {period: 1000, do: new}}}, same: {u: {every: {period: 3000, do: new}}}}\nsearch: {vary: {u.every.period: " + range + "}}");
+    return Studies.load(
+        "mission: "
+            + mission
+            + "\n"
+            + "components: {u: {failure_modes: {m: {model: weibull, scale: 1000, shape: 2}},"
+            + " actions: {new: {cost: 900, renews: true}}, on_failure: {cost: 100, age_factor:"
+            + " 1}}}\n"
+            + "policies: {now: {u: {every: {period: 1000, do: new}}}, same: {u: {every: {period:"
+            + " 3000, do: new}}}}\n"
+            + "search: {vary: {u.every.period: "
+            + range
+            + "}}");
   }
 
   @Test
@@ -133,21 +230,40 @@ class UncertaintyTest {
 
   @Test
   void edgesAndSlippingJobsAreWarnedOf() {
-    assertThat(advice(optimise(periodic(301_000, "[500, 1000, 1500]"), 100)).cautions()).extracting(Advice.Caution::kind).containsExactlyInAnyOrder("edge", "no_gain");
+    assertThat(advice(optimise(periodic(301_000, "[500, 1000, 1500]"), 100)).cautions())
+        .extracting(Advice.Caution::kind)
+        .containsExactlyInAnyOrder("edge", "no_gain");
     Finished slipping = optimise(periodic(6000, "[2900, 3000, 4500]"), 4000);
-    assertThat(advice(slipping).cautions()).extracting(Advice.Caution::kind).contains("mission_end");
-    assertThat(new Report(slipping.outcome()).summary()).contains("No clear difference in total cost from same");
+    assertThat(advice(slipping).cautions())
+        .extracting(Advice.Caution::kind)
+        .contains("mission_end");
+    assertThat(new Report(slipping.outcome()).summary())
+        .contains("No clear difference in total cost from same");
   }
 
   @Test
   void aTornadoHasTheClosedFormsAndNamesWhatTurnsTheDecision() {
     // Four failures at 100 cost 400, and preventing them all costs 440.
-    StudyFile file = Studies.load("""
-        mission: 1000
-        components: {u: {failure_modes: {m: {model: weibull, location: 5, scale: 250, shape: 1}}, actions: {new: {cost: 1.76, renews: true}}, on_failure: {cost: 100, age_factor: 1}}}
-        policies: {wait: {}, prevent: {u: {every: {period: 4, do: new}}}}""");
-    List<Sensitivity.Swing> swings = ((Sensitivity) run(file, RunOptions.of(List.of()).withHistories(20_000), run -> run.sensitivity(null, Optimiser.Strategy.GENETIC, new Budget(1, 1))).outcome().body()).sensitivities();
-    assertThat(swings).extracting(swing -> swing.input().replace("components.u.", "")).startsWith("failure_modes.m.scale", "on_failure.cost").hasSize(4);
+    StudyFile file =
+        Studies.load(
+            """
+            mission: 1000
+            components: {u: {failure_modes: {m: {model: weibull, location: 5, scale: 250, shape: 1}}, actions: {new: {cost: 1.76, renews: true}}, on_failure: {cost: 100, age_factor: 1}}}
+            policies: {wait: {}, prevent: {u: {every: {period: 4, do: new}}}}\
+            """);
+    List<Sensitivity.Swing> swings =
+        ((Sensitivity)
+                run(
+                        file,
+                        RunOptions.of(List.of()).withHistories(20_000),
+                        run -> run.sensitivity(null, Optimiser.Strategy.GENETIC, new Budget(1, 1)))
+                    .outcome()
+                    .body())
+            .sensitivities();
+    assertThat(swings)
+        .extracting(swing -> swing.input().replace("components.u.", ""))
+        .startsWith("failure_modes.m.scale", "on_failure.cost")
+        .hasSize(4);
     Studies.assertAgrees(swings.get(0).low().totalCost(), 100 * 995 / 200.0);
     assertThat(swings.get(1).high().better().policy()).isEqualTo("prevent");
     assertThat(swings.get(1).low().better()).isNull();
@@ -156,9 +272,16 @@ class UncertaintyTest {
   @Test
   void movingABreakPointMovesTheTurn() {
     StudyFile file = Studies.onDisk(Studies.SEALS);
-    Lever young = file.levers(Candidate.of("paper")).stream().filter(lever -> lever.name().equals("degradation: age terms at 25,000")).findFirst().orElseThrow();
+    Lever young =
+        file.levers(Candidate.of("paper")).stream()
+            .filter(lever -> lever.name().equals("degradation: age terms at 25,000"))
+            .findFirst()
+            .orElseThrow();
     Setup moved = young.low().change().apply(file.study().nominal(Candidate.of("paper")));
     // Young and medium now cross at 10,000 h, and a tie goes to the healthier.
-    assertThat(Survival.of(moved.models().findFirst().orElseThrow(), moved.grid(), 7000).cumulative(11_100)).isCloseTo(10_100 * 1e-5 + 1000 * 5e-4, within(1e-9));
+    assertThat(
+            Survival.of(moved.models().findFirst().orElseThrow(), moved.grid(), 7000)
+                .cumulative(11_100))
+        .isCloseTo(10_100 * 1e-5 + 1000 * 5e-4, within(1e-9));
   }
 }

@@ -1,11 +1,12 @@
 package dev.fettle.fuzzy.tools;
 
-import java.util.Set;
 import dev.fettle.fuzzy.Hedge;
 import dev.fettle.fuzzy.Premise;
-import java.util.List;
-import java.util.HashSet;
 import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+
 /** A premise as the alternatives that make it true, each a set of clauses that must all hold. */
 final class Cases {
   private static final int MOST = 256;
@@ -25,7 +26,9 @@ final class Cases {
       return List.of(Set.of(new Literal(is.variable(), is.term(), denied, hedges)));
     }
     if (premise instanceof Premise.Hedged hedged) {
-      return hedged.hedge() == Hedge.NOT ? of(hedged.operand(), !denied, hedges) : of(hedged.operand(), denied, hedges + hedged.hedge());
+      return hedged.hedge() == Hedge.NOT
+          ? of(hedged.operand(), !denied, hedges)
+          : of(hedged.operand(), denied, hedges + hedged.hedge());
     }
     Premise.Joined joined = (Premise.Joined) premise;
     boolean all = joined.all() != denied;

@@ -1,23 +1,24 @@
 package dev.fettle.fuzzy.tools;
 
-import java.util.StringJoiner;
-import dev.fettle.base.Numbers;
-import java.util.Comparator;
-import java.util.stream.IntStream;
-import dev.fettle.base.Problem;
 import dev.fettle.base.Location;
-import dev.fettle.fuzzy.FunctionBlock;
+import dev.fettle.base.Numbers;
+import dev.fettle.base.Problem;
 import dev.fettle.base.Spelling;
+import dev.fettle.fuzzy.FunctionBlock;
 import dev.fettle.fuzzy.Hedge;
-import dev.fettle.fuzzy.Rule;
-import java.util.List;
 import dev.fettle.fuzzy.Premise;
-import java.util.Arrays;
+import dev.fettle.fuzzy.Rule;
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.StringJoiner;
+import java.util.stream.IntStream;
+
 /**
  * Finds the combinations of terms, one for each variable, for which no rule concludes an output. It
- * fixes one variable at a time and keeps only the rules that can still hold, so its work follows the
- * number of rules and not the number of combinations.
+ * fixes one variable at a time and keeps only the rules that can still hold, so its work follows
+ * the number of rules and not the number of combinations.
  */
 final class Coverage {
   private static final int MOST_LISTED = 8;
@@ -43,11 +44,23 @@ final class Coverage {
     Arrays.fill(chosen, OPEN);
     int[] uses = new int[axes.size()];
     premises.forEach(premise -> premise.clauses().forEach(is -> uses[is.variable()]++));
-    variables = IntStream.range(0, uses.length).filter(v -> uses[v] > 0).boxed().sorted(Comparator.comparingInt(v -> -uses[v])).mapToInt(Integer::intValue).toArray();
+    variables =
+        IntStream.range(0, uses.length)
+            .filter(v -> uses[v] > 0)
+            .boxed()
+            .sorted(Comparator.comparingInt(v -> -uses[v]))
+            .mapToInt(Integer::intValue)
+            .toArray();
   }
 
   static List<Problem> check(FunctionBlock block, List<Axis> axes, int output) {
-    List<Rule> rules = block.rules().stream().filter(rule -> rule.weight() > 0 && rule.conclusions().stream().anyMatch(c -> c.output() == output)).toList();
+    List<Rule> rules =
+        block.rules().stream()
+            .filter(
+                rule ->
+                    rule.weight() > 0
+                        && rule.conclusions().stream().anyMatch(c -> c.output() == output))
+            .toList();
     if (rules.isEmpty()) {
       return List.of();
     }
@@ -74,7 +87,11 @@ final class Coverage {
       }
     }
     if (undecided.isEmpty()) {
-      double size = Arrays.stream(variables).filter(v -> chosen[v] == OPEN).mapToDouble(this::terms).reduce(1, (a, b) -> a * b);
+      double size =
+          Arrays.stream(variables)
+              .filter(v -> chosen[v] == OPEN)
+              .mapToDouble(this::terms)
+              .reduce(1, (a, b) -> a * b);
       uncovered += size;
       if (gaps.size() < MOST_LISTED) {
         gaps.add(chosen.clone());
@@ -85,10 +102,10 @@ final class Coverage {
     }
     int variable = variables[depth];
     if (undecided.stream().noneMatch(premise -> names(premise, variable))) {
-      
+
       // No rule left tells its terms apart, so one look serves for them all.
       explore(undecided, depth + 1);
-      
+
       return;
     }
     for (int term = 0; term < terms(variable) && work < MOST_WORK; term++) {
@@ -133,13 +150,39 @@ final class Coverage {
           }
         }
       }
-      findings.add(Problem.warning("gap", at, "no rule concludes " + Spelling.quote(output) + " when " + condition + example + ". Add a rule for it."));
+      findings.add(
+          Problem.warning(
+              "gap",
+              at,
+              "no rule concludes "
+                  + Spelling.quote(output)
+                  + " when "
+                  + condition
+                  + example
+                  + ". Add a rule for it."));
     }
     if (unlisted > 0) {
-      findings.add(Problem.warning("gap", at, "no rule concludes " + Spelling.quote(output) + " for " + Numbers.significant(unlisted, 9) + " more combinations of terms, of " + Numbers.significant(uncovered, 9) + " in all."));
+      findings.add(
+          Problem.warning(
+              "gap",
+              at,
+              "no rule concludes "
+                  + Spelling.quote(output)
+                  + " for "
+                  + Numbers.significant(unlisted, 9)
+                  + " more combinations of terms, of "
+                  + Numbers.significant(uncovered, 9)
+                  + " in all."));
     }
     if (work >= MOST_WORK) {
-      findings.add(Problem.warning("incomplete", at, "the combinations of terms for " + Spelling.quote(output) + " are too many to try them all, so gaps may remain. Split the block into smaller ones that feed each other."));
+      findings.add(
+          Problem.warning(
+              "incomplete",
+              at,
+              "the combinations of terms for "
+                  + Spelling.quote(output)
+                  + " are too many to try them all, so gaps may remain. Split the block into"
+                  + " smaller ones that feed each other."));
     }
     return findings;
   }

@@ -1,20 +1,23 @@
 package dev.fettle.fuzzy.tools;
 
-import java.util.function.IntPredicate;
-import dev.fettle.base.Numbers;
-import dev.fettle.fuzzy.Inference;
-import java.util.stream.IntStream;
-import dev.fettle.base.Problem;
 import dev.fettle.base.Location;
+import dev.fettle.base.Numbers;
+import dev.fettle.base.Problem;
 import dev.fettle.fuzzy.FunctionBlock;
-import dev.fettle.fuzzy.RuleBase;
-import java.util.stream.Collectors;
-import java.util.List;
-import dev.fettle.fuzzy.Rule;
+import dev.fettle.fuzzy.Inference;
 import dev.fettle.fuzzy.Premise;
-import java.util.Arrays;
+import dev.fettle.fuzzy.Rule;
+import dev.fettle.fuzzy.RuleBase;
 import java.util.ArrayList;
-/** Finds the places in a rule table where a step towards worse conditions gives a better conclusion. */
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.IntPredicate;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+
+/**
+ * Finds the places in a rule table where a step towards worse conditions gives a better conclusion.
+ */
 public final class Reversals {
   private static final int MOST_COMBINATIONS = 400_000;
   private static final int MOST_LISTED = 3;
@@ -35,7 +38,10 @@ public final class Reversals {
     block = rules.block();
     this.output = output;
     this.ranking = ranking;
-    orders = IntStream.range(0, block.inputs().size()).mapToObj(v -> new Axis(block, v).leftToRight()).toArray(int[][]::new);
+    orders =
+        IntStream.range(0, block.inputs().size())
+            .mapToObj(v -> new Axis(block, v).leftToRight())
+            .toArray(int[][]::new);
     strides = new int[orders.length];
     Arrays.setAll(strides, v -> v == 0 ? 1 : strides[v - 1] * Math.max(1, orders[v - 1].length));
     table = new int[size];
@@ -59,20 +65,34 @@ public final class Reversals {
   }
 
   /**
-   * Checks one output. Which way an input gets worse is told by most of its steps, unless it is known.
+   * Checks one output. Which way an input gets worse is told by most of its steps, unless it is
+   * known.
    *
    * @param ranking the output's terms in order, such as from the healthiest to the worst
    * @param worseUpwards the inputs that are known to get worse as they rise
    * @param skipped the inputs along which no order is expected
    */
-  public static List<Problem> check(RuleBase rules, int output, int[] ranking, IntPredicate worseUpwards, IntPredicate skipped) {
+  public static List<Problem> check(
+      RuleBase rules, int output, int[] ranking, IntPredicate worseUpwards, IntPredicate skipped) {
     FunctionBlock block = rules.block();
-    double size = block.inputs().stream().mapToDouble(input -> Math.max(1, input.terms().size())).reduce(1, (a, b) -> a * b);
+    double size =
+        block.inputs().stream()
+            .mapToDouble(input -> Math.max(1, input.terms().size()))
+            .reduce(1, (a, b) -> a * b);
     if (size > MOST_COMBINATIONS) {
-      return List.of(Problem.warning("incomplete", block.at(), "this block has too many combinations of terms to check that worse conditions never give a healthier state. Split it into smaller ones."));
+      return List.of(
+          Problem.warning(
+              "incomplete",
+              block.at(),
+              "this block has too many combinations of terms to check that worse conditions never"
+                  + " give a healthier state. Split it into smaller ones."));
     }
     Reversals reversals = new Reversals(rules, output, ranking, (int) size);
-    return IntStream.range(0, block.inputs().size()).filter(skipped.negate()).boxed().flatMap(v -> reversals.along(v, worseUpwards.test(v)).stream()).toList();
+    return IntStream.range(0, block.inputs().size())
+        .filter(skipped.negate())
+        .boxed()
+        .flatMap(v -> reversals.along(v, worseUpwards.test(v)).stream())
+        .toList();
   }
 
   private int place(int cell, int input) {
@@ -81,18 +101,50 @@ public final class Reversals {
 
   private List<Problem> along(int input, boolean known) {
     int stride = strides[input];
-    int[] steps = IntStream.range(0, table.length).filter(cell -> place(cell, input) + 1 < orders[input].length && table[cell] >= 0 && table[cell + stride] >= 0 && table[cell] != table[cell + stride]).toArray();
+    int[] steps =
+        IntStream.range(0, table.length)
+            .filter(
+                cell ->
+                    place(cell, input) + 1 < orders[input].length
+                        && table[cell] >= 0
+                        && table[cell + stride] >= 0
+                        && table[cell] != table[cell + stride])
+            .toArray();
     long rises = Arrays.stream(steps).filter(cell -> table[cell + stride] > table[cell]).count();
     boolean upwards = known || 2 * rises >= steps.length;
-    int[] against = Arrays.stream(steps).filter(cell -> (table[cell + stride] > table[cell]) != upwards).toArray();
+    int[] against =
+        Arrays.stream(steps)
+            .filter(cell -> (table[cell + stride] > table[cell]) != upwards)
+            .toArray();
     List<Problem> findings = new ArrayList<>();
     for (int cell : Arrays.copyOf(against, Math.min(against.length, MOST_LISTED))) {
       int better = upwards ? cell : cell + stride;
       int worse = upwards ? cell + stride : cell;
-      String rest = IntStream.range(0, orders.length).filter(v -> v != input && orders[v].length > 0).mapToObj(v -> clause(cell, v)).collect(Collectors.joining(" AND "));
-      String more = findings.size() == MOST_LISTED - 1 && against.length > MOST_LISTED ? " There are " + Numbers.readable(against.length - MOST_LISTED) + " more such places." : "";
-      findings.add(Problem.warning("not_monotonic", ruleFor(worse),
-          clause(worse, input) + " gives " + conclusion(worse) + ", but the milder " + clause(better, input) + " gives " + conclusion(better) + (rest.isEmpty() ? "" : ", when " + rest) + ". Check that worse conditions are meant to be healthier here." + more));
+      String rest =
+          IntStream.range(0, orders.length)
+              .filter(v -> v != input && orders[v].length > 0)
+              .mapToObj(v -> clause(cell, v))
+              .collect(Collectors.joining(" AND "));
+      String more =
+          findings.size() == MOST_LISTED - 1 && against.length > MOST_LISTED
+              ? " There are "
+                  + Numbers.readable(against.length - MOST_LISTED)
+                  + " more such places."
+              : "";
+      findings.add(
+          Problem.warning(
+              "not_monotonic",
+              ruleFor(worse),
+              clause(worse, input)
+                  + " gives "
+                  + conclusion(worse)
+                  + ", but the milder "
+                  + clause(better, input)
+                  + " gives "
+                  + conclusion(better)
+                  + (rest.isEmpty() ? "" : ", when " + rest)
+                  + ". Check that worse conditions are meant to be healthier here."
+                  + more));
     }
     return findings;
   }
@@ -108,8 +160,18 @@ public final class Reversals {
   /** The first plain rule that gives a cell its conclusion; else the block. */
   private Location ruleFor(int cell) {
     return block.rules().stream()
-        .filter(rule -> rule.conclusions().contains(new Rule.Conclusion(output, ranking[table[cell]])))
-        .filter(rule -> rule.premise().clauses().allMatch(is -> is.variable() < orders.length && orders[is.variable()][place(cell, is.variable())] == is.term()))
-        .map(Rule::at).findFirst().orElse(block.at());
+        .filter(
+            rule -> rule.conclusions().contains(new Rule.Conclusion(output, ranking[table[cell]])))
+        .filter(
+            rule ->
+                rule.premise()
+                    .clauses()
+                    .allMatch(
+                        is ->
+                            is.variable() < orders.length
+                                && orders[is.variable()][place(cell, is.variable())] == is.term()))
+        .map(Rule::at)
+        .findFirst()
+        .orElse(block.at());
   }
 }

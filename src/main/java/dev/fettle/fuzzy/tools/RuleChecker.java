@@ -1,25 +1,25 @@
 package dev.fettle.fuzzy.tools;
 
-import java.util.BitSet;
-import dev.fettle.base.Numbers;
-import java.util.HashMap;
-import java.util.Comparator;
-import java.util.stream.IntStream;
-import dev.fettle.base.Problem;
 import dev.fettle.base.Location;
-import dev.fettle.fuzzy.FunctionBlock;
+import dev.fettle.base.Numbers;
+import dev.fettle.base.Problem;
 import dev.fettle.base.Spelling;
-import java.util.Map;
-import java.util.TreeMap;
-import java.util.Set;
-import dev.fettle.fuzzy.Rule;
-import java.util.List;
-import java.util.stream.Collectors;
+import dev.fettle.fuzzy.FunctionBlock;
 import dev.fettle.fuzzy.Operator;
+import dev.fettle.fuzzy.Rule;
 import dev.fettle.fuzzy.Variable;
-import java.util.Optional;
-import java.util.ArrayList;
 import dev.fettle.fuzzy.tools.Cases.Literal;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 
 /** Looks through a sound function block for what its author is unlikely to have meant. */
 public final class RuleChecker {
@@ -36,10 +36,15 @@ public final class RuleChecker {
 
   private RuleChecker(FunctionBlock block) {
     this.block = block;
-    axes = IntStream.range(0, block.inputs().size() + block.outputs().size()).mapToObj(v -> new Axis(block, v)).toList();
+    axes =
+        IntStream.range(0, block.inputs().size() + block.outputs().size())
+            .mapToObj(v -> new Axis(block, v))
+            .toList();
   }
 
-  /** Its gaps, its conflicting, repeated and dead rules, and what is unused in it. All are warnings. */
+  /**
+   * Its gaps, its conflicting, repeated and dead rules, and what is unused in it. All are warnings.
+   */
   public static List<Problem> check(FunctionBlock block) {
     RuleChecker checker = new RuleChecker(block);
     block.rules().forEach(checker::rule);
@@ -57,11 +62,31 @@ public final class RuleChecker {
   private void rule(Rule rule) {
     List<Set<Literal>> cases = Cases.of(rule.premise());
     if (rule.weight() == 0) {
-      warn("never_fires", rule.at(), "rule " + rule.label() + " has a weight of 0, so it does nothing. Give it a weight, or remove it.");
+      warn(
+          "never_fires",
+          rule.at(),
+          "rule "
+              + rule.label()
+              + " has a weight of 0, so it does nothing. Give it a weight, or remove it.");
     } else if (!cases.isEmpty() && cases.stream().allMatch(each -> impossible(each).isPresent())) {
       List<Literal> clash = impossible(cases.get(0)).orElseThrow();
-      warn("never_fires", rule.at(), "rule " + rule.label() + " can never fire: no value of " + Spelling.quote(block.variable(clash.get(0).variable()).name()) + " is "
-          + clash.stream().map(l -> (l.denied() ? "NOT " : "") + block.conditionTerms(l.variable()).get(l.term()).name()).collect(Collectors.joining(" and ")) + (clash.size() > 1 ? " at once. Was OR meant?" : ". Check the term's shape and the RANGE."));
+      warn(
+          "never_fires",
+          rule.at(),
+          "rule "
+              + rule.label()
+              + " can never fire: no value of "
+              + Spelling.quote(block.variable(clash.get(0).variable()).name())
+              + " is "
+              + clash.stream()
+                  .map(
+                      l ->
+                          (l.denied() ? "NOT " : "")
+                              + block.conditionTerms(l.variable()).get(l.term()).name())
+                  .collect(Collectors.joining(" and "))
+              + (clash.size() > 1
+                  ? " at once. Was OR meant?"
+                  : ". Check the term's shape and the RANGE."));
     } else {
       rule.conclusions().forEach(conclusion -> compare(rule, cases, conclusion));
     }
@@ -70,33 +95,81 @@ public final class RuleChecker {
   /** The clauses on one input that no value meets together, if there are such. */
   private Optional<List<Literal>> impossible(Set<Literal> clauses) {
     Map<Integer, List<Literal>> byVariable = new TreeMap<>();
-    clauses.stream().sorted(Comparator.comparingInt(Literal::term)).filter(l -> l.variable() < block.inputs().size()).forEach(l -> byVariable.computeIfAbsent(l.variable(), v -> new ArrayList<>()).add(l));
-    return byVariable.values().stream().filter(own -> !possible.computeIfAbsent(own, this::canHold)).findFirst();
+    clauses.stream()
+        .sorted(Comparator.comparingInt(Literal::term))
+        .filter(l -> l.variable() < block.inputs().size())
+        .forEach(l -> byVariable.computeIfAbsent(l.variable(), v -> new ArrayList<>()).add(l));
+    return byVariable.values().stream()
+        .filter(own -> !possible.computeIfAbsent(own, this::canHold))
+        .findFirst();
   }
 
   private boolean canHold(List<Literal> clauses) {
     Axis axis = axes.get(clauses.get(0).variable());
-    return axis.somewhere(x -> clauses.stream().allMatch(l -> l.denied() ? axis.degree(l.term(), x) < 1 : axis.degree(l.term(), x) > 0));
+    return axis.somewhere(
+        x ->
+            clauses.stream()
+                .allMatch(
+                    l -> l.denied() ? axis.degree(l.term(), x) < 1 : axis.degree(l.term(), x) > 0));
   }
 
   private void compare(Rule rule, List<Set<Literal>> cases, Rule.Conclusion conclusion) {
     Verdict clash = null;
     List<Verdict> repeats = new ArrayList<>();
     for (Set<Literal> each : cases) {
-      String clauses = each.stream().map(l -> l.variable() + (l.denied() ? "!" : "=") + l.term() + l.hedges()).sorted().collect(Collectors.joining(" "));
-      List<Verdict> earlier = verdicts.computeIfAbsent(new Situation(conclusion.output(), clauses), unseen -> new ArrayList<>());
-      List<Verdict> others = earlier.stream().filter(verdict -> !verdict.rule().at().equals(rule.at())).toList();
-      others.stream().filter(verdict -> verdict.term() == conclusion.term()).findFirst().ifPresent(repeats::add);
+      String clauses =
+          each.stream()
+              .map(l -> l.variable() + (l.denied() ? "!" : "=") + l.term() + l.hedges())
+              .sorted()
+              .collect(Collectors.joining(" "));
+      List<Verdict> earlier =
+          verdicts.computeIfAbsent(
+              new Situation(conclusion.output(), clauses), unseen -> new ArrayList<>());
+      List<Verdict> others =
+          earlier.stream().filter(verdict -> !verdict.rule().at().equals(rule.at())).toList();
+      others.stream()
+          .filter(verdict -> verdict.term() == conclusion.term())
+          .findFirst()
+          .ifPresent(repeats::add);
       // Weights that add up to 1 or less share one belief out, which is no conflict.
-      clash = others.stream().filter(verdict -> verdict.term() != conclusion.term() && verdict.rule().weight() + rule.weight() > 1 + 1e-9).findFirst().orElse(clash);
+      clash =
+          others.stream()
+              .filter(
+                  verdict ->
+                      verdict.term() != conclusion.term()
+                          && verdict.rule().weight() + rule.weight() > 1 + 1e-9)
+              .findFirst()
+              .orElse(clash);
       if (earlier.stream().noneMatch(verdict -> verdict.term() == conclusion.term())) {
         earlier.add(new Verdict(rule, conclusion.term()));
       }
     }
     if (clash != null) {
-      warn("conflict", rule.at(), "rule " + rule.label() + " concludes " + block.text(conclusion) + " where " + named(clash.rule()) + " concludes " + block.text(new Rule.Conclusion(conclusion.output(), clash.term())) + ", on the same condition. Keep one, or share the belief out with weights that add up to 1.");
+      warn(
+          "conflict",
+          rule.at(),
+          "rule "
+              + rule.label()
+              + " concludes "
+              + block.text(conclusion)
+              + " where "
+              + named(clash.rule())
+              + " concludes "
+              + block.text(new Rule.Conclusion(conclusion.output(), clash.term()))
+              + ", on the same condition. Keep one, or share the belief out with weights that add"
+              + " up to 1.");
     } else if (!cases.isEmpty() && repeats.size() == cases.size()) {
-      warn("duplicate", rule.at(), "rule " + rule.label() + " repeats " + named(repeats.get(0).rule()) + (block.accumulation(rule, conclusion.output()) == Operator.MAX ? "" : ", and under this ACCU it counts twice") + ". Remove one.");
+      warn(
+          "duplicate",
+          rule.at(),
+          "rule "
+              + rule.label()
+              + " repeats "
+              + named(repeats.get(0).rule())
+              + (block.accumulation(rule, conclusion.output()) == Operator.MAX
+                  ? ""
+                  : ", and under this ACCU it counts twice")
+              + ". Remove one.");
     }
   }
 
@@ -108,7 +181,10 @@ public final class RuleChecker {
     List<BitSet> used = axes.stream().map(axis -> new BitSet()).toList();
     int inputs = block.inputs().size();
     for (Rule rule : block.rules()) {
-      rule.premise().clauses().filter(is -> is.variable() < inputs).forEach(is -> used.get(is.variable()).set(is.term()));
+      rule.premise()
+          .clauses()
+          .filter(is -> is.variable() < inputs)
+          .forEach(is -> used.get(is.variable()).set(is.term()));
       rule.conclusions().forEach(c -> used.get(inputs + c.output()).set(c.term()));
     }
     for (int v = 0; v < axes.size(); v++) {
@@ -116,16 +192,47 @@ public final class RuleChecker {
       String name = Spelling.quote(variable.name());
       if (used.get(v).isEmpty()) {
         if (v >= inputs || !block.shapesRead(v)) {
-          warn("unused", variable.at(), v < inputs ? "no rule reads the input " + name + ". Use it, or remove it." : "no rule concludes the output " + name + ". Add rules for it, or remove it.");
+          warn(
+              "unused",
+              variable.at(),
+              v < inputs
+                  ? "no rule reads the input " + name + ". Use it, or remove it."
+                  : "no rule concludes the output " + name + ". Add rules for it, or remove it.");
         }
         continue;
       }
-      for (int t = used.get(v).nextClearBit(0); t < variable.terms().size(); t = used.get(v).nextClearBit(t + 1)) {
-        warn("unused", variable.terms().get(t).at(), "no rule " + (v < inputs ? "reads " : "concludes ") + variable.name() + " IS " + variable.terms().get(t).name() + ". Use the term, or remove it.");
+      for (int t = used.get(v).nextClearBit(0);
+          t < variable.terms().size();
+          t = used.get(v).nextClearBit(t + 1)) {
+        warn(
+            "unused",
+            variable.terms().get(t).at(),
+            "no rule "
+                + (v < inputs ? "reads " : "concludes ")
+                + variable.name()
+                + " IS "
+                + variable.terms().get(t).name()
+                + ". Use the term, or remove it.");
       }
       for (Variable.Range hole : v < inputs ? axes.get(v).uncovered() : List.<Variable.Range>of()) {
         String low = Numbers.rounded(hole.low(), 6);
-        warn("gap", variable.at(), "no term of " + name + " covers " + (hole.low() == hole.high() ? "the value " + low : "the stretch from " + low + " to " + Numbers.rounded(hole.high(), 6) + ", as at " + variable.name() + "=" + Numbers.rounded((hole.low() + hole.high()) / 2, 6)) + ". Let neighbouring terms overlap.");
+        warn(
+            "gap",
+            variable.at(),
+            "no term of "
+                + name
+                + " covers "
+                + (hole.low() == hole.high()
+                    ? "the value " + low
+                    : "the stretch from "
+                        + low
+                        + " to "
+                        + Numbers.rounded(hole.high(), 6)
+                        + ", as at "
+                        + variable.name()
+                        + "="
+                        + Numbers.rounded((hole.low() + hole.high()) / 2, 6))
+                + ". Let neighbouring terms overlap.");
       }
     }
   }

@@ -1,34 +1,34 @@
 package dev.fettle.fuzzy.tools;
 
-import java.util.BitSet;
-import java.util.function.Function;
-import java.util.HashMap;
-import java.util.regex.Matcher;
-import java.util.NavigableMap;
-import java.util.Comparator;
-import dev.fettle.base.Problem;
-import dev.fettle.fuzzy.Rule;
-import java.util.List;
-import java.util.stream.Collectors;
-import java.util.Optional;
-import java.util.stream.IntStream;
-import dev.fettle.base.Location;
-import dev.fettle.fuzzy.FunctionBlock;
-import java.util.regex.Pattern;
-import dev.fettle.base.Spelling;
 import dev.fettle.base.InputException;
-import org.jspecify.annotations.Nullable;
-import java.util.TreeMap;
-import java.util.Arrays;
-import java.util.Map;
-import java.util.stream.Stream;
-import java.util.ArrayList;
+import dev.fettle.base.Location;
+import dev.fettle.base.Problem;
+import dev.fettle.base.Spelling;
 import dev.fettle.fuzzy.FclFile;
+import dev.fettle.fuzzy.FunctionBlock;
+import dev.fettle.fuzzy.Rule;
 import dev.fettle.fuzzy.tools.DecisionTable.Row;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.function.Function;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
- * Puts a decision table's rules into an FCL text. A row is matched to its rule by its label, and only
- * what has changed is written anew, so terms, comments, layout and the rules' order all stay.
+ * Puts a decision table's rules into an FCL text. A row is matched to its rule by its label, and
+ * only what has changed is written anew, so terms, comments, layout and the rules' order all stay.
  */
 public final class RuleRewriter {
   /** The new text, and how many rules were touched. */
@@ -36,7 +36,8 @@ public final class RuleRewriter {
 
   private record Edit(int from, int to, String text, Location row) {}
 
-  private static final Pattern COMMENT = Pattern.compile("\\(\\*.*?\\*\\)|/\\*.*?\\*/|(?://|#)([^\\r\\n]*)", Pattern.DOTALL);
+  private static final Pattern COMMENT =
+      Pattern.compile("\\(\\*.*?\\*\\)|/\\*.*?\\*/|(?://|#)([^\\r\\n]*)", Pattern.DOTALL);
 
   private final FclFile file;
   private final String text;
@@ -65,7 +66,14 @@ public final class RuleRewriter {
     int[] matches = match(rows);
     BitSet kept = new BitSet();
     Map<Rule.Group, Rule> previous = new HashMap<>();
-    long next = Stream.concat(old.stream(), rows.stream()).map(row -> row.cell(DecisionTable.RULE)).filter(label -> label.matches("\\d{1,9}")).mapToLong(Long::parseLong).max().orElse(0) + 1;
+    long next =
+        Stream.concat(old.stream(), rows.stream())
+                .map(row -> row.cell(DecisionTable.RULE))
+                .filter(label -> label.matches("\\d{1,9}"))
+                .mapToLong(Long::parseLong)
+                .max()
+                .orElse(0)
+            + 1;
     for (int r = 0; r < rows.size(); r++) {
       Row row = rows.get(r);
       if (matches[r] >= 0) {
@@ -73,18 +81,27 @@ public final class RuleRewriter {
         previous.put(group(row), block.rules().get(matches[r]));
         change(block.rules().get(matches[r]), old.get(matches[r]), row);
       } else {
-        add(row, row.cell(DecisionTable.RULE).isEmpty() ? String.valueOf(next++) : row.cell(DecisionTable.RULE), previous.get(group(row)));
+        add(
+            row,
+            row.cell(DecisionTable.RULE).isEmpty()
+                ? String.valueOf(next++)
+                : row.cell(DecisionTable.RULE),
+            previous.get(group(row)));
       }
     }
-    IntStream.range(0, old.size()).filter(r -> !kept.get(r)).forEach(r -> remove(block.rules().get(r)));
-    return new Rewritten(apply(), changed, rows.size() - kept.cardinality(), old.size() - kept.cardinality());
+    IntStream.range(0, old.size())
+        .filter(r -> !kept.get(r))
+        .forEach(r -> remove(block.rules().get(r)));
+    return new Rewritten(
+        apply(), changed, rows.size() - kept.cardinality(), old.size() - kept.cardinality());
   }
 
   private Rule.Group group(Row row) {
     List<String> names = block.groups().stream().map(table::groupName).toList();
     String name = row.cell(DecisionTable.GROUP);
     if (names.isEmpty()) {
-      throw new InputException(block.at(), "this function block has no RULEBLOCK to put rules in. Add an empty one.");
+      throw new InputException(
+          block.at(), "this function block has no RULEBLOCK to put rules in. Add an empty one.");
     }
     if (!names.contains(name) && !(name.isEmpty() && names.size() == 1)) {
       throw new InputException(row.at(), Spelling.unknown("rule block", name, names));
@@ -92,18 +109,30 @@ public final class RuleRewriter {
     return block.groups().get(Math.max(0, names.indexOf(name)));
   }
 
-  /** For each row the index of its rule, or -1. Labels may repeat, so unchanged rows choose first. */
+  /**
+   * For each row the index of its rule, or -1. Labels may repeat, so unchanged rows choose first.
+   */
   private int[] match(List<Row> rows) {
-    Function<Row, List<Object>> key = row -> List.of(group(row).at(), row.cell(DecisionTable.RULE).replaceFirst("^0+(?=\\d)", ""));
+    Function<Row, List<Object>> key =
+        row ->
+            List.of(group(row).at(), row.cell(DecisionTable.RULE).replaceFirst("^0+(?=\\d)", ""));
     Map<List<Object>, List<Integer>> free = new HashMap<>();
-    IntStream.range(0, old.size()).forEach(r -> free.computeIfAbsent(key.apply(old.get(r)), unseen -> new ArrayList<>()).add(r));
+    IntStream.range(0, old.size())
+        .forEach(
+            r -> free.computeIfAbsent(key.apply(old.get(r)), unseen -> new ArrayList<>()).add(r));
     int[] matches = new int[rows.size()];
     Arrays.fill(matches, -1);
     for (boolean exact : new boolean[] {true, false}) {
       for (int r = 0; r < rows.size(); r++) {
         Row row = rows.get(r);
         List<Integer> candidates = free.getOrDefault(key.apply(row), new ArrayList<>());
-        Integer found = matches[r] >= 0 ? null : candidates.stream().filter(c -> !exact || body(old.get(c)).equals(body(row))).findFirst().orElse(null);
+        Integer found =
+            matches[r] >= 0
+                ? null
+                : candidates.stream()
+                    .filter(c -> !exact || body(old.get(c)).equals(body(row)))
+                    .findFirst()
+                    .orElse(null);
         if (found != null) {
           matches[r] = found;
           candidates.remove(found);
@@ -114,7 +143,11 @@ public final class RuleRewriter {
   }
 
   private String body(Row row) {
-    return table.keyword("IF ") + table.condition(row) + table.keyword(" THEN ") + table.conclusion(row) + (block.fuzzylite() ? "" : ";");
+    return table.keyword("IF ")
+        + table.condition(row)
+        + table.keyword(" THEN ")
+        + table.conclusion(row)
+        + (block.fuzzylite() ? "" : ";");
   }
 
   private void change(Rule rule, Row before, Row row) {
@@ -124,17 +157,37 @@ public final class RuleRewriter {
     changed++;
     String written = text.substring(rule.span().from(), rule.span().to());
     Matcher then = Pattern.compile("(?i)(?<![\\p{L}\\d_])THEN\\s+").matcher(written);
-    if (table.condition(before).equals(table.condition(row)) && comments(rule).isEmpty() && then.find()) {
-      edits.add(new Edit(rule.span().from() + then.end(), rule.span().to(), table.conclusion(row) + (written.endsWith(";") ? ";" : ""), row.at()));
+    if (table.condition(before).equals(table.condition(row))
+        && comments(rule).isEmpty()
+        && then.find()) {
+      edits.add(
+          new Edit(
+              rule.span().from() + then.end(),
+              rule.span().to(),
+              table.conclusion(row) + (written.endsWith(";") ? ";" : ""),
+              row.at()));
     } else {
-      edits.add(new Edit(rule.span().from(), rule.span().to(), "RULE " + rule.label() + " : " + body(row) + comments(rule), row.at()));
+      edits.add(
+          new Edit(
+              rule.span().from(),
+              rule.span().to(),
+              "RULE " + rule.label() + " : " + body(row) + comments(rule),
+              row.at()));
     }
   }
 
   /** The comments inside a rule, in a form that may be followed on the same line. */
   private String comments(Rule rule) {
-    return COMMENT.matcher(text.substring(rule.span().from(), rule.span().to())).results()
-        .map(comment -> " " + (comment.group(1) == null ? comment.group() : "(*" + comment.group(1).replace("*)", "* )") + " *)")).collect(Collectors.joining());
+    return COMMENT
+        .matcher(text.substring(rule.span().from(), rule.span().to()))
+        .results()
+        .map(
+            comment ->
+                " "
+                    + (comment.group(1) == null
+                        ? comment.group()
+                        : "(*" + comment.group(1).replace("*)", "* )") + " *)"))
+        .collect(Collectors.joining());
   }
 
   private int lineStart(int offset) {
@@ -144,15 +197,30 @@ public final class RuleRewriter {
   /** After the rule above it in the table, or else first in its rule block. */
   private void add(Row row, String label, @Nullable Rule above) {
     if (!label.matches("[\\p{L}\\d_.]+")) {
-      throw new InputException(row.at(), Spelling.quote(label) + " cannot label a rule. Use a number or one word, or leave the cell empty.");
+      throw new InputException(
+          row.at(),
+          Spelling.quote(label)
+              + " cannot label a rule. Use a number or one word, or leave the cell empty.");
     }
     Rule.Group group = group(row);
-    Rule below = block.rules().stream().filter(rule -> rule.group().equals(group) && (above == null || rule.span().from() > above.span().from())).findFirst().orElse(null);
+    Rule below =
+        block.rules().stream()
+            .filter(
+                rule ->
+                    rule.group().equals(group)
+                        && (above == null || rule.span().from() > above.span().from()))
+            .findFirst()
+            .orElse(null);
     int before = below == null ? group.end() : below.span().from();
     Rule model = above != null ? above : below;
-    String indent = model == null ? "    " : text.substring(lineStart(model.span().from()), model.span().from()).replaceFirst("\\S.*", "");
+    String indent =
+        model == null
+            ? "    "
+            : text.substring(lineStart(model.span().from()), model.span().from())
+                .replaceFirst("\\S.*", "");
     String rule = "RULE " + label + " : " + body(row);
-    Matcher restOfLine = Pattern.compile("\\h*(?:\\(\\*(?:(?!\\*\\)).)*+\\*\\)\\h*|(?://|#).*)?\\R").matcher(text);
+    Matcher restOfLine =
+        Pattern.compile("\\h*(?:\\(\\*(?:(?!\\*\\)).)*+\\*\\)\\h*|(?://|#).*)?\\R").matcher(text);
     if (above != null && restOfLine.region(above.span().to(), text.length()).lookingAt()) {
       edits.add(new Edit(restOfLine.end(), restOfLine.end(), indent + rule + newline, row.at()));
     } else if (text.substring(lineStart(before), before).isBlank()) {
@@ -164,9 +232,16 @@ public final class RuleRewriter {
 
   private void remove(Rule rule) {
     int start = lineStart(rule.span().from());
-    Matcher restOfLine = Pattern.compile("\\h*\\R").matcher(text).region(rule.span().to(), text.length());
-    boolean wholeLine = text.substring(start, rule.span().from()).isBlank() && restOfLine.lookingAt() && comments(rule).isEmpty();
-    edits.add(wholeLine ? new Edit(start, restOfLine.end(), "", rule.at()) : new Edit(rule.span().from(), rule.span().to(), comments(rule).strip(), rule.at()));
+    Matcher restOfLine =
+        Pattern.compile("\\h*\\R").matcher(text).region(rule.span().to(), text.length());
+    boolean wholeLine =
+        text.substring(start, rule.span().from()).isBlank()
+            && restOfLine.lookingAt()
+            && comments(rule).isEmpty();
+    edits.add(
+        wholeLine
+            ? new Edit(start, restOfLine.end(), "", rule.at())
+            : new Edit(rule.span().from(), rule.span().to(), comments(rule).strip(), rule.at()));
   }
 
   private String apply() {
@@ -174,7 +249,10 @@ public final class RuleRewriter {
     NavigableMap<Integer, Location> rowsByLine = new TreeMap<>();
     int done = 0;
     int line = 1;
-    for (Edit edit : edits.stream().sorted(Comparator.comparingInt(Edit::from).thenComparingInt(Edit::to)).toList()) {
+    for (Edit edit :
+        edits.stream()
+            .sorted(Comparator.comparingInt(Edit::from).thenComparingInt(Edit::to))
+            .toList()) {
       line += breaks(text.substring(done, edit.from()));
       rowsByLine.put(line, edit.row());
       line += breaks(edit.text());
@@ -182,8 +260,18 @@ public final class RuleRewriter {
       done = edit.to();
     }
     String rewritten = result.append(text, done, text.length()).toString();
-    List<Problem> errors = FclFile.parse(file.name(), rewritten).problems().stream().filter(Problem::isError)
-        .map(error -> Problem.error(error.kind(), Optional.ofNullable(rowsByLine.floorEntry(error.at().line())).map(Map.Entry::getValue).orElse(error.at()), error.message())).toList();
+    List<Problem> errors =
+        FclFile.parse(file.name(), rewritten).problems().stream()
+            .filter(Problem::isError)
+            .map(
+                error ->
+                    Problem.error(
+                        error.kind(),
+                        Optional.ofNullable(rowsByLine.floorEntry(error.at().line()))
+                            .map(Map.Entry::getValue)
+                            .orElse(error.at()),
+                        error.message()))
+            .toList();
     if (!errors.isEmpty()) {
       throw new InputException(errors);
     }

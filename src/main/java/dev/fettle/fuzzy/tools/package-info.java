@@ -1,4 +1,7 @@
-/** Helps people get their rules right: finds gaps and conflicts, and turns rules into tables and back. */
+/**
+ * Helps people get their rules right: finds gaps and conflicts, and turns rules into tables and
+ * back.
+ */
 @NullMarked
 package dev.fettle.fuzzy.tools;
 
