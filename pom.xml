@@ -16,6 +16,9 @@
     <antlr.version>4.13.2</antlr.version>
     <jackson.version>2.21.4</jackson.version>
     <jenetics.version>7.2.0</jenetics.version>
+    <jmh.version>1.37</jmh.version>
+    <exec.version>3.5.1</exec.version>
+    <archive.phase>package</archive.phase>
     <!-- The browser tests need Chromium; -Pbrowser adds them. -->
     <tests.excluded>browser</tests.excluded>
   </properties>
@@ -94,6 +97,23 @@
       <version>4.15</version>
     </dependency>
     <dependency>
+      <groupId>io.javalin</groupId>
+      <artifactId>javalin</artifactId>
+      <version>6.7.0</version>
+    </dependency>
+    <dependency>
+      <groupId>org.slf4j</groupId>
+      <artifactId>slf4j-nop</artifactId>
+      <version>2.0.17</version>
+      <scope>runtime</scope>
+      <optional>true</optional>
+    </dependency>
+    <dependency>
+      <groupId>org.webjars</groupId>
+      <artifactId>ace</artifactId>
+      <version>1.23.4</version>
+    </dependency>
+    <dependency>
       <groupId>info.picocli</groupId>
       <artifactId>picocli</artifactId>
       <version>4.7.7</version>
@@ -154,10 +174,11 @@
       <version>1.5.9</version>
       <scope>test</scope>
     </dependency>
+    
     <dependency>
-      <groupId>org.slf4j</groupId>
-      <artifactId>slf4j-nop</artifactId>
-      <version>2.0.17</version>
+      <groupId>org.openjdk.jmh</groupId>
+      <artifactId>jmh-core</artifactId>
+      <version>${jmh.version}</version>
       <scope>test</scope>
     </dependency>
     <dependency>
@@ -263,6 +284,14 @@
                     <include>**/NOTICE</include>
                   </includes>
                 </filter>
+              <filter>
+                  <artifact>org.webjars:ace</artifact>
+                  <includes>
+                    <include>**/src-min-noconflict/ace.js</include>
+                    <include>**/src-min-noconflict/mode-yaml.js</include>
+                    <include>**/src-min-noconflict/ext-searchbox.js</include>
+                  </includes>
+                </filter>
               </filters>
               <transformers>
                 <transformer implementation="org.apache.maven.plugins.shade.resource.ManifestResourceTransformer">
@@ -293,6 +322,113 @@
       </properties>
     </profile>
     <profile>
+      <id>benchmarks</id>
+      <properties>
+        <build.folder>${project.basedir}/target/benchmarks</build.folder>
+        <parts/>
+      </properties>
+      <dependencies>
+        <dependency>
+          <groupId>org.openjdk.jmh</groupId>
+          <artifactId>jmh-generator-annprocess</artifactId>
+          <version>${jmh.version}</version>
+          <scope>test</scope>
+        </dependency>
+      </dependencies>
+      <build>
+        <defaultGoal>test-compile exec:exec</defaultGoal>
+        <plugins>
+          <plugin>
+            <groupId>org.codehaus.mojo</groupId>
+            <artifactId>exec-maven-plugin</artifactId>
+            <version>${exec.version}</version>
+            <configuration>
+              <executable>${java.home}/bin/java</executable>
+              <classpathScope>test</classpathScope>
+              <commandlineArgs>-XX:+UseSerialGC -classpath %classpath dev.fettle.bench.Benchmarks ${parts}</commandlineArgs>
+            </configuration>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+    <!-- Builds target/fettle-spark.jar, whose libraries are renamed so that Spark's own cannot clash with them. -->
+    <profile>
+      <id>spark</id>
+      <properties>
+        <build.folder>${project.basedir}/target/spark</build.folder>
+        <maven.test.skip>true</maven.test.skip>
+        <archive.phase>none</archive.phase>
+      </properties>
+      <dependencies>
+        <dependency>
+          <groupId>org.apache.spark</groupId>
+          <artifactId>spark-core_2.13</artifactId>
+          <version>4.0.2</version>
+          <scope>provided</scope>
+        </dependency>
+      </dependencies>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>org.codehaus.mojo</groupId>
+            <artifactId>build-helper-maven-plugin</artifactId>
+            <version>3.6.0</version>
+            <executions>
+              <execution>
+                <goals>
+                  <goal>add-source</goal>
+                </goals>
+                <configuration>
+                  <sources>src/spark/java</sources>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <artifactId>maven-shade-plugin</artifactId>
+            <executions>
+              <execution>
+                <configuration>
+                  <outputFile>${project.basedir}/target/fettle-spark.jar</outputFile>
+                  <artifactSet>
+                    <excludes>
+                      <exclude>io.javalin:*</exclude>
+                      <exclude>org.eclipse.jetty*:*</exclude>
+                      <exclude>org.jetbrains*:*</exclude>
+                      <exclude>org.slf4j:*</exclude>
+                      <exclude>org.webjars:ace</exclude>
+                    </excludes>
+                  </artifactSet>
+                  <relocations>
+                    <relocation>
+                      <pattern>com.fasterxml</pattern>
+                      <shadedPattern>dev.fettle.shaded.fasterxml</shadedPattern>
+                    </relocation>
+                    <relocation>
+                      <pattern>org.antlr</pattern>
+                      <shadedPattern>dev.fettle.shaded.antlr</shadedPattern>
+                    </relocation>
+                    <relocation>
+                      <pattern>org.apache.commons</pattern>
+                      <shadedPattern>dev.fettle.shaded.commons</shadedPattern>
+                    </relocation>
+                    <relocation>
+                      <pattern>org.yaml</pattern>
+                      <shadedPattern>dev.fettle.shaded.yaml</shadedPattern>
+                    </relocation>
+                    <relocation>
+                      <pattern>org.codehaus.stax2</pattern>
+                      <shadedPattern>dev.fettle.shaded.stax2</shadedPattern>
+                    </relocation>
+                  </relocations>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+    <profile>
       <id>browser</id>
       <properties>
         <tests.excluded>none</tests.excluded>
@@ -307,6 +443,59 @@
       </activation>
       <build>
         <plugins>
+          <plugin>
+            <groupId>org.codehaus.mojo</groupId>
+            <artifactId>exec-maven-plugin</artifactId>
+            <version>${exec.version}</version>
+            <executions>
+              <execution>
+                <id>completion</id>
+                <phase>${archive.phase}</phase>
+                <goals>
+                  <goal>exec</goal>
+                </goals>
+                <configuration>
+                  <executable>${java.home}/bin/java</executable>
+                  <commandlineArgs>-jar target/fettle.jar completion</commandlineArgs>
+                  <outputFile>target/fettle.bash</outputFile>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <groupId>org.codehaus.mojo</groupId>
+            <artifactId>license-maven-plugin</artifactId>
+            <version>2.4.0</version>
+            <executions>
+              <execution>
+                <phase>${archive.phase}</phase>
+                <goals>
+                  <goal>add-third-party</goal>
+                </goals>
+                <configuration>
+                  <excludedScopes>test,provided</excludedScopes>
+                  <outputDirectory>${project.basedir}/target/notices</outputDirectory>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <artifactId>maven-assembly-plugin</artifactId>
+            <version>3.7.1</version>
+            <executions>
+              <execution>
+                <phase>${archive.phase}</phase>
+                <goals>
+                  <goal>single</goal>
+                </goals>
+                <configuration>
+                  <descriptors>src/dist/assembly.xml</descriptors>
+                  <appendAssemblyId>false</appendAssemblyId>
+                  <attach>false</attach>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
           <plugin>
             <groupId>com.diffplug.spotless</groupId>
             <artifactId>spotless-maven-plugin</artifactId>
@@ -343,7 +532,7 @@
             </dependencies>
             <configuration>
               <configLocation>src/config/checkstyle.xml</configLocation>
-              <sourceDirectories>src/main/java</sourceDirectories>
+              <sourceDirectories>src/main/java,src/spark/java</sourceDirectories>
               <includeTestSourceDirectory>true</includeTestSourceDirectory>
             </configuration>
             <executions>

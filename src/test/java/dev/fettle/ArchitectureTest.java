@@ -38,7 +38,8 @@ class ArchitectureTest {
           Map.entry("report", List.of("result")),
           Map.entry("run", List.of("search", "input", "report")),
           Map.entry("api", List.of("run")),
-          Map.entry("cli", List.of("api")));
+          Map.entry("workbench", List.of("run")), Map.entry("fleet", List.of("run")),
+Map.entry("cli", List.of("api", "workbench", "fleet")));
 
   private static String layer(JavaClass type) {
     return type.getPackageName().equals("dev.fettle")

@@ -1,5 +1,8 @@
 package dev.fettle.cli;
 
+import dev.fettle.fleet.Farm;
+import java.util.Arrays;
+import java.util.stream.Stream;
 import dev.fettle.BadInputException;
 import dev.fettle.Fettle;
 import dev.fettle.base.InputException;
@@ -47,9 +50,11 @@ public final class Main {
     COMMANDS.put("trace", TraceCli::new);
     COMMANDS.put("compare", CompareCli::new);
     COMMANDS.put("sensitivity", SensitivityCli::new);
+    COMMANDS.put("fleet", () -> new FleetCli(null));
     COMMANDS.put("hazard", HazardCli::new);
     COMMANDS.put("fit", FitCli::new);
     COMMANDS.put("rules", RulesCli::new);
+    COMMANDS.put("workbench", WorkbenchCli::new);
     COMMANDS.put("completion", CompletionCli::new);
   }
 
@@ -78,7 +83,16 @@ public final class Main {
 
   /** Runs a command, and gives its exit status. */
   public static int run(PrintWriter out, PrintWriter err, String... args) {
-    CommandLine line = commandLine(args);
+    return run(commandLine(args), out, err, args);
+  }
+
+  /** Runs the fleet command with its searches elsewhere, and gives its exit status. */
+  public static int fleet(Farm farm, String... args) {
+    return run(new CommandLine(new Main()).addSubcommand(new FleetCli(farm)), writer(System.out, null), writer(System.err, null),
+        Stream.concat(Stream.of("fleet"), Arrays.stream(args).skip(args.length > 0 && args[0].equals("fleet") ? 1 : 0)).toArray(String[]::new));
+  }
+
+  private static int run(CommandLine line, PrintWriter out, PrintWriter err, String... args) {
     line.setOut(out).setErr(err).setExpandAtFiles(false).setCaseInsensitiveEnumValuesAllowed(true);
     line.setParameterExceptionHandler((problem, words) -> usage(problem));
     line.setExecutionExceptionHandler((problem, command, parsed) -> failure(problem, err));

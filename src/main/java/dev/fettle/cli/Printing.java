@@ -1,5 +1,6 @@
 package dev.fettle.cli;
 
+import java.util.List;
 import dev.fettle.Result;
 import java.io.PrintWriter;
 import java.util.Objects;
@@ -30,11 +31,13 @@ abstract class Printing implements Callable<Integer> {
     return Objects.requireNonNull(spec).commandLine().getErr();
   }
 
+  static void warn(PrintWriter err, List<String> warnings) {
+    warnings.forEach(warning -> err.println("warning: " + warning.replaceAll("\\p{Cntrl}", " ")));
+  }
+
   /** Prints a result with its warnings, and gives the exit status. */
   final int print(Result result) {
-    result
-        .warnings()
-        .forEach(warning -> err().println("warning: " + warning.replaceAll("\\p{Cntrl}", " ")));
+    warn(err(), result.warnings());
     out().print(brief ? result.briefJson() : json ? result.json() : result.summary());
     if (!json && !brief) {
       result

@@ -1,5 +1,8 @@
 package dev.fettle.cli;
 
+import dev.fettle.search.Budget;
+import java.util.Objects;
+import dev.fettle.search.Optimiser;
 import dev.fettle.Search;
 import dev.fettle.base.InputException;
 import dev.fettle.base.Location;
@@ -34,18 +37,26 @@ final class SearchOptions {
   private @Nullable String timeLimit;
 
   Search search() {
-    Search search =
-        switch (method) {
-          case "genetic" -> Search.genetic();
-          case "exhaustive" -> Search.exhaustive();
-          default ->
-              throw new InputException(
-                  Location.of("--method"),
-                  Spelling.unknown("method", method, List.of("genetic", "exhaustive")));
-        };
-    search = evaluations == null ? search : search.evaluations(evaluations);
+    Budget budget = budget();
+    Search search = (strategy() == Optimiser.Strategy.GENETIC ? Search.genetic() : Search.exhaustive()).evaluations(budget.evaluations());
+    return timeLimit == null ? search : search.timeLimit(Duration.ofMillis((long) (1000 * budget.seconds())));
+  }
+
+  Optimiser.Strategy strategy() {
+    return switch (method) {
+      case "genetic" -> Optimiser.Strategy.GENETIC;
+      case "exhaustive" -> Optimiser.Strategy.EXHAUSTIVE;
+      default -> throw new InputException(Location.of("--method"), Spelling.unknown("method", method, List.of("genetic", "exhaustive")));
+    };
+  }
+
+  Budget budget() {
+    return new Budget(Objects.requireNonNullElse(evaluations, Budget.MOST_EVALUATIONS), seconds());
+  }
+
+  private double seconds() {
     if (timeLimit == null) {
-      return search;
+      return Double.POSITIVE_INFINITY;
     }
     double seconds =
         Double.isNaN(Units.number(timeLimit))
@@ -56,6 +67,6 @@ final class SearchOptions {
           Location.of("--time-limit"),
           Spelling.quote(timeLimit) + " is not a time above 0. Write it as 30s, 2min or 1h.");
     }
-    return search.timeLimit(Duration.ofMillis((long) (1000 * seconds)));
+    return seconds;
   }
 }

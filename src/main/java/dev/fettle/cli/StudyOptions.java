@@ -1,5 +1,6 @@
 package dev.fettle.cli;
 
+import dev.fettle.run.RunOptions;
 import dev.fettle.Fettle;
 import dev.fettle.Progress;
 import dev.fettle.base.Units;
@@ -56,17 +57,25 @@ final class StudyOptions {
     overrides.add(pathAndValue);
   }
 
+  Path path() {
+    return study;
+  }
+
+  RunOptions options() {
+    RunOptions options = RunOptions.of(overrides);
+    options = histories == null ? options : options.withHistories(histories);
+    options = seed == null ? options : options.withSeed(seed);
+    if (precision != null) {
+      options = options.withPrecision(precision.endsWith("%") ? Units.number(precision.replace("%", "").strip()) / 100 : Units.number(precision));
+    }
+    return threads == null ? options : options.withThreads(threads);
+  }
+
   Fettle load(Progress progress) {
-    Fettle loaded = Fettle.load(study, overrides.toArray(String[]::new)).progress(progress);
+    RunOptions options = options();
+    Fettle loaded = Fettle.load(study, overrides.toArray(String[]::new)).progress(progress).threads(options.threads());
     loaded = histories == null ? loaded : loaded.histories(histories);
     loaded = seed == null ? loaded : loaded.seed(seed);
-    if (precision != null) {
-      loaded =
-          loaded.precision(
-              precision.endsWith("%")
-                  ? Units.number(precision.replace("%", "").strip()) / 100
-                  : Units.number(precision));
-    }
-    return threads == null ? loaded : loaded.threads(threads);
+    return precision == null ? loaded : loaded.precision(options.precision());
   }
 }

@@ -1,5 +1,6 @@
 package dev.fettle.cli;
 
+import dev.fettle.input.TableOptions;
 import dev.fettle.TableFormat;
 import picocli.CommandLine.Option;
 
@@ -28,5 +29,9 @@ final class TableFlags {
 
   TableFormat format() {
     return new TableFormat(sheet, encoding, decimal);
+  }
+
+  TableOptions options() {
+    return new TableOptions(sheet, encoding, decimal, true);
   }
 }

@@ -25,6 +25,7 @@ final class StatementReader {
   static final int MOST_TOKENS = 5_000;
   static final int MOST_STATEMENTS = 50_000;
   private static final int MOST_PROBLEMS = 1_000;
+  private static final String TOO_LONG = "the file has more than " + Numbers.readable(MOST_STATEMENTS) + " rules and terms. Split it into blocks that feed each other.";
 
   /**
    * One statement.
@@ -70,7 +71,23 @@ final class StatementReader {
     return new StatementReader(findings).all();
   }
 
+  /** Counts without parsing, so that a file past the limit is refused before it fills the memory. */
+  private boolean isTooLong() {
+    int count = 0;
+    for (Token token = lexer.nextToken(); token.getType() != Token.EOF; token = lexer.nextToken()) {
+      if ((token.getType() == FclLexer.RULE || token.getType() == FclLexer.TERM) && ++count > MOST_STATEMENTS) {
+        findings.error("syntax", token, TOO_LONG);
+        return true;
+      }
+    }
+    lexer.reset();
+    return false;
+  }
+
   private List<Statement> all() {
+    if (findings.text().length() > MOST_STATEMENTS && isTooLong()) {
+      return List.of();
+    }
     List<Token> tokens = new ArrayList<>();
     Token token = next();
     while (token.getType() != Token.EOF) {
@@ -109,9 +126,7 @@ final class StatementReader {
           + " words and signs, or is nested far too deep. Split it.";
     }
     if (statements.size() >= MOST_STATEMENTS) {
-      return "the file has more than "
-          + Numbers.readable(MOST_STATEMENTS)
-          + " rules and terms. Split it into blocks that feed each other.";
+      return TOO_LONG;
     }
     return findings.count() >= MOST_PROBLEMS
         ? "too many mistakes to read on. Check that this file is FCL."

@@ -28,6 +28,7 @@ public final class StudyFile {
   public static final int MOST_HISTORIES = 1_000_000_000;
 
   private final Node.Mapping tree;
+  private final Notes topNotes = new Notes();
   private final Library library;
   private final Variants variants;
   private final Study study;
@@ -37,7 +38,7 @@ public final class StudyFile {
     library = new Library(source, file);
     tree = overridden(file, overrides);
     variants = new Variants(tree, library);
-    Field root = Field.root(tree, new Notes()).allow(StudyPaths.TOP.toArray(String[]::new));
+    Field root = Field.root(tree, topNotes).allow(StudyPaths.TOP.toArray(String[]::new));
     List<String> policies = root.entries("policies").stream().map(Field::key).toList();
     if (policies.isEmpty()) {
       throw root.get("policies")
@@ -172,6 +173,13 @@ public final class StudyFile {
       throw field.error(
           "\"seed\" must be a whole number, but it is " + Spelling.quote(field.text()) + ".");
     }
+  }
+
+  /** The keys that the reader allows in each mapping of this study, by its path. */
+  Map<String, List<String>> allowedKeys() {
+    Notes notes = variants.notes(Candidate.of(study.policies().get(0)));
+    notes.allowedKeys.putAll(topNotes.allowedKeys);
+    return notes.allowedKeys;
   }
 
   public Study study() {

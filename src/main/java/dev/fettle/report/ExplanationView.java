@@ -26,7 +26,7 @@ record ExplanationView(Explanation explanation) implements View {
     return text.isEmpty() ? "no term" : text;
   }
 
-  private static Listing readings(String what, List<Explanation.Reading> readings) {
+  static Listing readings(String what, List<Explanation.Reading> readings) {
     int columns = readings.stream().anyMatch(reading -> !reading.origin().isEmpty()) ? 4 : 3;
     return Listing.of(
         "",
@@ -50,7 +50,7 @@ record ExplanationView(Explanation explanation) implements View {
             .toList());
   }
 
-  private static Listing fired(Explanation.Step step) {
+  static Listing fired(Explanation.Step step) {
     return Listing.of(
         "",
         List.of("Rule", "Strength", "Says", "Held back by"),
@@ -65,7 +65,7 @@ record ExplanationView(Explanation explanation) implements View {
             .toList());
   }
 
-  private static String count(Explanation.Step step) {
+  static String count(Explanation.Step step) {
     return step.rules().size()
         + " of "
         + Numbers.count(step.rules().size() + (long) step.silentRules(), "rule", "rules")

@@ -48,6 +48,11 @@ public final class Html {
                 + " JSON.parse(document.getElementById('data').textContent));"));
   }
 
+  static Fragment fragment(List<Part> parts) {
+    Html html = new Html();
+    return new Fragment(html.render(parts), Json.forPage(html.data));
+  }
+
   /** The style sheet of every page. */
   public static String style() {
     return resource("report.css");

@@ -1,5 +1,6 @@
 package dev.fettle.report;
 
+import dev.fettle.result.Fleet;
 import dev.fettle.result.Answers;
 import dev.fettle.result.Body;
 import dev.fettle.result.Checked;
@@ -45,6 +46,8 @@ public final class Report {
       return new SensitivityView(outcome.terms(), sensitivity);
     } else if (body instanceof Comparison comparison) {
       return new ComparisonView(comparison);
+    } else if (body instanceof Fleet fleet) {
+      return new FleetView(outcome.terms(), fleet);
     } else if (body instanceof Fits fits) {
       return new FitView(fits);
     } else if (body instanceof Checked checked) {

@@ -1,4 +1,6 @@
 package dev.fettle.report;
+import java.io.OutputStream;
+import java.io.FileOutputStream;
 
 import dev.fettle.base.FileProblems;
 import dev.fettle.base.InputException;
@@ -26,6 +28,11 @@ import java.util.stream.Stream;
  */
 public final class ResultFolder {
   private static final String STAGING = ".fettle-";
+
+  /** Writes a file's bytes, given something that is known only late. */
+  public interface Content<T> {
+    void write(T known, OutputStream to) throws IOException;
+  }
 
   private final Path place;
 
@@ -87,7 +94,7 @@ public final class ResultFolder {
    *
    * @param last gives the file that names the folder, and that is written after all others
    */
-  public Path write(Map<String, byte[]> files, String lastName, Function<Path, byte[]> last) {
+  public Path write(Map<String, byte[]> files, String lastName, Content<Path> last) {
     Path staging = null;
     try {
       refuseIfUsed();
@@ -104,7 +111,7 @@ public final class ResultFolder {
         put(staging.resolve(file.getKey()), file.getValue());
       }
       if (inside) {
-        put(staging.resolve(lastName), last.apply(place));
+        put(staging.resolve(lastName), place, last);
         moveContents(staging, lastName);
         return place;
       }
@@ -135,11 +142,11 @@ public final class ResultFolder {
         || !folder.getFileSystem().getSeparator().equals("/");
   }
 
-  private Path rename(Path staging, String lastName, Function<Path, byte[]> last)
+  private Path rename(Path staging, String lastName, Content<Path> last)
       throws IOException {
     while (true) {
       Path target = prefix.isEmpty() ? place : place.resolve(prefix + nextNumber());
-      put(staging.resolve(lastName), last.apply(target));
+      put(staging.resolve(lastName), target, last);
       try {
         return Files.move(staging, target, StandardCopyOption.ATOMIC_MOVE);
       } catch (IOException refused) {
@@ -183,17 +190,14 @@ public final class ResultFolder {
 
   /** Writes a file through to the disk. */
   static void put(Path file, byte[] bytes) throws IOException {
+    put(file, bytes, (all, to) -> to.write(all));
+  }
+
+  private static <T> void put(Path file, T known, Content<T> content) throws IOException {
     Files.createDirectories(Objects.requireNonNull(file.getParent()));
-    try (FileChannel channel =
-        FileChannel.open(
-            file,
-            StandardOpenOption.CREATE,
-            StandardOpenOption.WRITE,
-            StandardOpenOption.TRUNCATE_EXISTING)) {
-      for (int done = 0; done < bytes.length; ) {
-        done += channel.write(ByteBuffer.wrap(bytes, done, Math.min(1 << 20, bytes.length - done)));
-      }
-      channel.force(false);
+    try (FileOutputStream stream = new FileOutputStream(file.toFile())) {
+      content.write(known, stream);
+      stream.getChannel().force(false);
     }
   }
 

@@ -32,7 +32,12 @@ public record Outcome(
       double downtimeCost,
       double outageCost,
       double discountRate,
-      List<String> overrides) {}
+      List<String> overrides) {
+    /** Whether both ran on the same random numbers, so that their differences can be paired. */
+    public boolean sharesStreams(Terms other) {
+      return seed == other.seed && histories == other.histories && scenarios == other.scenarios;
+    }
+  }
 
   /** An input file, by the path of its copy in the result's folder. */
   public record Source(String file, String sha256) {}

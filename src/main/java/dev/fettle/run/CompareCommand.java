@@ -1,5 +1,6 @@
 package dev.fettle.run;
 
+import dev.fettle.input.FileSource;
 import dev.fettle.base.InputException;
 import dev.fettle.base.Location;
 import dev.fettle.base.Numbers;
@@ -22,14 +23,14 @@ public final class CompareCommand {
 
   private CompareCommand() {}
 
-  public static Finished run(List<Path> paths) {
+  public static Finished run(FileSource source, List<Path> paths) {
     if (paths.size() < 2 || paths.size() > MOST_RESULTS) {
       throw new InputException(
           Location.of("compare"), "name from 2 to " + MOST_RESULTS + " results, the oldest first.");
     }
     Recorder recorder = new Recorder("compare");
     recorder.say(paths.toArray());
-    List<Stored> stored = paths.stream().map(Stored::read).toList();
+    List<Stored> stored = paths.stream().map(path -> Stored.read(source, path)).toList();
     recorder.read(stored.stream().map(Stored::json).toList());
     List<Comparison.Entry> entries = new ArrayList<>();
     List<PolicyResult> policies = new ArrayList<>();
@@ -48,7 +49,7 @@ public final class CompareCommand {
       entries.add(
           new Comparison.Entry(
               label,
-              result.path().toString(),
+              result.path().toString().replaceFirst("[/\\\\]result\\.json$", ""),
               result.command(),
               result.name(),
               result.terms(),
@@ -79,10 +80,7 @@ public final class CompareCommand {
    * one.
    */
   private static List<Difference> differences(Stored first, Stored later, String label) {
-    Outcome.Terms a = first.terms();
-    Outcome.Terms b = later.terms();
-    boolean sameStreams =
-        a.seed() == b.seed() && a.histories() == b.histories() && a.scenarios() == b.scenarios();
+    boolean sameStreams = first.terms().sharesStreams(later.terms());
     List<Difference> differences = new ArrayList<>();
     for (PolicyResult policy : later.headline()) {
       first.headline().stream()

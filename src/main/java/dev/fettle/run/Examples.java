@@ -54,7 +54,7 @@ public final class Examples {
     }
     String study = "# yaml-language-server: $schema=" + SCHEMA + "\n" + moved(inputs.get(0).text());
     return ResultFolder.named(folder)
-        .write(files, "study.yaml", unused -> study.getBytes(StandardCharsets.UTF_8))
+        .write(files, "study.yaml", (place, to) -> to.write(study.getBytes(StandardCharsets.UTF_8)))
         .resolve("study.yaml");
   }
 

@@ -26,6 +26,11 @@ public record Finished(Outcome outcome, String stem, Map<String, byte[]> files, 
 
   /** Writes the result's folder, and gives the run as it is recorded there. */
   public Finished write(ResultFolder folder) {
+    return write(folder, (placed, to) -> to.write(Json.of(placed).getBytes(StandardCharsets.UTF_8)));
+  }
+
+  /** The same, for a result.json that is too large to hold in memory. */
+  public Finished write(ResultFolder folder, ResultFolder.Content<Outcome> json) {
     Report report = new Report(outcome);
     Map<String, byte[]> all = new TreeMap<>(files);
     report.tables().forEach((name, table) -> all.put(name, table.bytes()));
@@ -34,7 +39,7 @@ public record Finished(Outcome outcome, String stem, Map<String, byte[]> files, 
         folder.write(
             all,
             RESULT,
-            place -> Json.of(outcome.in(place.toString())).getBytes(StandardCharsets.UTF_8));
+            (place, to) -> json.write(outcome.in(place.toString()), to));
     return new Finished(outcome.in(written.toString()), stem, files, succeeded);
   }
 }

@@ -21,7 +21,7 @@ import java.util.Optional;
 import java.util.stream.Stream;
 
 /** A result that an earlier run wrote, read back. */
-record Stored(
+record Stored(FileSource source,
     Path path,
     InputFile json,
     String command,
@@ -31,7 +31,7 @@ record Stored(
     List<PolicyResult> front,
     List<Outcome.Source> inputs) {
   /** Reads a result's folder, or its result.json. */
-  static Stored read(Path path) {
+  static Stored read(FileSource source, Path path) {
     Path file = Files.isDirectory(path) ? path.resolve(Finished.RESULT) : path;
     Location at = Location.of(path.toString());
     if (!file.equals(path) && !Files.exists(file)) {
@@ -41,7 +41,7 @@ record Stored(
               + Finished.RESULT
               + ". Name a result's own folder, such as results/STUDY/evaluate-1.");
     }
-    InputFile json = InputFile.read(FileSource.DISK, file, at);
+    InputFile json = InputFile.read(source, file, at);
     try {
       JsonNode root = Json.read(json.bytes(), JsonNode.class);
       if (root.path("version").asInt() > Outcome.FORMAT) {
@@ -56,7 +56,7 @@ record Stored(
       if (!root.path("version").isInt() || !root.has("command")) {
         throw new IOException("no version or command");
       }
-      return of(path, json, root);
+      return of(source, path, json, root);
     } catch (IOException damaged) {
       throw new InputException(
           at,
@@ -66,7 +66,7 @@ record Stored(
     }
   }
 
-  private static Stored of(Path path, InputFile json, JsonNode root) throws IOException {
+  private static Stored of(FileSource source, Path path, InputFile json, JsonNode root) throws IOException {
     String command = root.path("command").asText();
     if (!List.of("evaluate", "optimise", "sweep", "sensitivity").contains(command)) {
       throw new InputException(
@@ -100,7 +100,7 @@ record Stored(
         || !Stream.of("mission", "currency", "overrides").allMatch(root::hasNonNull)) {
       throw new IOException("no policies or terms");
     }
-    return new Stored(
+    return new Stored(source,
         path,
         json,
         command,
@@ -138,12 +138,12 @@ record Stored(
 
   /** The copy of an input, if it is still in the result's folder as it was written. */
   Optional<InputFile> copy(Outcome.Source input) {
-    Path folder = Objects.requireNonNull(json.path().toAbsolutePath().normalize().getParent());
+    Path folder = json.path().resolveSibling("inputs");
     try {
-      Path file = folder.resolve(input.file()).normalize();
+      Path file = folder.resolveSibling(input.file()).normalize();
       return Optional.of(file)
           .filter(place -> place.startsWith(folder))
-          .map(place -> InputFile.read(FileSource.DISK, place, Location.of(input.file())))
+          .map(place -> InputFile.read(source, place, Location.of(input.file())))
           .filter(copy -> copy.sha256().equals(input.sha256()));
     } catch (InputException | InvalidPathException gone) {
       return Optional.empty();

@@ -1,5 +1,6 @@
 package dev.fettle.simulation;
 
+import dev.fettle.hazard.SpanReader;
 import dev.fettle.condition.Grid;
 import dev.fettle.hazard.ChainReader;
 import dev.fettle.hazard.FuzzyModel;
@@ -31,6 +32,14 @@ final class Course {
   private static final int POINTS = 64;
   private static final int KEYS = 2;
 
+  /** Bounds are tried for so many points, and after a miss for a quarter as many, down to the least that pays. */
+  private static final int LONG_SPAN = 32;
+
+  private static final int SHORT_SPAN = 8;
+
+  /** A long span also covers so many further lags, which other histories are about to ask for. */
+  private static final int MORE_LAGS = 2;
+
   private final Unit unit;
   private final Grid grid;
   private final FuzzyModel model;
@@ -49,6 +58,8 @@ final class Course {
 
   private final ChainReader.Moment moment = new ChainReader.Moment();
   private @Nullable ChainReader reader;
+  private @Nullable SpanReader spans;
+  private final boolean bounded;
 
   /** The clocks in steps, less the grid point: what stays the same while the unit runs. */
   private int ageOffset;
@@ -84,6 +95,7 @@ final class Course {
     sampled = model.choice().kind() == StateChoice.Kind.SAMPLED;
     lagBits = sampled || blends || !(readsAge || readsSinceAction) ? 0 : 4;
     numbers = KEYS + (1 << lagBits);
+    bounded = !sampled && !blends && SpanReader.suits(chain);
   }
 
   /**
@@ -190,18 +202,46 @@ final class Course {
   /** Goes on from point {@code next} with a stretch that starts at {@code start}. */
   private long scan(int start, int next, int last, double quantile) {
     int point = next;
+    int longFrom = next;
+    int shortFrom = next;
+    boolean calm = false;
     while (point <= last) {
       int end = open(point);
       point = firstDoubt(point, quantile);
-      if (point <= Math.min(end, last)) {
+      if (point > Math.min(end, last)) {
+        continue;
+      }
+      // The first doubt is read by itself, since it is often the change that was found before.
+      if (bounded && calm && point >= shortFrom) {
+        boolean far = point >= longFrom;
+        int points = Math.min(far ? LONG_SPAN : SHORT_SPAN, Math.min(end + 1, grid.size()) - point);
+        if (!markSpan(point, points, far ? MORE_LAGS : 0)) {
+          longFrom = Math.max(longFrom, point + points);
+          shortFrom = far ? point : point + points;
+        }
+      } else {
         int outcome = outcome(point, quantile);
         if (outcome != moment.state) {
           return Stretches.of(start, point, outcome);
         }
+        calm = true;
         point++;
       }
     }
     return Stretches.of(start, point, Stretches.OPEN);
+  }
+
+  /** Marks points of the open page as leaving the state as it is, if bounds show that. */
+  private boolean markSpan(int point, int points, int moreLags) {
+    if (spans == null) {
+      spans = new SpanReader(model.chain(), grid, inspectionPeriod);
+    }
+    int lags = Math.min(moreLags, numbers - 1 - word);
+    boolean keeps = spans.keepsState(momentAt(point), points, lags, model.choice());
+    for (int lag = 0; keeps && lag <= lags; lag++) {
+      page[word + lag] |= ((1L << points) - 1) << place(point);
+    }
+    return keeps;
   }
 
   private int place(int point) {
@@ -264,10 +304,14 @@ final class Course {
     if (reader == null) {
       reader = new ChainReader(model.chain(), grid, inspectionPeriod);
     }
+    return reader.read(momentAt(point));
+  }
+
+  private ChainReader.Moment momentAt(int point) {
     moment.point = point;
     moment.age = point + ageOffset;
     moment.sinceAction = point + sinceOffset;
-    return reader.read(moment);
+    return moment;
   }
 
   /** Runs the rules at a point, notes on the open page what they say, and gives the outcome. */

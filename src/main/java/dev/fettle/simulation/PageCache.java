@@ -22,16 +22,18 @@ final class PageCache {
       StateChoice choice,
       List<Double> blendedRates) {}
 
-  private static final long CAP = Math.min(256L << 20, Runtime.getRuntime().maxMemory() / 4);
+  /** A quarter of the memory for a run on all cores. Runs side by side on fewer share that. */
+  static long capFor(int threads) {
+    int cores = Runtime.getRuntime().availableProcessors();
+    return Math.min(256L << 20, Runtime.getRuntime().maxMemory() / 4 / cores * Math.min(threads, cores));
+  }
 
   private final Map<Key, Table> tables = new ConcurrentHashMap<>();
   private final AtomicLong bytes = new AtomicLong();
   private final long cap;
   private volatile int epoch;
 
-  PageCache() {
-    this(CAP);
-  }
+  
 
   PageCache(long cap) {
     this.cap = cap;

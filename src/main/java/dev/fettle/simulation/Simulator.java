@@ -32,7 +32,7 @@ public final class Simulator {
   private long events;
 
   public Simulator(int threads, Monitor monitor) {
-    this(threads, monitor, new PageCache());
+    this(threads, monitor, new PageCache(PageCache.capFor(threads)));
   }
 
   Simulator(int threads, Monitor monitor, PageCache pages) {

@@ -1,0 +1,112 @@
+package dev.fettle.fleet;
+
+import dev.fettle.base.InputException;import java.nio.channels.FileChannel;
+
+import java.nio.file.Files;
+import java.nio.file.StandardOpenOption;
+import dev.fettle.result.AssetResult;
+import dev.fettle.report.Json;
+import java.util.Objects;
+import dev.fettle.report.ResultFolder;
+import dev.fettle.base.Location;
+import dev.fettle.base.FileProblems;
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import dev.fettle.report.AtomicFile;
+import dev.fettle.base.InputException;import java.io.OutputStream;
+import java.nio.channels.OverlappingFileLockException;
+
+/** A folder with a file for each finished asset, which appears whole or not at all. One run holds it at a time. */
+final class Journal implements AutoCloseable {
+  private static final String ORDER = "order.txt";
+
+  private final Path folder;
+  private final FileChannel lock;
+
+  /** {@code fingerprint} says what is being run; a resumed journal must have the same. */
+  Journal(Path folder, String fingerprint, boolean resume) {
+    this.folder = folder;
+    boolean begun = Files.exists(folder.resolve(ORDER));
+    if (!begun && resume) {
+      throw error("there is no unfinished fleet run here. Give the same --out as before, or leave --resume out.");
+    }
+    if (!begun && Objects.requireNonNullElse(folder.toFile().list((unused, name) -> !name.equals("lock") && !name.startsWith(".")), new String[0]).length > 0) {
+      throw error("the fleet's unfinished assets would go here, but the folder holds other files. Move it, or name another --out.");
+    }
+    try {
+      lock = FileChannel.open(Files.createDirectories(folder).resolve("lock"), StandardOpenOption.CREATE, StandardOpenOption.WRITE);
+      String refusal = !isLocked() ? "another fleet run is using this folder. Wait for it, or name another --out."
+          : begun && !resume ? "this holds an unfinished fleet run. Go on with --resume, or remove the folder to start again."
+          : begun && !Files.readString(folder.resolve(ORDER)).equals(fingerprint) ? "the study, its files, the table, the options or Fettle's version have changed since this run began. Put them back, or remove the folder to start again." : "";
+      if (!refusal.isEmpty()) {
+        lock.close();
+        throw error(refusal);
+      }
+    } catch (IOException problem) {
+      throw unusable(problem);
+    }
+    if (!begun) {
+      AtomicFile.write(folder.resolve(ORDER), fingerprint.getBytes(StandardCharsets.UTF_8), null);
+    }
+  }
+
+  private boolean isLocked() throws IOException {
+    try {
+      return lock.tryLock() != null;
+    } catch (OverlappingFileLockException heldInThisProcess) {
+      return false;
+    }
+  }
+
+  private Path file(int index) {
+    return folder.resolve(index / 1000 + "/" + index + ".json");
+  }
+
+  boolean has(int index) {
+    return Files.exists(file(index));
+  }
+
+  void put(int index, String json) {
+    AtomicFile.write(file(index), json.getBytes(StandardCharsets.UTF_8), null);
+  }
+
+  void remove(int index) {
+    ResultFolder.deleteQuietly(file(index));
+  }
+
+  AssetResult get(int index) {
+    try {
+      return Json.read(Files.readAllBytes(file(index)), AssetResult.class);
+    } catch (IOException problem) {
+      throw new InputException(Location.of(file(index).toString()), "this stored asset cannot be read. Remove the file, and --resume runs that asset again.");
+    }
+  }
+
+  void copy(int index, OutputStream to) throws IOException {
+    Files.copy(file(index), to);
+  }
+
+  InputException error(String message) {
+    return new InputException(Location.of(folder.toString()), message);
+  }
+
+  private InputException unusable(IOException problem) {
+    return error("cannot keep the finished assets here: " + FileProblems.reason(problem) + ". Make room, or name another --out.");
+  }
+
+  /** Removes it, once the result is written. */
+  void discard() {
+    close();
+    ResultFolder.deleteQuietly(folder);
+  }
+
+  @Override
+  public void close() {
+    try {
+      lock.close();
+    } catch (IOException problem) {
+      throw unusable(problem);
+    }
+  }
+}

@@ -1,0 +1,53 @@
+package dev.fettle.fleet;
+
+import java.util.ArrayList;
+import dev.fettle.result.AssetResult;
+import java.util.Objects;
+import dev.fettle.result.Fleet;
+import java.util.List;
+/** Sums a fleet from its journal, with one asset's full result in memory at a time. */
+final class Summary {
+  private static final int CURVE_POINTS = 300;
+
+  private Summary() {}
+
+  static Fleet of(Journal journal, int assets, double budget) {
+    List<Integer> solved = new ArrayList<>();
+    List<Fleet.Refusal> refused = new ArrayList<>();
+    List<double[]> costs = new ArrayList<>();
+    List<double[]> downtimes = new ArrayList<>();
+    for (int index = 0; index < assets; index++) {
+      AssetResult asset = journal.get(index);
+      if (asset.error() != null) {
+        refused.add(new Fleet.Refusal(asset.asset(), asset.error()));
+      } else {
+        solved.add(index);
+        costs.add(asset.options().stream().mapToDouble(option -> option.maintenanceCost().mean()).toArray());
+        downtimes.add(asset.options().stream().mapToDouble(option -> option.downtime().mean()).toArray());
+      }
+    }
+    Allocator allocator = new Allocator(costs.toArray(double[][]::new), downtimes.toArray(double[][]::new));
+    int[] picks = Double.isNaN(budget) ? null : allocator.pick(budget);
+    List<Fleet.Row> rows = new ArrayList<>();
+    List<double[]> years = new ArrayList<>();
+    for (int i = 0; i < solved.size(); i++) {
+      AssetResult asset = journal.get(solved.get(i));
+      AssetResult.Option planned = picks == null ? Objects.requireNonNull(asset.best()) : asset.options().get(picks[i]);
+      add(planned.years(), years);
+      rows.add(new Fleet.Row(asset.asset(), Objects.requireNonNull(asset.current()).brief(), planned.brief(), asset.recommended() != null, asset.warnings()));
+    }
+    return new Fleet(budget, !(budget < allocator.leastCost()), Fleet.Totals.of(rows.stream().map(Fleet.Row::current).toList()), Fleet.Totals.of(rows.stream().map(Fleet.Row::planned).toList()),
+        Fleet.sum(rows.stream().map(Fleet.Row::gain)), allocator.curve(CURVE_POINTS), years, rows, refused);
+  }
+
+  private static void add(double[][] own, List<double[]> years) {
+    for (int year = 0; year < own.length; year++) {
+      if (year == years.size()) {
+        years.add(new double[own[year].length]);
+      }
+      for (int column = 0; column < own[year].length; column++) {
+        years.get(year)[column] += own[year][column];
+      }
+    }
+  }
+}

@@ -1,0 +1,85 @@
+package dev.fettle.input;
+
+import java.util.stream.DoubleStream;
+import dev.fettle.base.Numbers;
+import java.util.stream.IntStream;
+import java.util.List;
+import dev.fettle.base.Location;
+import java.util.Arrays;
+import java.util.Locale;
+import java.util.stream.Collectors;
+import dev.fettle.base.Spelling;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.ArrayList;
+import dev.fettle.base.InputException;
+import java.math.BigDecimal;
+/** A fleet's table: a row for each asset, and a column for each study path that differs. */
+public final class AssetTable {
+  private static final int MOST_ASSETS = 1_000_000;
+
+  private final Table table;
+  private final int names;
+  private final double[][] numbers;
+
+  public AssetTable(InputFile file, TableOptions options) {
+    table = TableReader.read(file, options, List.of("asset"));
+    names = table.column("asset");
+    if (table.rows() == 0 || table.rows() > MOST_ASSETS) {
+      throw new InputException(table.header(), "a fleet has from 1 to " + Numbers.readable(MOST_ASSETS) + " assets, one to a row.");
+    }
+    numbers = new double[table.headers().size()][];
+    Arrays.setAll(numbers, this::read);
+    Map<String, Integer> seen = new HashMap<>();
+    for (int row = 0; row < table.rows(); row++) {
+      Integer earlier = seen.put(name(row), row);
+      if (earlier != null || name(row).isEmpty()) {
+        throw table.error(row, names, earlier == null ? "is empty. Name the asset." : "is also on line " + table.at(earlier).line() + ". Give each asset a name of its own.");
+      }
+    }
+  }
+
+  /** A column's numbers, with NaN where a cell is text. */
+  private double[] read(int column) {
+    String path = table.headers().get(column);
+    if (column == names || isName(path)) {
+      return DoubleStream.generate(() -> Double.NaN).limit(table.rows()).toArray();
+    }
+    if (path.equals("currency") || path.contains("=") || table.headers().indexOf(path) < column && !path.isEmpty()) {
+      throw new InputException(table.header(), "the column " + Spelling.quote(path) + (path.equals("currency") ? " cannot differ, since the assets' costs are added up. Remove it." : " is there twice, or is no path. Keep one column for each path."));
+    }
+    return table.numbers(column, IntStream.range(0, table.rows()).mapToObj(row -> table.cell(row, column).toLowerCase(Locale.ROOT))
+        .filter(cell -> Double.isNaN(NumberColumn.parse(cell, '.')) && Double.isNaN(NumberColumn.parse(cell, ','))).collect(Collectors.toSet()));
+  }
+
+  /** Whether a path's values are plain text, in which YAML's signs mean nothing. */
+  private static boolean isName(String path) {
+    return path.matches("name|.*\\.(file|column|time_column|sheet|forward)");
+  }
+
+  public int size() {
+    return table.rows();
+  }
+
+  public String name(int row) {
+    return table.delimiter() == TableReader.WORKBOOK ? Workbook.asShown(table.cell(row, names)) : table.cell(row, names);
+  }
+
+  public Location at(int row) {
+    return table.at(row);
+  }
+
+  /** An asset's values, each as {@code PATH=VALUE}. An empty cell keeps the study's value. */
+  public List<String> overrides(int row) {
+    List<String> overrides = new ArrayList<>();
+    for (int column = 0; column < numbers.length; column++) {
+      String path = table.headers().get(column);
+      String cell = table.cell(row, column);
+      if (column != names && !cell.isEmpty()) {
+        overrides.add(path + "=" + (!Double.isNaN(numbers[column][row]) ? BigDecimal.valueOf(numbers[column][row]).stripTrailingZeros().toPlainString()
+            : isName(path) ? "'" + cell.replace("'", "''") + "'" : cell));
+      }
+    }
+    return overrides;
+  }
+}

@@ -1,0 +1,32 @@
+package dev.fettle.workbench;
+
+import dev.fettle.base.Spelling;
+import org.jspecify.annotations.Nullable;
+import dev.fettle.base.Location;
+import java.util.Map;
+import com.fasterxml.jackson.databind.JsonNode;
+import java.util.stream.Collectors;
+import dev.fettle.base.InputException;
+import java.util.List;
+/** What the page sends: a JSON object whose {@code drafts} are the unsaved texts, by path. */
+record Request(JsonNode body) {
+  String text(String key) {
+    if (!body.path(key).isTextual()) {
+      throw new InputException(Location.of("request"), Spelling.quote(key) + " is missing. Load the page again.");
+    }
+    return body.get(key).asText();
+  }
+
+  /** Null if it is missing or empty. */
+  @Nullable String optional(String key) {
+    return body.path(key).asText("").isEmpty() ? null : text(key);
+  }
+
+  List<String> texts(String key) {
+    return body.path(key).valueStream().map(JsonNode::asText).toList();
+  }
+
+  Map<String, String> drafts() {
+    return body.path("drafts").propertyStream().collect(Collectors.toMap(Map.Entry::getKey, draft -> draft.getValue().asText()));
+  }
+}

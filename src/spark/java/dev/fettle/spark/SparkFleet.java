@@ -1,0 +1,115 @@
+package dev.fettle.spark;
+
+import dev.fettle.base.InputException;
+import dev.fettle.base.Monitor;
+import dev.fettle.cli.Main;
+import dev.fettle.fleet.Farm;
+import dev.fettle.fleet.Order;
+import dev.fettle.input.FileSource;
+import dev.fettle.report.Json;
+import java.io.Serializable;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Map;
+import java.util.function.BiConsumer;
+import org.apache.spark.SparkConf;
+import org.apache.spark.api.java.JavaSparkContext;
+import org.apache.spark.broadcast.Broadcast;
+import scala.reflect.ClassTag;
+import scala.runtime.BoxedUnit;
+
+/**
+ * The fleet command for {@code spark-submit}. The driver reads all files and writes the result, so executors need no shared
+ * disk. Assets go out in waves, each with the files that it needs, and in one task for each batch.
+ */
+public final class SparkFleet implements Farm {
+  private static final int MOST_IN_WAVE = 2_000;
+  private static final long MOST_BYTES_IN_WAVE = 128L << 20;
+  private static final int MOST_IN_BATCH = 20;
+
+  /** So many tasks to a core keep all cores busy until near a wave's end. */
+  private static final int TASKS_PER_CORE = 8;
+
+  private SparkFleet() {}
+
+  public static void main(String[] args) {
+    System.exit(Main.fleet(new SparkFleet(), args));
+  }
+
+  @Override
+  public void run(Order order, List<Order.Asset> assets, BiConsumer<Integer, String> taker) {
+    // Spark counts a stage's results against this limit, though each is stored and dropped as it comes.
+    SparkConf settings = new SparkConf().setIfMissing("spark.app.name", "fettle fleet").setIfMissing("spark.driver.maxResultSize", "0");
+    try (JavaSparkContext spark = new JavaSparkContext(settings)) {
+      for (Iterator<Order.Asset> left = assets.iterator(); left.hasNext(); ) {
+        Map<String, byte[]> files = new HashMap<>();
+        List<Order.Asset> wave = nextWave(order, left, files, taker);
+        if (!wave.isEmpty()) {
+          runWave(spark, order, wave, spark.broadcast(files), taker);
+        }
+      }
+    }
+  }
+
+  /** Reading each asset's study here shows which files it needs, and refuses bad input at once. */
+  private static List<Order.Asset> nextWave(Order order, Iterator<Order.Asset> left, Map<String, byte[]> files, BiConsumer<Integer, String> taker) {
+    FileSource gathering = path -> {
+      byte[] bytes = files.get(key(path));
+      if (bytes == null) {
+        bytes = FileSource.DISK.read(path);
+        files.put(key(path), bytes);
+      }
+      return bytes;
+    };
+    List<Order.Asset> wave = new ArrayList<>();
+    while (left.hasNext() && wave.size() < MOST_IN_WAVE && files.values().stream().mapToLong(bytes -> bytes.length).sum() < MOST_BYTES_IN_WAVE) {
+      Order.Asset asset = left.next();
+      try {
+        order.load(gathering, asset);
+        wave.add(asset);
+      } catch (InputException refused) {
+        // The message of a run on one machine also names a file that is nearly the missing one.
+        taker.accept(asset.index(), Json.compact(order.solve(FileSource.DISK, asset, 1, Monitor.NONE)));
+      }
+    }
+    return wave;
+  }
+
+  private static String key(Path path) {
+    return path.normalize().toString();
+  }
+
+  private static void runWave(JavaSparkContext spark, Order order, List<Order.Asset> wave, Broadcast<Map<String, byte[]>> files, BiConsumer<Integer, String> taker) {
+    int batches = Math.min(wave.size(), Math.max(wave.size() / MOST_IN_BATCH + 1, TASKS_PER_CORE * spark.defaultParallelism()));
+    // Unlike collect, runJob hands over each task's result as soon as it is there.
+    spark.sc().runJob(spark.parallelize(wave, batches).rdd(), new Batch(order, files), (Object task, Map<Integer, String> results) -> {
+      results.forEach(taker);
+      return BoxedUnit.UNIT;
+    }, ClassTag.<Map<Integer, String>>apply(Map.class));
+    files.destroy();
+  }
+
+  /** One task, on an executor. */
+  private record Batch(Order order, Broadcast<Map<String, byte[]>> files) implements scala.Function1<scala.collection.Iterator<Order.Asset>, Map<Integer, String>>, Serializable {
+    @Override
+    public Map<Integer, String> apply(scala.collection.Iterator<Order.Asset> assets) {
+      FileSource shipped = path -> {
+        byte[] bytes = files.value().get(key(path));
+        if (bytes == null) {
+          throw new NoSuchFileException(path.toString());
+        }
+        return bytes;
+      };
+      Map<Integer, String> results = new HashMap<>();
+      while (assets.hasNext()) {
+        Order.Asset asset = assets.next();
+        results.put(asset.index(), Json.compact(order.solve(shipped, asset, 1, Monitor.NONE)));
+      }
+      return results;
+    }
+  }
+}
