@@ -1,16 +1,20 @@
-# A study to start from: the bearing of a cooling-tower fan. Change it into your own.
-# An invented machine. The rules are model-written; the record, costs and durations are assumed.
+# A study to start from: the bearing of a cooling-tower fan.
+# An invented machine. The rules are model-written, and the record,
+# costs and durations are assumed.
 version: 1
 name: Cooling-tower fan
 mission: 10 years          # the time over which costs are counted
 step: 1 week               # how often the rules are asked for the state
-histories: 4000            # simulated missions: four times as many halve the error
+histories: 4000            # four times as many halve the error
 currency: EUR
 downtime_cost: 250         # for each hour that the fan stands
 
 # What is measured: a number, or a column of a CSV or xlsx file.
 conditions:
-  humidity: {file: data/cooling-fan-humidity.csv, column: humidity, repeat: true}
+  humidity:
+    file: data/cooling-fan-humidity.csv
+    column: humidity
+    repeat: true
   vibration: 4.2
 
 components:
@@ -18,17 +22,22 @@ components:
     failure_modes:
       bearing_wear:
         model: fuzzy
-        backward: [../fcl-rules/cooling-fan/stress.fcl]  # measurements to influencing factors
-        forward: ../fcl-rules/cooling-fan/wear.fcl  # factors to states with failure rates
+        # Backward rules turn measurements into factors, and
+        # forward rules turn those into states with failure rates.
+        backward: [../fcl-rules/cooling-fan/stress.fcl]
+        forward: ../fcl-rules/cooling-fan/wear.fcl
+        state_choice: sampled         # bearings differ as the rules doubt
         inputs:
           humidity: {mean: humidity}  # its mean since the bearing was new
           vibration: vibration        # its present value
           age: age
-    inspection: {cost: 350, duration: 1 h}
+    inspection: {cost: 350, duration: 1 h, online: true}
     actions:               # the lightest first
-      regrease: {cost: 600, duration: 4 h, age_factor: 0.7}
-      replace: {cost: 5000, duration: 12 h, renews: true}
-    on_failure: {cost: 14000, duration: {lognormal: {mean: 4 d, sd: 2 d}}}
+      regrease: {cost: 900, duration: 2 h, age_factor: 0.7}
+      replace: {cost: 8000, duration: 8 h, renews: true}
+    on_failure:
+      cost: 9000
+      duration: {lognormal: {mean: 4 d, sd: 2 d}}
 
 # What is done today. "fettle evaluate" simulates every policy here.
 policies:

@@ -53,7 +53,8 @@ public final class Fettle {
    * Sets stored results (their folders, or their result.json) beside the first, without simulating.
    */
   public static Result compare(Path... results) {
-    return BadInputException.guard(() -> new Result(CompareCommand.run(FileSource.DISK, List.of(results))));
+    return BadInputException.guard(
+        () -> new Result(CompareCommand.run(FileSource.DISK, List.of(results))));
   }
 
   /** The version of Fettle. */

@@ -38,8 +38,9 @@ class ArchitectureTest {
           Map.entry("report", List.of("result")),
           Map.entry("run", List.of("search", "input", "report")),
           Map.entry("api", List.of("run")),
-          Map.entry("workbench", List.of("run")), Map.entry("fleet", List.of("run")),
-Map.entry("cli", List.of("api", "workbench", "fleet")));
+          Map.entry("workbench", List.of("run")),
+          Map.entry("fleet", List.of("run")),
+          Map.entry("cli", List.of("api", "workbench", "fleet")));
 
   private static String layer(JavaClass type) {
     return type.getPackageName().equals("dev.fettle")

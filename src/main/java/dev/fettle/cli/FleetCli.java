@@ -1,48 +1,62 @@
 package dev.fettle.cli;
 
-import org.jspecify.annotations.Nullable;
-import picocli.CommandLine.Command;
-import dev.fettle.base.Monitor;
-import picocli.CommandLine.Option;
-import dev.fettle.fleet.Farm;
-import java.util.concurrent.Callable;
-import java.io.IOException;
-import dev.fettle.report.Report;
 import dev.fettle.base.InputException;
-import java.nio.file.Files;
-import dev.fettle.fleet.FleetRun;
-import java.util.Objects;
-import picocli.CommandLine.Parameters;
-import java.nio.file.Path;
+import dev.fettle.base.Location;
+import dev.fettle.base.Monitor;
 import dev.fettle.base.Spelling;
 import dev.fettle.base.Units;
-import dev.fettle.run.RunOptions;
-import dev.fettle.run.Finished;
+import dev.fettle.fleet.Farm;
+import dev.fettle.fleet.FleetRun;
 import dev.fettle.fleet.Order;
-import dev.fettle.base.Location;
-import org.jspecify.annotations.Nullable;import java.io.Reader;
-import picocli.CommandLine.Model.CommandSpec;
-import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Spec;
+import dev.fettle.report.Report;
+import dev.fettle.run.Finished;
+import dev.fettle.run.RunOptions;
+import java.io.IOException;
+import java.io.Reader;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Objects;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
 
-@Command(name = "fleet", description = "Find a policy for each asset of a table, and sum the fleet.", footer = "%nExample: fettle fleet policies/cooling-fan.yaml policies/data/cooling-fan-fleet.csv")
+@Command(
+    name = "fleet",
+    description = "Find a policy for each asset of a table, and sum the fleet.",
+    footer =
+        "%nExample: fettle fleet policies/cooling-fan.yaml policies/data/cooling-fan-fleet.csv")
 final class FleetCli implements Callable<Integer> {
   @Spec private @Nullable CommandSpec spec;
   @Mixin private StudyOptions study = new StudyOptions();
   @Mixin private SearchOptions search = new SearchOptions();
   @Mixin private TableFlags table = new TableFlags();
 
-  @Parameters(index = "1", paramLabel = "ASSETS", description = "A table with an asset column, and a column for each study path that differs.")
+  @Parameters(
+      index = "1",
+      paramLabel = "ASSETS",
+      description = "A table with an asset column, and a column for each study path that differs.")
   private Path assets = Path.of("");
 
-  @Option(names = "--budget", paramLabel = "COST", description = "Pick the policies with the least downtime within this maintenance cost.")
+  @Option(
+      names = "--budget",
+      paramLabel = "COST",
+      description = "Pick the policies with the least downtime within this maintenance cost.")
   private @Nullable String budget;
 
   @Option(names = "--resume", description = "Do the rest of a run that was stopped.")
   private boolean resume;
 
-  @Option(names = "--out", paramLabel = "DIR", order = 80, description = "A new or empty folder for the result. Default: results/STUDY/fleet-N.")
+  @Option(
+      names = "--out",
+      paramLabel = "DIR",
+      order = 80,
+      description = "A new or empty folder for the result. Default: results/STUDY/fleet-N.")
   private @Nullable Path out;
 
   @Option(names = "--json", order = 90, description = "Print the result as JSON, and nothing else.")
@@ -60,18 +74,31 @@ final class FleetCli implements Callable<Integer> {
     CommandLine line = Objects.requireNonNull(spec).commandLine();
     double most = budget == null ? Double.NaN : Units.number(budget);
     if (budget != null && !(most >= 0)) {
-      throw new InputException(Location.of("--budget"), Spelling.quote(budget) + " is not a cost of 0 or more. Write it as 250000.");
+      throw new InputException(
+          Location.of("--budget"),
+          Spelling.quote(budget) + " is not a cost of 0 or more. Write it as 250000.");
     }
     RunOptions options = study.options();
-    FleetRun run = new FleetRun(Order.of(study.path(), options, search.strategy(), search.budget()), assets, table.options());
+    FleetRun run =
+        new FleetRun(
+            Order.of(study.path(), options, search.strategy(), search.budget()),
+            assets,
+            table.options());
     Finished finished;
     try (Bar bar = new Bar(line.getErr(), () -> false)) {
-      finished = run.run(farm == null ? Farm.local(options.threads()) : farm, most, resume, Writing.RESULTS, out, new Monitor() {
-        @Override
-        public void progress(String stage, long done, long total) {
-          bar.advanced(stage, done, total);
-        }
-      });
+      finished =
+          run.run(
+              farm == null ? Farm.local(options.threads()) : farm,
+              most,
+              resume,
+              Writing.RESULTS,
+              out,
+              new Monitor() {
+                @Override
+                public void progress(String stage, long done, long total) {
+                  bar.advanced(stage, done, total);
+                }
+              });
     }
     Printing.warn(line.getErr(), finished.outcome().warnings());
     Path folder = Path.of(Objects.requireNonNull(finished.outcome().run().folder()));
@@ -80,7 +107,11 @@ final class FleetCli implements Callable<Integer> {
         result.transferTo(line.getOut());
       }
     } else {
-      line.getOut().println(new Report(finished.outcome()).summary() + "\nReport: " + folder.resolve(Finished.REPORT));
+      line.getOut()
+          .println(
+              new Report(finished.outcome()).summary()
+                  + "\nReport: "
+                  + folder.resolve(Finished.REPORT));
     }
     return finished.succeeded() ? 0 : Main.FOUND_ERRORS;
   }

@@ -1,22 +1,22 @@
 package dev.fettle.cli;
 
-import dev.fettle.fleet.Farm;
-import java.util.Arrays;
-import java.util.stream.Stream;
 import dev.fettle.BadInputException;
 import dev.fettle.Fettle;
 import dev.fettle.base.InputException;
 import dev.fettle.base.Spelling;
+import dev.fettle.fleet.Farm;
 import java.io.OutputStreamWriter;
 import java.io.PrintStream;
 import java.io.PrintWriter;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
+import java.util.Arrays;
 import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -88,8 +88,14 @@ public final class Main {
 
   /** Runs the fleet command with its searches elsewhere, and gives its exit status. */
   public static int fleet(Farm farm, String... args) {
-    return run(new CommandLine(new Main()).addSubcommand(new FleetCli(farm)), writer(System.out, null), writer(System.err, null),
-        Stream.concat(Stream.of("fleet"), Arrays.stream(args).skip(args.length > 0 && args[0].equals("fleet") ? 1 : 0)).toArray(String[]::new));
+    return run(
+        new CommandLine(new Main()).addSubcommand(new FleetCli(farm)),
+        writer(System.out, null),
+        writer(System.err, null),
+        Stream.concat(
+                Stream.of("fleet"),
+                Arrays.stream(args).skip(args.length > 0 && args[0].equals("fleet") ? 1 : 0))
+            .toArray(String[]::new));
   }
 
   private static int run(CommandLine line, PrintWriter out, PrintWriter err, String... args) {

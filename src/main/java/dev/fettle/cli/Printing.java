@@ -1,8 +1,8 @@
 package dev.fettle.cli;
 
-import java.util.List;
 import dev.fettle.Result;
 import java.io.PrintWriter;
+import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;

@@ -1,15 +1,15 @@
 package dev.fettle.cli;
 
-import dev.fettle.search.Budget;
-import java.util.Objects;
-import dev.fettle.search.Optimiser;
 import dev.fettle.Search;
 import dev.fettle.base.InputException;
 import dev.fettle.base.Location;
 import dev.fettle.base.Spelling;
 import dev.fettle.base.Units;
+import dev.fettle.search.Budget;
+import dev.fettle.search.Optimiser;
 import java.time.Duration;
 import java.util.List;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -38,15 +38,22 @@ final class SearchOptions {
 
   Search search() {
     Budget budget = budget();
-    Search search = (strategy() == Optimiser.Strategy.GENETIC ? Search.genetic() : Search.exhaustive()).evaluations(budget.evaluations());
-    return timeLimit == null ? search : search.timeLimit(Duration.ofMillis((long) (1000 * budget.seconds())));
+    Search search =
+        (strategy() == Optimiser.Strategy.GENETIC ? Search.genetic() : Search.exhaustive())
+            .evaluations(budget.evaluations());
+    return timeLimit == null
+        ? search
+        : search.timeLimit(Duration.ofMillis((long) (1000 * budget.seconds())));
   }
 
   Optimiser.Strategy strategy() {
     return switch (method) {
       case "genetic" -> Optimiser.Strategy.GENETIC;
       case "exhaustive" -> Optimiser.Strategy.EXHAUSTIVE;
-      default -> throw new InputException(Location.of("--method"), Spelling.unknown("method", method, List.of("genetic", "exhaustive")));
+      default ->
+          throw new InputException(
+              Location.of("--method"),
+              Spelling.unknown("method", method, List.of("genetic", "exhaustive")));
     };
   }
 

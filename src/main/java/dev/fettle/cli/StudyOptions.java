@@ -1,9 +1,9 @@
 package dev.fettle.cli;
 
-import dev.fettle.run.RunOptions;
 import dev.fettle.Fettle;
 import dev.fettle.Progress;
 import dev.fettle.base.Units;
+import dev.fettle.run.RunOptions;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -66,14 +66,21 @@ final class StudyOptions {
     options = histories == null ? options : options.withHistories(histories);
     options = seed == null ? options : options.withSeed(seed);
     if (precision != null) {
-      options = options.withPrecision(precision.endsWith("%") ? Units.number(precision.replace("%", "").strip()) / 100 : Units.number(precision));
+      options =
+          options.withPrecision(
+              precision.endsWith("%")
+                  ? Units.number(precision.replace("%", "").strip()) / 100
+                  : Units.number(precision));
     }
     return threads == null ? options : options.withThreads(threads);
   }
 
   Fettle load(Progress progress) {
     RunOptions options = options();
-    Fettle loaded = Fettle.load(study, overrides.toArray(String[]::new)).progress(progress).threads(options.threads());
+    Fettle loaded =
+        Fettle.load(study, overrides.toArray(String[]::new))
+            .progress(progress)
+            .threads(options.threads());
     loaded = histories == null ? loaded : loaded.histories(histories);
     loaded = seed == null ? loaded : loaded.seed(seed);
     return precision == null ? loaded : loaded.precision(options.precision());

@@ -1,26 +1,32 @@
 package dev.fettle.cli;
 
-import picocli.CommandLine.Option;
-import java.util.Objects;
-import java.nio.file.Path;
-import dev.fettle.workbench.Workbench;
-import picocli.CommandLine.Parameters;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
-import picocli.CommandLine.Command;
-import java.io.IOException;
-import dev.fettle.base.Location;
-import java.util.concurrent.Callable;
 import dev.fettle.base.InputException;
-import picocli.CommandLine.Option;import picocli.CommandLine.Model.CommandSpec;
-import picocli.CommandLine.Spec;
+import dev.fettle.base.Location;
+import dev.fettle.workbench.Workbench;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Objects;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
 
-@Command(name = "workbench", description = "Edit rules and studies in a browser, and see what each edit does.", footer = "%nExample: fettle workbench my-plant")
+@Command(
+    name = "workbench",
+    description = "Edit rules and studies in a browser, and see what each edit does.",
+    footer = "%nExample: fettle workbench my-plant")
 final class WorkbenchCli implements Callable<Integer> {
   @Spec private @Nullable CommandSpec spec;
 
-  @Parameters(arity = "0..1", paramLabel = "DIR", description = "The folder with the studies and their files. Default: this one.")
+  @Parameters(
+      arity = "0..1",
+      paramLabel = "DIR",
+      description = "The folder with the studies and their files. Default: this one.")
   private Path folder = Path.of(".");
 
   @Option(names = "--port", paramLabel = "N", description = "Default: a free one.")
@@ -37,7 +43,11 @@ final class WorkbenchCli implements Callable<Integer> {
     }
     try (Workbench workbench = new Workbench(folder, port)) {
       line.getOut().println(workbench.address());
-      line.getErr().println(noOpen || !open(workbench.address()) ? "Open that address in a browser. Ctrl-C stops the workbench." : "Ctrl-C stops the workbench.");
+      line.getErr()
+          .println(
+              noOpen || !open(workbench.address())
+                  ? "Open that address in a browser. Ctrl-C stops the workbench."
+                  : "Ctrl-C stops the workbench.");
       Thread.currentThread().join();
     }
     return 0;
@@ -45,9 +55,15 @@ final class WorkbenchCli implements Callable<Integer> {
 
   private static boolean open(String address) {
     String system = System.getProperty("os.name", "");
-    List<String> command = system.startsWith("Windows") ? List.of("rundll32", "url.dll,FileProtocolHandler", address) : List.of(system.startsWith("Mac") ? "open" : "xdg-open", address);
+    List<String> command =
+        system.startsWith("Windows")
+            ? List.of("rundll32", "url.dll,FileProtocolHandler", address)
+            : List.of(system.startsWith("Mac") ? "open" : "xdg-open", address);
     try {
-      new ProcessBuilder(command).redirectErrorStream(true).redirectOutput(ProcessBuilder.Redirect.DISCARD).start();
+      new ProcessBuilder(command)
+          .redirectErrorStream(true)
+          .redirectOutput(ProcessBuilder.Redirect.DISCARD)
+          .start();
       return true;
     } catch (IOException noBrowser) {
       return false;

@@ -1,19 +1,25 @@
 package dev.fettle.fleet;
 
-import java.util.Arrays;
-import org.jspecify.annotations.Nullable;
-import java.util.Comparator;
-import java.util.stream.IntStream;
-import java.util.List;
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
 /**
- * Picks one option for each asset, for the least downtime within a budget: a multiple-choice knapsack.
+ * Picks one option for each asset, for the least downtime within a budget: a multiple-choice
+ * knapsack.
  *
- * <p>Steps along the assets' convex hulls, best first, give the fleet's curve and a first answer. The slope at which the
- * budget ends is a price of money, which rules out most options (Lagrangian bound); dynamic programming settles the rest.
+ * <p>Steps along the assets' convex hulls, best first, give the fleet's curve and a first answer.
+ * The slope at which the budget ends is a price of money, which rules out most options (Lagrangian
+ * bound); dynamic programming settles the rest.
  */
 final class Allocator {
-  /** The dynamic programme is exact up to about so many steps; past that it keeps the most promising states. */
+  /**
+   * The dynamic programme is exact up to about so many steps; past that it keeps the most promising
+   * states.
+   */
   private static final int MOST_WORK = 10_000_000;
 
   private record Step(int asset, int option, double cost, double saved) {
@@ -22,8 +28,12 @@ final class Allocator {
     }
   }
 
-  /** Choices for some assets, as changes from the first answer. {@code excess} is their distance from the bound. */
-  private record State(double cost, double downtime, double excess, int asset, int option, @Nullable State before) {}
+  /**
+   * Choices for some assets, as changes from the first answer. {@code excess} is their distance
+   * from the bound.
+   */
+  private record State(
+      double cost, double downtime, double excess, int asset, int option, @Nullable State before) {}
 
   private final double[][] costs;
   private final double[][] downtimes;
@@ -43,7 +53,13 @@ final class Allocator {
   private int addHull(int asset) {
     double[] cost = costs[asset];
     double[] down = downtimes[asset];
-    int[] order = IntStream.range(0, cost.length).boxed().sorted(Comparator.<Integer>comparingDouble(o -> cost[o]).thenComparingDouble(o -> down[o])).mapToInt(Integer::intValue).toArray();
+    int[] order =
+        IntStream.range(0, cost.length)
+            .boxed()
+            .sorted(
+                Comparator.<Integer>comparingDouble(o -> cost[o]).thenComparingDouble(o -> down[o]))
+            .mapToInt(Integer::intValue)
+            .toArray();
     List<Step> hull = new ArrayList<>();
     for (int option : order) {
       while (true) {
@@ -71,12 +87,15 @@ final class Allocator {
     return sum(costs, cheapest);
   }
 
-  /** At most about so many points of cost and downtime, from the cheapest mix to the most available. */
+  /**
+   * At most about so many points of cost and downtime, from the cheapest mix to the most available.
+   */
   List<double[]> curve(int most) {
     double[] point = {leastCost(), sum(downtimes, cheapest)};
     List<double[]> curve = new ArrayList<>(List.of(point));
     for (int s = 0; s < steps.size(); s++) {
-      point = new double[] {point[0] + steps.get(s).cost, Math.max(0, point[1] - steps.get(s).saved)};
+      point =
+          new double[] {point[0] + steps.get(s).cost, Math.max(0, point[1] - steps.get(s).saved)};
       if ((steps.size() - 1 - s) % (steps.size() / most + 1) == 0) {
         curve.add(point);
       }
@@ -100,12 +119,24 @@ final class Allocator {
 
   /** Any other choice saves {@code price} times the money that it adds, less its excess. */
   private int[] improved(int[] picks, double left, double price) {
-    List<List<State>> open = IntStream.range(0, picks.length).mapToObj(a -> IntStream.range(0, costs[a].length).mapToObj(o -> {
-      double cost = costs[a][o] - costs[a][picks[a]];
-      double down = downtimes[a][o] - downtimes[a][picks[a]];
-      return new State(cost, down, down + price * cost, a, o, null);
-    }).filter(change -> change.option != picks[a] && change.excess < price * left).toList()).filter(changes -> !changes.isEmpty())
-        .sorted(Comparator.comparingDouble(changes -> changes.stream().mapToDouble(State::excess).min().orElse(0))).toList();
+    List<List<State>> open =
+        IntStream.range(0, picks.length)
+            .mapToObj(
+                a ->
+                    IntStream.range(0, costs[a].length)
+                        .mapToObj(
+                            o -> {
+                              double cost = costs[a][o] - costs[a][picks[a]];
+                              double down = downtimes[a][o] - downtimes[a][picks[a]];
+                              return new State(cost, down, down + price * cost, a, o, null);
+                            })
+                        .filter(change -> change.option != picks[a] && change.excess < price * left)
+                        .toList())
+            .filter(changes -> !changes.isEmpty())
+            .sorted(
+                Comparator.comparingDouble(
+                    changes -> changes.stream().mapToDouble(State::excess).min().orElse(0)))
+            .toList();
     int most = Math.max(20, MOST_WORK / (1 + open.stream().mapToInt(List::size).sum()));
     State best = new State(0, 0, 0, -1, -1, null);
     List<State> states = List.of(best);
@@ -113,7 +144,14 @@ final class Allocator {
       List<State> next = new ArrayList<>(states);
       for (State state : states) {
         for (State change : changes) {
-          State both = new State(state.cost + change.cost, state.downtime + change.downtime, state.excess + change.excess, change.asset, change.option, state);
+          State both =
+              new State(
+                  state.cost + change.cost,
+                  state.downtime + change.downtime,
+                  state.excess + change.excess,
+                  change.asset,
+                  change.option,
+                  state);
           best = both.cost <= left && both.downtime < best.downtime ? both : best;
           if (both.excess < price * left + best.downtime) {
             next.add(both);
@@ -136,6 +174,8 @@ final class Allocator {
         kept.add(state);
       }
     }
-    return kept.size() <= most ? kept : kept.stream().sorted(Comparator.comparingDouble(State::excess)).limit(most).toList();
+    return kept.size() <= most
+        ? kept
+        : kept.stream().sorted(Comparator.comparingDouble(State::excess)).limit(most).toList();
   }
 }

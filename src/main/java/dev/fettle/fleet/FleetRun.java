@@ -1,42 +1,42 @@
 package dev.fettle.fleet;
 
-import org.jspecify.annotations.Nullable;
+import dev.fettle.base.InputException;
+import dev.fettle.base.Location;
 import dev.fettle.base.Monitor;
-import dev.fettle.run.Recorder;
-import dev.fettle.report.Json;
-import dev.fettle.result.AssetResult;
 import dev.fettle.base.Numbers;
 import dev.fettle.base.Resources;
-import java.util.List;
+import dev.fettle.base.Spelling;
+import dev.fettle.input.AssetTable;
 import dev.fettle.input.FileSource;
 import dev.fettle.input.InputFile;
-import dev.fettle.run.StudyRun;
-import java.util.Arrays;
-import java.io.IOException;
-import java.util.Set;
-import dev.fettle.model.Study;
-import java.util.stream.Stream;
-import dev.fettle.base.InputException;
-import java.util.ArrayList;
-import dev.fettle.search.Budget;
-import java.util.Objects;
+import dev.fettle.input.StudyFile;
+import dev.fettle.input.TableOptions;
 import dev.fettle.model.Candidate;
+import dev.fettle.model.Study;
+import dev.fettle.report.Json;
+import dev.fettle.report.ResultFolder;
+import dev.fettle.result.AssetResult;
 import dev.fettle.result.Fleet;
 import dev.fettle.result.Outcome;
-import dev.fettle.report.ResultFolder;
-import dev.fettle.input.TableOptions;
-import dev.fettle.input.AssetTable;
-import dev.fettle.input.StudyFile;
-import java.util.HashSet;
-import java.util.stream.Collectors;
+import dev.fettle.run.Finished;
+import dev.fettle.run.Recorder;
+import dev.fettle.run.StudyRun;
+import dev.fettle.search.Budget;
+import dev.fettle.search.Optimiser;
+import java.io.IOException;
+import java.io.OutputStream;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
-import dev.fettle.base.Spelling;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Objects;
+import java.util.Set;
 import java.util.concurrent.atomic.AtomicInteger;
-import dev.fettle.run.Finished;
-import dev.fettle.base.Location;
-import dev.fettle.search.Optimiser;
-import org.jspecify.annotations.Nullable;import java.io.OutputStream;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** One run of a fleet, from its files to its result's folder. */
 public final class FleetRun {
@@ -52,7 +52,9 @@ public final class FleetRun {
     this.format = format;
     file = order.load(FileSource.DISK, new Order.Asset(0, "", "", List.of()));
     if (file.study().search() == null) {
-      throw new InputException(file.study().at(), "the study has no \"search\", so there is nothing to optimise for the assets. Add one.");
+      throw new InputException(
+          file.study().at(),
+          "the study has no \"search\", so there is nothing to optimise for the assets. Add one.");
     }
     tableFile = InputFile.read(FileSource.DISK, assets, Location.of(assets.toString()));
     table = new AssetTable(tableFile, format);
@@ -63,9 +65,14 @@ public final class FleetRun {
     recorder.say(format.asFlags().toArray());
   }
 
-  /** Where the finished assets are kept until the result is written: beside that folder, or under the root of the numbered ones. */
+  /**
+   * Where the finished assets are kept until the result is written: beside that folder, or under
+   * the root of the numbered ones.
+   */
   private Path journal(Path root, @Nullable Path out) {
-    return out == null ? root.resolve(ResultFolder.fileName(file.stem())).resolve("fleet.unfinished") : Path.of(out.toAbsolutePath().normalize() + ".unfinished");
+    return out == null
+        ? root.resolve(ResultFolder.fileName(file.stem())).resolve("fleet.unfinished")
+        : Path.of(out.toAbsolutePath().normalize() + ".unfinished");
   }
 
   /**
@@ -74,27 +81,50 @@ public final class FleetRun {
    * @param budget NaN for none
    * @param out null for the next numbered folder under {@code root}
    */
-  public Finished run(Farm farm, double budget, boolean resume, Path root, @Nullable Path out, Monitor monitor) {
-    ResultFolder folder = out == null ? ResultFolder.numbered(root, file.stem(), "fleet") : ResultFolder.named(out);
+  public Finished run(
+      Farm farm, double budget, boolean resume, Path root, @Nullable Path out, Monitor monitor) {
+    ResultFolder folder =
+        out == null ? ResultFolder.numbered(root, file.stem(), "fleet") : ResultFolder.named(out);
     folder.check();
     try (Journal journal = new Journal(journal(root, out), fingerprint(), resume)) {
       List<Order.Asset> left = left(journal);
       AtomicInteger done = new AtomicInteger(table.size() - left.size());
-      farm.run(order, left, (index, json) -> {
-        journal.put(index, json);
-        monitor.progress("Assets", done.incrementAndGet(), table.size());
-      });
-      Finished finished = finish(Summary.of(journal, table.size(), budget)).write(folder, (outcome, to) -> writeJson(outcome, journal, to));
+      farm.run(
+          order,
+          left,
+          (index, json) -> {
+            journal.put(index, json);
+            monitor.progress("Assets", done.incrementAndGet(), table.size());
+          });
+      Finished finished =
+          finish(Summary.of(journal, table.size(), budget))
+              .write(folder, (outcome, to) -> writeJson(outcome, journal, to));
       journal.discard();
       return finished;
     }
   }
 
-  /** All that the assets' results depend on, but for the files that single assets name. Paths may be written another way. */
+  /**
+   * All that the assets' results depend on, but for the files that single assets name. Paths may be
+   * written another way.
+   */
   private String fingerprint() {
     return Stream.concat(
-        Stream.of(Resources.version(), Json.compact(Arrays.asList(order.overrides(), order.histories(), order.seed(), order.precision(), order.strategy(), order.evaluations(), order.seconds(), format.asFlags())), tableFile.sha256()),
-        file.files().stream().map(InputFile::sha256)).collect(Collectors.joining("\n"));
+            Stream.of(
+                Resources.version(),
+                Json.compact(
+                    Arrays.asList(
+                        order.overrides(),
+                        order.histories(),
+                        order.seed(),
+                        order.precision(),
+                        order.strategy(),
+                        order.evaluations(),
+                        order.seconds(),
+                        format.asFlags())),
+                tableFile.sha256()),
+            file.files().stream().map(InputFile::sha256))
+        .collect(Collectors.joining("\n"));
   }
 
   /** The assets without a result. Those that had bad input get another try. */
@@ -105,12 +135,19 @@ public final class FleetRun {
       AssetResult stored = journal.has(row) ? journal.get(row) : null;
       if (stored == null || stored.error() != null) {
         journal.remove(row);
-        left.add(new Order.Asset(row, table.name(row), table.at(row).toString(), table.overrides(row)));
+        left.add(
+            new Order.Asset(row, table.name(row), table.at(row).toString(), table.overrides(row)));
         continue;
       }
       for (Outcome.Source input : stored.inputs()) {
-        if (checked.add(input) && !InputFile.read(FileSource.DISK, Path.of(input.file()), table.at(row)).sha256().equals(input.sha256())) {
-          throw journal.error(input.file() + " has changed since this run began. Put it back, or remove the folder to start again.");
+        if (checked.add(input)
+            && !InputFile.read(FileSource.DISK, Path.of(input.file()), table.at(row))
+                .sha256()
+                .equals(input.sha256())) {
+          throw journal.error(
+              input.file()
+                  + " has changed since this run began. Put it back, or remove the folder to start"
+                  + " again.");
         }
       }
     }
@@ -119,7 +156,13 @@ public final class FleetRun {
 
   private Finished finish(Fleet fleet) {
     Study study = file.study();
-    Outcome.Terms terms = StudyRun.terms(study, study.nominal(Candidate.of(study.policies().get(0))), Objects.requireNonNullElse(order.seed(), study.seed()), Objects.requireNonNullElse(order.histories(), study.histories()), order.overrides());
+    Outcome.Terms terms =
+        StudyRun.terms(
+            study,
+            study.nominal(Candidate.of(study.policies().get(0))),
+            Objects.requireNonNullElse(order.seed(), study.seed()),
+            Objects.requireNonNullElse(order.histories(), study.histories()),
+            order.overrides());
     sayIf(order.histories() != null, "--histories", terms.histories());
     sayIf(order.seed() != null, "--seed", terms.seed());
     sayIf(order.precision() > 0, "--precision", Numbers.exact(order.precision()));
@@ -127,22 +170,48 @@ public final class FleetRun {
     sayIf(order.evaluations() < Budget.MOST_EVALUATIONS, "--evaluations", order.evaluations());
     sayIf(Double.isFinite(order.seconds()), "--time-limit", order.seconds());
     sayIf(!Double.isNaN(fleet.budget()), "--budget", fleet.budget());
-    fleet.refused().stream().limit(5).forEach(refusal -> recorder.warn("the totals leave out " + Spelling.quote(refusal.asset()) + ", which has bad input. " + refusal.error()));
+    fleet.refused().stream()
+        .limit(5)
+        .forEach(
+            refusal ->
+                recorder.warn(
+                    "the totals leave out "
+                        + Spelling.quote(refusal.asset())
+                        + ", which has bad input. "
+                        + refusal.error()));
     if (fleet.refused().size() > 5) {
-      recorder.warn("the totals leave out " + Numbers.readable(fleet.refused().size()) + " assets in all; refused.csv lists them.");
+      recorder.warn(
+          "the totals leave out "
+              + Numbers.readable(fleet.refused().size())
+              + " assets in all; refused.csv lists them.");
     }
     long outside = fleet.plan().stream().filter(row -> !row.meetsLimits()).count();
     if (outside > 0) {
-      recorder.warn("the limits cannot be met for " + Numbers.count(outside, "asset", "assets") + ", so the plan has the policy that comes closest.");
+      recorder.warn(
+          "the limits cannot be met for "
+              + Numbers.count(outside, "asset", "assets")
+              + ", so the plan has the policy that comes closest.");
     }
     if (!fleet.withinBudget()) {
-      recorder.warn("the budget is less than the cheapest policies cost, which is " + Numbers.significant(fleet.planned().maintenanceCost().mean(), 4) + ". The plan shows those.");
+      recorder.warn(
+          "the budget is less than the cheapest policies cost, which is "
+              + Numbers.significant(fleet.planned().maintenanceCost().mean(), 4)
+              + ". The plan shows those.");
     }
     long warned = fleet.plan().stream().filter(row -> !row.warnings().isEmpty()).count();
     if (warned > 0) {
-      recorder.warn("the searches of " + Numbers.count(warned, "asset", "assets") + " gave warnings, which assets.csv lists.");
+      recorder.warn(
+          "the searches of "
+              + Numbers.count(warned, "asset", "assets")
+              + " gave warnings, which assets.csv lists.");
     }
-    return recorder.finish(study.name(), file.stem(), terms, fleet, new Recorder.Effort(recorder.seconds(), 0, 0, 0, 0), fleet.refused().isEmpty() && outside == 0 && fleet.withinBudget());
+    return recorder.finish(
+        study.name(),
+        file.stem(),
+        terms,
+        fleet,
+        new Recorder.Effort(recorder.seconds(), 0, 0, 0, 0),
+        fleet.refused().isEmpty() && outside == 0 && fleet.withinBudget());
   }
 
   private void sayIf(boolean given, String flag, Object value) {
@@ -154,7 +223,9 @@ public final class FleetRun {
   /** The summary, with the assets' stored results copied in one by one. */
   private void writeJson(Outcome outcome, Journal journal, OutputStream to) throws IOException {
     String summary = Json.of(outcome);
-    to.write((summary.substring(0, summary.lastIndexOf('}')).stripTrailing() + ",\n \"assets\": [").getBytes(StandardCharsets.UTF_8));
+    to.write(
+        (summary.substring(0, summary.lastIndexOf('}')).stripTrailing() + ",\n \"assets\": [")
+            .getBytes(StandardCharsets.UTF_8));
     for (int row = 0; row < table.size(); row++) {
       to.write((row == 0 ? "\n" : ",\n").getBytes(StandardCharsets.UTF_8));
       journal.copy(row, to);

@@ -1,23 +1,26 @@
 package dev.fettle.fleet;
 
-import dev.fettle.base.InputException;import java.nio.channels.FileChannel;
-
-import java.nio.file.Files;
-import java.nio.file.StandardOpenOption;
-import dev.fettle.result.AssetResult;
-import dev.fettle.report.Json;
-import java.util.Objects;
-import dev.fettle.report.ResultFolder;
-import dev.fettle.base.Location;
 import dev.fettle.base.FileProblems;
-import java.io.IOException;
-import java.nio.charset.StandardCharsets;
-import java.nio.file.Path;
+import dev.fettle.base.InputException;
+import dev.fettle.base.Location;
 import dev.fettle.report.AtomicFile;
-import dev.fettle.base.InputException;import java.io.OutputStream;
+import dev.fettle.report.Json;
+import dev.fettle.report.ResultFolder;
+import dev.fettle.result.AssetResult;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.channels.FileChannel;
 import java.nio.channels.OverlappingFileLockException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
+import java.util.Objects;
 
-/** A folder with a file for each finished asset, which appears whole or not at all. One run holds it at a time. */
+/**
+ * A folder with a file for each finished asset, which appears whole or not at all. One run holds it
+ * at a time.
+ */
 final class Journal implements AutoCloseable {
   private static final String ORDER = "order.txt";
 
@@ -29,16 +32,39 @@ final class Journal implements AutoCloseable {
     this.folder = folder;
     boolean begun = Files.exists(folder.resolve(ORDER));
     if (!begun && resume) {
-      throw error("there is no unfinished fleet run here. Give the same --out as before, or leave --resume out.");
+      throw error(
+          "there is no unfinished fleet run here. Give the same --out as before, or leave --resume"
+              + " out.");
     }
-    if (!begun && Objects.requireNonNullElse(folder.toFile().list((unused, name) -> !name.equals("lock") && !name.startsWith(".")), new String[0]).length > 0) {
-      throw error("the fleet's unfinished assets would go here, but the folder holds other files. Move it, or name another --out.");
+    if (!begun
+        && Objects.requireNonNullElse(
+                    folder
+                        .toFile()
+                        .list((unused, name) -> !name.equals("lock") && !name.startsWith(".")),
+                    new String[0])
+                .length
+            > 0) {
+      throw error(
+          "the fleet's unfinished assets would go here, but the folder holds other files. Move it,"
+              + " or name another --out.");
     }
     try {
-      lock = FileChannel.open(Files.createDirectories(folder).resolve("lock"), StandardOpenOption.CREATE, StandardOpenOption.WRITE);
-      String refusal = !isLocked() ? "another fleet run is using this folder. Wait for it, or name another --out."
-          : begun && !resume ? "this holds an unfinished fleet run. Go on with --resume, or remove the folder to start again."
-          : begun && !Files.readString(folder.resolve(ORDER)).equals(fingerprint) ? "the study, its files, the table, the options or Fettle's version have changed since this run began. Put them back, or remove the folder to start again." : "";
+      lock =
+          FileChannel.open(
+              Files.createDirectories(folder).resolve("lock"),
+              StandardOpenOption.CREATE,
+              StandardOpenOption.WRITE);
+      String refusal =
+          !isLocked()
+              ? "another fleet run is using this folder. Wait for it, or name another --out."
+              : begun && !resume
+                  ? "this holds an unfinished fleet run. Go on with --resume, or remove the folder"
+                      + " to start again."
+                  : begun && !Files.readString(folder.resolve(ORDER)).equals(fingerprint)
+                      ? "the study, its files, the table, the options or Fettle's version have"
+                          + " changed since this run began. Put them back, or remove the folder"
+                          + " to start again."
+                      : "";
       if (!refusal.isEmpty()) {
         lock.close();
         throw error(refusal);
@@ -79,7 +105,9 @@ final class Journal implements AutoCloseable {
     try {
       return Json.read(Files.readAllBytes(file(index)), AssetResult.class);
     } catch (IOException problem) {
-      throw new InputException(Location.of(file(index).toString()), "this stored asset cannot be read. Remove the file, and --resume runs that asset again.");
+      throw new InputException(
+          Location.of(file(index).toString()),
+          "this stored asset cannot be read. Remove the file, and --resume runs that asset again.");
     }
   }
 
@@ -92,7 +120,10 @@ final class Journal implements AutoCloseable {
   }
 
   private InputException unusable(IOException problem) {
-    return error("cannot keep the finished assets here: " + FileProblems.reason(problem) + ". Make room, or name another --out.");
+    return error(
+        "cannot keep the finished assets here: "
+            + FileProblems.reason(problem)
+            + ". Make room, or name another --out.");
   }
 
   /** Removes it, once the result is written. */

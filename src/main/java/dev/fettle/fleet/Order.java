@@ -1,70 +1,137 @@
 package dev.fettle.fleet;
 
-import dev.fettle.result.Figure;
+import dev.fettle.base.InputException;
 import dev.fettle.base.Monitor;
-import dev.fettle.result.AssetResult;
-import java.util.function.Predicate;
-import dev.fettle.result.Outcome;
-import dev.fettle.search.Optimiser;
-import java.util.List;
 import dev.fettle.input.FileSource;
 import dev.fettle.input.StudyFile;
-import dev.fettle.run.StudyRun;
-import java.util.stream.Collectors;
-import dev.fettle.result.PolicyResult;
-import org.jspecify.annotations.Nullable;
-import java.nio.file.Path;
+import dev.fettle.result.AssetResult;
+import dev.fettle.result.Figure;
 import dev.fettle.result.Optimisation;
-import java.util.Comparator;
+import dev.fettle.result.Outcome;
+import dev.fettle.result.PolicyResult;
 import dev.fettle.run.RunOptions;
-import java.util.stream.Stream;
-import dev.fettle.base.InputException;
+import dev.fettle.run.StudyRun;
 import dev.fettle.search.Budget;
-import dev.fettle.result.Figure;import java.io.Serializable;
+import dev.fettle.search.Optimiser;
+import java.io.Serializable;
+import java.nio.file.Path;
+import java.util.Comparator;
+import java.util.List;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
- * What is the same for all of a fleet's assets. It travels to other machines, so it holds plain values only.
+ * What is the same for all of a fleet's assets. It travels to other machines, so it holds plain
+ * values only.
  *
  * @param precision 0 for none
  * @param seconds the search's time limit
  */
-public record Order(String study, List<String> overrides, @Nullable Integer histories, @Nullable Long seed, double precision, Optimiser.Strategy strategy, int evaluations, double seconds) implements Serializable {
+public record Order(
+    String study,
+    List<String> overrides,
+    @Nullable Integer histories,
+    @Nullable Long seed,
+    double precision,
+    Optimiser.Strategy strategy,
+    int evaluations,
+    double seconds)
+    implements Serializable {
   /** One row of the table. {@code line} is its place there, for messages. */
-  public record Asset(int index, String name, String line, List<String> overrides) implements Serializable {}
+  public record Asset(int index, String name, String line, List<String> overrides)
+      implements Serializable {}
 
-  public static Order of(Path study, RunOptions options, Optimiser.Strategy strategy, Budget budget) {
-    return new Order(study.toString(), options.overrides(), options.histories(), options.seed(), options.precision(), strategy, budget.evaluations(), budget.seconds());
+  public static Order of(
+      Path study, RunOptions options, Optimiser.Strategy strategy, Budget budget) {
+    return new Order(
+        study.toString(),
+        options.overrides(),
+        options.histories(),
+        options.seed(),
+        options.precision(),
+        strategy,
+        budget.evaluations(),
+        budget.seconds());
   }
 
   RunOptions options(List<String> more, int threads, Monitor monitor) {
-    return new RunOptions(Stream.concat(overrides.stream(), more.stream()).toList(), histories, seed, precision, threads, monitor);
+    return new RunOptions(
+        Stream.concat(overrides.stream(), more.stream()).toList(),
+        histories,
+        seed,
+        precision,
+        threads,
+        monitor);
   }
 
   /** Reads the study as an asset has it. */
   public StudyFile load(FileSource source, Asset asset) {
-    return StudyFile.load(source, Path.of(study), options(asset.overrides, 1, Monitor.NONE).settings());
+    return StudyFile.load(
+        source, Path.of(study), options(asset.overrides, 1, Monitor.NONE).settings());
   }
 
   /** Runs {@code optimise} with an asset's values set. */
   public AssetResult solve(FileSource source, Asset asset, int threads, Monitor monitor) {
     try {
       StudyFile file = load(source, asset);
-      Outcome outcome = new StudyRun("optimise", file, options(asset.overrides, threads, monitor)).optimise(strategy, new Budget(evaluations, seconds)).outcome();
+      Outcome outcome =
+          new StudyRun("optimise", file, options(asset.overrides, threads, monitor))
+              .optimise(strategy, new Budget(evaluations, seconds))
+              .outcome();
       Optimisation found = (Optimisation) outcome.body();
       double mission = outcome.terms().mission();
-      PolicyResult current = found.baselines().get(file.study().policies().indexOf(found.search().fromPolicy()));
-      Predicate<PolicyResult> allowed = policy -> Figure.ALL.stream().allMatch(figure -> policy.figure(figure).mean() <= found.search().limits().getOrDefault(figure.key(), Double.POSITIVE_INFINITY));
-      List<AssetResult.Option> options = Stream.concat(Stream.of(found.chosen()), Stream.concat(found.policies().stream(), Stream.of(current)).filter(allowed).filter(policy -> !policy.name().equals(found.chosen().name())))
-          .map(policy -> AssetResult.Option.of(policy, mission)).sorted(Comparator.comparingDouble(option -> option.maintenanceCost().mean())).toList();
-      return new AssetResult(asset.name, asset.overrides, null, mission, found.recommended(), found.closest(), found.baselines().stream().map(PolicyResult::brief).toList(),
-          AssetResult.Option.of(current, mission), AssetResult.Option.of(found.chosen(), mission), options, outcome.warnings(),
-          file.files().stream().map(input -> new Outcome.Source(input.name(), input.sha256())).toList());
+      PolicyResult current =
+          found.baselines().get(file.study().policies().indexOf(found.search().fromPolicy()));
+      Predicate<PolicyResult> allowed =
+          policy ->
+              Figure.ALL.stream()
+                  .allMatch(
+                      figure ->
+                          policy.figure(figure).mean()
+                              <= found
+                                  .search()
+                                  .limits()
+                                  .getOrDefault(figure.key(), Double.POSITIVE_INFINITY));
+      List<AssetResult.Option> options =
+          Stream.concat(
+                  Stream.of(found.chosen()),
+                  Stream.concat(found.policies().stream(), Stream.of(current))
+                      .filter(allowed)
+                      .filter(policy -> !policy.name().equals(found.chosen().name())))
+              .map(policy -> AssetResult.Option.of(policy, mission))
+              .sorted(Comparator.comparingDouble(option -> option.maintenanceCost().mean()))
+              .toList();
+      return new AssetResult(
+          asset.name,
+          asset.overrides,
+          null,
+          mission,
+          found.recommended(),
+          found.closest(),
+          found.baselines().stream().map(PolicyResult::brief).toList(),
+          AssetResult.Option.of(current, mission),
+          AssetResult.Option.of(found.chosen(), mission),
+          options,
+          outcome.warnings(),
+          file.files().stream()
+              .map(input -> new Outcome.Source(input.name(), input.sha256()))
+              .toList());
     } catch (InputException refused) {
       return refused(asset, refused);
     }
   }
 
   private static AssetResult refused(Asset asset, InputException cause) {
-    return AssetResult.refused(asset.name, asset.overrides, asset.line + ": " + cause.problems().stream().limit(3).map(problem -> problem.headline().replaceFirst("^--set ", "")).collect(Collectors.joining(" ")));
+    return AssetResult.refused(
+        asset.name,
+        asset.overrides,
+        asset.line
+            + ": "
+            + cause.problems().stream()
+                .limit(3)
+                .map(problem -> problem.headline().replaceFirst("^--set ", ""))
+                .collect(Collectors.joining(" ")));
   }
 }

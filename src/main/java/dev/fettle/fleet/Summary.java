@@ -1,10 +1,11 @@
 package dev.fettle.fleet;
 
-import java.util.ArrayList;
 import dev.fettle.result.AssetResult;
-import java.util.Objects;
 import dev.fettle.result.Fleet;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
+
 /** Sums a fleet from its journal, with one asset's full result in memory at a time. */
 final class Summary {
   private static final int CURVE_POINTS = 300;
@@ -22,22 +23,42 @@ final class Summary {
         refused.add(new Fleet.Refusal(asset.asset(), asset.error()));
       } else {
         solved.add(index);
-        costs.add(asset.options().stream().mapToDouble(option -> option.maintenanceCost().mean()).toArray());
-        downtimes.add(asset.options().stream().mapToDouble(option -> option.downtime().mean()).toArray());
+        costs.add(
+            asset.options().stream()
+                .mapToDouble(option -> option.maintenanceCost().mean())
+                .toArray());
+        downtimes.add(
+            asset.options().stream().mapToDouble(option -> option.downtime().mean()).toArray());
       }
     }
-    Allocator allocator = new Allocator(costs.toArray(double[][]::new), downtimes.toArray(double[][]::new));
+    Allocator allocator =
+        new Allocator(costs.toArray(double[][]::new), downtimes.toArray(double[][]::new));
     int[] picks = Double.isNaN(budget) ? null : allocator.pick(budget);
     List<Fleet.Row> rows = new ArrayList<>();
     List<double[]> years = new ArrayList<>();
     for (int i = 0; i < solved.size(); i++) {
       AssetResult asset = journal.get(solved.get(i));
-      AssetResult.Option planned = picks == null ? Objects.requireNonNull(asset.best()) : asset.options().get(picks[i]);
+      AssetResult.Option planned =
+          picks == null ? Objects.requireNonNull(asset.best()) : asset.options().get(picks[i]);
       add(planned.years(), years);
-      rows.add(new Fleet.Row(asset.asset(), Objects.requireNonNull(asset.current()).brief(), planned.brief(), asset.recommended() != null, asset.warnings()));
+      rows.add(
+          new Fleet.Row(
+              asset.asset(),
+              Objects.requireNonNull(asset.current()).brief(),
+              planned.brief(),
+              asset.recommended() != null,
+              asset.warnings()));
     }
-    return new Fleet(budget, !(budget < allocator.leastCost()), Fleet.Totals.of(rows.stream().map(Fleet.Row::current).toList()), Fleet.Totals.of(rows.stream().map(Fleet.Row::planned).toList()),
-        Fleet.sum(rows.stream().map(Fleet.Row::gain)), allocator.curve(CURVE_POINTS), years, rows, refused);
+    return new Fleet(
+        budget,
+        !(budget < allocator.leastCost()),
+        Fleet.Totals.of(rows.stream().map(Fleet.Row::current).toList()),
+        Fleet.Totals.of(rows.stream().map(Fleet.Row::planned).toList()),
+        Fleet.sum(rows.stream().map(Fleet.Row::gain)),
+        allocator.curve(CURVE_POINTS),
+        years,
+        rows,
+        refused);
   }
 
   private static void add(double[][] own, List<double[]> years) {

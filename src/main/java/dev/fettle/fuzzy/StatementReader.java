@@ -25,7 +25,10 @@ final class StatementReader {
   static final int MOST_TOKENS = 5_000;
   static final int MOST_STATEMENTS = 50_000;
   private static final int MOST_PROBLEMS = 1_000;
-  private static final String TOO_LONG = "the file has more than " + Numbers.readable(MOST_STATEMENTS) + " rules and terms. Split it into blocks that feed each other.";
+  private static final String TOO_LONG =
+      "the file has more than "
+          + Numbers.readable(MOST_STATEMENTS)
+          + " rules and terms. Split it into blocks that feed each other.";
 
   /**
    * One statement.
@@ -71,11 +74,14 @@ final class StatementReader {
     return new StatementReader(findings).all();
   }
 
-  /** Counts without parsing, so that a file past the limit is refused before it fills the memory. */
+  /**
+   * Counts without parsing, so that a file past the limit is refused before it fills the memory.
+   */
   private boolean isTooLong() {
     int count = 0;
     for (Token token = lexer.nextToken(); token.getType() != Token.EOF; token = lexer.nextToken()) {
-      if ((token.getType() == FclLexer.RULE || token.getType() == FclLexer.TERM) && ++count > MOST_STATEMENTS) {
+      if ((token.getType() == FclLexer.RULE || token.getType() == FclLexer.TERM)
+          && ++count > MOST_STATEMENTS) {
         findings.error("syntax", token, TOO_LONG);
         return true;
       }

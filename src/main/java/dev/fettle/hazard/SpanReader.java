@@ -1,12 +1,13 @@
 package dev.fettle.hazard;
 
-import java.util.stream.IntStream;
 import dev.fettle.condition.Condition;
-import dev.fettle.fuzzy.Bounds;
 import dev.fettle.condition.Grid;
+import dev.fettle.fuzzy.Bounds;
+import java.util.stream.IntStream;
+
 /**
- * Shows for many grid points at once that a {@link RuleChain} leaves the state as it is, at about the cost of reading three.
- * Belongs to one thread.
+ * Shows for many grid points at once that a {@link RuleChain} leaves the state as it is, at about
+ * the cost of reading three. Belongs to one thread.
  */
 public final class SpanReader {
   /** Far above rounding, and far below any degree that means something. */
@@ -30,19 +31,28 @@ public final class SpanReader {
     this.inspectionPeriod = inspectionPeriod;
     states = chain.states().size();
     blocks = chain.links().stream().map(link -> new Bounds(link.rules())).toArray(Bounds[]::new);
-    feeds = IntStream.range(0, blocks.length)
-        .mapToObj(link -> IntStream.range(0, chain.links().get(link).sources().size()).mapToObj(input -> feed(link, input)).toArray(Feed[]::new))
-        .toArray(Feed[][]::new);
-  }
-
-  /** A defuzzified value can move either way when a degree rises, so crisp chains have no bounds. */
-  public static boolean suits(RuleChain chain) {
-    return (!chain.crisp() || chain.links().size() == 1) && chain.links().stream().allMatch(link -> Bounds.suits(link.rules()));
+    feeds =
+        IntStream.range(0, blocks.length)
+            .mapToObj(
+                link ->
+                    IntStream.range(0, chain.links().get(link).sources().size())
+                        .mapToObj(input -> feed(link, input))
+                        .toArray(Feed[]::new))
+            .toArray(Feed[][]::new);
   }
 
   /**
-   * Whether some rule surely fires, and no worse state is chosen, at so many points from {@code first} on, also for a unit whose clocks are
-   * up to {@code younger} steps behind. False only means that the bounds do not show it.
+   * A defuzzified value can move either way when a degree rises, so crisp chains have no bounds.
+   */
+  public static boolean suits(RuleChain chain) {
+    return (!chain.crisp() || chain.links().size() == 1)
+        && chain.links().stream().allMatch(link -> Bounds.suits(link.rules()));
+  }
+
+  /**
+   * Whether some rule surely fires, and no worse state is chosen, at so many points from {@code
+   * first} on, also for a unit whose clocks are up to {@code younger} steps behind. False only
+   * means that the bounds do not show it.
    */
   public boolean keepsState(ChainReader.Moment first, int points, int younger, StateChoice choice) {
     for (int b = 0; b < blocks.length; b++) {
@@ -64,7 +74,8 @@ public final class SpanReader {
         worse = strongest ? Math.max(worse, degree) : worse + degree;
       }
     }
-    return (strongest ? kept - worse : (1 - choice.quantile()) * kept - choice.quantile() * worse) > MARGIN;
+    return (strongest ? kept - worse : (1 - choice.quantile()) * kept - choice.quantile() * worse)
+        > MARGIN;
   }
 
   private Feed feed(int link, int input) {
@@ -98,15 +109,29 @@ public final class SpanReader {
       int[] terms = earlier.terms().stream().mapToInt(Integer::intValue).toArray();
       return (first, points, younger) -> {
         for (int t = 0; t < terms.length; t++) {
-          block.setDegree(input, t, Math.min(1, from.least(earlier.output(), terms[t])), Math.min(1, from.most(earlier.output(), terms[t])));
+          block.setDegree(
+              input,
+              t,
+              Math.min(1, from.least(earlier.output(), terms[t])),
+              Math.min(1, from.most(earlier.output(), terms[t])));
         }
       };
     }
     return switch ((RuleChain.BuiltIn) source) {
-      case AGE -> (first, points, younger) -> block.set(input, grid.time(first.age - younger), grid.time(first.age + points - 1));
-      case SINCE_ACTION -> (first, points, younger) -> block.set(input, grid.time(first.sinceAction - younger), grid.time(first.sinceAction + points - 1));
-      case TIME -> (first, points, younger) -> block.set(input, grid.time(first.point), grid.time(first.point + points - 1));
-      case INSPECTION_PERIOD -> (first, points, younger) -> block.set(input, inspectionPeriod, inspectionPeriod);
+      case AGE ->
+          (first, points, younger) ->
+              block.set(input, grid.time(first.age - younger), grid.time(first.age + points - 1));
+      case SINCE_ACTION ->
+          (first, points, younger) ->
+              block.set(
+                  input,
+                  grid.time(first.sinceAction - younger),
+                  grid.time(first.sinceAction + points - 1));
+      case TIME ->
+          (first, points, younger) ->
+              block.set(input, grid.time(first.point), grid.time(first.point + points - 1));
+      case INSPECTION_PERIOD ->
+          (first, points, younger) -> block.set(input, inspectionPeriod, inspectionPeriod);
       case ACTIONS -> (first, points, younger) -> block.set(input, first.actions, first.actions);
     };
   }

@@ -1,19 +1,20 @@
 package dev.fettle.input;
 
-import java.util.stream.DoubleStream;
-import dev.fettle.base.Numbers;
-import java.util.stream.IntStream;
-import java.util.List;
-import dev.fettle.base.Location;
-import java.util.Arrays;
-import java.util.Locale;
-import java.util.stream.Collectors;
-import dev.fettle.base.Spelling;
-import java.util.HashMap;
-import java.util.Map;
-import java.util.ArrayList;
 import dev.fettle.base.InputException;
+import dev.fettle.base.Location;
+import dev.fettle.base.Numbers;
+import dev.fettle.base.Spelling;
 import java.math.BigDecimal;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+
 /** A fleet's table: a row for each asset, and a column for each study path that differs. */
 public final class AssetTable {
   private static final int MOST_ASSETS = 1_000_000;
@@ -26,7 +27,9 @@ public final class AssetTable {
     table = TableReader.read(file, options, List.of("asset"));
     names = table.column("asset");
     if (table.rows() == 0 || table.rows() > MOST_ASSETS) {
-      throw new InputException(table.header(), "a fleet has from 1 to " + Numbers.readable(MOST_ASSETS) + " assets, one to a row.");
+      throw new InputException(
+          table.header(),
+          "a fleet has from 1 to " + Numbers.readable(MOST_ASSETS) + " assets, one to a row.");
     }
     numbers = new double[table.headers().size()][];
     Arrays.setAll(numbers, this::read);
@@ -34,7 +37,14 @@ public final class AssetTable {
     for (int row = 0; row < table.rows(); row++) {
       Integer earlier = seen.put(name(row), row);
       if (earlier != null || name(row).isEmpty()) {
-        throw table.error(row, names, earlier == null ? "is empty. Name the asset." : "is also on line " + table.at(earlier).line() + ". Give each asset a name of its own.");
+        throw table.error(
+            row,
+            names,
+            earlier == null
+                ? "is empty. Name the asset."
+                : "is also on line "
+                    + table.at(earlier).line()
+                    + ". Give each asset a name of its own.");
       }
     }
   }
@@ -45,11 +55,26 @@ public final class AssetTable {
     if (column == names || isName(path)) {
       return DoubleStream.generate(() -> Double.NaN).limit(table.rows()).toArray();
     }
-    if (path.equals("currency") || path.contains("=") || table.headers().indexOf(path) < column && !path.isEmpty()) {
-      throw new InputException(table.header(), "the column " + Spelling.quote(path) + (path.equals("currency") ? " cannot differ, since the assets' costs are added up. Remove it." : " is there twice, or is no path. Keep one column for each path."));
+    if (path.equals("currency")
+        || path.contains("=")
+        || table.headers().indexOf(path) < column && !path.isEmpty()) {
+      throw new InputException(
+          table.header(),
+          "the column "
+              + Spelling.quote(path)
+              + (path.equals("currency")
+                  ? " cannot differ, since the assets' costs are added up. Remove it."
+                  : " is there twice, or is no path. Keep one column for each path."));
     }
-    return table.numbers(column, IntStream.range(0, table.rows()).mapToObj(row -> table.cell(row, column).toLowerCase(Locale.ROOT))
-        .filter(cell -> Double.isNaN(NumberColumn.parse(cell, '.')) && Double.isNaN(NumberColumn.parse(cell, ','))).collect(Collectors.toSet()));
+    return table.numbers(
+        column,
+        IntStream.range(0, table.rows())
+            .mapToObj(row -> table.cell(row, column).toLowerCase(Locale.ROOT))
+            .filter(
+                cell ->
+                    Double.isNaN(NumberColumn.parse(cell, '.'))
+                        && Double.isNaN(NumberColumn.parse(cell, ',')))
+            .collect(Collectors.toSet()));
   }
 
   /** Whether a path's values are plain text, in which YAML's signs mean nothing. */
@@ -62,7 +87,9 @@ public final class AssetTable {
   }
 
   public String name(int row) {
-    return table.delimiter() == TableReader.WORKBOOK ? Workbook.asShown(table.cell(row, names)) : table.cell(row, names);
+    return table.delimiter() == TableReader.WORKBOOK
+        ? Workbook.asShown(table.cell(row, names))
+        : table.cell(row, names);
   }
 
   public Location at(int row) {
@@ -76,8 +103,12 @@ public final class AssetTable {
       String path = table.headers().get(column);
       String cell = table.cell(row, column);
       if (column != names && !cell.isEmpty()) {
-        overrides.add(path + "=" + (!Double.isNaN(numbers[column][row]) ? BigDecimal.valueOf(numbers[column][row]).stripTrailingZeros().toPlainString()
-            : isName(path) ? "'" + cell.replace("'", "''") + "'" : cell));
+        overrides.add(
+            path
+                + "="
+                + (!Double.isNaN(numbers[column][row])
+                    ? BigDecimal.valueOf(numbers[column][row]).stripTrailingZeros().toPlainString()
+                    : isName(path) ? "'" + cell.replace("'", "''") + "'" : cell));
       }
     }
     return overrides;

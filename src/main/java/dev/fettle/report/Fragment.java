@@ -1,23 +1,29 @@
 package dev.fettle.report;
 
+import dev.fettle.result.Difference;
+import dev.fettle.result.Drawing;
 import dev.fettle.result.Explanation;
+import dev.fettle.result.Figure;
 import dev.fettle.result.Outcome;
 import dev.fettle.result.PolicyResult;
-import dev.fettle.result.Figure;
+import dev.fettle.result.Trace;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
-import dev.fettle.result.Difference;
 import java.util.function.Function;
-import dev.fettle.result.Drawing;
 import java.util.stream.Stream;
-import dev.fettle.result.Trace;
-/** A piece of a page that the workbench puts into its own: escaped markup, and the data of its charts as JSON. */
+
+/**
+ * A piece of a page that the workbench puts into its own: escaped markup, and the data of its
+ * charts as JSON.
+ */
 public record Fragment(String html, String data) {
   private static final int MOST_MODES = 4;
   private static final int MOST_WARNINGS = 3;
 
-  /** A study as saved or as edited: its policies' figures, and one policy's life without failures. */
+  /**
+   * A study as saved or as edited: its policies' figures, and one policy's life without failures.
+   */
   public record Version(String label, Outcome evaluation, Trace life) {}
 
   public static Fragment terms(Drawing drawing) {
@@ -25,15 +31,33 @@ public record Fragment(String html, String data) {
   }
 
   public static Fragment answer(Explanation.Step step) {
-    return Html.fragment(List.of(new Part.Bullets(step.verdict(), "plan"), ExplanationView.readings("Output", step.outputs()), ExplanationView.fired(step), Part.Text.note(ExplanationView.count(step))));
+    return Html.fragment(
+        List.of(
+            new Part.Bullets(step.verdict(), "plan"),
+            ExplanationView.readings("Output", step.outputs()),
+            ExplanationView.fired(step),
+            Part.Text.note(ExplanationView.count(step))));
   }
 
   /** A search's front so far, as pairs of maintenance cost and unavailability. */
   public static Fragment front(List<double[]> points, String currency) {
     Words words = new Words(currency);
-    return Html.fragment(List.of(Chart.of("The best trade-offs so far", Chart.Axis.fitted(words.heading(Figure.MAINTENANCE_COST)), Chart.Axis.fitted(words.heading(Figure.UNAVAILABILITY)),
-        List.of(Plot.of("Front", Plot.Type.FRONT, Plot.values(points, point -> point[0]), Plot.values(points, point -> 100 * point[1])))).high(420)
-        .noted("Rough figures from a first look at each policy. The report has the confirmed ones.")));
+    return Html.fragment(
+        List.of(
+            Chart.of(
+                    "The best trade-offs so far",
+                    Chart.Axis.fitted(words.heading(Figure.MAINTENANCE_COST)),
+                    Chart.Axis.fitted(words.heading(Figure.UNAVAILABILITY)),
+                    List.of(
+                        Plot.of(
+                            "Front",
+                            Plot.Type.FRONT,
+                            Plot.values(points, point -> point[0]),
+                            Plot.values(points, point -> 100 * point[1]))))
+                .high(420)
+                .noted(
+                    "Rough figures from a first look at each policy. The report has the confirmed"
+                        + " ones.")));
   }
 
   /** One version, or the saved one and then the edited. */
@@ -43,32 +67,65 @@ public record Fragment(String html, String data) {
     Words words = new Words(terms.currency());
     List<Listing.Row> rows = new ArrayList<>();
     newest.evaluation.body().policies().forEach(policy -> addRows(policy, versions, rows));
-    List<Part> parts = new ArrayList<>(List.of(
-        Listing.of("", Stream.concat(Stream.of("Policy"), SHOWN.stream().map(words::heading)).toList(), rows),
-        Part.Text.note("From " + Words.basis(terms) + ". " + Words.INTERVALS),
-        new Part.Bullets(Stream.concat(notes.stream(), newest.evaluation.warnings().stream().limit(MOST_WARNINGS)).toList(), "warnings")));
-    newest.life.readings().stream().sorted(Comparator.comparing(mode -> mode.states().isEmpty())).limit(MOST_MODES).forEach(mode -> parts.add(life(mode, versions, terms.mission())));
+    List<Part> parts =
+        new ArrayList<>(
+            List.of(
+                Listing.of(
+                    "",
+                    Stream.concat(Stream.of("Policy"), SHOWN.stream().map(words::heading)).toList(),
+                    rows),
+                Part.Text.note("From " + Words.basis(terms) + ". " + Words.INTERVALS),
+                new Part.Bullets(
+                    Stream.concat(
+                            notes.stream(),
+                            newest.evaluation.warnings().stream().limit(MOST_WARNINGS))
+                        .toList(),
+                    "warnings")));
+    newest.life.readings().stream()
+        .sorted(Comparator.comparing(mode -> mode.states().isEmpty()))
+        .limit(MOST_MODES)
+        .forEach(mode -> parts.add(life(mode, versions, terms.mission())));
     return Html.fragment(parts);
   }
 
-  private static final List<Figure> SHOWN = List.of(Figure.TOTAL_COST, Figure.MAINTENANCE_COST, Figure.UNAVAILABILITY);
+  private static final List<Figure> SHOWN =
+      List.of(Figure.TOTAL_COST, Figure.MAINTENANCE_COST, Figure.UNAVAILABILITY);
 
   private static void addRows(PolicyResult policy, List<Version> versions, List<Listing.Row> rows) {
     Version first = versions.get(0);
     Version last = versions.get(versions.size() - 1);
-    PolicyResult saved = versions.size() == 1 ? null : first.evaluation.body().policies().stream().filter(other -> other.name().equals(policy.name())).findFirst().orElse(null);
+    PolicyResult saved =
+        versions.size() == 1
+            ? null
+            : first.evaluation.body().policies().stream()
+                .filter(other -> other.name().equals(policy.name()))
+                .findFirst()
+                .orElse(null);
     if (saved != null) {
-      rows.add(row(saved.name() + ", " + first.label, figure -> Words.cell(saved.figure(figure), Words.factor(figure)), false));
+      rows.add(
+          row(
+              saved.name() + ", " + first.label,
+              figure -> Words.cell(saved.figure(figure), Words.factor(figure)),
+              false));
     }
-    rows.add(row(policy.name() + ", " + last.label, figure -> Words.cell(policy.figure(figure), Words.factor(figure)), false));
+    rows.add(
+        row(
+            policy.name() + ", " + last.label,
+            figure -> Words.cell(policy.figure(figure), Words.factor(figure)),
+            false));
     if (saved != null) {
-      Difference change = Difference.of(policy, saved, first.evaluation.terms().sharesStreams(last.evaluation.terms()));
+      Difference change =
+          Difference.of(
+              policy, saved, first.evaluation.terms().sharesStreams(last.evaluation.terms()));
       rows.add(row("change", figure -> Words.cell(change.gap(figure), Words.factor(figure)), true));
     }
   }
 
   private static Listing.Row row(String name, Function<Figure, Listing.Cell> cell, boolean strong) {
-    return new Listing.Row(Stream.concat(Stream.of(Listing.Cell.of(name)), SHOWN.stream().map(cell)).toList(), "", strong);
+    return new Listing.Row(
+        Stream.concat(Stream.of(Listing.Cell.of(name)), SHOWN.stream().map(cell)).toList(),
+        "",
+        strong);
   }
 
   /** A mode's state or, if it has none, its failure rate. */
@@ -76,11 +133,29 @@ public record Fragment(String html, String data) {
     List<Plot> plots = new ArrayList<>();
     for (Version version : versions) {
       version.life.readings().stream()
-          .filter(other -> other.component().equals(mode.component()) && other.mode().equals(mode.mode()) && other.states().equals(mode.states()))
-          .forEach(other -> plots.add(Plot.of(version.label, Plot.Type.STEP, other.time(), mode.states().isEmpty() ? other.rate() : other.state())
-              .coloured(version.equals(versions.get(versions.size() - 1)) ? "0" : "5")));
+          .filter(
+              other ->
+                  other.component().equals(mode.component())
+                      && other.mode().equals(mode.mode())
+                      && other.states().equals(mode.states()))
+          .forEach(
+              other ->
+                  plots.add(
+                      Plot.of(
+                              version.label,
+                              Plot.Type.STEP,
+                              other.time(),
+                              mode.states().isEmpty() ? other.rate() : other.state())
+                          .coloured(
+                              version.equals(versions.get(versions.size() - 1)) ? "0" : "5")));
     }
-    return Chart.of("Life without failures: " + mode.component() + ", " + mode.mode(), Chart.Axis.time(mission),
-        mode.states().isEmpty() ? Chart.Axis.of("Failures an hour") : Chart.Axis.named("", mode.states()), plots).high(160);
+    return Chart.of(
+            "Life without failures: " + mode.component() + ", " + mode.mode(),
+            Chart.Axis.time(mission),
+            mode.states().isEmpty()
+                ? Chart.Axis.of("Failures an hour")
+                : Chart.Axis.named("", mode.states()),
+            plots)
+        .high(160);
   }
 }

@@ -1,6 +1,5 @@
 package dev.fettle.report;
 
-import dev.fettle.result.Fleet;
 import dev.fettle.result.Answers;
 import dev.fettle.result.Body;
 import dev.fettle.result.Checked;
@@ -9,6 +8,7 @@ import dev.fettle.result.Drawing;
 import dev.fettle.result.Evaluation;
 import dev.fettle.result.Explanation;
 import dev.fettle.result.Fits;
+import dev.fettle.result.Fleet;
 import dev.fettle.result.Hazards;
 import dev.fettle.result.Optimisation;
 import dev.fettle.result.Outcome;

@@ -1,24 +1,20 @@
 package dev.fettle.report;
-import java.io.OutputStream;
-import java.io.FileOutputStream;
 
 import dev.fettle.base.FileProblems;
 import dev.fettle.base.InputException;
 import dev.fettle.base.Location;
+import java.io.FileOutputStream;
 import java.io.IOException;
+import java.io.OutputStream;
 import java.io.UncheckedIOException;
-import java.nio.ByteBuffer;
-import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
-import java.nio.file.StandardOpenOption;
 import java.util.Comparator;
 import java.util.Map;
 import java.util.Objects;
 import java.util.UUID;
-import java.util.function.Function;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
@@ -142,8 +138,7 @@ public final class ResultFolder {
         || !folder.getFileSystem().getSeparator().equals("/");
   }
 
-  private Path rename(Path staging, String lastName, Content<Path> last)
-      throws IOException {
+  private Path rename(Path staging, String lastName, Content<Path> last) throws IOException {
     while (true) {
       Path target = prefix.isEmpty() ? place : place.resolve(prefix + nextNumber());
       put(staging.resolve(lastName), target, last);

@@ -1,13 +1,13 @@
 package dev.fettle.result;
 
-import org.jspecify.annotations.Nullable;
+import com.fasterxml.jackson.annotation.JsonInclude;
 import java.util.ArrayList;
-import java.util.Objects;
-import java.util.List;
 import java.util.Collections;
+import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;import com.fasterxml.jackson.annotation.JsonInclude;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One asset of a fleet: what its search found or, with an {@code error}, nothing.
@@ -17,9 +17,19 @@ import org.jspecify.annotations.Nullable;import com.fasterxml.jackson.annotation
  * @param current the policy that the search started from
  * @param options the policies that a budget may choose from, from cheapest to dearest
  */
-public record AssetResult(String asset, List<String> overrides, @Nullable String error, double mission,
-    @JsonInclude(JsonInclude.Include.ALWAYS) @Nullable PolicyResult recommended, @Nullable PolicyResult closest, List<PolicyResult> baselines,
-    @Nullable Option current, @Nullable Option best, List<Option> options, List<String> warnings, List<Outcome.Source> inputs) {
+public record AssetResult(
+    String asset,
+    List<String> overrides,
+    @Nullable String error,
+    double mission,
+    @JsonInclude(JsonInclude.Include.ALWAYS) @Nullable PolicyResult recommended,
+    @Nullable PolicyResult closest,
+    List<PolicyResult> baselines,
+    @Nullable Option current,
+    @Nullable Option best,
+    List<Option> options,
+    List<String> warnings,
+    List<Outcome.Source> inputs) {
   /**
    * What a fleet needs to know of a policy.
    *
@@ -27,16 +37,37 @@ public record AssetResult(String asset, List<String> overrides, @Nullable String
    * @param downtime in hours
    * @param years for each year, its inspections, actions, repairs and maintenance cost
    */
-  public record Option(String name, Map<String, Object> decisions, List<String> description, Estimated maintenanceCost, Estimated totalCost, Estimated downtime, double risk, double[][] years) {
+  public record Option(
+      String name,
+      Map<String, Object> decisions,
+      List<String> description,
+      Estimated maintenanceCost,
+      Estimated totalCost,
+      Estimated downtime,
+      double risk,
+      double[][] years) {
     public static Option of(PolicyResult policy, double mission) {
       Details details = Objects.requireNonNull(policy.details());
       List<double[]> years = new ArrayList<>();
       for (Details.Year row : details.years()) {
         int count = row.lastYear() - row.firstYear() + 1;
-        years.addAll(Collections.nCopies(count, Stream.of(row.inspections(), row.actions(), row.repairs(), row.maintenanceCost()).mapToDouble(value -> value.mean() / count).toArray()));
+        years.addAll(
+            Collections.nCopies(
+                count,
+                Stream.of(row.inspections(), row.actions(), row.repairs(), row.maintenanceCost())
+                    .mapToDouble(value -> value.mean() / count)
+                    .toArray()));
       }
-      return new Option(policy.name(), policy.decisions(), policy.description(), plain(policy.maintenanceCost(), 1), plain(policy.totalCost(), 1), plain(policy.unavailability(), mission),
-          Stream.of("repairs", "downtime", "outages").mapToDouble(kind -> Objects.requireNonNull(details.costByKind().get(kind)).mean()).sum(),
+      return new Option(
+          policy.name(),
+          policy.decisions(),
+          policy.description(),
+          plain(policy.maintenanceCost(), 1),
+          plain(policy.totalCost(), 1),
+          plain(policy.unavailability(), mission),
+          Stream.of("repairs", "downtime", "outages")
+              .mapToDouble(kind -> Objects.requireNonNull(details.costByKind().get(kind)).mean())
+              .sum(),
           years.stream().limit(MOST_YEARS).toArray(double[][]::new));
     }
 
@@ -46,7 +77,15 @@ public record AssetResult(String asset, List<String> overrides, @Nullable String
 
     /** The same without its years, which a summary has no room for. */
     public Option brief() {
-      return new Option(name, decisions, description, maintenanceCost, totalCost, downtime, risk, new double[0][]);
+      return new Option(
+          name,
+          decisions,
+          description,
+          maintenanceCost,
+          totalCost,
+          downtime,
+          risk,
+          new double[0][]);
     }
   }
 
@@ -54,6 +93,8 @@ public record AssetResult(String asset, List<String> overrides, @Nullable String
   public static final int MOST_YEARS = 100;
 
   public static AssetResult refused(String asset, List<String> overrides, String error) {
-    return new AssetResult(asset, overrides, error, 0, null, null, List.of(), null, null, List.of(), List.of(), List.of());
+    return new AssetResult(
+        asset, overrides, error, 0, null, null, List.of(), null, null, List.of(), List.of(),
+        List.of());
   }
 }

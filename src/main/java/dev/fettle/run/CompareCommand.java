@@ -1,10 +1,10 @@
 package dev.fettle.run;
 
-import dev.fettle.input.FileSource;
 import dev.fettle.base.InputException;
 import dev.fettle.base.Location;
 import dev.fettle.base.Numbers;
 import dev.fettle.base.Spelling;
+import dev.fettle.input.FileSource;
 import dev.fettle.result.Comparison;
 import dev.fettle.result.Difference;
 import dev.fettle.result.Outcome;

@@ -26,7 +26,8 @@ public record Finished(Outcome outcome, String stem, Map<String, byte[]> files, 
 
   /** Writes the result's folder, and gives the run as it is recorded there. */
   public Finished write(ResultFolder folder) {
-    return write(folder, (placed, to) -> to.write(Json.of(placed).getBytes(StandardCharsets.UTF_8)));
+    return write(
+        folder, (placed, to) -> to.write(Json.of(placed).getBytes(StandardCharsets.UTF_8)));
   }
 
   /** The same, for a result.json that is too large to hold in memory. */
@@ -36,10 +37,7 @@ public record Finished(Outcome outcome, String stem, Map<String, byte[]> files, 
     report.tables().forEach((name, table) -> all.put(name, table.bytes()));
     all.put(REPORT, report.html().getBytes(StandardCharsets.UTF_8));
     Path written =
-        folder.write(
-            all,
-            RESULT,
-            (place, to) -> json.write(outcome.in(place.toString()), to));
+        folder.write(all, RESULT, (place, to) -> json.write(outcome.in(place.toString()), to));
     return new Finished(outcome.in(written.toString()), stem, files, succeeded);
   }
 }

@@ -16,12 +16,12 @@ import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Stream;
 
 /** A result that an earlier run wrote, read back. */
-record Stored(FileSource source,
+record Stored(
+    FileSource source,
     Path path,
     InputFile json,
     String command,
@@ -66,7 +66,8 @@ record Stored(FileSource source,
     }
   }
 
-  private static Stored of(FileSource source, Path path, InputFile json, JsonNode root) throws IOException {
+  private static Stored of(FileSource source, Path path, InputFile json, JsonNode root)
+      throws IOException {
     String command = root.path("command").asText();
     if (!List.of("evaluate", "optimise", "sweep", "sensitivity").contains(command)) {
       throw new InputException(
@@ -100,7 +101,8 @@ record Stored(FileSource source,
         || !Stream.of("mission", "currency", "overrides").allMatch(root::hasNonNull)) {
       throw new IOException("no policies or terms");
     }
-    return new Stored(source,
+    return new Stored(
+        source,
         path,
         json,
         command,

@@ -300,11 +300,33 @@ public final class StudyRun {
             simulator.events());
     recorder.warn(simulator.warnings());
     recorder.read(file.files());
-    return recorder.finish(study.name(), file.stem(), terms(evaluator.study(), study.nominal(candidate), evaluator.seed(), histories, options.overrides()), body, effort, succeeded);
+    return recorder.finish(
+        study.name(),
+        file.stem(),
+        terms(
+            evaluator.study(),
+            study.nominal(candidate),
+            evaluator.seed(),
+            histories,
+            options.overrides()),
+        body,
+        effort,
+        succeeded);
   }
 
   /** The terms on which a setup is simulated. */
-  public static Outcome.Terms terms(Study study, Setup setup, long seed, int histories, List<String> overrides) {
-    return new Outcome.Terms(seed, histories, study.scenarios(), setup.grid().mission(), setup.grid().step(), study.currency(), setup.prices().downtime(), setup.prices().outage(), setup.prices().discountRate(), overrides);
+  public static Outcome.Terms terms(
+      Study study, Setup setup, long seed, int histories, List<String> overrides) {
+    return new Outcome.Terms(
+        seed,
+        histories,
+        study.scenarios(),
+        setup.grid().mission(),
+        setup.grid().step(),
+        study.currency(),
+        setup.prices().downtime(),
+        setup.prices().outage(),
+        setup.prices().discountRate(),
+        overrides);
   }
 }

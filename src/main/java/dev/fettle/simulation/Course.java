@@ -1,11 +1,11 @@
 package dev.fettle.simulation;
 
-import dev.fettle.hazard.SpanReader;
 import dev.fettle.condition.Grid;
 import dev.fettle.hazard.ChainReader;
 import dev.fettle.hazard.FuzzyModel;
 import dev.fettle.hazard.RuleChain;
 import dev.fettle.hazard.RuleChain.BuiltIn;
+import dev.fettle.hazard.SpanReader;
 import dev.fettle.hazard.StateChoice;
 import java.util.List;
 import java.util.Objects;
@@ -32,7 +32,10 @@ final class Course {
   private static final int POINTS = 64;
   private static final int KEYS = 2;
 
-  /** Bounds are tried for so many points, and after a miss for a quarter as many, down to the least that pays. */
+  /**
+   * Bounds are tried for so many points, and after a miss for a quarter as many, down to the least
+   * that pays.
+   */
   private static final int LONG_SPAN = 32;
 
   private static final int SHORT_SPAN = 8;

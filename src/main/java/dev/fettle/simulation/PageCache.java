@@ -25,15 +25,14 @@ final class PageCache {
   /** A quarter of the memory for a run on all cores. Runs side by side on fewer share that. */
   static long capFor(int threads) {
     int cores = Runtime.getRuntime().availableProcessors();
-    return Math.min(256L << 20, Runtime.getRuntime().maxMemory() / 4 / cores * Math.min(threads, cores));
+    return Math.min(
+        256L << 20, Runtime.getRuntime().maxMemory() / 4 / cores * Math.min(threads, cores));
   }
 
   private final Map<Key, Table> tables = new ConcurrentHashMap<>();
   private final AtomicLong bytes = new AtomicLong();
   private final long cap;
   private volatile int epoch;
-
-  
 
   PageCache(long cap) {
     this.cap = cap;

@@ -1,38 +1,42 @@
 package dev.fettle.workbench;
-import java.io.File;
 
-import dev.fettle.base.Problem;
-import dev.fettle.report.ResultFolder;
-import java.util.Objects;
-import java.util.HashMap;
-import dev.fettle.input.FileSource;
-import java.util.regex.Pattern;
-import java.nio.file.Path;
-import dev.fettle.run.Finished;
-import java.nio.charset.StandardCharsets;
-import java.io.IOException;
-import java.util.regex.Matcher;
-import java.nio.file.FileSystemException;
-import dev.fettle.base.InputException;
-import java.util.Locale;
-import java.util.ArrayList;
-import java.util.Comparator;
-import java.util.Arrays;
-import java.nio.file.Files;
-import java.util.List;
-import java.nio.file.LinkOption;
-import dev.fettle.report.AtomicFile;
-import dev.fettle.input.StudyFile;
-import dev.fettle.base.Location;
-import java.util.Map;
-import java.util.stream.Stream;
 import dev.fettle.base.FileProblems;
+import dev.fettle.base.InputException;
+import dev.fettle.base.Location;
+import dev.fettle.base.Problem;
+import dev.fettle.input.FileSource;
 import dev.fettle.input.InputFile;
-/** The one folder that the workbench may read and write. Every path goes through {@link #inside}. */
+import dev.fettle.input.StudyFile;
+import dev.fettle.report.AtomicFile;
+import dev.fettle.report.ResultFolder;
+import dev.fettle.run.Finished;
+import java.io.File;
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.FileSystemException;
+import java.nio.file.Files;
+import java.nio.file.LinkOption;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+
+/**
+ * The one folder that the workbench may read and write. Every path goes through {@link #inside}.
+ */
 final class Folder {
   private static final int DEPTH = 8;
   private static final int MOST_ENTRIES = 50_000;
-  private static final Pattern STUDY = Pattern.compile("(?m)^\\s*\\{?\\s*\"?(mission|components)\"?\\s*:|\"mission\"\\s*:");
+  private static final Pattern STUDY =
+      Pattern.compile("(?m)^\\s*\\{?\\s*\"?(mission|components)\"?\\s*:|\"mission\"\\s*:");
 
   /** A file's text with line feeds, and the hash of the bytes that it came from. */
   record Text(String text, String version) {}
@@ -46,10 +50,16 @@ final class Folder {
     try {
       root = folder.toRealPath();
     } catch (IOException problem) {
-      throw new InputException(Location.of(folder.toString()), "cannot open this folder: " + FileProblems.reason(problem) + ". \"fettle init\" makes one.");
+      throw new InputException(
+          Location.of(folder.toString()),
+          "cannot open this folder: "
+              + FileProblems.reason(problem)
+              + ". \"fettle init\" makes one.");
     }
     if (!Files.isDirectory(root)) {
-      throw new InputException(Location.of(folder.toString()), "this is a file. Name the folder that holds the study and its rules.");
+      throw new InputException(
+          Location.of(folder.toString()),
+          "this is a file. Name the folder that holds the study and its rules.");
     }
   }
 
@@ -61,7 +71,10 @@ final class Folder {
       existing = Objects.requireNonNull(existing.getParent());
     }
     try {
-      Path real = existing.startsWith(root) ? existing.toRealPath().resolve(existing.relativize(place)) : place;
+      Path real =
+          existing.startsWith(root)
+              ? existing.toRealPath().resolve(existing.relativize(place))
+              : place;
       if (real.startsWith(root)) {
         return real;
       }
@@ -72,8 +85,13 @@ final class Folder {
   }
 
   private static InputException outside(Path path) {
-    return new InputException(List.of(Problem.error("outside", Location.of(path.toString()),
-        "this leads outside the workbench's folder. Move the file in, or start the workbench in a folder that holds both.")));
+    return new InputException(
+        List.of(
+            Problem.error(
+                "outside",
+                Location.of(path.toString()),
+                "this leads outside the workbench's folder. Move the file in, or start the"
+                    + " workbench in a folder that holds both.")));
   }
 
   String relative(Path path) {
@@ -101,7 +119,8 @@ final class Folder {
   private InputFile editable(String path) {
     Path real = inside(Path.of(path));
     if (!StudyFile.isStudy(real) && !isRules(real)) {
-      throw new InputException(Location.of(path), "the workbench edits studies and rule files only.");
+      throw new InputException(
+          Location.of(path), "the workbench edits studies and rule files only.");
     }
     return file(path, Map.of());
   }
@@ -111,15 +130,24 @@ final class Folder {
     return new Text(file.text().replaceAll("\r\n?", "\n"), file.sha256());
   }
 
-  /** Saves a text in the file's encoding and line ends, unless the file is no longer that {@code version}. */
+  /**
+   * Saves a text in the file's encoding and line ends, unless the file is no longer that {@code
+   * version}.
+   */
   synchronized Text save(String path, String text, String version) {
     InputFile file = editable(path);
     if (!file.sha256().equals(version)) {
-      throw new InputException(List.of(Problem.error("changed", Location.of(path),
-          "the file has changed on disk since it was opened, and is left as it is. Copy your edits, then use Revert to load it again.")));
+      throw new InputException(
+          List.of(
+              Problem.error(
+                  "changed",
+                  Location.of(path),
+                  "the file has changed on disk since it was opened, and is left as it is. Copy"
+                      + " your edits, then use Revert to load it again.")));
     }
     Matcher lineEnd = Pattern.compile("\r\n?|\n").matcher(file.text());
-    byte[] bytes = file.encode(text.replaceAll("\r\n?|\n", lineEnd.find() ? lineEnd.group() : "\n"));
+    byte[] bytes =
+        file.encode(text.replaceAll("\r\n?|\n", lineEnd.find() ? lineEnd.group() : "\n"));
     AtomicFile.write(inside(file.path()), bytes, file.bytes());
     return new Text(text, new InputFile(file.path(), bytes).sha256());
   }
@@ -128,7 +156,8 @@ final class Folder {
   String keep(Finished run) {
     Path results = inside(Path.of("results"));
     inside(results.resolve(ResultFolder.fileName(run.stem())));
-    return relative(Path.of(Objects.requireNonNull(run.write(run.under(results)).outcome().run().folder())));
+    return relative(
+        Path.of(Objects.requireNonNull(run.write(run.under(results)).outcome().run().folder())));
   }
 
   private static boolean isRules(Path path) {
@@ -139,34 +168,47 @@ final class Folder {
     List<Path> files = new ArrayList<>();
     List<Path> results = new ArrayList<>();
     walk(root, DEPTH, files, results);
-    return new Contents(String.valueOf(root.getFileName()),
+    return new Contents(
+        String.valueOf(root.getFileName()),
         files.stream().filter(this::isStudy).map(this::relative).toList(),
         files.stream().filter(Folder::isRules).map(this::relative).toList(),
-        results.stream().sorted(Comparator.comparingLong(result -> -result.toFile().lastModified())).map(this::relative).toList());
+        results.stream()
+            .sorted(Comparator.comparingLong(result -> -result.toFile().lastModified()))
+            .map(this::relative)
+            .toList());
   }
 
   private boolean isStudy(Path file) {
     try {
-      return StudyFile.isStudy(file) && !file.toString().endsWith(".schema.json") && !relative(file).startsWith("results/")
-          && file.toFile().length() <= InputFile.MOST_TEXT_BYTES && STUDY.matcher(file(relative(file), Map.of()).text()).find();
+      return StudyFile.isStudy(file)
+          && !file.toString().endsWith(".schema.json")
+          && !relative(file).startsWith("results/")
+          && file.toFile().length() <= InputFile.MOST_TEXT_BYTES
+          && STUDY.matcher(file(relative(file), Map.of()).text()).find();
     } catch (InputException unreadable) {
       return false;
     }
   }
 
-  /** Follows no links, and leaves out hidden folders, build output and the copies within results. */
+  /**
+   * Follows no links, and leaves out hidden folders, build output and the copies within results.
+   */
   private static void walk(Path folder, int depth, List<Path> files, List<Path> results) {
     File[] entries = Objects.requireNonNullElse(folder.toFile().listFiles(), new File[0]);
     Arrays.sort(entries);
     for (File entry : entries) {
       Path path = entry.toPath();
-      if (entry.getName().startsWith(".") || Files.isSymbolicLink(path) || files.size() > MOST_ENTRIES) {
+      if (entry.getName().startsWith(".")
+          || Files.isSymbolicLink(path)
+          || files.size() > MOST_ENTRIES) {
         continue;
       }
       if (entry.isFile()) {
         files.add(path);
       } else if (Files.exists(path.resolve(Finished.RESULT))) {
-        Stream.of(path).filter(result -> Files.exists(result.resolve(Finished.REPORT))).forEach(results::add);
+        Stream.of(path)
+            .filter(result -> Files.exists(result.resolve(Finished.REPORT)))
+            .forEach(results::add);
       } else if (depth > 0 && !List.of("target", "node_modules").contains(entry.getName())) {
         walk(path, depth - 1, files, results);
       }

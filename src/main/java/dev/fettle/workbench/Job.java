@@ -1,28 +1,35 @@
 package dev.fettle.workbench;
 
-import dev.fettle.report.Fragment;
-import dev.fettle.search.Budget;
-import dev.fettle.run.StudyRun;
-import java.nio.file.Path;
-import dev.fettle.search.Optimiser;
-import dev.fettle.run.Finished;
-import java.util.List;
-import dev.fettle.base.Spelling;
-import org.jspecify.annotations.Nullable;
-import dev.fettle.input.StudyFile;
-import dev.fettle.base.Location;
-import dev.fettle.base.Units;
-import dev.fettle.run.RunOptions;
-import java.util.Map;
-import java.util.function.Function;
-import java.util.concurrent.CancellationException;
-import dev.fettle.base.Monitor;
 import dev.fettle.base.InputException;
+import dev.fettle.base.Location;
+import dev.fettle.base.Monitor;
+import dev.fettle.base.Spelling;
+import dev.fettle.base.Units;
+import dev.fettle.input.StudyFile;
+import dev.fettle.report.Fragment;
+import dev.fettle.run.Finished;
+import dev.fettle.run.RunOptions;
+import dev.fettle.run.StudyRun;
+import dev.fettle.search.Budget;
+import dev.fettle.search.Optimiser;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.CancellationException;
+import java.util.function.Function;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
 /** One command that runs in the background, on the saved files. */
 final class Job implements Monitor {
   /** {@code state} is running, done, cancelled or failed. */
-  record Status(String state, String stage, double share, @Nullable Fragment front, @Nullable String result, @Nullable String error) {}
+  record Status(
+      String state,
+      String stage,
+      double share,
+      @Nullable Fragment front,
+      @Nullable String result,
+      @Nullable String error) {}
 
   private final StudyFile file;
   private volatile boolean cancelled;
@@ -33,14 +40,25 @@ final class Job implements Monitor {
 
   Job(Folder folder, Request request) {
     String command = request.text("command");
-    Function<StudyRun, Finished> work = switch (command) {
-      case "evaluate" -> run -> run.evaluate(List.of());
-      case "sweep" -> run -> run.sweep(request.optional("policy"), request.texts("vary"));
-      case "optimise" -> run -> run.optimise(Optimiser.Strategy.GENETIC, new Budget(Budget.MOST_EVALUATIONS, Units.NEVER));
-      default -> throw new InputException(Location.of("request"), Spelling.unknown("command", command, List.of("evaluate", "sweep", "optimise")));
-    };
+    Function<StudyRun, Finished> work =
+        switch (command) {
+          case "evaluate" -> run -> run.evaluate(List.of());
+          case "sweep" -> run -> run.sweep(request.optional("policy"), request.texts("vary"));
+          case "optimise" ->
+              run ->
+                  run.optimise(
+                      Optimiser.Strategy.GENETIC, new Budget(Budget.MOST_EVALUATIONS, Units.NEVER));
+          default ->
+              throw new InputException(
+                  Location.of("request"),
+                  Spelling.unknown("command", command, List.of("evaluate", "sweep", "optimise")));
+        };
     file = StudyFile.load(folder.source(Map.of()), Path.of(request.text("study")), List.of());
-    task = () -> folder.keep(work.apply(new StudyRun(command, file, RunOptions.of(List.of()).withMonitor(this))));
+    task =
+        () ->
+            folder.keep(
+                work.apply(
+                    new StudyRun(command, file, RunOptions.of(List.of()).withMonitor(this))));
   }
 
   private final Supplier<String> task;
@@ -63,7 +81,15 @@ final class Job implements Monitor {
 
   Status status() {
     Status ended = end;
-    return ended != null ? ended : new Status("running", stage, share, front.isEmpty() ? null : Fragment.front(front, file.study().currency()), null, null);
+    return ended != null
+        ? ended
+        : new Status(
+            "running",
+            stage,
+            share,
+            front.isEmpty() ? null : Fragment.front(front, file.study().currency()),
+            null,
+            null);
   }
 
   boolean isRunning() {

@@ -1,25 +1,26 @@
 package dev.fettle.workbench;
 
-import dev.fettle.report.Fragment;
-import dev.fettle.run.StudyRun;
-import java.util.ArrayList;
-import dev.fettle.base.Numbers;
-import java.util.concurrent.atomic.AtomicLong;
-import java.nio.file.Path;
-import dev.fettle.model.Decision;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
-import dev.fettle.input.StudyFile;
-import dev.fettle.run.RunOptions;
-import java.util.Map;
-import dev.fettle.model.Setting;
-import java.util.stream.Stream;
-import dev.fettle.result.Trace;
-import java.util.stream.Collectors;
-import dev.fettle.base.Monitor;
 import dev.fettle.base.InputException;
-import java.util.function.Supplier;
+import dev.fettle.base.Monitor;
+import dev.fettle.base.Numbers;
+import dev.fettle.input.StudyFile;
+import dev.fettle.model.Decision;
+import dev.fettle.model.Setting;
+import dev.fettle.report.Fragment;
+import dev.fettle.result.Trace;
+import dev.fettle.run.RunOptions;
+import dev.fettle.run.StudyRun;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
 import java.util.Set;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
 /** Simulates a study as saved and as edited. A newer preview cancels the older. */
 final class Previews {
   private static final int MOST_HISTORIES = 2_000;
@@ -34,12 +35,15 @@ final class Previews {
   /** Cancels the preview under way, and gives the work for a new one. */
   Supplier<Object> next(Request request) {
     long own = latest.incrementAndGet();
-    RunOptions options = RunOptions.of(List.of()).withMonitor(new Monitor() {
-      @Override
-      public boolean cancelled() {
-        return latest.get() != own;
-      }
-    });
+    RunOptions options =
+        RunOptions.of(List.of())
+            .withMonitor(
+                new Monitor() {
+                  @Override
+                  public boolean cancelled() {
+                    return latest.get() != own;
+                  }
+                });
     return () -> preview(request, options);
   }
 
@@ -47,36 +51,71 @@ final class Previews {
     Path path = Path.of(request.text("study"));
     StudyFile edited = StudyFile.load(folder.source(request.drafts()), path, List.of());
     List<String> policies = edited.study().policies();
-    String policy = policies.stream().filter(name -> name.equals(request.optional("policy"))).findFirst().orElse(policies.get(0));
-    Set<Path> drafts = request.drafts().keySet().stream().map(Path::of).map(folder::inside).collect(Collectors.toSet());
-    boolean changed = edited.files().stream().anyMatch(file -> drafts.contains(folder.inside(file.path())));
+    String policy =
+        policies.stream()
+            .filter(name -> name.equals(request.optional("policy")))
+            .findFirst()
+            .orElse(policies.get(0));
+    Set<Path> drafts =
+        request.drafts().keySet().stream()
+            .map(Path::of)
+            .map(folder::inside)
+            .collect(Collectors.toSet());
+    boolean changed =
+        edited.files().stream().anyMatch(file -> drafts.contains(folder.inside(file.path())));
     List<Fragment.Version> versions = new ArrayList<>();
     List<String> notes = new ArrayList<>();
     if (changed) {
       try {
         StudyFile saved = StudyFile.load(folder.source(Map.of()), path, List.of());
-        versions.add(version("saved", saved, saved.study().policies().contains(policy) ? policy : null, options));
+        versions.add(
+            version(
+                "saved",
+                saved,
+                saved.study().policies().contains(policy) ? policy : null,
+                options));
       } catch (InputException broken) {
         notes.add("The saved version does not run, so there is nothing to compare with.");
       }
     }
     versions.add(version(changed ? "edited" : "saved", edited, policy, options));
-    return Map.of("policies", policies, "policy", policy, "effect", Fragment.preview(versions, notes),
-        "files", edited.files().stream().map(file -> folder.relative(folder.inside(file.path()))).toList(),
-        "vary", edited.study().search() == null ? List.of() : edited.study().search().decisions().stream().map(Previews::asFlag).toList());
+    return Map.of(
+        "policies",
+        policies,
+        "policy",
+        policy,
+        "effect",
+        Fragment.preview(versions, notes),
+        "files",
+        edited.files().stream().map(file -> folder.relative(folder.inside(file.path()))).toList(),
+        "vary",
+        edited.study().search() == null
+            ? List.of()
+            : edited.study().search().decisions().stream().map(Previews::asFlag).toList());
   }
 
   /** A searched decision as the range of a sweep. */
   private static String asFlag(Decision decision) {
     int stride = decision.numbers() / 40 + 1;
     List<Setting> options = decision.options();
-    return decision.path() + "=" + (decision.numbers() > 6
-        ? Stream.of(options.get(0).number(), options.get(decision.numbers() - 1).number(), options.get(stride).number() - options.get(0).number()).map(value -> Numbers.rounded(value, 10)).collect(Collectors.joining(":"))
-        : options.stream().map(Setting::yaml).collect(Collectors.joining(",")));
+    return decision.path()
+        + "="
+        + (decision.numbers() > 6
+            ? Stream.of(
+                    options.get(0).number(),
+                    options.get(decision.numbers() - 1).number(),
+                    options.get(stride).number() - options.get(0).number())
+                .map(value -> Numbers.rounded(value, 10))
+                .collect(Collectors.joining(":"))
+            : options.stream().map(Setting::yaml).collect(Collectors.joining(",")));
   }
 
-  private static Fragment.Version version(String label, StudyFile file, @Nullable String policy, RunOptions options) {
+  private static Fragment.Version version(
+      String label, StudyFile file, @Nullable String policy, RunOptions options) {
     RunOptions quick = options.withHistories(Math.min(MOST_HISTORIES, file.study().histories()));
-    return new Fragment.Version(label, new StudyRun("evaluate", file, quick).evaluate(List.of()).outcome(), (Trace) new StudyRun("trace", file, quick).trace(policy, null).outcome().body());
+    return new Fragment.Version(
+        label,
+        new StudyRun("evaluate", file, quick).evaluate(List.of()).outcome(),
+        (Trace) new StudyRun("trace", file, quick).trace(policy, null).outcome().body());
   }
 }

@@ -1,18 +1,20 @@
 package dev.fettle.workbench;
 
-import dev.fettle.base.Spelling;
-import org.jspecify.annotations.Nullable;
-import dev.fettle.base.Location;
-import java.util.Map;
 import com.fasterxml.jackson.databind.JsonNode;
-import java.util.stream.Collectors;
 import dev.fettle.base.InputException;
+import dev.fettle.base.Location;
+import dev.fettle.base.Spelling;
 import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
 /** What the page sends: a JSON object whose {@code drafts} are the unsaved texts, by path. */
 record Request(JsonNode body) {
   String text(String key) {
     if (!body.path(key).isTextual()) {
-      throw new InputException(Location.of("request"), Spelling.quote(key) + " is missing. Load the page again.");
+      throw new InputException(
+          Location.of("request"), Spelling.quote(key) + " is missing. Load the page again.");
     }
     return body.get(key).asText();
   }
@@ -27,6 +29,8 @@ record Request(JsonNode body) {
   }
 
   Map<String, String> drafts() {
-    return body.path("drafts").propertyStream().collect(Collectors.toMap(Map.Entry::getKey, draft -> draft.getValue().asText()));
+    return body.path("drafts")
+        .propertyStream()
+        .collect(Collectors.toMap(Map.Entry::getKey, draft -> draft.getValue().asText()));
   }
 }

@@ -1,33 +1,44 @@
 package dev.fettle.workbench;
 
+import dev.fettle.base.InputException;
+import dev.fettle.base.Location;
+import dev.fettle.fuzzy.FclFile;
+import dev.fettle.fuzzy.FunctionBlock;
+import dev.fettle.fuzzy.Inference;
+import dev.fettle.fuzzy.RuleBase;
 import dev.fettle.fuzzy.Variable;
-import dev.fettle.report.Fragment;
 import dev.fettle.fuzzy.tools.DecisionTable;
 import dev.fettle.fuzzy.tools.RuleRewriter;
-import java.util.HashMap;
-import dev.fettle.input.RuleInputs;
-import dev.fettle.fuzzy.FunctionBlock;
-import java.util.ArrayList;
-import dev.fettle.fuzzy.FclFile;
-import dev.fettle.run.Sketcher;
-import java.util.List;
-import dev.fettle.run.Explainer;
-import dev.fettle.base.Location;
-import java.util.Map;
-import dev.fettle.result.Drawing;
-import dev.fettle.fuzzy.Inference;
-import java.util.stream.IntStream;
-import java.util.stream.Collectors;
-import dev.fettle.fuzzy.RuleBase;
 import dev.fettle.input.InputFile;
-import dev.fettle.base.InputException;
+import dev.fettle.input.RuleInputs;
+import dev.fettle.report.Fragment;
+import dev.fettle.result.Drawing;
+import dev.fettle.run.Explainer;
+import dev.fettle.run.Sketcher;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+
 /** What stands beside a rule file: its terms, its table, and its answer to some inputs. */
 final class RuleDesk {
   /** An input's slider, or its choice of {@code terms} if it has single values only. */
   record Slider(String name, double low, double high, double value, List<String> terms) {}
 
-  /** @param conclusions the terms that each THEN column may hold */
-  record Sheet(List<String> blocks, String block, List<Slider> inputs, List<String> headers, List<List<String>> rows, List<Integer> lines, Map<String, List<String>> conclusions, Fragment terms) {}
+  /**
+   * @param conclusions the terms that each THEN column may hold
+   */
+  record Sheet(
+      List<String> blocks,
+      String block,
+      List<Slider> inputs,
+      List<String> headers,
+      List<List<String>> rows,
+      List<Integer> lines,
+      Map<String, List<String>> conclusions,
+      Fragment terms) {}
 
   private final FclFile file;
   private final FunctionBlock block;
@@ -37,21 +48,46 @@ final class RuleDesk {
     this.request = request;
     InputFile input = folder.file(request.text("path"), request.drafts());
     file = FclFile.parse(input.name(), input.text()).checked();
-    block = file.blocks().stream().filter(each -> each.name().equals(request.optional("block"))).findFirst()
-        .or(() -> file.blocks().stream().findFirst())
-        .orElseThrow(() -> new InputException(Location.of(input.name()), "this file has no FUNCTION_BLOCK yet."));
+    block =
+        file.blocks().stream()
+            .filter(each -> each.name().equals(request.optional("block")))
+            .findFirst()
+            .or(() -> file.blocks().stream().findFirst())
+            .orElseThrow(
+                () ->
+                    new InputException(
+                        Location.of(input.name()), "this file has no FUNCTION_BLOCK yet."));
   }
 
   Sheet sheet() {
     Drawing drawing = new Sketcher(block, Map.of()).draw(List.of());
     RuleInputs inputs = new RuleInputs(block);
-    List<Slider> sliders = IntStream.range(0, block.inputs().size()).filter(inputs::isNeeded).mapToObj(i -> {
-      Variable input = block.inputs().get(i);
-      return new Slider(input.name(), input.extent().low(), input.extent().high(), Sketcher.middle(input), input.isDiscrete() && !block.shapesRead(i) ? input.termNames() : List.of());
-    }).toList();
-    return new Sheet(file.blocks().stream().map(FunctionBlock::name).toList(), block.name(), sliders, drawing.headers(), drawing.rules(),
+    List<Slider> sliders =
+        IntStream.range(0, block.inputs().size())
+            .filter(inputs::isNeeded)
+            .mapToObj(
+                i -> {
+                  Variable input = block.inputs().get(i);
+                  return new Slider(
+                      input.name(),
+                      input.extent().low(),
+                      input.extent().high(),
+                      Sketcher.middle(input),
+                      input.isDiscrete() && !block.shapesRead(i) ? input.termNames() : List.of());
+                })
+            .toList();
+    return new Sheet(
+        file.blocks().stream().map(FunctionBlock::name).toList(),
+        block.name(),
+        sliders,
+        drawing.headers(),
+        drawing.rules(),
         block.rules().stream().map(rule -> rule.at().line()).toList(),
-        block.outputs().stream().collect(Collectors.toMap(output -> DecisionTable.THEN + output.name(), output -> output.variable().termNames())),
+        block.outputs().stream()
+            .collect(
+                Collectors.toMap(
+                    output -> DecisionTable.THEN + output.name(),
+                    output -> output.variable().termNames())),
         Fragment.terms(drawing));
   }
 
@@ -59,7 +95,11 @@ final class RuleDesk {
     RuleInputs inputs = new RuleInputs(block);
     Inference inference = RuleBase.compile(block).newInference();
     inputs.fire(inference, inputs.point(request.texts("values"), block.at()));
-    return Map.of("supports", inference.supports(), "answer", Fragment.answer(Explainer.step("", block, inference, input -> "", List.of())));
+    return Map.of(
+        "supports",
+        inference.supports(),
+        "answer",
+        Fragment.answer(Explainer.step("", block, inference, input -> "", List.of())));
   }
 
   /** The file's text with one cell of the table changed. */

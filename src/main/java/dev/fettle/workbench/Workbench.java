@@ -1,34 +1,33 @@
 package dev.fettle.workbench;
 
-import dev.fettle.run.CompareCommand;
-import dev.fettle.run.CompareCommand;import com.fasterxml.jackson.core.JsonProcessingException;
-
-import java.nio.file.InvalidPathException;
-import java.nio.file.Path;
+import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.JsonNode;
-import dev.fettle.result.Checked;
-import dev.fettle.run.Finished;
-import java.nio.charset.StandardCharsets;
-import java.io.IOException;
-import dev.fettle.run.CheckCommand;
-import java.util.function.Function;
-import java.util.concurrent.CancellationException;
 import dev.fettle.base.InputException;
+import dev.fettle.base.Location;
 import dev.fettle.base.Resources;
 import dev.fettle.report.Html;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
-import dev.fettle.base.Location;
-import java.util.Map;
-import java.util.stream.Stream;
-import java.util.stream.Collectors;
 import dev.fettle.report.Json;
-import dev.fettle.run.CompareCommand;import java.util.concurrent.Semaphore;
-import io.javalin.util.JavalinException;
+import dev.fettle.result.Checked;
+import dev.fettle.run.CheckCommand;
+import dev.fettle.run.CompareCommand;
+import dev.fettle.run.Finished;
+import io.javalin.Javalin;
+import io.javalin.http.Context;
 import io.javalin.http.HttpResponseException;
 import io.javalin.http.TooManyRequestsResponse;
-import io.javalin.http.Context;
-import io.javalin.Javalin;
+import io.javalin.util.JavalinException;
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.Semaphore;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Serves the workbench's page and routes, on loopback only. */
 public final class Workbench implements AutoCloseable {
@@ -37,7 +36,9 @@ public final class Workbench implements AutoCloseable {
   private static final String ACE = "/META-INF/resources/webjars/ace/1.23.4/src-min-noconflict/";
 
   /** A report is a file of the user's, so it runs without the workbench's rights. */
-  private static final String REPORT_POLICY = "sandbox allow-scripts allow-downloads allow-modals; default-src 'none'; script-src 'unsafe-inline'; style-src 'unsafe-inline'; img-src data:; frame-ancestors 'self'";
+  private static final String REPORT_POLICY =
+      "sandbox allow-scripts allow-downloads allow-modals; default-src 'none'; script-src"
+          + " 'unsafe-inline'; style-src 'unsafe-inline'; img-src data:; frame-ancestors 'self'";
 
   private final Folder folder;
   private final Guard guard = new Guard();
@@ -56,7 +57,9 @@ public final class Workbench implements AutoCloseable {
     try {
       server.start("127.0.0.1", port);
     } catch (JavalinException taken) {
-      throw new InputException(Location.of("--port"), "cannot listen on port " + port + ". Name another, or leave --port out.");
+      throw new InputException(
+          Location.of("--port"),
+          "cannot listen on port " + port + ". Name another, or leave --port out.");
     }
   }
 
@@ -66,19 +69,47 @@ public final class Workbench implements AutoCloseable {
   }
 
   private void addPages() {
-    server.get("/{token}", call -> {
-      if (call.path().endsWith("/")) {
-        call.html(own("index.html"));
-      } else {
-        call.redirect(call.path() + "/");
-      }
-    });
-    server.get("/{token}/style.css", call -> call.contentType("text/css; charset=utf-8").result(Html.style() + own("workbench.css")));
-    server.get("/{token}/script.js", call -> call.contentType("text/javascript; charset=utf-8").result(
-        Stream.concat(Stream.of(Html.chartLibrary(), Html.script()),
-            Stream.of(ACE + "ace.js", ACE + "mode-yaml.js", ACE + "ext-searchbox.js", "common.js", "editor.js", "rules.js", "runs.js", "workbench.js").map(Workbench::own)).collect(Collectors.joining("\n;\n"))));
-    server.get("/{token}/report", call -> call.header("Content-Security-Policy", REPORT_POLICY).contentType("text/html; charset=utf-8")
-        .result(folder.file(call.queryParam("result") + "/" + Finished.REPORT, Map.of()).bytes()));
+    server.get(
+        "/{token}",
+        call -> {
+          if (call.path().endsWith("/")) {
+            call.html(own("index.html"));
+          } else {
+            call.redirect(call.path() + "/");
+          }
+        });
+    server.get(
+        "/{token}/style.css",
+        call ->
+            call.contentType("text/css; charset=utf-8")
+                .result(Html.style() + own("workbench.css")));
+    server.get(
+        "/{token}/script.js",
+        call ->
+            call.contentType("text/javascript; charset=utf-8")
+                .result(
+                    Stream.concat(
+                            Stream.of(Html.chartLibrary(), Html.script()),
+                            Stream.of(
+                                    ACE + "ace.js",
+                                    ACE + "mode-yaml.js",
+                                    ACE + "ext-searchbox.js",
+                                    "common.js",
+                                    "editor.js",
+                                    "rules.js",
+                                    "runs.js",
+                                    "workbench.js")
+                                .map(Workbench::own))
+                        .collect(Collectors.joining("\n;\n"))));
+    server.get(
+        "/{token}/report",
+        call ->
+            call.header("Content-Security-Policy", REPORT_POLICY)
+                .contentType("text/html; charset=utf-8")
+                .result(
+                    folder
+                        .file(call.queryParam("result") + "/" + Finished.REPORT, Map.of())
+                        .bytes()));
   }
 
   private static String own(String name) {
@@ -89,8 +120,20 @@ public final class Workbench implements AutoCloseable {
     Previews previews = new Previews(folder);
     route("contents", request -> folder.contents());
     route("read", request -> folder.read(request.text("path")));
-    route("save", request -> folder.save(request.text("path"), request.text("text"), request.text("version")));
-    route("check", request -> CheckCommand.findings(folder.source(request.drafts()), folder.file(request.text("path"), request.drafts()), List.of()).stream().map(Checked.Finding::of).toList());
+    route(
+        "save",
+        request ->
+            folder.save(request.text("path"), request.text("text"), request.text("version")));
+    route(
+        "check",
+        request ->
+            CheckCommand.findings(
+                    folder.source(request.drafts()),
+                    folder.file(request.text("path"), request.drafts()),
+                    List.of())
+                .stream()
+                .map(Checked.Finding::of)
+                .toList());
     route("sheet", request -> new RuleDesk(folder, request).sheet());
     route("explain", request -> new RuleDesk(folder, request).explain());
     route("conclude", request -> new RuleDesk(folder, request).conclude());
@@ -98,27 +141,41 @@ public final class Workbench implements AutoCloseable {
     route("start", this::start);
     route("status", request -> status(false));
     route("cancel", request -> status(true));
-    route("compare", request -> Map.of("result", folder.keep(CompareCommand.run(folder.source(Map.of()), request.texts("results").stream().map(result -> Path.of(result, Finished.RESULT)).toList()))));
+    route(
+        "compare",
+        request ->
+            Map.of(
+                "result",
+                folder.keep(
+                    CompareCommand.run(
+                        folder.source(Map.of()),
+                        request.texts("results").stream()
+                            .map(result -> Path.of(result, Finished.RESULT))
+                            .toList()))));
   }
 
   private void route(String name, Function<Request, Object> answer) {
-    server.post("/{token}/" + name, call -> {
-      if (!slots.tryAcquire()) {
-        throw new TooManyRequestsResponse("The workbench is busy. Try again in a moment.");
-      }
-      try {
-        call.contentType("application/json").result(Json.compact(answer.apply(read(call))).getBytes(StandardCharsets.UTF_8));
-      } finally {
-        slots.release();
-      }
-    });
+    server.post(
+        "/{token}/" + name,
+        call -> {
+          if (!slots.tryAcquire()) {
+            throw new TooManyRequestsResponse("The workbench is busy. Try again in a moment.");
+          }
+          try {
+            call.contentType("application/json")
+                .result(Json.compact(answer.apply(read(call))).getBytes(StandardCharsets.UTF_8));
+          } finally {
+            slots.release();
+          }
+        });
   }
 
   /** A chunked request declares no length, so the bytes are counted. */
   private static Request read(Context call) throws IOException {
     byte[] body = call.bodyInputStream().readNBytes(MOST_REQUEST_BYTES + 1);
     if (body.length > MOST_REQUEST_BYTES) {
-      throw new HttpResponseException(413, "The unsaved texts are larger than " + (MOST_REQUEST_BYTES >> 20) + " MB.");
+      throw new HttpResponseException(
+          413, "The unsaved texts are larger than " + (MOST_REQUEST_BYTES >> 20) + " MB.");
     }
     return new Request(Json.read(body, JsonNode.class));
   }
@@ -141,15 +198,25 @@ public final class Workbench implements AutoCloseable {
 
   private static void refuse(Exception problem, Context call) {
     String kind = problem instanceof InputException refused ? refused.problems().get(0).kind() : "";
-    boolean malformed = problem instanceof JsonProcessingException || problem instanceof InvalidPathException;
-    int status = kind.equals("outside") ? 403 : kind.equals("changed") || problem instanceof CancellationException ? 409 : !kind.isEmpty() || malformed ? 400 : 500;
-    call.status(status).contentType("text/plain; charset=utf-8").result(malformed ? "The request cannot be read." : describe(problem));
+    boolean malformed =
+        problem instanceof JsonProcessingException || problem instanceof InvalidPathException;
+    int status =
+        kind.equals("outside")
+            ? 403
+            : kind.equals("changed") || problem instanceof CancellationException
+                ? 409
+                : !kind.isEmpty() || malformed ? 400 : 500;
+    call.status(status)
+        .contentType("text/plain; charset=utf-8")
+        .result(malformed ? "The request cannot be read." : describe(problem));
   }
 
   static String describe(Throwable problem) {
-    return problem instanceof InputException ? String.valueOf(problem.getMessage())
-        : problem instanceof CancellationException ? "A newer edit took its place."
-        : "This is a fault in Fettle, not in your files: " + problem;
+    return problem instanceof InputException
+        ? String.valueOf(problem.getMessage())
+        : problem instanceof CancellationException
+            ? "A newer edit took its place."
+            : "This is a fault in Fettle, not in your files: " + problem;
   }
 
   @Override

@@ -63,12 +63,18 @@ const FettleCharts = (() => {
       splitNumber: which === 'x' ? Math.max(2, Math.min(8, Math.round(width / 130))) : chart.height < 200 ? 2 : 4});
     const largest = chart.plots.reduce((most, plot) => plot[which].reduce((a, b) => Math.max(a, Math.abs(b)), most), spec.max ?? 0);
     option.axisLabel.formatter = value => tick(value, spec.log ? Math.abs(value) : largest);
-    if (which === 'y' && spec.min === 0 && [1, 100].includes(spec.max)) option.interval = spec.max / option.splitNumber;
+    
     if (spec.max === null && spec.label.endsWith('(%)') && largest === 100) option.max = 100;
     if (spec.min !== null && !(negative && spec.max === null)) option.min = spec.min;
     if (spec.max !== null) {
       option.max = spec.max;
       option.axisLabel.showMaxLabel = Number(spec.max.toPrecision(2)) === spec.max;
+      // ECharts also steps by threes, which leaves a short last step before a round end.
+      if (spec.min === 0 && spec.max > 0 && !spec.log) {
+        const rough = spec.max / option.splitNumber;
+        option.interval = [1, 2, 2.5, 5, 10].map(step => step * 10 ** Math.floor(Math.log10(rough))).find(step => step >= rough * 0.999);
+        option.axisLabel.showMaxLabel = Math.abs(spec.max / option.interval - Math.round(spec.max / option.interval)) < 1e-9;
+      }
     }
     return option;
   }
@@ -190,7 +196,7 @@ const FettleCharts = (() => {
     const legend = names.length > 1 && !heat;
     const legendRows = legend ? Math.min(3, Math.ceil(names.reduce((sum, name) => sum + 36 + 6.6 * name.length, 0) / width)) : 0;
     const longest = Math.max(0, ...chart.y.names.map(name => name.length));
-    const labelRoom = chart.shares_axis ? (width < 500 ? 52 : 84) : isNamed(chart.y) ? Math.min(width * 0.45, 14 + 6.4 * longest) : 50;
+    const labelRoom = chart.shares_axis ? (width < 500 ? 52 : 84) : isNamed(chart.y) ? Math.min(width * 0.45, 22 + 6.4 * longest) : 50;
     const y = axis(chart, 'y', width);
     y.nameGap = labelRoom;
     if (isNamed(chart.y)) Object.assign(y.axisLabel, {width: labelRoom - 10 + (chart.shares_axis ? 18 : 0), overflow: 'truncate'});

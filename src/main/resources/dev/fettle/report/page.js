@@ -76,7 +76,7 @@ const Fettle = (() => {
       const at = Math.min(max, Math.max(min, figure.drawn.convertFromPixel({xAxisIndex: 0}, event.offsetX)));
       const factor = event.deltaY < 0 ? 0.7 : 1 / 0.7;
       view = [Math.max(whole.min, Math.floor(at - (at - min) * factor)), Math.min(whole.max, Math.ceil(at + (max - at) * factor))];
-      strips.forEach(other => other.drawn && other.drawn.setOption({xAxis: {min: view[0], max: view[1]}}));
+      strips.forEach(other => other.drawn && other.drawn.setOption({xAxis: {min: view[0], max: view[1], interval: null}}));
     }, {passive: false, capture: true}));
   }
 

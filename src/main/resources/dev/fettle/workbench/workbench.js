@@ -75,10 +75,12 @@
     mark();
   }
 
-  function entry(path, open) {
-    const cut = path.lastIndexOf('/');
-    return make('button', {type: 'button', title: path, onclick: action(() => open(path))},
-      make('span', {}, path.slice(cut + 1)), make('small', {}, path.slice(0, Math.max(0, cut))));
+  const entry = (path, open) => make('button', {type: 'button', title: path, onclick: action(() => open(path))}, path.slice(path.lastIndexOf('/') + 1));
+
+  // List items, with a folder's name above each run of its paths.
+  function items(paths, content) {
+    const folder = path => path.slice(0, Math.max(0, path.lastIndexOf('/')));
+    return paths.flatMap((path, i) => [...folder(path) === folder(paths[i - 1] ?? '') ? [] : [make('li', {className: 'folder'}, folder(path) + '/')], make('li', {}, ...content(path))]);
   }
 
   async function list() {
@@ -87,9 +89,9 @@
     const kept = ticked();
     const enable = () => { byId('compare').disabled = ticked().length < 2; };
     byId('folder').textContent = contents.name;
-    ['studies', 'rules'].forEach(kind => byId(kind).replaceChildren(...contents[kind].map(path => make('li', {}, entry(path, edit)))));
-    byId('results').replaceChildren(...contents.results.map(path => make('li', {},
-      make('input', {type: 'checkbox', value: path, checked: kept.includes(path), ariaLabel: 'Compare ' + path, onchange: enable}), entry(path, read))));
+    ['studies', 'rules'].forEach(kind => byId(kind).replaceChildren(...items(contents[kind], path => [entry(path, edit)])));
+    byId('results').replaceChildren(...items(contents.results, path => [
+      make('input', {type: 'checkbox', value: path, checked: kept.includes(path), ariaLabel: 'Compare ' + path, onchange: enable}), entry(path, read)]));
     byId('no-results').hidden = contents.results.length > 0;
     Bench.fillOptions(byId('study'), contents.studies, byId('study').value);
     ['evaluate', 'sweep', 'optimise'].forEach(id => { byId(id).disabled = !contents.studies.length; });

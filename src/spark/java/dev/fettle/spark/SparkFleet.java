@@ -23,8 +23,9 @@ import scala.reflect.ClassTag;
 import scala.runtime.BoxedUnit;
 
 /**
- * The fleet command for {@code spark-submit}. The driver reads all files and writes the result, so executors need no shared
- * disk. Assets go out in waves, each with the files that it needs, and in one task for each batch.
+ * The fleet command for {@code spark-submit}. The driver reads all files and writes the result, so
+ * executors need no shared disk. Assets go out in waves, each with the files that it needs, and in
+ * one task for each batch.
  */
 public final class SparkFleet implements Farm {
   private static final int MOST_IN_WAVE = 2_000;
@@ -42,8 +43,12 @@ public final class SparkFleet implements Farm {
 
   @Override
   public void run(Order order, List<Order.Asset> assets, BiConsumer<Integer, String> taker) {
-    // Spark counts a stage's results against this limit, though each is stored and dropped as it comes.
-    SparkConf settings = new SparkConf().setIfMissing("spark.app.name", "fettle fleet").setIfMissing("spark.driver.maxResultSize", "0");
+    // Spark counts a stage's results against this limit, though each is stored and dropped as it
+    // comes.
+    SparkConf settings =
+        new SparkConf()
+            .setIfMissing("spark.app.name", "fettle fleet")
+            .setIfMissing("spark.driver.maxResultSize", "0");
     try (JavaSparkContext spark = new JavaSparkContext(settings)) {
       for (Iterator<Order.Asset> left = assets.iterator(); left.hasNext(); ) {
         Map<String, byte[]> files = new HashMap<>();
@@ -56,24 +61,32 @@ public final class SparkFleet implements Farm {
   }
 
   /** Reading each asset's study here shows which files it needs, and refuses bad input at once. */
-  private static List<Order.Asset> nextWave(Order order, Iterator<Order.Asset> left, Map<String, byte[]> files, BiConsumer<Integer, String> taker) {
-    FileSource gathering = path -> {
-      byte[] bytes = files.get(key(path));
-      if (bytes == null) {
-        bytes = FileSource.DISK.read(path);
-        files.put(key(path), bytes);
-      }
-      return bytes;
-    };
+  private static List<Order.Asset> nextWave(
+      Order order,
+      Iterator<Order.Asset> left,
+      Map<String, byte[]> files,
+      BiConsumer<Integer, String> taker) {
+    FileSource gathering =
+        path -> {
+          byte[] bytes = files.get(key(path));
+          if (bytes == null) {
+            bytes = FileSource.DISK.read(path);
+            files.put(key(path), bytes);
+          }
+          return bytes;
+        };
     List<Order.Asset> wave = new ArrayList<>();
-    while (left.hasNext() && wave.size() < MOST_IN_WAVE && files.values().stream().mapToLong(bytes -> bytes.length).sum() < MOST_BYTES_IN_WAVE) {
+    while (left.hasNext()
+        && wave.size() < MOST_IN_WAVE
+        && files.values().stream().mapToLong(bytes -> bytes.length).sum() < MOST_BYTES_IN_WAVE) {
       Order.Asset asset = left.next();
       try {
         order.load(gathering, asset);
         wave.add(asset);
       } catch (InputException refused) {
         // The message of a run on one machine also names a file that is nearly the missing one.
-        taker.accept(asset.index(), Json.compact(order.solve(FileSource.DISK, asset, 1, Monitor.NONE)));
+        taker.accept(
+            asset.index(), Json.compact(order.solve(FileSource.DISK, asset, 1, Monitor.NONE)));
       }
     }
     return wave;
@@ -83,27 +96,44 @@ public final class SparkFleet implements Farm {
     return path.normalize().toString();
   }
 
-  private static void runWave(JavaSparkContext spark, Order order, List<Order.Asset> wave, Broadcast<Map<String, byte[]>> files, BiConsumer<Integer, String> taker) {
-    int batches = Math.min(wave.size(), Math.max(wave.size() / MOST_IN_BATCH + 1, TASKS_PER_CORE * spark.defaultParallelism()));
+  private static void runWave(
+      JavaSparkContext spark,
+      Order order,
+      List<Order.Asset> wave,
+      Broadcast<Map<String, byte[]>> files,
+      BiConsumer<Integer, String> taker) {
+    int batches =
+        Math.min(
+            wave.size(),
+            Math.max(wave.size() / MOST_IN_BATCH + 1, TASKS_PER_CORE * spark.defaultParallelism()));
     // Unlike collect, runJob hands over each task's result as soon as it is there.
-    spark.sc().runJob(spark.parallelize(wave, batches).rdd(), new Batch(order, files), (Object task, Map<Integer, String> results) -> {
-      results.forEach(taker);
-      return BoxedUnit.UNIT;
-    }, ClassTag.<Map<Integer, String>>apply(Map.class));
+    spark
+        .sc()
+        .runJob(
+            spark.parallelize(wave, batches).rdd(),
+            new Batch(order, files),
+            (Object task, Map<Integer, String> results) -> {
+              results.forEach(taker);
+              return BoxedUnit.UNIT;
+            },
+            ClassTag.<Map<Integer, String>>apply(Map.class));
     files.destroy();
   }
 
   /** One task, on an executor. */
-  private record Batch(Order order, Broadcast<Map<String, byte[]>> files) implements scala.Function1<scala.collection.Iterator<Order.Asset>, Map<Integer, String>>, Serializable {
+  private record Batch(Order order, Broadcast<Map<String, byte[]>> files)
+      implements scala.Function1<scala.collection.Iterator<Order.Asset>, Map<Integer, String>>,
+          Serializable {
     @Override
     public Map<Integer, String> apply(scala.collection.Iterator<Order.Asset> assets) {
-      FileSource shipped = path -> {
-        byte[] bytes = files.value().get(key(path));
-        if (bytes == null) {
-          throw new NoSuchFileException(path.toString());
-        }
-        return bytes;
-      };
+      FileSource shipped =
+          path -> {
+            byte[] bytes = files.value().get(key(path));
+            if (bytes == null) {
+              throw new NoSuchFileException(path.toString());
+            }
+            return bytes;
+          };
       Map<Integer, String> results = new HashMap<>();
       while (assets.hasNext()) {
         Order.Asset asset = assets.next();

@@ -1,31 +1,39 @@
 package dev.fettle.bench;
 
-import java.util.stream.IntStream;
-import dev.fettle.testing.SteppedSimulator;
-import java.util.Arrays;
-import java.util.stream.Collectors;
-import java.util.List;
-import dev.fettle.simulation.Simulator;
-import java.util.Locale;
-import dev.fettle.search.SearchQuality;
-import dev.fettle.run.Examples;
-import java.nio.file.Files;
-import java.nio.charset.StandardCharsets;
-import dev.fettle.testing.Studies;
-import dev.fettle.model.Setup;
-import dev.fettle.report.ResultFolder;
+import dev.fettle.base.Monitor;
 import dev.fettle.input.StudyFile;
 import dev.fettle.model.Candidate;
-import java.nio.file.Path;
+import dev.fettle.model.Setup;
+import dev.fettle.report.ResultFolder;
+import dev.fettle.run.Examples;
 import dev.fettle.search.Evaluator;
-import dev.fettle.base.Monitor;
-/** Prints the figures of docs/performance.md. Arguments pick parts: engine, scaling, inference, shell, search, random. */
+import dev.fettle.search.SearchQuality;
+import dev.fettle.simulation.Simulator;
+import dev.fettle.testing.SteppedSimulator;
+import dev.fettle.testing.Studies;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.Random;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+
+/**
+ * Prints the figures of docs/performance.md. Arguments pick parts: engine, scaling, inference,
+ * shell, fleet, search, random.
+ */
 public final class Benchmarks {
   private Benchmarks() {}
 
   /** Runs the named parts, or all. */
   public static void main(String[] args) throws Exception {
-    List<String> parts = args.length == 0 ? List.of("engine", "scaling", "inference", "shell", "search", "random") : List.of(args);
+    List<String> parts =
+        args.length == 0
+            ? List.of("engine", "scaling", "inference", "shell", "fleet", "search", "random")
+            : List.of(args);
     Path scratch = Files.createTempDirectory("fettle-benchmarks");
     try {
       for (String part : parts) {
@@ -35,6 +43,7 @@ public final class Benchmarks {
           case "scaling" -> scaling();
           case "inference" -> InferenceBenchmark.report(scratch);
           case "shell" -> shell(scratch);
+          case "fleet" -> fleet(scratch);
           case "search" -> SearchQuality.againstEnumeration();
           case "random" -> SearchQuality.againstRandomSearch();
           default -> throw new IllegalArgumentException("There is no part called " + part);
@@ -59,7 +68,8 @@ public final class Benchmarks {
     for (int repeat = 0; repeat < 3; repeat++) {
       Simulator simulator = new Simulator(threads, Monitor.NONE);
       long began = System.nanoTime();
-      new Evaluator(file.study(), simulator, Monitor.NONE, 1, histories).results("", List.of(name), List.of(Candidate.of(name)));
+      new Evaluator(file.study(), simulator, Monitor.NONE, 1, histories)
+          .results("", List.of(name), List.of(Candidate.of(name)));
       Timing timing = new Timing((System.nanoTime() - began) / 1e9, simulator.events());
       best = best == null || timing.seconds < best.seconds ? timing : best;
     }
@@ -69,23 +79,42 @@ public final class Benchmarks {
   private static void engine() {
     StudyFile seals = Studies.onDisk(Studies.SEALS);
     double one = time(seals, 1_000_000, 1).seconds;
-    print("seals, one thread: %,.0f histories a second; two threads: %.2f times", 1e6 / one, one / time(seals, 1_000_000, 2).seconds);
+    print(
+        "seals, one thread: %,.0f histories a second; two threads: %.2f times",
+        1e6 / one, one / time(seals, 1_000_000, 2).seconds);
     Setup setup = seals.study().nominal(Candidate.of("paper"));
     long began = System.nanoTime();
     IntStream.range(0, 200).forEach(history -> new SteppedSimulator(setup, 1, history));
-    print("seals, stepped simulator: %,.0f histories a second", 200e9 / (System.nanoTime() - began));
+    print(
+        "seals, stepped simulator: %,.0f histories a second", 200e9 / (System.nanoTime() - began));
     String mode = "components.seals.failure_modes.contact_fatigue.";
     double strongest = time(seals, 100_000, 1).seconds;
-    for (String reading : List.of("state_choice=sampled", "state_choice={quantile: 0.9}", "blend_rates=true")) {
-      print("seals, %s: %.1f times the time of strongest", reading, time(Studies.onDisk(Studies.SEALS, mode + reading), 100_000, 1).seconds / strongest);
+    for (String reading :
+        List.of("state_choice=sampled", "state_choice={quantile: 0.9}", "blend_rates=true")) {
+      print(
+          "seals, %s: %.1f times the time of strongest",
+          reading,
+          time(Studies.onDisk(Studies.SEALS, mode + reading), 100_000, 1).seconds / strongest);
     }
   }
 
   /** Redundant pairs in series. */
   private static StudyFile pumps(int count, int mission) {
-    return Studies.load("mission: " + mission + "\ncomponents:\n"
-        + IntStream.range(0, count).mapToObj(i -> "  p" + i + ": {failure_modes: {wear: {model: weibull, scale: 1000, shape: 2}}, on_failure: {duration: {exponential: {mean: 50}}}}\n").collect(Collectors.joining())
-        + IntStream.range(0, count / 2).mapToObj(i -> "{all: [p" + 2 * i + ", p" + (2 * i + 1) + "]}").collect(Collectors.joining(", ", "system: {down_when: {any: [", "]}}")));
+    return Studies.load(
+        "mission: "
+            + mission
+            + "\ncomponents:\n"
+            + IntStream.range(0, count)
+                .mapToObj(
+                    i ->
+                        "  p"
+                            + i
+                            + ": {failure_modes: {wear: {model: weibull, scale: 1000, shape: 2}},"
+                            + " on_failure: {duration: {exponential: {mean: 50}}}}\n")
+                .collect(Collectors.joining())
+            + IntStream.range(0, count / 2)
+                .mapToObj(i -> "{all: [p" + 2 * i + ", p" + (2 * i + 1) + "]}")
+                .collect(Collectors.joining(", ", "system: {down_when: {any: [", "]}}")));
   }
 
   private static void scaling() {
@@ -100,7 +129,8 @@ public final class Benchmarks {
 
   private static void perEvent(String label, StudyFile file, int histories) {
     Timing timing = time(file, histories, 1);
-    print("%s: %,d events, %.0f ns each", label, timing.events, 1e9 * timing.seconds / timing.events);
+    print(
+        "%s: %,d events, %.0f ns each", label, timing.events, 1e9 * timing.seconds / timing.events);
   }
 
   private static void shell(Path scratch) throws Exception {
@@ -108,8 +138,10 @@ public final class Benchmarks {
     double[] evaluate = new double[5];
     double[] check = new double[5];
     for (int run = 0; run < 5; run++) {
-      evaluate[run] = seconds("./fettle", "evaluate", Studies.SEALS, "--out", scratch.resolve("e" + run));
-      check[run] = seconds("./fettle", "rules", "check", "fcl-rules/feed-pump-seals/environment.fcl");
+      evaluate[run] =
+          seconds("./fettle", "evaluate", Studies.SEALS, "--out", scratch.resolve("e" + run));
+      check[run] =
+          seconds("./fettle", "rules", "check", "fcl-rules/feed-pump-seals/environment.fcl");
     }
     Arrays.sort(evaluate);
     Arrays.sort(check);
@@ -117,14 +149,68 @@ public final class Benchmarks {
     for (String name : Examples.NAMES) {
       Path study = Path.of("policies", name + ".yaml");
       String command = Studies.onDisk(study).study().search() == null ? "evaluate" : "optimise";
-      print("%s %s in 512 MB: %.1f s", command, name, seconds("env", "FETTLE_JAVA_OPTIONS=-Xmx512m", "./fettle", command, study, "--out", scratch.resolve(name)));
+      print(
+          "%s %s in 512 MB: %.1f s",
+          command,
+          name,
+          seconds(
+              "env",
+              "FETTLE_JAVA_OPTIONS=-Xmx512m",
+              "./fettle",
+              command,
+              study,
+              "--out",
+              scratch.resolve(name)));
+    }
+  }
+
+  private static void fleet(Path scratch) throws Exception {
+    for (int assets : new int[] {100, 1000}) {
+      Random random = new Random(1);
+      Path table =
+          Files.writeString(
+              scratch.resolve("assets.csv"),
+              IntStream.range(0, assets)
+                  .mapToObj(
+                      i ->
+                          "a"
+                              + i
+                              + ","
+                              + random.nextInt(10, 1000)
+                              + ","
+                              + random.nextInt(-40, 10)
+                              + ","
+                              + random.nextInt(20, 80) / 10.0
+                              + "\n")
+                  .collect(
+                      Collectors.joining(
+                          "",
+                          "asset,downtime_cost,conditions.humidity.offset,conditions.vibration\n",
+                          "")));
+      double seconds =
+          seconds(
+              "env",
+              "FETTLE_JAVA_OPTIONS=-Xmx256m",
+              "./fettle",
+              "fleet",
+              "policies/cooling-fan.yaml",
+              table,
+              "--histories",
+              300,
+              "--out",
+              scratch.resolve("fleet" + assets));
+      print(
+          "%,d assets in 256 MB: %.0f s, %,.0f an hour", assets, seconds, 3600 * assets / seconds);
     }
   }
 
   /** Runs a program, which must succeed, and gives its time from start to end. */
   static double seconds(Object... words) throws Exception {
     long began = System.nanoTime();
-    Process process = new ProcessBuilder(Arrays.stream(words).map(Object::toString).toList()).redirectErrorStream(true).start();
+    Process process =
+        new ProcessBuilder(Arrays.stream(words).map(Object::toString).toList())
+            .redirectErrorStream(true)
+            .start();
     String said = new String(process.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
     if (process.waitFor() != 0) {
       throw new IllegalStateException(Arrays.toString(words) + " failed: " + said);

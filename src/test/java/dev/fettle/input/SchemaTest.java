@@ -1,22 +1,23 @@
 package dev.fettle.input;
-import com.fasterxml.jackson.databind.node.ObjectNode;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import java.util.List;
-import java.io.IOException;
-import dev.fettle.testing.Studies;
-import com.fasterxml.jackson.databind.ObjectMapper;
-import dev.fettle.run.Examples;
-import org.junit.jupiter.api.Test;
-import java.nio.file.Path;
-import java.util.Map;
-import java.util.Set;
+
 import com.fasterxml.jackson.databind.JsonNode;
-import java.util.TreeSet;
-import static org.assertj.core.api.Assertions.assertThat;import com.networknt.schema.JsonSchema;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import com.fasterxml.jackson.dataformat.yaml.YAMLMapper;
+import com.networknt.schema.JsonSchema;
 import com.networknt.schema.JsonSchemaFactory;
 import com.networknt.schema.SpecVersion;
-import com.fasterxml.jackson.dataformat.yaml.YAMLMapper;
+import dev.fettle.run.Examples;
+import dev.fettle.testing.Studies;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeSet;
+import org.junit.jupiter.api.Test;
 
 class SchemaTest {
   private static final Path SCHEMA = Path.of("src/main/resources/dev/fettle/study.schema.json");
@@ -52,18 +53,28 @@ class SchemaTest {
     reader.values().forEach(keys::addAll);
     assertThat(reader).hasSizeGreaterThan(40);
     Set<String> reached = new TreeSet<>(Set.of("set"));
-    reader.forEach((path, allowed) -> {
-      reached.addAll(allowed);
-      JsonNode mapping = path.isEmpty() ? study : study.at("/" + path.replace('.', '/'));
-      if (mapping instanceof ObjectNode object && !path.startsWith("components.c.")) {
-        assertThat(keysAt(schema, study, path.isEmpty() ? List.of() : List.of(path.split("\\.")))).as(path).containsExactlyInAnyOrderElementsOf(
-  // A record's reader names these for its hints; a condition that has one is no record.
-  allowed.stream().filter(key -> !object.has("file") || !List.of("one_of", "mean_reverting").contains(key)).toList());
-        object.put("no_such_key", 1);
-        assertThat(validator.validate(study)).as(path).isNotEmpty();
-        object.remove("no_such_key");
-      }
-    });
+    reader.forEach(
+        (path, allowed) -> {
+          reached.addAll(allowed);
+          JsonNode mapping = path.isEmpty() ? study : study.at("/" + path.replace('.', '/'));
+          if (mapping instanceof ObjectNode object && !path.startsWith("components.c.")) {
+            assertThat(
+                    keysAt(schema, study, path.isEmpty() ? List.of() : List.of(path.split("\\."))))
+                .as(path)
+                .containsExactlyInAnyOrderElementsOf(
+                    // A record's reader names these for its hints; a condition that has one is no
+                    // record.
+                    allowed.stream()
+                        .filter(
+                            key ->
+                                !object.has("file")
+                                    || !List.of("one_of", "mean_reverting").contains(key))
+                        .toList());
+            object.put("no_such_key", 1);
+            assertThat(validator.validate(study)).as(path).isNotEmpty();
+            object.remove("no_such_key");
+          }
+        });
     assertThat(reached).containsExactlyInAnyOrderElementsOf(keys);
   }
 
@@ -91,7 +102,10 @@ class SchemaTest {
     if (path.isEmpty()) {
       part.path("properties").fieldNames().forEachRemaining(keys::add);
     } else if (part.has("additionalProperties")) {
-      JsonNode inner = part.path("properties").has(path.get(0)) ? part.get("properties").get(path.get(0)) : part.get("additionalProperties");
+      JsonNode inner =
+          part.path("properties").has(path.get(0))
+              ? part.get("properties").get(path.get(0))
+              : part.get("additionalProperties");
       keys.addAll(keysAt(inner, value.get(path.get(0)), path.subList(1, path.size())));
     }
     return keys;

@@ -92,6 +92,8 @@ class ReportsInBrowserTest {
         "trace policies/feed-pump-seals.yaml",
         "trace policies/pump-station.yaml --history 2",
         "compare @/a @/b",
+        "fleet policies/cooling-fan.yaml policies/data/cooling-fan-fleet.csv --histories 60"
+            + " --evaluations 9 --budget 1e6",
         "sensitivity policies/feed-pump-seals.yaml --histories 200 --policy paper",
         "hazard policies/motor-handbook-and-skf.yaml --vary conditions.load=450,3600",
         "fit policies/data/submersible-motor-failures.csv --unit day",

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.tuple;
 
 import dev.fettle.Fettle;
 import dev.fettle.base.InputException;
+import dev.fettle.input.FileSource;
 import dev.fettle.report.Csv;
 import dev.fettle.result.Comparison;
 import dev.fettle.result.Difference;
@@ -31,7 +32,7 @@ class CompareTest {
   }
 
   private static Comparison compare(Path... results) {
-    return (Comparison) CompareCommand.run(List.of(results)).outcome().body();
+    return (Comparison) CompareCommand.run(FileSource.DISK, List.of(results)).outcome().body();
   }
 
   @Test

@@ -1,48 +1,57 @@
 package dev.fettle.search;
 
-import java.util.LinkedHashMap;
-import dev.fettle.simulation.Simulator;
-import dev.fettle.model.Study;
-import java.util.HashMap;
-import java.util.Map;
+import dev.fettle.base.Monitor;
+import dev.fettle.base.Units;
+import dev.fettle.bench.Benchmarks;
 import dev.fettle.input.StudyFile;
 import dev.fettle.model.Candidate;
-import java.nio.file.Path;
-import java.util.stream.IntStream;
-import java.util.Comparator;
-import java.util.List;
-import dev.fettle.bench.Benchmarks;
-import dev.fettle.testing.Studies;
+import dev.fettle.model.Study;
 import dev.fettle.result.PolicyResult;
+import dev.fettle.simulation.Simulator;
+import dev.fettle.testing.Studies;
+import java.nio.file.Path;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
 import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import dev.fettle.base.Units;
-import dev.fettle.base.Monitor;
+
 /** Measures searches on reference histories that none of them has seen. */
 public final class SearchQuality {
   private static final Path STATION = Path.of("policies/pump-station.yaml");
   private static final Budget ENOUGH = new Budget(Budget.MOST_EVALUATIONS, Units.NEVER);
   private static final long REFERENCE_SEED = 1000;
   private static final int SEEDS = 20;
-  private static final Fronts<PolicyResult> FRONTS = new Fronts<>(p -> p.maintenanceCost().mean(), p -> p.unavailability().mean());
+  private static final Fronts<PolicyResult> FRONTS =
+      new Fronts<>(p -> p.maintenanceCost().mean(), p -> p.unavailability().mean());
 
   private final Study study;
-  private final Simulator simulator = new Simulator(Runtime.getRuntime().availableProcessors(), Monitor.NONE);
+  private final Simulator simulator =
+      new Simulator(Runtime.getRuntime().availableProcessors(), Monitor.NONE);
   private final Evaluator reference;
   private final Map<Object, PolicyResult> known = new HashMap<>();
 
   private SearchQuality(StudyFile file) {
     study = file.study();
-    reference = new Evaluator(study, simulator, Monitor.NONE, REFERENCE_SEED, 2 * study.histories());
+    reference =
+        new Evaluator(study, simulator, Monitor.NONE, REFERENCE_SEED, 2 * study.histories());
   }
 
   /** Twenty searches of spaces that can be enumerated. */
   public static void againstEnumeration() {
-    new SearchQuality(Studies.onDisk(STATION, "mission=3 years", "search.vary={"
-        + "screen.inspect_every: {from: 2 weeks, to: 26 weeks, step: 2 weeks, or: [never]},"
-        + "generator.inspect_every: {from: 1 month, to: 24 months, step: 1 month},"
-        + "pump_a.inspect_every: [3 months, 6 months, 1 year, never],"
-        + "pump_a.when_found.weeping: [none, service], spares.cartridge.stock: [0, 1]}")).enumerated("cut-down pump station");
+    new SearchQuality(
+            Studies.onDisk(
+                STATION,
+                "mission=3 years",
+                "search.vary={screen.inspect_every: {from: 2 weeks, to: 26 weeks, step: 2 weeks,"
+                    + " or: [never]},generator.inspect_every: {from: 1 month, to: 24 months, step:"
+                    + " 1 month},pump_a.inspect_every: [3 months, 6 months, 1 year,"
+                    + " never],pump_a.when_found.weeping: [none, service], spares.cartridge.stock:"
+                    + " [0, 1]}"))
+        .enumerated("cut-down pump station");
     new SearchQuality(Studies.onDisk(Studies.SEALS)).enumerated("seals");
   }
 
@@ -51,10 +60,19 @@ public final class SearchQuality {
     SearchQuality quality = new SearchQuality(Studies.onDisk(STATION));
     for (int seed = 1; seed <= 2; seed++) {
       Run genetic = quality.search(Optimiser.Strategy.GENETIC, ENOUGH, seed);
-      Run random = quality.search(Optimiser.Strategy.RANDOM, new Budget(2 * genetic.evaluations, Units.NEVER), seed);
-      List<PolicyResult> both = FRONTS.front(Stream.concat(genetic.front.stream(), random.front.stream()).toList());
+      Run random =
+          quality.search(
+              Optimiser.Strategy.RANDOM, new Budget(2 * genetic.evaluations, Units.NEVER), seed);
+      List<PolicyResult> both =
+          FRONTS.front(Stream.concat(genetic.front.stream(), random.front.stream()).toList());
       for (Run run : List.of(genetic, random)) {
-        Benchmarks.print("seed %d, %s: %,d histories, total cost %,.0f, %.1f%% of the joint hypervolume", seed, run.equals(genetic) ? "genetic" : "random", run.histories, run.cost, 100 * share(run.front, both));
+        Benchmarks.print(
+            "seed %d, %s: %,d histories, total cost %,.0f, %.1f%% of the joint hypervolume",
+            seed,
+            run.equals(genetic) ? "genetic" : "random",
+            run.histories,
+            run.cost,
+            100 * share(run.front, both));
       }
     }
   }
@@ -63,39 +81,84 @@ public final class SearchQuality {
 
   private Run search(Optimiser.Strategy strategy, Budget budget, long seed) {
     long before = simulator.histories();
-    Optimiser.Found found = new Optimiser(new Evaluator(study, simulator, Monitor.NONE, seed, study.histories()), strategy, budget).run();
+    Optimiser.Found found =
+        new Optimiser(
+                new Evaluator(study, simulator, Monitor.NONE, seed, study.histories()),
+                strategy,
+                budget)
+            .run();
     long histories = simulator.histories() - before;
-    return new Run(FRONTS.front(found.front().stream().map(this::truth).toList()), truth(found.chosen()).totalCost().mean(), histories, found.optimisation().search().evaluations());
+    return new Run(
+        FRONTS.front(found.front().stream().map(this::truth).toList()),
+        truth(found.chosen()).totalCost().mean(),
+        histories,
+        found.optimisation().search().evaluations());
   }
 
   private PolicyResult truth(Candidate candidate) {
-    return known.computeIfAbsent(reference.identity(candidate), unused -> reference.figures("", List.of(candidate), UnaryOperator.identity()).get(0));
+    return known.computeIfAbsent(
+        reference.identity(candidate),
+        unused -> reference.figures("", List.of(candidate), UnaryOperator.identity()).get(0));
   }
 
   /** Up to a tenth beyond the ends of the true front. */
   private static double share(List<PolicyResult> front, List<PolicyResult> truth) {
     double cost = 1.1 * truth.get(truth.size() - 1).maintenanceCost().mean();
     double unavailability = 1.1 * truth.get(0).unavailability().mean();
-    return FRONTS.hypervolume(front, cost, unavailability) / FRONTS.hypervolume(truth, cost, unavailability);
+    return FRONTS.hypervolume(front, cost, unavailability)
+        / FRONTS.hypervolume(truth, cost, unavailability);
   }
 
-  /** Every policy gets 400 reference histories. Those near the front or the best, and all that a search finds, get them all. */
+  /**
+   * Every policy gets 400 reference histories. Those near the front or the best, and all that a
+   * search finds, get them all.
+   */
   private void enumerated(String label) {
     Map<Object, Candidate> distinct = new LinkedHashMap<>();
-    study.search().combinations().map(study.search()::candidate).forEach(candidate -> distinct.putIfAbsent(reference.identity(candidate), candidate));
+    study
+        .search()
+        .combinations()
+        .map(study.search()::candidate)
+        .forEach(candidate -> distinct.putIfAbsent(reference.identity(candidate), candidate));
     List<Candidate> all = List.copyOf(distinct.values());
-    List<PolicyResult> rough = reference.withHistories(400).figures("", all, UnaryOperator.identity());
+    List<PolicyResult> rough =
+        reference.withHistories(400).figures("", all, UnaryOperator.identity());
     List<PolicyResult> roughFront = FRONTS.front(rough);
     double[] lags = rough.stream().mapToDouble(result -> FRONTS.lag(result, roughFront)).toArray();
-    IntStream.range(0, all.size()).boxed().sorted(Comparator.comparingDouble(i -> lags[i])).limit(300).forEach(i -> truth(all.get(i)));
-    IntStream.range(0, all.size()).boxed().sorted(Comparator.comparingDouble(i -> rough.get(i).totalCost().mean())).limit(60).forEach(i -> truth(all.get(i)));
-    List<Run> runs = IntStream.rangeClosed(1, SEEDS).mapToObj(seed -> search(Optimiser.Strategy.GENETIC, ENOUGH, seed)).toList();
+    IntStream.range(0, all.size())
+        .boxed()
+        .sorted(Comparator.comparingDouble(i -> lags[i]))
+        .limit(300)
+        .forEach(i -> truth(all.get(i)));
+    IntStream.range(0, all.size())
+        .boxed()
+        .sorted(Comparator.comparingDouble(i -> rough.get(i).totalCost().mean()))
+        .limit(60)
+        .forEach(i -> truth(all.get(i)));
+    List<Run> runs =
+        IntStream.rangeClosed(1, SEEDS)
+            .mapToObj(seed -> search(Optimiser.Strategy.GENETIC, ENOUGH, seed))
+            .toList();
     List<PolicyResult> front = FRONTS.front(List.copyOf(known.values()));
-    double least = known.values().stream().mapToDouble(result -> result.totalCost().mean()).min().orElseThrow();
-    Benchmarks.print("%s, %,d policies: %d of %d seeds meet both aims; at worst %.2f%% of the hypervolume, %.2f%% above the best total cost, and %.1f%% of the exhaustive histories",
-        label, all.size(), runs.stream().filter(run -> share(run.front, front) >= 0.99 && run.cost <= 1.005 * least).count(), SEEDS,
+    double least =
+        known.values().stream()
+            .mapToDouble(result -> result.totalCost().mean())
+            .min()
+            .orElseThrow();
+    Benchmarks.print(
+        "%s, %,d policies: %d of %d seeds meet both aims; at worst %.2f%% of the hypervolume,"
+            + " %.2f%% above the best total cost, and %.1f%% of the exhaustive histories",
+        label,
+        all.size(),
+        runs.stream()
+            .filter(run -> share(run.front, front) >= 0.99 && run.cost <= 1.005 * least)
+            .count(),
+        SEEDS,
         100 * runs.stream().mapToDouble(run -> share(run.front, front)).min().orElseThrow(),
         100 * (runs.stream().mapToDouble(Run::cost).max().orElseThrow() / least - 1),
-        100.0 * runs.stream().mapToLong(Run::histories).max().orElseThrow() / all.size() / study.histories());
+        100.0
+            * runs.stream().mapToLong(Run::histories).max().orElseThrow()
+            / all.size()
+            / study.histories());
   }
 }

@@ -1,25 +1,29 @@
 package dev.fettle.simulation;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import dev.fettle.testing.Studies;
-import dev.fettle.hazard.StateChoice;
-import dev.fettle.hazard.RuleChain;
-import net.jqwik.api.ForAll;
-import dev.fettle.hazard.SpanReader;
-import dev.fettle.model.Setup;
-import java.util.Random;
-import dev.fettle.hazard.FuzzyModel;
-import net.jqwik.api.Property;
-import dev.fettle.model.Candidate;
+
 import dev.fettle.hazard.ChainReader;
-import static org.assertj.core.api.Assertions.assertThat;import net.jqwik.api.statistics.Statistics;
+import dev.fettle.hazard.FuzzyModel;
+import dev.fettle.hazard.RuleChain;
+import dev.fettle.hazard.SpanReader;
+import dev.fettle.hazard.StateChoice;
+import dev.fettle.model.Candidate;
+import dev.fettle.model.Setup;
+import dev.fettle.testing.Studies;
+import java.util.Random;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import net.jqwik.api.statistics.Statistics;
 
 class SpanBoundsTest {
   /** Whatever span the bounds pass must keep its state when read point by point, at every lag. */
   @Property(tries = 3000, seed = "8")
   void boundsNeverHideAChange(@ForAll long seed) {
     Random random = new Random(seed);
-    StateChoice choice = random.nextBoolean() ? StateChoice.STRONGEST : new StateChoice(StateChoice.Kind.QUANTILE, random.nextDouble());
+    StateChoice choice =
+        random.nextBoolean()
+            ? StateChoice.STRONGEST
+            : new StateChoice(StateChoice.Kind.QUANTILE, random.nextDouble());
     double period = 500 + random.nextInt(20_000);
     ChainReader.Moment moment = new ChainReader.Moment();
     moment.renewed = random.nextInt(500);
@@ -27,8 +31,11 @@ class SpanBoundsTest {
     moment.point = moment.renewed + moment.age;
     moment.state = random.nextInt(3);
     int points = 1 + random.nextInt(32);
-    boolean passed = new SpanReader(CHAIN, SEALS.grid(), period).keepsState(moment, points, 2, choice);
-    Statistics.label("passed").collect(passed).coverage(seen -> seen.check(true).percentage(share -> share > 30 && share < 90));
+    boolean passed =
+        new SpanReader(CHAIN, SEALS.grid(), period).keepsState(moment, points, 2, choice);
+    Statistics.label("passed")
+        .collect(passed)
+        .coverage(seen -> seen.check(true).percentage(share -> share > 30 && share < 90));
     ChainReader reader = new ChainReader(CHAIN, SEALS.grid(), period);
     for (int point = moment.point, end = point + points; passed && point < end; point++) {
       for (int lag = 0; lag <= 2; lag++) {
@@ -39,6 +46,8 @@ class SpanBoundsTest {
     }
   }
 
-  private static final Setup SEALS = Studies.onDisk(Studies.SEALS).study().nominal(Candidate.of("paper"));
-  private static final RuleChain CHAIN = ((FuzzyModel) SEALS.components().get(0).modes().get(0).model()).chain();
+  private static final Setup SEALS =
+      Studies.onDisk(Studies.SEALS).study().nominal(Candidate.of("paper"));
+  private static final RuleChain CHAIN =
+      ((FuzzyModel) SEALS.components().get(0).modes().get(0).model()).chain();
 }

@@ -93,7 +93,7 @@ public final class Browser implements AutoCloseable {
         .filter(message -> message.contains("\"Network.requestWillBeSent\""))
         .flatMap(message -> address.matcher(message).results())
         .map(match -> match.group(1))
-        .filter(url -> !url.startsWith("data:") && !url.startsWith("chrome"))
+        .filter(url -> !url.isEmpty() && !url.startsWith("data:") && !url.startsWith("chrome"))
         .distinct()
         .toList();
   }

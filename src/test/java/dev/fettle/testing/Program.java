@@ -1,18 +1,22 @@
 package dev.fettle.testing;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import java.nio.file.Files;
-import java.util.Arrays;
-import java.nio.file.Path;
-import dev.fettle.cli.Main;
-import java.util.List;
-import java.io.IOException;
-import java.nio.charset.StandardCharsets;
-import java.io.UncheckedIOException;
-import java.util.ArrayList;
-import static org.assertj.core.api.Assertions.assertThat;import java.util.concurrent.TimeUnit;
 
-/** The command line in a process of its own, for what needs a signal, a small heap or another locale. */
+import dev.fettle.cli.Main;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.concurrent.TimeUnit;
+
+/**
+ * The command line in a process of its own, for what needs a signal, a small heap or another
+ * locale.
+ */
 public final class Program {
   public final Process process;
   private final Path out;
@@ -21,11 +25,17 @@ public final class Program {
   public Program(Path folder, List<String> javaOptions, Object... words) throws IOException {
     out = Files.createTempFile(folder, "out", ".txt");
     err = Files.createTempFile(folder, "err", ".txt");
-    List<String> line = new ArrayList<>(List.of(Path.of(System.getProperty("java.home"), "bin", "java").toString(), "-XX:TieredStopAtLevel=1", "-XX:+UseSerialGC"));
+    List<String> line =
+        new ArrayList<>(
+            List.of(
+                Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+                "-XX:TieredStopAtLevel=1",
+                "-XX:+UseSerialGC"));
     line.addAll(javaOptions);
     line.addAll(List.of("-cp", System.getProperty("java.class.path"), Main.class.getName()));
     Arrays.stream(words).map(Object::toString).forEach(line::add);
-    process = new ProcessBuilder(line).redirectOutput(out.toFile()).redirectError(err.toFile()).start();
+    process =
+        new ProcessBuilder(line).redirectOutput(out.toFile()).redirectError(err.toFile()).start();
   }
 
   /** What it has written to standard error so far. */
