@@ -57,7 +57,7 @@ public final class AssetTable {
     }
     if (path.equals("currency")
         || path.contains("=")
-        || table.headers().indexOf(path) < column && !path.isEmpty()) {
+        || (table.headers().indexOf(path) < column && !path.isEmpty())) {
       throw new InputException(
           table.header(),
           "the column "

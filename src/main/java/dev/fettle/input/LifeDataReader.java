@@ -156,6 +156,10 @@ public final class LifeDataReader {
               row));
     }
     warnOfOtherColumns(Math.max(eventColumn, censoredColumn) < 0 && lowerColumn < 0);
+    return new Records(withFailures(rows), unit, warnings);
+  }
+
+  private LifeData withFailures(List<LifeData.Observation> rows) {
     LifeData data = new LifeData(rows);
     if (data.failures() == 0) {
       double watched =
@@ -171,7 +175,7 @@ public final class LifeDataReader {
                       + ", with 95% confidence."
                   : " Add a row for each unit."));
     }
-    return new Records(data, unit, warnings);
+    return data;
   }
 
   private LifeData.Observation checked(LifeData.Observation unitLife, int row) {
