@@ -251,6 +251,8 @@
         <version>3.5.4</version>
         <configuration>
           <excludedGroups>${tests.excluded}</excludedGroups>
+          <forkCount>2</forkCount>
+          <argLine>-XX:+UseSerialGC</argLine>
         </configuration>
       </plugin>
       <plugin>

@@ -57,7 +57,7 @@ public final class FleetRun {
           "the study has no \"search\", so there is nothing to optimise for the assets. Add one.");
     }
     tableFile = InputFile.read(FileSource.DISK, assets, Location.of(assets.toString()));
-    table = new AssetTable(tableFile, format);
+    table = new AssetTable(tableFile, format, file.files().get(0));
     recorder.read(file.files());
     recorder.read(List.of(tableFile));
     recorder.say(order.study(), assets);

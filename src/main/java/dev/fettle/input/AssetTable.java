@@ -4,6 +4,7 @@ import dev.fettle.base.InputException;
 import dev.fettle.base.Location;
 import dev.fettle.base.Numbers;
 import dev.fettle.base.Spelling;
+import dev.fettle.base.Units;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -14,6 +15,7 @@ import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** A fleet's table: a row for each asset, and a column for each study path that differs. */
 public final class AssetTable {
@@ -21,9 +23,14 @@ public final class AssetTable {
 
   private final Table table;
   private final int names;
+  private final List<String> paths;
   private final double[][] numbers;
 
-  public AssetTable(InputFile file, TableOptions options) {
+  /**
+   * {@code study} gives the paths that a header may spell in another letter case, with spaces or
+   * with a unit.
+   */
+  public AssetTable(InputFile file, TableOptions options, InputFile study) {
     table = TableReader.read(file, options, List.of("asset"));
     names = table.column("asset");
     if (table.rows() == 0 || table.rows() > MOST_ASSETS) {
@@ -31,10 +38,37 @@ public final class AssetTable {
           table.header(),
           "a fleet has from 1 to " + Numbers.readable(MOST_ASSETS) + " assets, one to a row.");
     }
-    numbers = new double[table.headers().size()][];
+    List<String> known =
+        Stream.concat(
+                StudyPaths.TOP.stream(),
+                StudyFile.values(study, List.of()).keySet().stream()
+                    .map(path -> path.replaceFirst("^policies\\.[^.]+\\.", "")))
+            .toList();
+    paths =
+        table.headers().stream()
+            .map(
+                header ->
+                    known.contains(header)
+                        ? header
+                        : Stream.of(header, Table.title(header))
+                            .flatMap(
+                                name ->
+                                    known.stream()
+                                        .filter(
+                                            path -> Table.plain(path).equals(Table.plain(name))))
+                            .findFirst()
+                            .orElse(header))
+            .toList();
+    numbers = new double[paths.size()][];
     Arrays.setAll(numbers, this::read);
     Map<String, Integer> seen = new HashMap<>();
     for (int row = 0; row < table.rows(); row++) {
+      if (name(row).matches("(?i)(grand |sub)?totals?:?|sum|`+")) {
+        throw table.error(
+            row,
+            names,
+            "would be counted as an asset. Remove the row, or give the asset another name.");
+      }
       Integer earlier = seen.put(name(row), row);
       if (earlier != null || name(row).isEmpty()) {
         throw table.error(
@@ -51,13 +85,13 @@ public final class AssetTable {
 
   /** A column's numbers, with NaN where a cell is text. */
   private double[] read(int column) {
-    String path = table.headers().get(column);
+    String path = paths.get(column);
     if (column == names || isName(path)) {
       return DoubleStream.generate(() -> Double.NaN).limit(table.rows()).toArray();
     }
     if (path.equals("currency")
         || path.contains("=")
-        || (table.headers().indexOf(path) < column && !path.isEmpty())) {
+        || (paths.indexOf(path) < column && !path.isEmpty())) {
       throw new InputException(
           table.header(),
           "the column "
@@ -82,6 +116,13 @@ public final class AssetTable {
     return path.matches("name|.*\\.(file|column|time_column|sheet|forward)");
   }
 
+  /** The unit of time in a header, such as "mission (years)", ready to follow a number. */
+  private String unit(int column) {
+    boolean apart =
+        !Table.plain(paths.get(column)).equals(Table.plain(table.headers().get(column)));
+    return apart && Units.secondsIn(table.unit(column)) > 0 ? " " + table.unit(column) : "";
+  }
+
   public int size() {
     return table.rows();
   }
@@ -100,7 +141,7 @@ public final class AssetTable {
   public List<String> overrides(int row) {
     List<String> overrides = new ArrayList<>();
     for (int column = 0; column < numbers.length; column++) {
-      String path = table.headers().get(column);
+      String path = paths.get(column);
       String cell = table.cell(row, column);
       if (column != names && !cell.isEmpty()) {
         overrides.add(
@@ -108,6 +149,7 @@ public final class AssetTable {
                 + "="
                 + (!Double.isNaN(numbers[column][row])
                     ? BigDecimal.valueOf(numbers[column][row]).stripTrailingZeros().toPlainString()
+                        + unit(column)
                     : isName(path) ? "'" + cell.replace("'", "''") + "'" : cell));
       }
     }

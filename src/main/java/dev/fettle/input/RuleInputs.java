@@ -8,6 +8,7 @@ import dev.fettle.base.Spelling;
 import dev.fettle.base.Units;
 import dev.fettle.fuzzy.FunctionBlock;
 import dev.fettle.fuzzy.Inference;
+import dev.fettle.fuzzy.Rule;
 import dev.fettle.fuzzy.Variable;
 import dev.fettle.fuzzy.tools.DecisionTable;
 import java.util.ArrayList;
@@ -226,12 +227,18 @@ public final class RuleInputs {
         headers.contains(DecisionTable.WEIGHT)
             ? table.numbers(headers.indexOf(DecisionTable.WEIGHT))
             : null;
+    Set<String> labels = block.rules().stream().map(Rule::label).collect(Collectors.toSet());
     List<DecisionTable.Row> rows = new ArrayList<>();
     for (int row = 0; row < table.rows(); row++) {
       Map<String, String> cells = new HashMap<>();
       for (int column = 0; column < headers.size(); column++) {
         cells.put(headers.get(column), table.cell(row, column));
       }
+      // Some programs write the label 7 as 7.0.
+      cells.computeIfPresent(
+          DecisionTable.RULE,
+          (unused, label) ->
+              labels.contains(label) ? label : label.replaceFirst("^(\\d+)[.,]0+$", "$1"));
       cells.put(
           DecisionTable.WEIGHT,
           weights == null || Double.isNaN(weights[row]) ? "" : Numbers.exact(weights[row]));

@@ -130,7 +130,7 @@ const FettleCharts = (() => {
       case 'HEAT': return {type: 'heatmap', progressive: 0, data: plot.x.map((x, i) => [x, plot.y[i], plot.extra[i]]).filter(cell => cell[2] !== null)};
       case 'FRONT': return {...points, type: 'line', symbolSize: 9, showAllSymbol: true, lineStyle: {width: 1.2}, z: 3};
       case 'NAMED_POINTS': return {...points, symbolSize: 14, z: 5, labelLayout: {hideOverlap: true},
-        label: {show: true, position: 'top', distance: 8, textBorderColor: '#fff', textBorderWidth: 3, color: NAMED.dark, fontSize: 12, formatter: item => plain(plot.labels[item.dataIndex])}};
+        label: {show: true, position: 'top', distance: 12, textBorderColor: '#fff', textBorderWidth: 3, color: NAMED.dark, fontSize: 12, formatter: item => plain(plot.labels[item.dataIndex])}};
       default: return points;
     }
   }

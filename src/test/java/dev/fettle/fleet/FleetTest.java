@@ -50,8 +50,8 @@ class FleetTest {
     Path table =
         Files.writeString(
             folder.resolve("assets.csv"),
-            "Asset;downtime_cost;conditions.vibration;mission\n"
-                + "=alps;2,5;;5 years\n"
+            "Asset;Downtime Cost;conditions.vibration;Mission (years)\n"
+                + "=alps;2,5;;5\n"
                 + "broken;-4;;\n"
                 + "coast;900;6,5;\n");
     Cli run = Cli.run(fleet(table, "out"));

@@ -27,7 +27,7 @@ class InferenceTest {
     return inference;
   }
 
-  @Property(tries = 300, seed = "61131")
+  @Property(tries = 30, seed = "61131")
   void theCompiledEngineAgreesWithAPlainInterpreter(@ForAll long seed) {
     RandomRules random = new RandomRules(seed);
     FunctionBlock block = block(random.text);

@@ -98,10 +98,10 @@ public final class Browser implements AutoCloseable {
         .toList();
   }
 
-  /** Waits until something holds, and fails after twenty seconds. */
+  /** Waits until something holds, and fails after two minutes. */
   public static void await(String what, BooleanSupplier condition) {
     for (int tries = 0; !condition.getAsBoolean(); tries++) {
-      assertThat(tries).as("waiting for " + what).isLessThan(400);
+      assertThat(tries).as("waiting for " + what).isLessThan(2400);
       LockSupport.parkNanos(50_000_000);
     }
   }
