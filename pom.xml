@@ -18,7 +18,6 @@
     <jenetics.version>7.2.0</jenetics.version>
     <jmh.version>1.37</jmh.version>
     <exec.version>3.5.1</exec.version>
-    <archive.phase>package</archive.phase>
     <!-- The browser tests need Chromium; -Pbrowser adds them. -->
     <tests.excluded>browser</tests.excluded>
   </properties>
@@ -359,7 +358,6 @@
       <properties>
         <build.folder>${project.basedir}/target/spark</build.folder>
         <maven.test.skip>true</maven.test.skip>
-        <archive.phase>none</archive.phase>
       </properties>
       <dependencies>
         <dependency>
@@ -452,7 +450,7 @@
             <executions>
               <execution>
                 <id>completion</id>
-                <phase>${archive.phase}</phase>
+                <phase>verify</phase>
                 <goals>
                   <goal>exec</goal>
                 </goals>
@@ -470,7 +468,7 @@
             <version>2.4.0</version>
             <executions>
               <execution>
-                <phase>${archive.phase}</phase>
+                <phase>verify</phase>
                 <goals>
                   <goal>add-third-party</goal>
                 </goals>
@@ -486,7 +484,7 @@
             <version>3.7.1</version>
             <executions>
               <execution>
-                <phase>${archive.phase}</phase>
+                <phase>verify</phase>
                 <goals>
                   <goal>single</goal>
                 </goals>
