@@ -1,8 +1,6 @@
 package dev.fettle.fuzzy;
 
 import java.util.Arrays;
-import java.util.List;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
 /**
@@ -17,19 +15,16 @@ public final class Bounds {
   private final Inference most;
   private final TermSet[] terms;
 
-  /** For each input and term, its corners from left to right. */
-  private final double[][][] corners;
+  /** For each input, the ends of the interval that it was last given. */
+  private final double[] ends;
 
   /** The rules must be ones that it {@link #suits}. */
   public Bounds(RuleBase base) {
     least = base.newInference();
     most = base.newInference();
-    List<Variable> inputs = base.block().inputs();
-    terms = inputs.stream().map(input -> new TermSet(input.terms())).toArray(TermSet[]::new);
-    corners =
-        inputs.stream()
-            .map(input -> input.terms().stream().map(Bounds::corners).toArray(double[][]::new))
-            .toArray(double[][][]::new);
+    terms = base.terms;
+    ends = new double[2 * terms.length];
+    Arrays.fill(ends, Double.NaN);
   }
 
   /** Whether the rules only ever rise with their terms, and those are fixed and straight. */
@@ -46,25 +41,18 @@ public final class Bounds {
             .allMatch(term -> term.isFixed() && term.shape().isStraight());
   }
 
-  /** A corner may be a jump, so the numbers on either side of it count too. */
-  private static double[] corners(Term term) {
-    double[] p = term.fixedParameters();
-    return IntStream.range(0, p.length)
-        .filter(i -> term.shape() != Shape.POINTS || i % 2 == 0)
-        .boxed()
-        .flatMapToDouble(i -> DoubleStream.of(Math.nextDown(p[i]), p[i], Math.nextUp(p[i])))
-        .sorted()
-        .distinct()
-        .toArray();
-  }
-
-  /** Gives an input its interval. */
+  /** Gives an input its interval. An input gets either intervals or degrees, never both. */
   public void set(int input, double low, double high) {
+    if (low == ends[2 * input] && high == ends[2 * input + 1]) {
+      return;
+    }
+    ends[2 * input] = low;
+    ends[2 * input + 1] = high;
     TermSet set = terms[input];
     for (int t = 0; t < set.shapes.length; t++) {
       double min = set.shapes[t].degree(set.parameters[t], low);
       double max = min;
-      double[] inner = corners[input][t];
+      double[] inner = set.corners[t];
       for (int c = 0; low < high && c <= inner.length; c++) {
         if (c == inner.length || (inner[c] > low && inner[c] < high)) {
           double degree =

@@ -1,7 +1,7 @@
 package dev.fettle.fuzzy;
 
 import java.util.Arrays;
-import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One thread's evaluation of a {@link RuleBase}: set the inputs, {@link #fire}, then read degrees
@@ -14,7 +14,7 @@ public final class Inference {
   private final double[] inputs;
   private final boolean[] byDegrees;
   private final TermSet[] terms;
-  private final Defuzzifier[] defuzzifiers;
+  private final @Nullable Defuzzifier[] defuzzifiers;
   private final double[] slots;
   private final double[] targets;
   private final double[] stack;
@@ -27,20 +27,14 @@ public final class Inference {
     inputs = new double[block.inputs().size()];
     Arrays.fill(inputs, Double.NaN);
     byDegrees = new boolean[inputs.length];
-    terms =
-        IntStream.range(0, base.firstSlot.length - 1)
-            .mapToObj(v -> new TermSet(block.conditionTerms(v)))
-            .toArray(TermSet[]::new);
+    terms = new TermSet[base.terms.length];
+    Arrays.setAll(terms, v -> base.terms[v].share());
     slots = new double[base.firstSlot[terms.length]];
     targets = new double[base.firstTarget[block.outputs().size()]];
-    stack =
-        new double[Arrays.stream(base.rules).mapToInt(rule -> rule.code().length).max().orElse(0)];
+    stack = new double[base.longestCode];
     blocked = new long[base.words];
     fired = new FiredRules(base.rules.length);
-    defuzzifiers =
-        IntStream.range(0, block.outputs().size())
-            .mapToObj(o -> new Defuzzifier(block.outputs().get(o), base.firstTarget[o], fired))
-            .toArray(Defuzzifier[]::new);
+    defuzzifiers = new Defuzzifier[block.outputs().size()];
   }
 
   /** Gives an input its value, which holds until it is set again. */
@@ -158,7 +152,13 @@ public final class Inference {
 
   /** The output as a number: its DEFAULT if no rule fires, and NaN if it has none. */
   public double value(int output) {
-    return defuzzifiers[output].value(inputs);
+    Defuzzifier defuzzifier = defuzzifiers[output];
+    if (defuzzifier == null) {
+      defuzzifier =
+          new Defuzzifier(base.block().outputs().get(output), base.firstTarget[output], fired);
+      defuzzifiers[output] = defuzzifier;
+    }
+    return defuzzifier.value(inputs);
   }
 
   /** The degree to which an input is this term. */

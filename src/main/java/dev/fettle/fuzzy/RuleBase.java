@@ -53,7 +53,11 @@ public final class RuleBase {
   /** For each input slot, one bit for each rule that cannot fire while that slot is 0. */
   final long[] needs;
 
+  /** For each variable, the terms that conditions can name. */
+  final TermSet[] terms;
+
   final int words;
+  final int longestCode;
   final boolean[] normalised;
 
   private final FunctionBlock block;
@@ -65,7 +69,12 @@ public final class RuleBase {
     firstTarget =
         offsets(block.outputs().size(), o -> block.outputs().get(o).variable().terms().size());
     rules = Arrays.stream(runningOrder()).mapToObj(this::compile).toArray(Compiled[]::new);
+    terms =
+        IntStream.range(0, firstSlot.length - 1)
+            .mapToObj(v -> new TermSet(block.conditionTerms(v)))
+            .toArray(TermSet[]::new);
     words = (rules.length + 63) / 64;
+    longestCode = Arrays.stream(rules).mapToInt(rule -> rule.code().length).max().orElse(0);
     needs = new long[firstSlot[inputs] * words];
     normalised = new boolean[block.outputs().size()];
     for (int r = 0; r < rules.length; r++) {

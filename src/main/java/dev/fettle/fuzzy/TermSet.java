@@ -1,8 +1,13 @@
 package dev.fettle.fuzzy;
 
+import java.util.Arrays;
 import java.util.List;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 
-/** The terms of one variable with their present parameters. Belongs to one thread. */
+/**
+ * The terms of one variable with their present parameters. One that moves belongs to one thread.
+ */
 final class TermSet {
   final Shape[] shapes;
   final double[][] parameters;
@@ -10,9 +15,14 @@ final class TermSet {
   /** Whether any term depends on an input. */
   final boolean moves;
 
+  /** For each fixed, straight term, its corners from left to right. */
+  final double[][] corners;
+
+  private final List<Term> terms;
   private final Expression[][] expressions;
 
   TermSet(List<Term> terms) {
+    this.terms = terms;
     shapes = terms.stream().map(Term::shape).toArray(Shape[]::new);
     parameters =
         terms.stream()
@@ -23,6 +33,24 @@ final class TermSet {
             .map(t -> t.isFixed() ? new Expression[0] : t.parameters().toArray(Expression[]::new))
             .toArray(Expression[][]::new);
     moves = !terms.stream().allMatch(Term::isFixed);
+    corners = new double[shapes.length][];
+    Arrays.setAll(corners, t -> moves ? new double[0] : corners(shapes[t], parameters[t]));
+  }
+
+  /** A corner may be a jump, so the numbers on either side of it count too. */
+  private static double[] corners(Shape shape, double[] p) {
+    return IntStream.range(0, p.length)
+        .filter(i -> shape != Shape.POINTS || i % 2 == 0)
+        .boxed()
+        .flatMapToDouble(i -> DoubleStream.of(Math.nextDown(p[i]), p[i], Math.nextUp(p[i])))
+        .sorted()
+        .distinct()
+        .toArray();
+  }
+
+  /** These terms for another thread. */
+  TermSet share() {
+    return moves ? new TermSet(terms) : this;
   }
 
   /** Works out the parameters that depend on inputs. */

@@ -18,4 +18,7 @@ final class Notes {
 
   /** Whether a condition is drawn at random. */
   boolean random;
+
+  /** Whether a failure model has taken a value from the policy. */
+  boolean followsPolicy;
 }

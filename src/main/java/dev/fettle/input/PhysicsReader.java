@@ -82,6 +82,7 @@ final class PhysicsReader {
   Hazard motor() {
     String part = mode.word("part", "both", "bearings", "windings");
     HandbookMotor.Way way = choice(mode, "method", HandbookMotor.Way.values());
+    mode.notes().followsPolicy |= !mode.has("life_cycle");
     double lifeCycle =
         mode.find("life_cycle")
             .map(field -> field.hours(Bound.POSITIVE))

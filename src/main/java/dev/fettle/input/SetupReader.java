@@ -25,12 +25,7 @@ final class SetupReader {
     List<String> pools = spares.stream().map(Setup.SparePool::name).toList();
     List<Field> fields = components(study.get("components"));
     List<String> names = fields.stream().map(Field::key).toList();
-    Field policy = study.get("policies").get(policyName);
-    for (Field entry : policy.entries()) {
-      if (!entry.key().equals("set") && !study.get("components").has(entry.key())) {
-        throw entry.unknown("component", names);
-      }
-    }
+    Field policy = policy(study, policyName, names);
     List<Component> components = new ArrayList<>();
     List<Policy> policies = new ArrayList<>();
     for (Field field : fields) {
@@ -75,6 +70,32 @@ final class SetupReader {
         SystemReader.read(section(study, "system"), names),
         study.find("crews").map(SetupReader::crews).orElse(Setup.Crews.UNLIMITED),
         spares);
+  }
+
+  /** The setup of a study that differs from a plant's in its policies alone. */
+  static Setup readPolicy(Field study, String policyName, Setup plant) {
+    List<Component> components = plant.components();
+    Field policy = policy(study, policyName, components.stream().map(Component::name).toList());
+    return new Setup(
+        plant.grid(),
+        plant.prices(),
+        components,
+        components.stream()
+            .map(each -> PolicyReader.read(section(policy, each.name()).as(each.name()), each))
+            .toList(),
+        plant.structure(),
+        plant.crews(),
+        plant.spares());
+  }
+
+  private static Field policy(Field study, String name, List<String> components) {
+    Field policy = study.get("policies").get(name);
+    for (Field entry : policy.entries()) {
+      if (!entry.key().equals("set") && !study.get("components").has(entry.key())) {
+        throw entry.unknown("component", components);
+      }
+    }
+    return policy;
   }
 
   /** The mapping under a key; an empty one if there is none. */

@@ -8,16 +8,25 @@ import dev.fettle.model.Setting;
 import dev.fettle.model.Setup;
 import dev.fettle.model.Study;
 import java.util.List;
+import java.util.stream.Stream;
 
 /**
  * Makes a study's setups: applies a scenario's and a candidate's values to the tree, and reads the
  * outcome.
  */
 final class Variants implements Study.Resolver {
+  private static final int MOST_PLANTS = 8;
+
+  /** A tree without its policies, and a setup that was read from it. */
+  private record Plant(Node.Mapping tree, Setup setup) {}
+
   private final Node.Mapping study;
   private final Library library;
   private final List<Uncertain> uncertain;
   private volatile boolean random;
+
+  /** The latest plants. Most candidates of a search change only the policy. */
+  private volatile List<Plant> plants = List.of();
 
   Variants(Node.Mapping study, Library library) {
     this.study = study;
@@ -67,10 +76,8 @@ final class Variants implements Study.Resolver {
     return changed;
   }
 
-  private Setup read(Candidate candidate, List<Setting> drawn, long scenario, Notes notes) {
-    Setup setup =
-        SetupReader.read(
-            Field.root(tree(candidate, drawn), notes), candidate.policy(), library, scenario);
+  private Setup read(Node.Mapping tree, String policy, long scenario, Notes notes) {
+    Setup setup = SetupReader.read(Field.root(tree, notes), policy, library, scenario);
     if (notes.random) {
       random = true;
     }
@@ -88,21 +95,36 @@ final class Variants implements Study.Resolver {
   /** What reading a candidate notices. */
   Notes notes(Candidate candidate) {
     Notes notes = new Notes();
-    read(candidate, medians(candidate.policy()), 0, notes);
+    read(tree(candidate, medians(candidate.policy())), candidate.policy(), 0, notes);
     return notes;
   }
 
   @Override
   public Setup nominal(Candidate candidate) {
-    return read(candidate, medians(candidate.policy()), 0, new Notes());
+    Node.Mapping tree = tree(candidate, medians(candidate.policy()));
+    Node.Mapping bare = tree.without("policies");
+    Notes notes = new Notes();
+    for (Plant plant : plants) {
+      if (plant.tree.equals(bare)) {
+        return SetupReader.readPolicy(Field.root(tree, notes), candidate.policy(), plant.setup);
+      }
+    }
+    Setup setup = read(tree, candidate.policy(), 0, notes);
+    if (!notes.followsPolicy) {
+      plants =
+          Stream.concat(Stream.of(new Plant(bare, setup)), plants.stream())
+              .limit(MOST_PLANTS)
+              .toList();
+    }
+    return setup;
   }
 
   @Override
   public Setup scenario(Candidate candidate, long seed, int scenario) {
     long key = RandomStream.key(seed, scenario);
     try {
-      return read(
-          candidate, uncertain.stream().map(value -> value.draw(key)).toList(), key, new Notes());
+      List<Setting> drawn = uncertain.stream().map(value -> value.draw(key)).toList();
+      return read(tree(candidate, drawn), candidate.policy(), key, new Notes());
     } catch (InputException refused) {
       Problem problem = refused.problems().get(0);
       throw new InputException(

@@ -3,6 +3,7 @@ package dev.fettle.report;
 import com.fasterxml.jackson.annotation.JsonInclude;
 import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.core.StreamWriteFeature;
 import com.fasterxml.jackson.core.util.DefaultIndenter;
 import com.fasterxml.jackson.core.util.DefaultPrettyPrinter;
 import com.fasterxml.jackson.core.util.JsonGeneratorDelegate;
@@ -13,7 +14,6 @@ import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.PropertyNamingStrategies;
 import com.fasterxml.jackson.databind.json.JsonMapper;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import dev.fettle.base.Numbers;
 import dev.fettle.result.Outcome;
 import java.io.IOException;
 import java.io.StringWriter;
@@ -27,6 +27,7 @@ public final class Json {
           .propertyNamingStrategy(PropertyNamingStrategies.SNAKE_CASE)
           .defaultPropertyInclusion(
               JsonInclude.Value.construct(JsonInclude.Include.NON_NULL, JsonInclude.Include.ALWAYS))
+          .enable(StreamWriteFeature.USE_FAST_DOUBLE_WRITER)
           .disable(DeserializationFeature.FAIL_ON_UNKNOWN_PROPERTIES)
           .build();
 
@@ -124,22 +125,36 @@ public final class Json {
     /** 0 for all. */
     private final int digits;
 
+    /** The least whole number with so many digits. */
+    private final double least;
+
     TidyNumbers(JsonGenerator generator, int digits) {
       super(generator, false);
       this.digits = digits;
+      least = Math.pow(10, digits - 1);
     }
 
     @Override
     public void writeNumber(double value) throws IOException {
       if (!Double.isFinite(value)) {
         writeNull();
-      } else if (value == Math.rint(value) && Math.abs(value) < 1e15) {
-        super.writeNumber((long) value);
-      } else if (digits > 0) {
-        super.writeNumber(Numbers.rounded(value, digits));
-      } else {
-        super.writeNumber(value);
+        return;
       }
+      double shown = digits == 0 || value == Math.rint(value) ? value : shortened(value);
+      if (shown == Math.rint(shown) && Math.abs(shown) < 1e15) {
+        super.writeNumber((long) shown);
+      } else {
+        super.writeNumber(shown);
+      }
+    }
+
+    /** Powers of ten are exact up to 1e22, so the quotient is the number with the fewest digits. */
+    private double shortened(double value) {
+      double scale = 1;
+      while (Math.abs(value) * scale < least && scale < 1e22) {
+        scale *= 10;
+      }
+      return scale < 1e22 ? Math.rint(value * scale) / scale : value;
     }
 
     @Override

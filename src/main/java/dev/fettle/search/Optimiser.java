@@ -11,6 +11,7 @@ import dev.fettle.result.Advice;
 import dev.fettle.result.Difference;
 import dev.fettle.result.Optimisation;
 import dev.fettle.result.PolicyResult;
+import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
@@ -71,7 +72,7 @@ public final class Optimiser {
   private static final Fronts<PolicyResult> FRONTS =
       new Fronts<>(p -> p.maintenanceCost().mean(), p -> p.unavailability().mean());
   private static final int MOST_ON_FRONT = 40;
-  private static final int MOST_LEADERS = 6;
+  private static final int MOST_LEADERS = 10;
   private static final int BATCH = 64;
 
   /** A space this small is not worth evolving. */
@@ -141,7 +142,7 @@ public final class Optimiser {
         .forEach(score -> finalists.add(score.trial()));
     race.leaders(scores, MOST_LEADERS).forEach(score -> finalists.add(score.trial()));
     List<Candidate> candidates =
-        finalists.stream().map(trial -> space.candidate(trial.choices)).toList();
+        finalists.stream().map(trial -> space.candidate(plainest(trial.choices))).toList();
     Evaluator judge =
         partial
             ? evaluator.atMost(Math.max(200, Math.min(2000, evaluator.histories() / 10)))
@@ -152,6 +153,19 @@ public final class Optimiser {
                         evaluator.study().policies().stream().map(Candidate::of))
                     .toList());
     return judge(judge, candidates, partial ? "interrupted" : stopped);
+  }
+
+  /** These choices, with each one that has no effect back at the study's own value. */
+  private List<Integer> plainest(List<Integer> choices) {
+    Object identity = evaluator.identity(space.candidate(choices));
+    List<Integer> plain = new ArrayList<>(choices);
+    for (int d = 0; d < plain.size(); d++) {
+      int own = plain.set(d, space.start().get(d));
+      if (own != plain.get(d) && !evaluator.identity(space.candidate(plain)).equals(identity)) {
+        plain.set(d, own);
+      }
+    }
+    return plain;
   }
 
   private String explore() {
@@ -169,12 +183,15 @@ public final class Optimiser {
       }
       return "evaluations";
     }
+    Refinement refinement = new Refinement(archive, race, monitor);
     if (strategy == Strategy.EXHAUSTIVE || space.size() <= SMALL) {
       screenAll(archive, space.combinations().toList(), "Searching", monitor);
+      refinement.polish();
       return "exhausted";
     }
     new Evolution(archive, monitor).run(evaluator.seed());
-    new Refinement(archive, race, monitor).run();
+    refinement.run();
+    refinement.polish();
     return "converged";
   }
 

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** Tries the neighbours of the best policies, one decision at a time, until that stops paying. */
 final class Refinement {
@@ -16,6 +17,9 @@ final class Refinement {
 
   /** The leader has each decision tried at about this many values, since cost is often jagged. */
   private static final int LINE = 200;
+
+  /** So many of the values along each decision get all the histories, beside the next ones. */
+  private static final int PROMISING = 2;
 
   private static final double GAIN = 0.001;
 
@@ -59,31 +63,72 @@ final class Refinement {
   }
 
   /**
+   * Gives the leader's nearest and most promising neighbours all the histories, until it stays the
+   * leader. A first look can miss the rare, dear failures that decide between them.
+   */
+  void polish() {
+    int top = archive.levels() - 1;
+    race.upTo(top, monitor);
+    Trial leader = null;
+    for (int round = 0; round < MOST_ROUNDS && !monitor.interrupted(); round++) {
+      Trial best = race.leaders(archive.scores(top), 1).get(0).trial();
+      if (best.equals(leader)) {
+        return;
+      }
+      leader = best;
+      Set<Trial> rivals = new LinkedHashSet<>();
+      for (int d = 0; d < best.choices.size(); d++) {
+        rivals.addAll(rivals(best.choices, d));
+      }
+      for (int level = 1; level <= top; level++) {
+        archive.extend(List.copyOf(rivals), level, "Comparing the best");
+      }
+    }
+  }
+
+  private List<Trial> rivals(List<Integer> centre, int d) {
+    List<List<Integer>> line = along(centre, d, LINE, 1);
+    List<List<Integer>> next = along(centre, d, 0, 1);
+    Optimiser.screenAll(archive, line, "Refining", monitor);
+    return Stream.concat(
+            archive.screen(line).stream().sorted(archive.ranking()).limit(PROMISING),
+            archive.screen(next).stream().sorted(archive.ranking()).limit(2L * PROMISING))
+        .map(Score::trial)
+        .toList();
+  }
+
+  private List<List<Integer>> neighbours(List<Integer> centre, int line, int reach) {
+    return IntStream.range(0, centre.size())
+        .boxed()
+        .flatMap(d -> along(centre, d, line, reach).stream())
+        .toList();
+  }
+
+  /**
    * One decision changed: to each named option, by 1, 2, 4 ... steps up to {@code reach}, and along
    * a line.
    */
-  private List<List<Integer>> neighbours(List<Integer> centre, int line, int reach) {
+  private List<List<Integer>> along(List<Integer> centre, int d, int line, int reach) {
     List<List<Integer>> neighbours = new ArrayList<>();
-    for (int d = 0; d < centre.size(); d++) {
-      Decision decision = archive.space.decisions().get(d);
-      int numbers = decision.numbers();
-      int at = Math.min(centre.get(d), numbers);
-      Set<Integer> options =
-          new TreeSet<>(
-              IntStream.range(numbers, decision.options().size()).limit(LINE).boxed().toList());
-      for (int stride = 1; stride <= Math.min(reach, numbers); stride *= 2) {
-        IntStream.of(at - stride, at + stride)
-            .filter(option -> option >= 0 && option < numbers)
-            .forEach(options::add);
-      }
-      for (int option = 0; line > 0 && option < numbers; option += (numbers + line - 1) / line) {
-        options.add(option);
-      }
-      for (int option : options) {
-        List<Integer> choices = new ArrayList<>(centre);
-        choices.set(d, option);
-        neighbours.add(List.copyOf(choices));
-      }
+    Decision decision = archive.space.decisions().get(d);
+    int numbers = decision.numbers();
+    int at = Math.min(centre.get(d), numbers);
+    Set<Integer> options =
+        new TreeSet<>(
+            IntStream.range(numbers, decision.options().size()).limit(LINE).boxed().toList());
+    for (int stride = 1; stride <= Math.min(reach, numbers); stride *= 2) {
+      IntStream.of(at - stride, at + stride)
+          .filter(option -> option >= 0 && option < numbers)
+          .forEach(options::add);
+    }
+    for (int option = 0; line > 0 && option < numbers; option += (numbers + line - 1) / line) {
+      options.add(option);
+    }
+    options.remove(centre.get(d));
+    for (int option : options) {
+      List<Integer> choices = new ArrayList<>(centre);
+      choices.set(d, option);
+      neighbours.add(List.copyOf(choices));
     }
     return neighbours;
   }

@@ -14,6 +14,8 @@ final class Agenda {
   private final int leaves;
   private final long[] times;
   private final int[] ranks;
+  private double firstTime = Units.NEVER;
+  private int firstRank;
 
   Agenda(int slots) {
     leaves = slots == 1 ? 1 : Integer.highestOneBit(slots - 1) * 2;
@@ -36,19 +38,28 @@ final class Agenda {
       rank ^= (rank ^ rivalRank) & (int) rivalWins;
       node >>= 1;
     }
-    times[1] = key;
-    ranks[1] = rank;
+    firstTime = leaves == 1 ? time : Double.longBitsToDouble(key);
+    firstRank = rank;
+  }
+
+  /** The time of the first event of any other slot. */
+  double firstBesides(int slot) {
+    long first = Double.doubleToRawLongBits(Units.NEVER);
+    for (int node = leaves + slot; node > 1; node >>= 1) {
+      first = Math.min(first, times[node ^ 1]);
+    }
+    return Double.longBitsToDouble(first);
   }
 
   double time() {
-    return Double.longBitsToDouble(times[1]);
+    return firstTime;
   }
 
   int phase() {
-    return ranks[1] >> SLOT_BITS;
+    return firstRank >> SLOT_BITS;
   }
 
   int slot() {
-    return ranks[1] & ((1 << SLOT_BITS) - 1);
+    return firstRank & ((1 << SLOT_BITS) - 1);
   }
 }

@@ -116,7 +116,15 @@ final class Course {
    * Says whether they differ from those before.
    */
   boolean aimAt(double time) {
-    double lost = unit.pace * (time - unit.clock) - time;
+    return aim(unit.pace * (time - unit.clock) - time);
+  }
+
+  /** The same for the time at which the unit's clocks stand. */
+  boolean aimAtClock() {
+    return aim(-unit.clock);
+  }
+
+  private boolean aim(double lost) {
     int age = readsAge ? grid.nearestSigned(unit.age + lost) : 0;
     int since = readsSinceAction ? grid.nearestSigned(unit.sinceAction + lost) : 0;
     boolean changed = age != ageOffset || since != sinceOffset;
@@ -166,26 +174,34 @@ final class Course {
 
   /**
    * The stretch of points from {@code from} that leave a running unit's state as it is, up to the
-   * first that does not or, if there is none, at least past {@code last}.
+   * first that does not or, if there is none, at least past the time {@code until}.
    */
-  long stretch(int from, int last, double quantile) {
+  long stretch(int from, double until, double quantile) {
     int lag = lag();
     int apart = apart();
     // A course that does not fit one word goes without; so does one that depends on a quantile.
     if (sampled || lag != (short) lag || apart << 20 >> 20 != apart || moment.actions > 127) {
-      return scan(from, from, last, quantile);
+      return scan(from, from, lastUpTo(until), quantile);
     }
     long key =
         (long) moment.actions << 57
             | (apart & 0xfffL) << 45
             | (lag & 0xffffL) << 29
-            | (long) moment.renewed << 8
-            | stateBits();
+            | (long) stateBits() << 21
+            | moment.renewed;
     long known = table.stretches.get(key);
     boolean within = known != 0 && Stretches.from(known) <= from && from <= Stretches.to(known);
-    if (within && (Stretches.to(known) > last || Stretches.outcome(known) != Stretches.OPEN)) {
+    if (within && Stretches.outcome(known) != Stretches.OPEN) {
       return known;
     }
+    int last = lastUpTo(until);
+    return within && Stretches.to(known) > last
+        ? known
+        : learn(key, known, within, from, last, quantile);
+  }
+
+  /** Scans what a known stretch lacks, and keeps the longer of the two. */
+  private long learn(long key, long known, boolean within, int from, int last, double quantile) {
     long found =
         within
             ? scan(Stretches.from(known), Stretches.to(known), last, quantile)
@@ -200,6 +216,10 @@ final class Course {
       table.stretches.put(key, found);
     }
     return found;
+  }
+
+  int lastUpTo(double time) {
+    return Math.min(grid.lastUpTo(time), grid.size() - 1);
   }
 
   /** Goes on from point {@code next} with a stretch that starts at {@code start}. */

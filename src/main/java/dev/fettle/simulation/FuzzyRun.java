@@ -134,14 +134,14 @@ class FuzzyRun extends HazardRun {
     if (unit.pace != 1) {
       return nextReadingInStandby(until);
     }
-    if (course.aimAt(unit.clock) || scanned < unread) {
+    if (course.aimAtClock() || scanned < unread) {
       course.follow(state, silenceHeard);
       scanned = unread;
       scannedTime = unreadTime;
       outcome = Stretches.OPEN;
     }
     if (outcome == Stretches.OPEN && scannedTime <= until) {
-      long stretch = course.stretch(scanned, lastUpTo(until), quantile);
+      long stretch = course.stretch(scanned, until, quantile);
       scanned = Stretches.to(stretch);
       scannedTime = timeOf(scanned);
       outcome = Stretches.outcome(stretch);
@@ -153,7 +153,7 @@ class FuzzyRun extends HazardRun {
   private double nextReadingInStandby(double until) {
     course.follow(state, silenceHeard);
     scanned = NONE;
-    for (int point = unread, last = lastUpTo(until); point <= last; point++) {
+    for (int point = unread, last = course.lastUpTo(until); point <= last; point++) {
       course.aimAt(grid.time(point));
       course.open(point);
       if (course.outcome(point, quantile) != state) {
@@ -161,10 +161,6 @@ class FuzzyRun extends HazardRun {
       }
     }
     return Units.NEVER;
-  }
-
-  private int lastUpTo(double time) {
-    return Math.min(grid.lastUpTo(time), grid.size() - 1);
   }
 
   private double timeOf(int point) {

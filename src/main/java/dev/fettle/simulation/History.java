@@ -56,6 +56,11 @@ final class History {
   private double outageStart;
   private double unplannedDowntime;
   private int failedUnits;
+  private int unitsDown;
+  private int events;
+
+  /** The number of events when time last passed. */
+  private int standstill;
 
   History(Setup setup, Location study, PageCache pages, Ledger ledger, @Nullable Tracer tracer) {
     this.study = study;
@@ -87,20 +92,25 @@ final class History {
         Arrays.stream(units)
             .filter(unit -> unit.policy.onOpportunity() != null)
             .toArray(Unit[]::new);
+    for (Unit unit : units) {
+      nodes[unit.index].flip(true);
+      unit.vital = top.down;
+      nodes[unit.index].flip(false);
+      boolean stirsOthers = unit.vital && count > 1 && (stops || opportunists.length > 0);
+      unit.solitary =
+          tracer == null && unit.group == null && unit.tripped.length == 0 && !stirsOthers;
+    }
   }
 
   /** Runs the history with this {@link RandomStream#key key} into the ledger. */
   void run(long key) {
     start(key);
-    int events = 0;
-    int standstill = 0;
     for (double time = agenda.time(); time < mission; time = agenda.time()) {
       if (time > now) {
         if (tracer != null) {
           tracer.passTo(this, time);
         }
         moveTo(time);
-        standstill = events;
       }
       int slot = agenda.slot();
       if (++events > MOST_EVENTS || events - standstill > 10_000 + 100 * units.length) {
@@ -118,7 +128,7 @@ final class History {
         unit.plan();
       }
     }
-    finish(events);
+    finish();
   }
 
   private void start(long key) {
@@ -129,6 +139,9 @@ final class History {
     downtime = 0;
     unplannedDowntime = 0;
     failedUnits = 0;
+    unitsDown = 0;
+    events = 0;
+    standstill = 0;
     for (TreeNode node : nodes) {
       node.reset();
     }
@@ -148,6 +161,28 @@ final class History {
     }
     now = time;
     rulesRead = false;
+    standstill = events;
+  }
+
+  /** Whether every component is up, and nothing happens to any but this one up to a time. */
+  boolean isCalm(Unit unit, double until) {
+    return unitsDown == 0
+        && until < mission
+        && workshop.isIdle()
+        && until < agenda.firstBesides(pools + unit.index);
+  }
+
+  /** Goes to the end of a job that a unit has done while all was {@link #isCalm calm}. */
+  void passJob(Unit unit, int cause, double end) {
+    double hours = end - now;
+    double lost = unit.vital ? hours : 0;
+    downtime += lost;
+    unplannedDowntime += unit.failed ? lost : 0;
+    ledger.wasDown(unit.index, cause, hours, lost);
+    if (end > now) {
+      moveTo(end);
+    }
+    events++;
   }
 
   private void concludeEvent() {
@@ -168,7 +203,7 @@ final class History {
     outageBegan = false;
   }
 
-  private void finish(int events) {
+  private void finish() {
     if (tracer != null) {
       tracer.passTo(this, mission);
     }
@@ -219,7 +254,8 @@ final class History {
   }
 
   /** Follows the fault tree's top after a component has gone down or come up. */
-  void treeChanged(boolean byFailure) {
+  void treeChanged(boolean down, boolean byFailure) {
+    unitsDown += down ? 1 : -1;
     if (top.down == systemDown) {
       return;
     }

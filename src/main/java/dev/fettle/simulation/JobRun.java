@@ -18,10 +18,18 @@ final class JobRun {
   final Job job;
   final Kind kind;
   final @Nullable Shelf shelf;
-  final RandomStream durations;
+  private final RandomStream durations;
 
   /** NaN if the duration is random. */
   private final double fixedDuration;
+
+  /** The next duration, if it has been drawn or is fixed; otherwise NaN. */
+  private double duration;
+
+  /** Whether it stops its unit and needs nothing but a crew. */
+  final boolean plain;
+
+  final boolean renews;
 
   boolean waiting;
   double waitingSince;
@@ -39,10 +47,28 @@ final class JobRun {
     shelf = job.spare() < 0 ? null : unit.history.workshop.shelf(job.spare());
     durations = new RandomStream(unit.component.name(), job.name(), kind.name());
     fixedDuration = job.duration() instanceof Distribution.Fixed fixed ? fixed.value() : Double.NaN;
+    duration = fixedDuration;
+    renews = job.effect().renews();
+    plain = shelf == null && !job.online();
   }
 
-  double drawDuration() {
-    return Double.isNaN(fixedDuration) ? job.duration().sample(durations) : fixedDuration;
+  void start(long key) {
+    durations.restart(key);
+    duration = fixedDuration;
+  }
+
+  /** How long it will take when it is next done. */
+  double nextDuration() {
+    if (Double.isNaN(duration)) {
+      duration = job.duration().sample(durations);
+    }
+    return duration;
+  }
+
+  double takeDuration() {
+    double taken = nextDuration();
+    duration = fixedDuration;
+    return taken;
   }
 
   boolean hasItsSpare() {

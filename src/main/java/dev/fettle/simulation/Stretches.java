@@ -14,6 +14,9 @@ final class Stretches {
   /** A stretch whose end is only as far as anyone has looked. */
   static final int OPEN = -2;
 
+  /** Keys that differ in their last two bits alone share this many words, a cache line. */
+  private static final int LINE = 8;
+
   private static final int PROBES = 4;
   private static final int MOST_WORDS = 1 << 20;
 
@@ -47,7 +50,7 @@ final class Stretches {
   long get(long key) {
     long[] table = words;
     int at = home(key, table);
-    for (int probe = 0; probe < PROBES; probe++, at = (at + 2) & (table.length - 1)) {
+    for (int probe = 0; probe < PROBES; probe++, at = (at + LINE) & (table.length - 1)) {
       long stretch = table[at + 1];
       if ((table[at] ^ stretch) == key) {
         return stretch;
@@ -58,7 +61,7 @@ final class Stretches {
 
   void put(long key, long stretch) {
     long[] table = words;
-    if (put(table, key, stretch) && ++count * 4 > table.length && table.length < MOST_WORDS) {
+    if (put(table, key, stretch) && ++count * 8 > table.length && table.length < MOST_WORDS) {
       long[] larger = new long[2 * table.length];
       for (int at = 0; at < table.length; at += 2) {
         long kept = table[at + 1];
@@ -77,7 +80,7 @@ final class Stretches {
     for (int probe = 1;
         probe < PROBES && table[at + 1] != 0 && (table[at] ^ table[at + 1]) != key;
         probe++) {
-      at = (at + 2) & (table.length - 1);
+      at = (at + LINE) & (table.length - 1);
     }
     boolean fresh = (table[at] ^ table[at + 1]) != key;
     table[at] = key ^ stretch;
@@ -86,6 +89,7 @@ final class Stretches {
   }
 
   private static int home(long key, long[] table) {
-    return (int) ((key * 0x9e3779b97f4a7c15L) >>> 40) & (table.length - 2);
+    int line = (int) (((key >>> 2) * 0x9e3779b97f4a7c15L) >>> 40) & (table.length - LINE);
+    return line + 2 * ((int) key & 3);
   }
 }

@@ -33,9 +33,16 @@ final class Unit {
   final Policy policy;
   final ModeRun[] modes;
   final JobRun[] actionJobs;
+  final Inspector inspector;
   final @Nullable JobRun repair;
   @Nullable StandbyGroup group;
   Unit[] tripped = {};
+
+  /** Whether the system is down when this unit alone is. */
+  boolean vital;
+
+  /** Whether it can go down, while all others are up, without anything happening to them. */
+  boolean solitary;
 
   /** The time at which the fields below hold. */
   double clock;
@@ -56,7 +63,6 @@ final class Unit {
 
   private final ModeRun firstMode;
   private final TreeNode node;
-  private final Inspector inspector;
   private final Schedule calendar;
   private final @Nullable JobRun inspection;
   private final JobRun[] jobs;
@@ -64,6 +70,7 @@ final class Unit {
   private final double ageLimit;
   private @Nullable JobRun job;
   private double jobEnd;
+  private boolean renewing;
   private double ageAfterAction;
 
   /** Whether reaching the age limit would start its action. */
@@ -135,12 +142,13 @@ final class Unit {
     known = false;
     job = null;
     jobEnd = Units.NEVER;
+    renewing = false;
     armed = ageLimit < Units.NEVER;
     leftBelowLimit = age < ageLimit;
     inspector.start(key);
     calendar.restart(hours(policy.every()));
     for (JobRun each : randomJobs) {
-      each.durations.restart(key);
+      each.start(key);
     }
     for (ModeRun mode = firstMode; mode != null; mode = mode.next) {
       mode.start(key);
@@ -224,32 +232,53 @@ final class Unit {
     if (phase == Phase.JOB_END) {
       finish(Objects.requireNonNull(job));
     } else if (phase == Phase.FAILURE) {
-      if (planned.strikes()) {
+      if (planned.strikes() && !Shortcut.repairs(this, planned)) {
         fail(planned.index, planned.hidden);
       }
     } else if (phase == Phase.INSPECTION) {
       inspector.schedule.pass();
-      if (job == null && !known) {
-        history.workshop.request(Objects.requireNonNull(inspection), NO_MODE);
+      JobRun look = Objects.requireNonNull(inspection);
+      if (job == null && !known && !Shortcut.inspects(this, look)) {
+        history.workshop.request(look, NO_MODE);
       }
     } else if (phase == Phase.READING) {
       planned.read();
     } else if (phase == Phase.AT_AGE) {
       armed = false;
       age = Math.max(age, ageLimit);
-      request(policy.atAge());
+      undertake(action(policy.atAge()));
     } else {
       calendar.pass();
       if (job == null && !failed) {
-        request(policy.every());
+        undertake(action(policy.every()));
       } else if (job == null && !known) {
         discover();
       }
     }
   }
 
-  private void request(Policy.@Nullable Trigger trigger) {
-    history.workshop.request(actionJobs[Objects.requireNonNull(trigger).action()], NO_MODE);
+  private JobRun action(Policy.@Nullable Trigger trigger) {
+    return actionJobs[Objects.requireNonNull(trigger).action()];
+  }
+
+  private void undertake(JobRun action) {
+    if (!Shortcut.acts(this, action)) {
+      history.workshop.request(action, NO_MODE);
+    }
+  }
+
+  /** Stands still under a job that is done by a {@link Shortcut}, up to now. */
+  void restUnder(JobRun done) {
+    double now = history.now;
+    pace = 0;
+    renewing = done.renews;
+    for (ModeRun mode = firstMode; mode != null; mode = mode.next) {
+      mode.advance(clock, now);
+    }
+    renewing = false;
+    clock = now;
+    inspector.schedule.skipTo(now);
+    calendar.skipTo(now);
   }
 
   /** Uses another component's outage for its own action, if it is up and old enough. */
@@ -257,7 +286,7 @@ final class Unit {
     Policy.Trigger trigger = Objects.requireNonNull(policy.onOpportunity());
     boolean oldEnough = age + pace * (history.now - clock) >= trigger.hours() * (1 - 1e-14);
     if (!down && oldEnough && job != actionJobs[trigger.action()]) {
-      request(trigger);
+      history.workshop.request(action(trigger), NO_MODE);
     }
   }
 
@@ -267,7 +296,7 @@ final class Unit {
 
   /** Whether a job that cannot be cut short is about to make its state irrelevant. */
   boolean isBeingRenewed() {
-    return down && job != null && job.job.effect().renews();
+    return renewing;
   }
 
   /** Fails, by one of its modes or from outside. The unit has been touched. */
@@ -314,13 +343,19 @@ final class Unit {
   /** Starts a job that has its crew and its spare. */
   void begin(JobRun next) {
     touch();
-    job = next;
-    jobEnd = clock + next.drawDuration();
-    history.ledger.jobStarted(index, next, clock);
     boolean seen = next.kind == JobRun.Kind.INSPECTION && inspector.inspect(clock);
     if (history.tracer != null) {
       history.tracer.jobStarted(next, seen);
     }
+    occupy(next);
+  }
+
+  /** The same for a job that has had its look at the unit, if it is an inspection. */
+  void occupy(JobRun next) {
+    job = next;
+    jobEnd = clock + next.takeDuration();
+    renewing = next.renews && !next.job.online();
+    history.ledger.jobStarted(index, next, clock);
     if (failed || next.job.online()) {
       return;
     }
@@ -338,6 +373,7 @@ final class Unit {
   private void finish(JobRun done) {
     inspector.schedule.skipTo(clock);
     calendar.skipTo(clock);
+    renewing = false;
     job = null;
     jobEnd = Units.NEVER;
     history.workshop.releaseCrew();
@@ -350,14 +386,14 @@ final class Unit {
       bookDowntime();
       down = false;
       node.flip(false);
-      history.treeChanged(false);
+      history.treeChanged(false, false);
       if (group != null) {
         group.regain(this);
       }
     }
   }
 
-  private void takeEffect(JobRun done) {
+  void takeEffect(JobRun done) {
     Job.Effect effect = done.job.effect();
     double newAge = effect.renews() ? 0 : effect.scale(age, ageAfterAction);
     for (ModeRun mode = firstMode; mode != null; mode = mode.next) {
@@ -391,7 +427,7 @@ final class Unit {
     downSince = clock;
     downCause = cause;
     node.flip(true);
-    history.treeChanged(byFailure);
+    history.treeChanged(true, byFailure);
   }
 
   /** Books the downtime so far of a unit that is down. */

@@ -78,6 +78,11 @@ final class Workshop {
     }
   }
 
+  /** Whether a job that needs no spare would start at once, and its end would start no other. */
+  boolean isIdle() {
+    return waiting == 0 && free > 0;
+  }
+
   boolean hasWaiting() {
     return waiting > 0;
   }
@@ -90,6 +95,10 @@ final class Workshop {
         job.shelf.cancel();
       }
     }
+  }
+
+  void takeCrew() {
+    free--;
   }
 
   void releaseCrew() {

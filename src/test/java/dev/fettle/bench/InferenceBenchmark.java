@@ -43,9 +43,9 @@ public class InferenceBenchmark {
   private static String fcl(int rules) {
     String terms =
         "RANGE := (0 .. 10);\n"
-            + "TERM low := Triangle (-5, 0, 5);\n"
-            + "TERM middle := Triangle (0, 5, 10);\n"
-            + "TERM high := Triangle (5, 10, 15);\n";
+            + "TERM low := Triangle -5 0 5;\n"
+            + "TERM middle := Triangle 0 5 10;\n"
+            + "TERM high := Triangle 5 10 15;\n";
     StringBuilder text = new StringBuilder("FUNCTION_BLOCK b\nVAR_INPUT\n");
     IntStream.range(0, inputs(rules)).forEach(i -> text.append("x" + i + ": REAL;\n"));
     text.append("END_VAR\nVAR_OUTPUT\ny: REAL;\nEND_VAR\n");

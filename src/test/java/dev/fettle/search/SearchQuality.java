@@ -37,7 +37,7 @@ public final class SearchQuality {
   private SearchQuality(StudyFile file) {
     study = file.study();
     reference =
-        new Evaluator(study, simulator, Monitor.NONE, REFERENCE_SEED, 2 * study.histories());
+        new Evaluator(study, simulator, Monitor.NONE, REFERENCE_SEED, 4 * study.histories());
   }
 
   /** Twenty searches of spaces that can be enumerated. */
@@ -46,23 +46,28 @@ public final class SearchQuality {
             Studies.onDisk(
                 STATION,
                 "mission=3 years",
+                "histories=20000",
                 "search.vary={screen.inspect_every: {from: 2 weeks, to: 26 weeks, step: 2 weeks,"
                     + " or: [never]},generator.inspect_every: {from: 1 month, to: 24 months, step:"
                     + " 1 month},pump_a.inspect_every: [3 months, 6 months, 1 year,"
                     + " never],pump_a.when_found.weeping: [none, service], spares.cartridge.stock:"
                     + " [0, 1]}"))
-        .enumerated("cut-down pump station");
-    new SearchQuality(Studies.onDisk(Studies.SEALS)).enumerated("seals");
+        .enumerated("cut-down pump station", 4_000, 20_000);
+    new SearchQuality(Studies.onDisk(Studies.SEALS)).enumerated("seals", 10_000);
   }
 
   /** The full pump station, where random search gets at least as many histories. */
   public static void againstRandomSearch() {
     SearchQuality quality = new SearchQuality(Studies.onDisk(STATION));
-    for (int seed = 1; seed <= 2; seed++) {
-      Run genetic = quality.search(Optimiser.Strategy.GENETIC, ENOUGH, seed);
+    int each = quality.study.histories();
+    for (int seed = 1; seed <= 3; seed++) {
+      Run genetic = quality.search(Optimiser.Strategy.GENETIC, ENOUGH, seed, each);
       Run random =
           quality.search(
-              Optimiser.Strategy.RANDOM, new Budget(2 * genetic.evaluations, Units.NEVER), seed);
+              Optimiser.Strategy.RANDOM,
+              new Budget(2 * genetic.evaluations, Units.NEVER),
+              seed,
+              each);
       List<PolicyResult> both =
           FRONTS.front(Stream.concat(genetic.front.stream(), random.front.stream()).toList());
       for (Run run : List.of(genetic, random)) {
@@ -79,13 +84,10 @@ public final class SearchQuality {
 
   private record Run(List<PolicyResult> front, double cost, long histories, int evaluations) {}
 
-  private Run search(Optimiser.Strategy strategy, Budget budget, long seed) {
+  private Run search(Optimiser.Strategy strategy, Budget budget, long seed, int each) {
     long before = simulator.histories();
     Optimiser.Found found =
-        new Optimiser(
-                new Evaluator(study, simulator, Monitor.NONE, seed, study.histories()),
-                strategy,
-                budget)
+        new Optimiser(new Evaluator(study, simulator, Monitor.NONE, seed, each), strategy, budget)
             .run();
     long histories = simulator.histories() - before;
     return new Run(
@@ -113,7 +115,7 @@ public final class SearchQuality {
    * Every policy gets 400 reference histories. Those near the front or the best, and all that a
    * search finds, get them all.
    */
-  private void enumerated(String label) {
+  private void enumerated(String label, int... histories) {
     Map<Object, Candidate> distinct = new LinkedHashMap<>();
     study
         .search()
@@ -135,10 +137,18 @@ public final class SearchQuality {
         .sorted(Comparator.comparingDouble(i -> rough.get(i).totalCost().mean()))
         .limit(60)
         .forEach(i -> truth(all.get(i)));
-    List<Run> runs =
-        IntStream.rangeClosed(1, SEEDS)
-            .mapToObj(seed -> search(Optimiser.Strategy.GENETIC, ENOUGH, seed))
-            .toList();
+    Map<Integer, List<Run>> runs = new LinkedHashMap<>();
+    for (int each : histories) {
+      runs.put(
+          each,
+          IntStream.rangeClosed(1, SEEDS)
+              .mapToObj(seed -> search(Optimiser.Strategy.GENETIC, ENOUGH, seed, each))
+              .toList());
+    }
+    runs.forEach((each, seeds) -> judge(label, all.size(), each, seeds));
+  }
+
+  private void judge(String label, int policies, int each, List<Run> runs) {
     List<PolicyResult> front = FRONTS.front(List.copyOf(known.values()));
     double least =
         known.values().stream()
@@ -146,19 +156,19 @@ public final class SearchQuality {
             .min()
             .orElseThrow();
     Benchmarks.print(
-        "%s, %,d policies: %d of %d seeds meet both aims; at worst %.2f%% of the hypervolume,"
-            + " %.2f%% above the best total cost, and %.1f%% of the exhaustive histories",
+        "%s, %,d policies on %,d histories: %d of %d seeds meet both aims, %d that for cost; at"
+            + " worst %.2f%% of the hypervolume, %.2f%% above the best total cost, and %.1f%% of"
+            + " the exhaustive histories",
         label,
-        all.size(),
+        policies,
+        each,
         runs.stream()
             .filter(run -> share(run.front, front) >= 0.99 && run.cost <= 1.005 * least)
             .count(),
         SEEDS,
+        runs.stream().filter(run -> run.cost <= 1.005 * least).count(),
         100 * runs.stream().mapToDouble(run -> share(run.front, front)).min().orElseThrow(),
         100 * (runs.stream().mapToDouble(Run::cost).max().orElseThrow() / least - 1),
-        100.0
-            * runs.stream().mapToLong(Run::histories).max().orElseThrow()
-            / all.size()
-            / study.histories());
+        100.0 * runs.stream().mapToLong(Run::histories).max().orElseThrow() / policies / each);
   }
 }

@@ -23,6 +23,7 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
+import net.jqwik.api.constraints.IntRange;
 import org.junit.jupiter.api.Test;
 
 class AgainstSteppedSimulatorTest {
@@ -34,9 +35,52 @@ class AgainstSteppedSimulatorTest {
     assertSame(random.load(), random.yaml);
   }
 
+  /** In this study an online renewal follows an inspection that stops the unit. */
+  @Test
+  void rulesAreReadDuringAnOnlineRenewal() {
+    RandomStudies random = new RandomStudies(11_142_046);
+    assertSame(random.load(), random.yaml);
+  }
+
   @Test
   void sealCaseAgreesHistoryByHistory() {
     assertSame(Studies.onDisk(Studies.SEALS, "mission=70000", "step=500"), "seals");
+  }
+
+  /** Jobs without spares, of which some overlap and most do not: both ways through the engine. */
+  @Property(tries = 20, seed = "3")
+  void loneAndOverlappingJobsAgree(
+      @ForAll @IntRange(min = 1, max = 200) int hours, @ForAll boolean oneCrew) {
+    String yaml =
+        """
+        mission: 20000
+        step: 500
+        outage_cost: 7
+        discount_rate: 0.1
+        components:
+          a:
+            failure_modes:
+              wear:
+                model: stages
+                states:
+                  good: {lasts: {exponential: {mean: 900}}, rate: 1e-4}
+                  worn: {lasts: {exponential: {mean: 700}}}
+            inspection: {cost: 1, duration: {exponential: {mean: 9}}, miss_probability: 0.2}
+            actions:
+              mend: {cost: 5, duration: {exponential: {mean: HOURS}}, restores_to: good}
+            on_failure: {cost: 20, duration: HOURS}
+          b: {like: a}
+          c: {like: a}
+        system: {down_when: {any: [a, {all: [b, c]}]}}
+        policies:
+          p:
+            a: {inspect_every: 610, when_found: {worn: mend}}
+            b: {inspect_every: 470, when_found: {worn: mend}}
+            c: {every: {period: 830, do: mend}}
+        """
+                .replace("HOURS", String.valueOf(hours))
+            + (oneCrew ? "crews: {count: 1}" : "");
+    assertSame(Studies.load(yaml), yaml);
   }
 
   private static void assertSame(StudyFile file, String label) {
