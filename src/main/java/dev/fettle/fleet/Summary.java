@@ -35,11 +35,17 @@ final class Summary {
         new Allocator(costs.toArray(double[][]::new), downtimes.toArray(double[][]::new));
     int[] picks = Double.isNaN(budget) ? null : allocator.pick(budget);
     List<Fleet.Row> rows = new ArrayList<>();
+    List<AssetResult.Option> recommended = new ArrayList<>();
     List<double[]> years = new ArrayList<>();
     for (int i = 0; i < solved.size(); i++) {
       AssetResult asset = journal.get(solved.get(i));
-      AssetResult.Option planned =
-          picks == null ? Objects.requireNonNull(asset.best()) : asset.options().get(picks[i]);
+      AssetResult.Option best = Objects.requireNonNull(asset.best());
+      AssetResult.Option planned = picks == null ? best : asset.options().get(picks[i]);
+      recommended.add(best.brief());
+      List<String> warnings = new ArrayList<>(asset.warnings());
+      if (!warnings.isEmpty() && !planned.name().equals(best.name())) {
+        warnings.add("(Advice here is on the recommendation, which the budget did not pick.)");
+      }
       add(planned.years(), years);
       rows.add(
           new Fleet.Row(
@@ -47,13 +53,14 @@ final class Summary {
               Objects.requireNonNull(asset.current()).brief(),
               planned.brief(),
               asset.recommended() != null,
-              asset.warnings()));
+              warnings));
     }
     return new Fleet(
         budget,
         !(budget < allocator.leastCost()),
         Fleet.Totals.of(rows.stream().map(Fleet.Row::current).toList()),
         Fleet.Totals.of(rows.stream().map(Fleet.Row::planned).toList()),
+        Fleet.Totals.of(recommended),
         Fleet.sum(rows.stream().map(Fleet.Row::gain)),
         allocator.curve(CURVE_POINTS),
         years,

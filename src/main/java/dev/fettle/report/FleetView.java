@@ -67,7 +67,14 @@ final class FleetView implements View {
         + (saving.mean() >= 0
             ? " saves " + size + " against"
             : " costs " + size + " more in total than")
-        + " today's policy.";
+        + " today's policy."
+        + (fleet.unbudgeted().equals(fleet.planned())
+            ? ""
+            : " Without a budget, the assets' own recommendations cost "
+                + money(fleet.unbudgeted().totalCost())
+                + " in total, "
+                + money(fleet.unbudgeted().maintenanceCost())
+                + " of it for maintenance.");
   }
 
   private List<Fleet.Row> ranked(ToDoubleFunction<Fleet.Row> value, int most) {
@@ -133,10 +140,8 @@ final class FleetView implements View {
               "The assets that matter most",
               Part.Group.columns(
                   List.of(
-                      bars(
-                          "By risk",
-                          "Cost of repairs, downtime and outages today",
-                          row -> row.current().risk()),
+                      bars("By risk", "Risk today", row -> row.current().risk())
+                          .noted("Risk is the expected cost of repairs, downtime and outages."),
                       bars("By gain", "Saving in total cost", row -> row.gain().mean())))));
       parts.add(
           Part.Section.of(
@@ -180,10 +185,8 @@ final class FleetView implements View {
   }
 
   private Chart curve() {
-    return Chart.of(
-            "Maintenance cost against downtime",
-            Chart.Axis.fitted(words.inMoney("Maintenance cost")),
-            Chart.Axis.fitted("Downtime (h)"),
+    List<Plot> plots =
+        new ArrayList<>(
             List.of(
                 Plot.of(
                     "Best mixes of policies",
@@ -191,7 +194,15 @@ final class FleetView implements View {
                     Plot.values(fleet.curve(), point -> point[0]),
                     Plot.values(fleet.curve(), point -> point[1])),
                 point("Today", fleet.current()),
-                point("Plan", fleet.planned())))
+                point("Plan", fleet.planned())));
+    if (!fleet.unbudgeted().equals(fleet.planned())) {
+      plots.add(point("Without a budget", fleet.unbudgeted()));
+    }
+    return Chart.of(
+            "Maintenance cost against downtime",
+            Chart.Axis.fitted(words.inMoney("Maintenance cost")),
+            Chart.Axis.fitted("Downtime (h)"),
+            plots)
         .marked(
             Double.isNaN(fleet.budget())
                 ? List.of()

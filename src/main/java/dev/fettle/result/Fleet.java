@@ -9,6 +9,7 @@ import java.util.stream.Stream;
  *
  * @param budget NaN if there is none
  * @param planned the recommended policies or, with a budget, those that it picks
+ * @param unbudgeted the recommended policies
  * @param curve maintenance cost and downtime of the best mixes of policies, from cheapest to
  *     dearest
  * @param years for each year of the plan, its inspections, actions, repairs and maintenance cost
@@ -19,6 +20,7 @@ public record Fleet(
     boolean withinBudget,
     Totals current,
     Totals planned,
+    Totals unbudgeted,
     Estimated saving,
     List<double[]> curve,
     List<double[]> years,

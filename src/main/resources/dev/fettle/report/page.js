@@ -16,7 +16,16 @@ const Fettle = (() => {
     element.addEventListener('keydown', event => event.key === 'Enter' && action());
   }
 
+  // A path in a header may break after its dots, and a cell of sentences keeps a readable width on a phone.
+  function fit(table) {
+    for (const header of table.tHead.rows[0].cells) {
+      header.replaceChildren(...header.textContent.split(/(?<=\D\.)/).flatMap(piece => [piece, document.createElement('wbr')]));
+    }
+    table.querySelectorAll('td').forEach(cell => cell.classList.toggle('prose', cell.textContent.length > 40 && cell.textContent.includes(' ')));
+  }
+
   function sortable(table) {
+    fit(table);
     const headers = [...table.tHead.rows[0].cells];
     headers.forEach((header, column) => onPress(header, () => {
       const sign = header.getAttribute('aria-sort') === 'ascending' ? -1 : 1;
