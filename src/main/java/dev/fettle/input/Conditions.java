@@ -17,6 +17,7 @@ import java.util.Set;
 final class Conditions {
   private final Map<String, Condition> byName = new LinkedHashMap<>();
   private final Map<String, Field> unused = new LinkedHashMap<>();
+  private final SeriesReader.Session records = new SeriesReader.Session();
   private final Library library;
   private final Grid grid;
   private final long scenario;
@@ -127,7 +128,7 @@ final class Conditions {
             List.of(file.path(), request),
             SeriesReader.Rows.class,
             read -> 16L * read.times().length,
-            () -> SeriesReader.read(file, request));
+            () -> records.read(file, request));
     field.notes().warnings.addAll(rows.warnings());
     double scale = field.number("scale", Bound.ANY, 1);
     double offset = field.number("offset", Bound.ANY, 0);

@@ -9,6 +9,7 @@ import java.time.ZoneOffset;
 import java.time.zone.ZoneOffsetTransition;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -50,7 +51,13 @@ final class DateColumn {
 
   private final @Nullable ZoneId zone;
   private final Matcher date = DATE.matcher("");
+  private final Map<String, ZoneOffset> offsets = new HashMap<>();
   private String order;
+
+  /** The present row's text, and an earlier one of the same shape, which {@link #date} matched. */
+  private String text = "";
+
+  private String matched = "";
 
   /**
    * {@code order} is day_first, month_first or empty; {@code zone} is that of dates without one.
@@ -59,8 +66,16 @@ final class DateColumn {
     this.table = table;
     this.column = column;
     this.clockColumn = clockColumn;
-    this.order = order;
+    this.order = order.isEmpty() ? orderIn(table.headers().get(column)) : order;
     this.zone = zone;
+  }
+
+  /** A header may spell out the format. */
+  private static String orderIn(String header) {
+    String plain = header.toLowerCase(Locale.ROOT).replaceAll("[-.]", "/");
+    return plain.contains("dd/mm/yy")
+        ? "day_first"
+        : plain.contains("mm/dd/yy") ? "month_first" : "";
   }
 
   static boolean isDate(String cell) {
@@ -73,7 +88,7 @@ final class DateColumn {
     boolean zoned = false;
     for (int row = 0; row < millis.length; row++) {
       match(row);
-      boolean hasZone = date.group(9) != null || date.group(10) != null;
+      boolean hasZone = has(9) || has(10);
       if (row > 0 && hasZone != zoned && zone == null) {
         throw table.error(
             row,
@@ -83,16 +98,10 @@ final class DateColumn {
       }
       zoned = hasZone;
       try {
-        String offset = date.group(10);
         LocalDateTime local = local(row);
         millis[row] =
             hasZone || zone == null
-                ? local
-                    .toInstant(
-                        offset == null
-                            ? ZoneOffset.UTC
-                            : ZoneOffset.of(offset.replaceAll("^([-+])(\\d)(?=:|$)", "$10$2")))
-                    .toEpochMilli()
+                ? local.toInstant(has(10) ? offset(group(10)) : ZoneOffset.UTC).toEpochMilli()
                 : inZone(local, zone, row, twice);
       } catch (DateTimeException | NumberFormatException impossible) {
         throw table.error(
@@ -108,20 +117,54 @@ final class DateColumn {
     return Arrays.stream(millis).mapToDouble(time -> (time - earliest) / 3_600_000.0).toArray();
   }
 
+  private ZoneOffset offset(String written) {
+    return offsets.computeIfAbsent(
+        written, unused -> ZoneOffset.of(written.replaceAll("^([-+])(\\d)(?=:|$)", "$10$2")));
+  }
+
   private void match(int row) {
-    String text =
-        table.cell(row, column) + (clockColumn < 0 ? "" : " " + table.cell(row, clockColumn));
+    text =
+        clockColumn < 0
+            ? table.cell(row, column)
+            : table.cell(row, column) + " " + table.cell(row, clockColumn);
+    if (hasMatchedShape()) {
+      return;
+    }
+    matched = text;
     if (!date.reset(text).matches()) {
       throw table.error(
           row, column, "is not a date like the others. Write it as 2024-01-31 14:00.");
     }
   }
 
+  /** A text that differs in its digits alone has its groups in the same places. */
+  private boolean hasMatchedShape() {
+    boolean same = !text.isEmpty() && text.length() == matched.length();
+    for (int i = 0; same && i < text.length(); i++) {
+      char own = text.charAt(i);
+      char other = matched.charAt(i);
+      same = own == other || (own >= '0' && own <= '9' && other >= '0' && other <= '9');
+    }
+    return same;
+  }
+
+  private boolean has(int group) {
+    return date.start(group) >= 0;
+  }
+
+  private String group(int group) {
+    return text.substring(date.start(group), date.end(group));
+  }
+
+  private int number(int group) {
+    return Integer.parseInt(text, date.start(group), date.end(group), 10);
+  }
+
   private LocalDateTime local(int row) {
-    String first = date.group(1);
-    String second = date.group(3);
-    int last = Integer.parseInt(date.group(4));
-    int year = date.group(4).length() > 2 ? last : last + (last < 69 ? 2000 : 1900);
+    String first = group(1);
+    String second = group(3);
+    int last = number(4);
+    int year = group(4).length() > 2 ? last : last + (last < 69 ? 2000 : 1900);
     LocalDate day;
     if (first.length() == 4 && Character.isDigit(first.charAt(0))) {
       day = LocalDate.of(Integer.parseInt(first), month(second), last);
@@ -130,18 +173,17 @@ final class DateColumn {
     } else {
       day = LocalDate.of(year, month(second), Integer.parseInt(first));
     }
-    if (date.group(5) == null) {
+    if (!has(5)) {
       return day.atStartOfDay();
     }
-    int hour = Integer.parseInt(date.group(5));
-    int minute = Integer.parseInt(date.group(6));
-    double seconds =
-        date.group(7) == null ? 0 : Double.parseDouble(date.group(7).replace(',', '.'));
-    if (hour > (date.group(8) == null ? 24 : 12) || minute > 59 || seconds >= 61) {
+    int hour = number(5);
+    int minute = number(6);
+    double seconds = has(7) ? NumberColumn.parse(group(7).replace(',', '.'), '.') : 0;
+    if (hour > (has(8) ? 12 : 24) || minute > 59 || seconds >= 61) {
       throw new DateTimeException("no such time of day");
     }
-    if (date.group(8) != null) {
-      hour = hour % 12 + (date.group(8).equalsIgnoreCase("p") ? 12 : 0);
+    if (has(8)) {
+      hour = hour % 12 + (group(8).equalsIgnoreCase("p") ? 12 : 0);
     }
     return day.atStartOfDay()
         .plusMinutes(60L * hour + minute)
@@ -149,17 +191,21 @@ final class DateColumn {
   }
 
   private static int month(String text) {
+    if (Character.isDigit(text.charAt(0))) {
+      return Integer.parseInt(text);
+    }
     String start = text.toLowerCase(Locale.ROOT);
-    return Character.isDigit(text.charAt(0))
-        ? Integer.parseInt(text)
-        : IntStream.range(0, 12).filter(m -> MONTHS.get(m).startsWith(start)).findFirst().orElse(-1)
-            + 1;
+    return IntStream.range(0, 12)
+            .filter(m -> MONTHS.get(m).startsWith(start))
+            .findFirst()
+            .orElse(-1)
+        + 1;
   }
 
   private boolean isMonthFirst(int row) {
-    if (!Character.isDigit(date.group(1).charAt(0))
-        || !Character.isDigit(date.group(3).charAt(0))) {
-      return !Character.isDigit(date.group(1).charAt(0));
+    boolean startsWithName = !Character.isDigit(text.charAt(0));
+    if (startsWithName || !Character.isDigit(text.charAt(date.start(3)))) {
+      return startsWithName;
     }
     if (order.isEmpty()) {
       order = findOrder(row);
@@ -170,13 +216,13 @@ final class DateColumn {
 
   /** A number above 12 settles it; so do dots, which no month-first custom uses. */
   private String findOrder(int from) {
-    boolean dots = date.group(2).equals(".");
+    boolean dots = group(2).equals(".");
     for (int row = from; row < table.rows(); row++) {
       match(row);
-      if (date.group(1).matches("\\d\\d?")
-          && date.group(3).matches("\\d\\d?")
-          && Math.max(month(date.group(1)), month(date.group(3))) > 12) {
-        return month(date.group(1)) > 12 ? "day_first" : "month_first";
+      if (group(1).matches("\\d\\d?")
+          && group(3).matches("\\d\\d?")
+          && Math.max(month(group(1)), month(group(3))) > 12) {
+        return month(group(1)) > 12 ? "day_first" : "month_first";
       }
     }
     if (dots) {

@@ -78,7 +78,7 @@ final class NumberColumn {
   private char evidence(int in, int rows) {
     for (int row = 0; row < rows; row++) {
       String cell = table.cell(row, in);
-      if (cell.indexOf('.') >= 0 || cell.indexOf(',') >= 0) {
+      if ((cell.indexOf('.') >= 0 || cell.indexOf(',') >= 0) && !readsBothWays(cell)) {
         boolean asPoint = !Double.isNaN(parse(cell, '.'));
         if (asPoint == Double.isNaN(parse(cell, ','))) {
           return asPoint ? '.' : ',';
@@ -86,6 +86,17 @@ final class NumberColumn {
       }
     }
     return 0;
+  }
+
+  /** A quick test for the likes of 1.234, of which a long record may consist. */
+  private static boolean readsBothWays(String cell) {
+    int mark = cell.length() - 4;
+    int first = cell.startsWith("-") ? 1 : 0;
+    return mark > first
+        && mark <= first + 3
+        && cell.charAt(first) != '0'
+        && (cell.charAt(mark) == '.' || cell.charAt(mark) == ',')
+        && !Double.isNaN(plainDecimal(cell, cell.charAt(mark)));
   }
 
   /** NaN if the text is not a number with this decimal mark. */

@@ -9,7 +9,9 @@ import java.time.DateTimeException;
 import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -83,25 +85,38 @@ final class SeriesReader {
   /** The rows, by rising time in hours, with no value missing. */
   record Rows(double[] times, double[] values, List<Problem> warnings) {}
 
+  /** Reads series one after another. Those of one file share the work on its table and times. */
+  static final class Session {
+    private @Nullable Table table;
+    private final Map<List<Object>, double[]> dates = new HashMap<>();
+
+    Rows read(InputFile file, Request request) {
+      List<String> expected =
+          new ArrayList<>(
+              request.timeColumn().isEmpty() ? TIME_HEADERS : List.of(request.timeColumn()));
+      expected.add(request.column());
+      Table found = TableReader.read(file, request.options(), expected, table);
+      if (!found.equals(table)) {
+        dates.clear();
+      }
+      table = found;
+      return new SeriesReader(found, request, dates).rows();
+    }
+  }
+
   private final Table table;
+  private final Map<List<Object>, double[]> dates;
   private final Request request;
   private final int column;
   private final List<Problem> warnings = new ArrayList<>();
   private int timeColumn;
   private boolean dated;
 
-  private SeriesReader(InputFile file, Request request) {
+  private SeriesReader(Table table, Request request, Map<List<Object>, double[]> dates) {
+    this.table = table;
     this.request = request;
-    List<String> expected =
-        new ArrayList<>(
-            request.timeColumn().isEmpty() ? TIME_HEADERS : List.of(request.timeColumn()));
-    expected.add(request.column());
-    table = TableReader.read(file, request.options(), expected);
+    this.dates = dates;
     column = table.column(request.column());
-  }
-
-  static Rows read(InputFile file, Request request) {
-    return new SeriesReader(file, request).rows();
   }
 
   private Rows rows() {
@@ -172,13 +187,12 @@ final class SeriesReader {
               .findFirst()
               .orElse(-1);
       String date = table.cell(0, timeColumn);
-      return new DateColumn(
-              table,
-              timeColumn,
-              date.contains(":") ? -1 : clock,
-              request.dateOrder(),
-              request.zone())
-          .hours();
+      int apart = date.contains(":") ? -1 : clock;
+      return dates.computeIfAbsent(
+          List.of(timeColumn, request.dateOrder(), String.valueOf(request.zone())),
+          unused ->
+              new DateColumn(table, timeColumn, apart, request.dateOrder(), request.zone())
+                  .hours());
     }
     double[] times = table.numbers(timeColumn);
     for (int row = 0; row < times.length; row++) {
@@ -189,11 +203,10 @@ final class SeriesReader {
     }
     double earliest = Arrays.stream(times).min().orElse(0);
     String unit = timeUnit(earliest);
+    double seconds = Units.secondsIn(unit);
     return unit.equals(EXCEL_DATE)
         ? Arrays.stream(times).map(day -> Math.rint((day - earliest) * 86_400) / 3600).toArray()
-        : Arrays.stream(times)
-            .map(time -> Units.inHours(time, Units.secondsIn(unit)) + 0.0)
-            .toArray();
+        : Arrays.stream(times).map(time -> Units.inHours(time, seconds) + 0.0).toArray();
   }
 
   private String timeUnit(double earliest) {

@@ -56,6 +56,14 @@ public final class Table {
     lines[rows++] = line;
   }
 
+  /** Whether another table starts at the same place of the same file, read in the same way. */
+  boolean hasHeaderOf(Table other) {
+    return header().equals(other.header())
+        && options.equals(other.options)
+        && delimiter == other.delimiter
+        && headers.equals(other.headers);
+  }
+
   public int rows() {
     return rows;
   }

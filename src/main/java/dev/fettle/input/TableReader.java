@@ -38,6 +38,9 @@ public final class TableReader {
 
   private static final Pattern EXCEL_HINT = Pattern.compile("\"?sep=(.)\"?");
 
+  private static final Pattern DATE_FORMAT =
+      Pattern.compile("(?i)(?:dd|mm|yyyy)[-./](?:dd|mm)[-./](?:dd|yy)[yhmst:. ]*");
+
   /** A row's cells, stripped, without the empty ones at its end. */
   record Row(List<String> cells, int line) {
     static Row of(List<String> raw, int line) {
@@ -70,7 +73,11 @@ public final class TableReader {
   private final TableOptions options;
   private final Set<String> expected;
 
-  private TableReader(InputFile file, TableOptions options, Collection<String> expected) {
+  private final @Nullable Table earlier;
+
+  private TableReader(
+      InputFile file, TableOptions options, Collection<String> expected, @Nullable Table earlier) {
+    this.earlier = earlier;
     this.file = file;
     this.options = options;
     this.expected = expected.stream().map(Table::plain).collect(Collectors.toSet());
@@ -78,7 +85,13 @@ public final class TableReader {
 
   /** Reads a table whose header should have some of the {@code expected} names. */
   public static Table read(InputFile file, TableOptions options, Collection<String> expected) {
-    TableReader reader = new TableReader(file, options, expected);
+    return read(file, options, expected, null);
+  }
+
+  /** The same, which gives an earlier table of the file again if the header turns out to be its. */
+  static Table read(
+      InputFile file, TableOptions options, Collection<String> expected, @Nullable Table earlier) {
+    TableReader reader = new TableReader(file, options, expected, earlier);
     if (Workbook.isOne(file)) {
       return reader.table(
           new Workbook(file, options)
@@ -197,6 +210,9 @@ public final class TableReader {
             delimiter,
             units == null ? header.cells() : withUnits(header, units),
             header.line());
+    if (earlier != null && earlier.hasHeaderOf(table)) {
+      return earlier;
+    }
     int width = header.cells().size();
     int start = units == null ? header.line() : units.line();
     rows.visit(
@@ -238,13 +254,20 @@ public final class TableReader {
     return width > 1 && row.cells().size() == 1 && row.cells().get(0).startsWith("#");
   }
 
-  /** Loggers put a row of units under the header; it is known by a unit of time and no numbers. */
+  /**
+   * Loggers put a row of units under the header; it has no numbers, and a unit of time or a date's
+   * format.
+   */
   private static boolean isUnits(Row row, Row header) {
     return row.cells().size() <= header.cells().size()
         && row.cells().stream()
-            .anyMatch(cell -> Units.secondsIn(cell.replaceAll("[\\[\\]()]", "")) > 0)
+            .map(cell -> cell.replaceAll("[\\[\\]()]", ""))
+            .anyMatch(unit -> Units.secondsIn(unit) > 0 || DATE_FORMAT.matcher(unit).matches())
         && row.cells().stream()
-            .allMatch(cell -> cell.length() < 10 && !cell.matches("[-+.,]?\\d.*"))
+            .allMatch(
+                cell ->
+                    (cell.length() < 10 || DATE_FORMAT.matcher(cell).find())
+                        && !cell.matches("[-+.,]?\\d.*"))
         && header.cells().stream()
             .anyMatch(cell -> SeriesReader.TIME_HEADERS.contains(Table.plain(cell)));
   }

@@ -28,8 +28,8 @@ class RecordsTest {
         Field.root(
             NodeParser.value("{column: température, " + keys + "}", Location.of("study")),
             new Notes());
-    return SeriesReader.read(
-        new InputFile(Path.of("record.csv"), bytes), SeriesReader.Request.of(field));
+    return new SeriesReader.Session()
+        .read(new InputFile(Path.of("record.csv"), bytes), SeriesReader.Request.of(field));
   }
 
   private static SeriesReader.Rows read(String text, String keys) {
@@ -59,11 +59,29 @@ class RecordsTest {
             + " | ``",
         "time,température~2024-03-30 12:00,1234.5~2024-03-31 13:00,2.25~2024-04-02 13:00,-3 |"
             + " time_zone: Europe/Paris",
+        "date,température~dd/mm/yyyy,°C~01/02/2024,1234.5~02/02/2024,2.25~04/02/2024,-3 | ``",
+        "Date (MM/DD/YYYY),température~2/7/2024,1234.5~2/8/2024,2.25~2/10/2024,-3 | ``",
         "date,température~45350,1234.5~45351,2.25~45353,-3 | time_unit: excel_date",
         "time,température~0,1234.5~24,2.25~24,2.25~72,-3 | ``"
       })
   void everyWayOfSavingGivesTheSameRecord(String text, String keys) {
     assertIsTheRecord(read(text, keys));
+  }
+
+  @Test
+  void seriesOfOneFileKeepTheirOwnColumnsAndOrders() {
+    InputFile file =
+        new InputFile(
+            Path.of("record.csv"), Studies.bytes("date,a,b\n01/01/2023,1,5\n02/01/2023,2,6\n"));
+    SeriesReader.Session session = new SeriesReader.Session();
+    TableOptions options = new TableOptions("", "", "", false);
+    SeriesReader.Rows a =
+        session.read(file, new SeriesReader.Request("a", "", "", "day_first", null, options));
+    SeriesReader.Rows b =
+        session.read(file, new SeriesReader.Request("b", "", "", "month_first", null, options));
+    assertThat(a.times()).containsExactly(0, 24);
+    assertThat(b.times()).containsExactly(0, 31 * 24);
+    assertThat(b.values()).containsExactly(5, 6);
   }
 
   @ParameterizedTest
