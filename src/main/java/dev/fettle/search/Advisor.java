@@ -185,9 +185,22 @@ final class Advisor {
               + space.fromPolicy()
               + " with state_choice read as "
               + String.join(" or ", reversed)
-              + ". A search with state_choice: sampled allows for the doubt.");
+              + (isSampled()
+                  ? ". Ask the experts which way the doubt leans."
+                  : ". A search with state_choice: sampled allows for the doubt."));
     }
     return readings;
+  }
+
+  private boolean isSampled() {
+    return judge
+        .study()
+        .nominal(chosen)
+        .models()
+        .allMatch(
+            model ->
+                !(model instanceof FuzzyModel fuzzy)
+                    || fuzzy.choice().kind() == StateChoice.Kind.SAMPLED);
   }
 
   /**
