@@ -21,6 +21,8 @@ import org.jspecify.annotations.Nullable;
 public final class Table {
   private static final Pattern UNIT =
       Pattern.compile("(.*?)\\s*(?:\\(([^()]*)\\)|\\[([^\\[\\]]*)]|(?:,|/|\\sin\\s)\\s*(\\S+))");
+  private static final Pattern SUFFIX = Pattern.compile("(.+)[_ ](\\p{Alpha}+)");
+  private static final Pattern SPACING = Pattern.compile("[\\s_-]");
   private static final Set<String> MISSING =
       Set.of("", "na", "n/a", "#n/a", "nan", "null", "none", "-", "—", "–", "#nv");
 
@@ -192,7 +194,7 @@ public final class Table {
     if (unit.matches()) {
       return unit;
     }
-    Matcher suffix = Pattern.compile("(.+)[_ ](\\p{Alpha}+)").matcher(header);
+    Matcher suffix = SUFFIX.matcher(header);
     return suffix.matches()
             && Units.secondsIn(suffix.group(2)) > 0
             && !suffix.group(2).equalsIgnoreCase("y")
@@ -202,8 +204,8 @@ public final class Table {
 
   /** A name without what people vary: letter case, and spaces, hyphens or underscores. */
   static String plain(String name) {
-    return Normalizer.normalize(name, Normalizer.Form.NFKC)
-        .toLowerCase(Locale.ROOT)
-        .replaceAll("[\\s_-]", "");
+    return SPACING
+        .matcher(Normalizer.normalize(name, Normalizer.Form.NFKC).toLowerCase(Locale.ROOT))
+        .replaceAll("");
   }
 }

@@ -42,7 +42,9 @@ final class Block {
     scenario = stride == 1 ? 0 : index;
     first = experiment.from() + (stride == 1 ? index * size : index);
     end = stride == 1 ? (int) Math.min(experiment.to(), (long) first + size) : experiment.to();
-    detailed = experiment.detailed() && (stride > 1 || first < Sample.MOST_DETAILED);
+    // Spread evenly, so that Java compiles the engine once, for both kinds of block.
+    int every = (experiment.to() - 1) / Sample.MOST_DETAILED + 1;
+    detailed = experiment.detailed() && (stride > 1 || index % every == 0);
     batchSums = new double[(stride == 1 ? Sample.BATCHES : 1) * Layout.FIGURES];
   }
 

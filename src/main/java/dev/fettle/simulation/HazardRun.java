@@ -47,14 +47,15 @@ class HazardRun extends ModeRun {
 
   /** When the budget runs out, if the factor and the pace stay from {@code now} on. */
   final double exhaustion(double now) {
-    if (unit.pace == 0 || factor == 0 || budget == Units.NEVER) {
+    double rate = factor * unit.pace;
+    if (!(rate > 0)) {
       return Units.NEVER;
     }
     if (!(budget > 0)) {
       return now;
     }
-    return base == null
-        ? now + budget / (factor * unit.pace)
+    return base == null || budget == Units.NEVER
+        ? now + budget / rate
         : Math.max(now, base.exhausts(wear, now, unit.pace, budget / factor));
   }
 

@@ -16,7 +16,6 @@ final class Inspector {
 
   private final Unit unit;
   private final Policy.@Nullable Inspections plan;
-  private final Policy.Response[] responses;
   private final RandomStream misses;
   private final double missProbability;
 
@@ -24,8 +23,9 @@ final class Inspector {
     this.unit = unit;
     plan = unit.policy.inspections();
     schedule = new Schedule(plan == null ? Units.NEVER : plan.period());
-    responses =
-        plan == null ? new Policy.Response[0] : plan.responses().toArray(Policy.Response[]::new);
+    if (plan != null) {
+      plan.responses().forEach(each -> unit.modes[each.mode()].responses[each.state()] = each);
+    }
     misses = new RandomStream(unit.component.name(), "misses");
     missProbability = unit.history.neverFails ? 0 : unit.component.missProbability();
   }
@@ -56,8 +56,9 @@ final class Inspector {
     }
     int action = -1;
     double next = Double.NaN;
-    for (Policy.Response response : responses) {
-      if (unit.modes[response.mode()].state == response.state()) {
+    for (ModeRun mode = unit.firstMode; mode != null; mode = mode.next) {
+      Policy.Response response = mode.responses[mode.state];
+      if (response != null) {
         if (response.action() > action) {
           action = response.action();
           cause = response.mode();

@@ -30,6 +30,10 @@ final class JobRun {
   final boolean plain;
 
   final boolean renews;
+  final double price;
+
+  /** Its kind's place among the costs and the columns of a {@link Layout}. */
+  final int column;
 
   boolean waiting;
   double waitingSince;
@@ -48,6 +52,8 @@ final class JobRun {
     durations = new RandomStream(unit.component.name(), job.name(), kind.name());
     fixedDuration = job.duration() instanceof Distribution.Fixed fixed ? fixed.value() : Double.NaN;
     duration = fixedDuration;
+    price = job.cost();
+    column = kind.ordinal();
     renews = job.effect().renews();
     plain = shelf == null && !job.online();
   }

@@ -4,7 +4,6 @@ import dev.fettle.base.Problem;
 import dev.fettle.base.Units;
 import dev.fettle.model.Setup;
 import dev.fettle.result.Figure;
-import dev.fettle.simulation.Layout.Column;
 import dev.fettle.simulation.Layout.Cost;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -15,12 +14,16 @@ import org.jspecify.annotations.Nullable;
 /** Books what happens in a history, and sums the histories of a block. Belongs to one thread. */
 final class Ledger {
   private static final int COSTS = Layout.FIGURES;
+  private static final int FAILURES = Figure.FAILURES.ordinal();
+  private static final int OUTAGES = Figure.OUTAGES.ordinal();
+  private static final int SYSTEM_FAILURES = Figure.SYSTEM_FAILURES.ordinal();
 
   /** The present history's quantities; after {@link #close}, its figures are complete. */
   final double[] tally;
 
   private final Layout layout;
-  private final Setup.Prices prices;
+  private final double outagePrice;
+  private final double downtimePrice;
   final boolean detailed;
   private final double crewsPerYear;
   private final double crewCost;
@@ -28,7 +31,8 @@ final class Ledger {
   /** The continuous discount rate, per hour. */
   private final double decay;
 
-  private final double perYearRow;
+  private final boolean discounts;
+  private final @Nullable Accounts accounts;
   private final @Nullable Curves curves;
 
   /** Sums are taken about the block's first history, so that equal histories have no variance. */
@@ -44,68 +48,60 @@ final class Ledger {
   Ledger(Setup setup, Layout layout, boolean detailed) {
     this.layout = layout;
     this.detailed = detailed;
-    prices = setup.prices();
-    decay = FastMath.log1p(prices.discountRate()) / Units.YEAR;
-    perYearRow = 1 / layout.yearRowHours();
+    outagePrice = setup.prices().outage();
+    downtimePrice = setup.prices().downtime();
+    decay = FastMath.log1p(setup.prices().discountRate()) / Units.YEAR;
+    discounts = decay != 0;
     crewsPerYear = setup.crews().count() * setup.crews().yearlyCost();
     crewCost = crewsPerYear / Units.YEAR * worth(0, layout.mission);
     tally = new double[detailed ? layout.perHistory : Layout.YEARS];
     shift = new double[tally.length];
     sums = new double[tally.length];
     squares = new double[tally.length];
+    accounts = detailed ? new Accounts(layout, tally) : null;
     curves = detailed ? new Curves(setup, layout) : null;
   }
 
   /** The present value of one unit of money at a time. */
   private double worth(double time) {
-    return decay == 0 ? 1 : FastMath.exp(-decay * time);
+    return discounts ? FastMath.exp(-decay * time) : 1;
   }
 
   /** The present value of one unit of money an hour between two times. */
   private double worth(double from, double to) {
-    return decay == 0 ? to - from : -worth(from) * FastMath.expm1(-decay * (to - from)) / decay;
-  }
-
-  private int yearRow(double time) {
-    int row = (int) (time * perYearRow + 1e-12);
-    return Layout.YEARS + Math.min(row, layout.yearRows - 1) * Layout.YEAR_COLUMNS;
+    return discounts ? -worth(from) * FastMath.expm1(-decay * (to - from)) / decay : to - from;
   }
 
   void jobStarted(int unit, JobRun job, double time) {
-    double price = job.job.cost();
-    double cost = price * worth(time);
-    int kind = job.kind.ordinal();
-    tally[COSTS + kind] += cost;
-    if (detailed) {
-      int year = yearRow(time);
-      tally[year + kind]++;
-      tally[year + Column.COST.ordinal()] += price;
-      int account = layout.account(unit, job.cause);
-      tally[account + kind]++;
-      tally[account + Column.COST.ordinal()] += cost;
+    double cost = job.price * worth(time);
+    tally[COSTS + job.column] += cost;
+    if (accounts != null) {
+      accounts.jobStarted(unit, job, time, cost);
     }
   }
 
   void failed(int unit, int mode, double time) {
-    tally[Figure.FAILURES.ordinal()]++;
-    if (detailed) {
-      tally[yearRow(time) + Column.FAILURES.ordinal()]++;
-      tally[layout.account(unit, mode) + Column.FAILURES.ordinal()]++;
+    tally[FAILURES]++;
+    if (accounts != null) {
+      accounts.failed(unit, mode, time);
     }
   }
 
   void wasDown(int unit, int cause, double hours, double systemHours) {
-    if (detailed) {
-      int account = layout.account(unit, cause);
-      tally[account + Column.DOWNTIME.ordinal()] += hours;
-      tally[account + Column.SYSTEM_DOWNTIME.ordinal()] += systemHours;
+    if (accounts != null) {
+      accounts.wasDown(unit, cause, hours, systemHours);
     }
   }
 
   void waited(int unit, int cause, double forCrew, double forSpare) {
-    if (detailed) {
-      tally[layout.account(unit, cause) + Column.CREW_WAIT.ordinal()] += forCrew;
-      tally[layout.account(unit, cause) + Column.SPARE_WAIT.ordinal()] += forSpare;
+    if (accounts != null) {
+      accounts.waited(unit, cause, forCrew, forSpare);
+    }
+  }
+
+  private void spreadOverYears(double perYear, double from, double to) {
+    if (accounts != null) {
+      accounts.spreadOverYears(perYear, from, to);
     }
   }
 
@@ -117,23 +113,12 @@ final class Ledger {
     }
   }
 
-  private void spreadOverYears(double perYear, double from, double to) {
-    double length = layout.yearRowHours();
-    for (int row = (int) (from / length);
-        detailed && row < layout.yearRows && row * length < to;
-        row++) {
-      double hours = Math.min(to, (row + 1) * length) - Math.max(from, row * length);
-      tally[Layout.YEARS + row * Layout.YEAR_COLUMNS + Column.COST.ordinal()] +=
-          perYear * hours / Units.YEAR;
-    }
-  }
-
   void outageBegan(double time, boolean byFailure) {
-    tally[Figure.OUTAGES.ordinal()]++;
-    if (prices.outage() > 0) {
-      tally[COSTS + Cost.OUTAGES.ordinal()] += prices.outage() * worth(time);
+    tally[OUTAGES]++;
+    if (outagePrice > 0) {
+      tally[COSTS + Cost.OUTAGES.ordinal()] += outagePrice * worth(time);
     }
-    if (byFailure && tally[Figure.SYSTEM_FAILURES.ordinal()]++ == 0) {
+    if (byFailure && tally[SYSTEM_FAILURES]++ == 0) {
       tally[Figure.UNRELIABILITY.ordinal()] = 1;
       if (curves != null) {
         curves.firstSystemFailure(time);
@@ -170,7 +155,7 @@ final class Ledger {
       tally[COSTS + Cost.CREWS.ordinal()] = crewCost;
       spreadOverYears(crewsPerYear, 0, layout.mission);
     }
-    tally[COSTS + Cost.DOWNTIME.ordinal()] = prices.downtime() * tally[Layout.DISCOUNTED_DOWNTIME];
+    tally[COSTS + Cost.DOWNTIME.ordinal()] = downtimePrice * tally[Layout.DISCOUNTED_DOWNTIME];
     double maintenance = 0;
     for (int kind = 0; kind <= Cost.SPARES.ordinal(); kind++) {
       maintenance += tally[COSTS + kind];
@@ -184,20 +169,9 @@ final class Ledger {
     tally[Figure.UNPLANNED_UNAVAILABILITY.ordinal()] = unplanned / layout.mission;
     tally[Figure.PLANNED_UNAVAILABILITY.ordinal()] =
         Math.max(0, downtime - unplanned) / layout.mission;
-    if (curves != null) {
+    if (curves != null && accounts != null) {
       curves.closeHistory();
-      addModesToComponents();
-    }
-  }
-
-  private void addModesToComponents() {
-    for (int c = 0; c < layout.accounts.length; c++) {
-      int own = layout.accounts[c];
-      for (int m = 1; m <= layout.states[c].length; m++) {
-        for (int column = 0; column < Layout.COLUMNS; column++) {
-          tally[own + column] += tally[own + m * Layout.COLUMNS + column];
-        }
-      }
+      accounts.addModesToComponents();
     }
   }
 
@@ -210,8 +184,8 @@ final class Ledger {
       double deviation = tally[i] - shift[i];
       sums[i] += deviation;
       squares[i] += deviation * deviation;
+      tally[i] = 0;
     }
-    Arrays.fill(tally, 0);
   }
 
   /** Hands the block over, and starts the next. */

@@ -8,6 +8,7 @@ import dev.fettle.hazard.Hazard;
 import dev.fettle.hazard.LifeLaw;
 import dev.fettle.hazard.Stages;
 import dev.fettle.model.Job;
+import dev.fettle.model.Policy;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -23,6 +24,9 @@ abstract class ModeRun {
   final RandomStream failures;
   final boolean hidden;
 
+  /** For each state, what an inspection that finds it leads to. */
+  final Policy.@Nullable Response[] responses;
+
   /** The unit's next mode. Following links costs less than a loop over an array of one or two. */
   @Nullable ModeRun next;
 
@@ -37,6 +41,8 @@ abstract class ModeRun {
     this.index = index;
     failures = stream("failures");
     hidden = unit.component.modes().get(index).hidden();
+    responses =
+        new Policy.Response[Math.max(1, unit.component.modes().get(index).model().states().size())];
   }
 
   static ModeRun of(Unit unit, int index) {

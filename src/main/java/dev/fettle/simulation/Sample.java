@@ -22,7 +22,7 @@ import org.jspecify.annotations.Nullable;
 public final class Sample {
   static final int BATCHES = 100;
 
-  /** Percentiles, accounts, years and curves come from this many histories at most. */
+  /** Percentiles, accounts, years and curves come from about this many histories at most. */
   static final int MOST_DETAILED = 200_000;
 
   /** A figure seen in fewer histories than this has no trustworthy standard error. */

@@ -29,7 +29,13 @@ final class Schedule {
 
   /** Passes the times before {@code now}, which fell during a job. */
   void skipTo(double now) {
-    if (due < now && period < Units.NEVER) {
+    if (due < now) {
+      skip(now);
+    }
+  }
+
+  private void skip(double now) {
+    if (period < Units.NEVER) {
       passed = Math.max(passed, (long) ((now - first) / period) - 1);
     }
     for (int tries = 0; due < now && tries < 4; tries++) {

@@ -32,6 +32,7 @@ final class Unit {
   final Component component;
   final Policy policy;
   final ModeRun[] modes;
+  final ModeRun firstMode;
   final JobRun[] actionJobs;
   final Inspector inspector;
   final @Nullable JobRun repair;
@@ -61,7 +62,6 @@ final class Unit {
   /** The unit that was touched before this one in the present event. */
   @Nullable Unit touchedBefore;
 
-  private final ModeRun firstMode;
   private final TreeNode node;
   private final Schedule calendar;
   private final @Nullable JobRun inspection;
@@ -210,7 +210,7 @@ final class Unit {
     for (ModeRun mode = firstMode; mode != null; mode = mode.next) {
       double at = mode.plan(clock, time < history.mission ? time : history.mission);
       if (mode.phase < phase ? at * SAME_INSTANT <= time : at < time) {
-        time = Math.min(at, time);
+        time = at < time ? at : time;
         phase = mode.phase;
         planned = mode;
       }

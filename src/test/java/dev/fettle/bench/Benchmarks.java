@@ -39,7 +39,7 @@ public final class Benchmarks {
       for (String part : parts) {
         print("%n%s", part);
         switch (part) {
-          case "engine" -> engine();
+          case "engine" -> engine(scratch);
           case "scaling" -> scaling();
           case "inference" -> InferenceBenchmark.report(scratch);
           case "shell" -> shell(scratch);
@@ -76,12 +76,34 @@ public final class Benchmarks {
     return best;
   }
 
-  private static void engine() {
+  /** The quickest of three runs of ten million histories of the seal case, from the shell. */
+  private static double manySeals(int threads, Path scratch) throws Exception {
+    double best = Double.POSITIVE_INFINITY;
+    for (int repeat = 0; repeat < 3; repeat++) {
+      Path out = Files.createTempDirectory(scratch, "seals");
+      best =
+          Math.min(
+              best,
+              seconds(
+                  "./fettle",
+                  "evaluate",
+                  Studies.SEALS,
+                  "--histories",
+                  10_000_000,
+                  "--threads",
+                  threads,
+                  "--out",
+                  out));
+    }
+    return best;
+  }
+
+  private static void engine(Path scratch) throws Exception {
     StudyFile seals = Studies.onDisk(Studies.SEALS);
-    double one = time(seals, 1_000_000, 1).seconds;
+    double one = manySeals(1, scratch);
     print(
         "seals, one thread: %,.0f histories a second; two threads: %.2f times",
-        1e6 / one, one / time(seals, 1_000_000, 2).seconds);
+        1e7 / one, one / manySeals(2, scratch));
     Setup setup = seals.study().nominal(Candidate.of("paper"));
     long began = System.nanoTime();
     IntStream.range(0, 200).forEach(history -> new SteppedSimulator(setup, 1, history));

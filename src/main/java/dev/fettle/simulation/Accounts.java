@@ -1,0 +1,68 @@
+package dev.fettle.simulation;
+
+import dev.fettle.base.Units;
+import dev.fettle.simulation.Layout.Column;
+
+/** Books a detailed history by year, component and failure mode, in its ledger's tally. */
+final class Accounts {
+  private final Layout layout;
+  private final double[] tally;
+  private final double perYearRow;
+
+  Accounts(Layout layout, double[] tally) {
+    this.layout = layout;
+    this.tally = tally;
+    perYearRow = 1 / layout.yearRowHours();
+  }
+
+  private int yearRow(double time) {
+    int row = (int) (time * perYearRow + 1e-12);
+    return Layout.YEARS + Math.min(row, layout.yearRows - 1) * Layout.YEAR_COLUMNS;
+  }
+
+  /** A year gets the job's price, and an account its present value. */
+  void jobStarted(int unit, JobRun job, double time, double presentValue) {
+    int year = yearRow(time);
+    tally[year + job.column]++;
+    tally[year + Column.COST.ordinal()] += job.price;
+    int account = layout.account(unit, job.cause);
+    tally[account + job.column]++;
+    tally[account + Column.COST.ordinal()] += presentValue;
+  }
+
+  void failed(int unit, int mode, double time) {
+    tally[yearRow(time) + Column.FAILURES.ordinal()]++;
+    tally[layout.account(unit, mode) + Column.FAILURES.ordinal()]++;
+  }
+
+  void wasDown(int unit, int cause, double hours, double systemHours) {
+    int account = layout.account(unit, cause);
+    tally[account + Column.DOWNTIME.ordinal()] += hours;
+    tally[account + Column.SYSTEM_DOWNTIME.ordinal()] += systemHours;
+  }
+
+  void waited(int unit, int cause, double forCrew, double forSpare) {
+    tally[layout.account(unit, cause) + Column.CREW_WAIT.ordinal()] += forCrew;
+    tally[layout.account(unit, cause) + Column.SPARE_WAIT.ordinal()] += forSpare;
+  }
+
+  void spreadOverYears(double perYear, double from, double to) {
+    double length = layout.yearRowHours();
+    for (int row = (int) (from / length); row < layout.yearRows && row * length < to; row++) {
+      double hours = Math.min(to, (row + 1) * length) - Math.max(from, row * length);
+      tally[Layout.YEARS + row * Layout.YEAR_COLUMNS + Column.COST.ordinal()] +=
+          perYear * hours / Units.YEAR;
+    }
+  }
+
+  void addModesToComponents() {
+    for (int c = 0; c < layout.accounts.length; c++) {
+      int own = layout.accounts[c];
+      for (int m = 1; m <= layout.states[c].length; m++) {
+        for (int column = 0; column < Layout.COLUMNS; column++) {
+          tally[own + column] += tally[own + m * Layout.COLUMNS + column];
+        }
+      }
+    }
+  }
+}
