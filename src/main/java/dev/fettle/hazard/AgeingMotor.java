@@ -20,9 +20,7 @@ public record AgeingMotor(double bearingLife, double windingLife) implements Lif
 
   @Override
   public double inverse(double cumulative) {
-    return Maths.invert(
-        this,
-        cumulative,
-        Math.min(bearingLife * FastMath.cbrt(cumulative), windingLife * cumulative));
+    return InverseTable.invert(
+        this, cumulative, met -> Math.min(bearingLife * FastMath.cbrt(met), windingLife * met));
   }
 }

@@ -28,9 +28,9 @@ public record Chalabi(double rate, double alpha, double beta, double location) i
   @Override
   public double inverse(double cumulative) {
     return location
-        + Maths.invert(
+        + InverseTable.invert(
             location == 0 ? this : new Chalabi(rate, alpha, beta, 0),
             cumulative,
-            cumulative / rate);
+            met -> met / rate);
   }
 }

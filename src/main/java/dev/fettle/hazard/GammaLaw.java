@@ -44,7 +44,7 @@ public record GammaLaw(double shape, double scale) implements LifeLaw {
 
   @Override
   public double inverse(double cumulative) {
-    return Maths.invert(this, cumulative, shape * scale);
+    return InverseTable.invert(this, cumulative, met -> shape * scale);
   }
 
   @Override

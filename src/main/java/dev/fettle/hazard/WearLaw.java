@@ -31,6 +31,6 @@ public record WearLaw(double rate, double scale, double exponent) implements Lif
 
   @Override
   public double inverse(double cumulative) {
-    return Maths.invert(this, cumulative, Math.min(scale, cumulative / rate));
+    return InverseTable.invert(this, cumulative, met -> Math.min(scale, met / rate));
   }
 }

@@ -52,7 +52,7 @@ final class LawRun extends ModeRun {
   void maintain(Job.Effect effect, double newAge) {
     if (newAge != unit.age) {
       if (unit.age != anchor && budget < Units.NEVER) {
-        budget -= law.cumulative(unit.age) - law.cumulative(anchor);
+        budget -= law.cumulative(unit.age) - (anchor == 0 ? 0 : law.cumulative(anchor));
       }
       countFrom(newAge);
     }

@@ -58,7 +58,7 @@ class LifeLawContractTest {
   @ParameterizedTest
   @MethodSource("laws")
   void theInverseUndoesItFarIntoBothTails(LifeLaw law) {
-    for (double cumulative : new double[] {1e-5, 0.01, 0.7, 5, 40, 900}) {
+    for (double cumulative = 1e-5; cumulative < 5000; cumulative *= 1.037) {
       assertThat(law.cumulative(law.inverse(cumulative)))
           .isCloseTo(cumulative, withinPercentage(1e-4));
     }
