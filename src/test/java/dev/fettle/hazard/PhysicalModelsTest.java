@@ -6,9 +6,11 @@ import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import dev.fettle.base.InputException;
+import dev.fettle.base.Location;
 import dev.fettle.base.Problem;
 import dev.fettle.input.StudyFile;
 import dev.fettle.model.Candidate;
+import dev.fettle.model.Setting;
 import dev.fettle.model.Setup;
 import dev.fettle.testing.Studies;
 import java.util.List;
@@ -268,6 +270,10 @@ class PhysicalModelsTest {
                 + "policies: {p: {u: {at_age: {age: 10 years, do: new}, every: {period: 500, do:"
                 + " grease}}}}");
     assertWorkings(file, Candidate.of("p"), "life_cycle 87600, lambda_p 10.2417e-6");
+    Candidate sooner =
+        Candidate.of("p").with(Setting.of("u.at_age.age", 8760, Location.of("test")));
+    assertThat(file.study().nominal(sooner).components())
+        .isNotEqualTo(file.study().nominal(Candidate.of("p")).components());
   }
 
   /** Under minimal repair the expected number of failures is the cumulative hazard. */
