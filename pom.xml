@@ -173,7 +173,7 @@
       <version>1.5.9</version>
       <scope>test</scope>
     </dependency>
-    
+
     <dependency>
       <groupId>org.openjdk.jmh</groupId>
       <artifactId>jmh-core</artifactId>
@@ -204,7 +204,7 @@
           <include>**/version.txt</include>
         </includes>
       </resource>
-    <resource>
+      <resource>
         <directory>${project.basedir}</directory>
         <targetPath>dev/fettle/examples</targetPath>
         <includes>
@@ -251,7 +251,8 @@
         <configuration>
           <excludedGroups>${tests.excluded}</excludedGroups>
           <forkCount>2</forkCount>
-          <argLine>-XX:+UseSerialGC</argLine>
+          <!-- Tests are too short for Java's optimising compiler to pay. -->
+          <argLine>-XX:+UseSerialGC -XX:TieredStopAtLevel=1</argLine>
         </configuration>
       </plugin>
       <plugin>
@@ -285,7 +286,7 @@
                     <include>**/NOTICE</include>
                   </includes>
                 </filter>
-              <filter>
+                <filter>
                   <artifact>org.webjars:ace</artifact>
                   <includes>
                     <include>**/src-min-noconflict/ace.js</include>
