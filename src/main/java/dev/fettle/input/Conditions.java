@@ -17,7 +17,7 @@ import java.util.Set;
 final class Conditions {
   private final Map<String, Condition> byName = new LinkedHashMap<>();
   private final Map<String, Field> unused = new LinkedHashMap<>();
-  private final SeriesReader.Session records = new SeriesReader.Session();
+  private final SeriesReader.Pass records = new SeriesReader.Pass();
   private final Library library;
   private final Grid grid;
   private final long scenario;

@@ -86,7 +86,7 @@ final class SeriesReader {
   record Rows(double[] times, double[] values, List<Problem> warnings) {}
 
   /** Reads series one after another. Those of one file share the work on its table and times. */
-  static final class Session {
+  static final class Pass {
     private @Nullable Table table;
     private final Map<List<Object>, double[]> dates = new HashMap<>();
 

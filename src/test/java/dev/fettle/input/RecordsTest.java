@@ -28,7 +28,7 @@ class RecordsTest {
         Field.root(
             NodeParser.value("{column: température, " + keys + "}", Location.of("study")),
             new Notes());
-    return new SeriesReader.Session()
+    return new SeriesReader.Pass()
         .read(new InputFile(Path.of("record.csv"), bytes), SeriesReader.Request.of(field));
   }
 
@@ -73,12 +73,12 @@ class RecordsTest {
     InputFile file =
         new InputFile(
             Path.of("record.csv"), Studies.bytes("date,a,b\n01/01/2023,1,5\n02/01/2023,2,6\n"));
-    SeriesReader.Session session = new SeriesReader.Session();
+    SeriesReader.Pass pass = new SeriesReader.Pass();
     TableOptions options = new TableOptions("", "", "", false);
     SeriesReader.Rows a =
-        session.read(file, new SeriesReader.Request("a", "", "", "day_first", null, options));
+        pass.read(file, new SeriesReader.Request("a", "", "", "day_first", null, options));
     SeriesReader.Rows b =
-        session.read(file, new SeriesReader.Request("b", "", "", "month_first", null, options));
+        pass.read(file, new SeriesReader.Request("b", "", "", "month_first", null, options));
     assertThat(a.times()).containsExactly(0, 24);
     assertThat(b.times()).containsExactly(0, 31 * 24);
     assertThat(b.values()).containsExactly(5, 6);
