@@ -203,7 +203,10 @@ public final class TableReader {
               + " columns. Save what is needed as CSV or xlsx.");
     }
     int next = sample.indexOf(header) + 1;
-    Row units = next < sample.size() && isUnits(sample.get(next), header) ? sample.get(next) : null;
+    boolean dated =
+        next + 1 < sample.size() && DateColumn.isDate(sample.get(next + 1).cells().get(0));
+    Row units =
+        next < sample.size() && isUnits(sample.get(next), header, dated) ? sample.get(next) : null;
     Table table =
         new Table(
             file.name(),
@@ -257,13 +260,14 @@ public final class TableReader {
 
   /**
    * Loggers put a row of units under the header; it has no numbers, and a unit of time or a date's
-   * format.
+   * format, or nothing, above the times.
    */
-  private static boolean isUnits(Row row, Row header) {
+  private static boolean isUnits(Row row, Row header, boolean aboveDates) {
     return row.cells().size() <= header.cells().size()
-        && row.cells().stream()
-            .map(cell -> cell.replaceAll("[\\[\\]()]", ""))
-            .anyMatch(unit -> Units.secondsIn(unit) > 0 || DATE_FORMAT.matcher(unit).matches())
+        && ((aboveDates && Table.isMissing(row.cells().get(0)))
+            || row.cells().stream()
+                .map(cell -> cell.replaceAll("[\\[\\]()]", ""))
+                .anyMatch(unit -> Units.secondsIn(unit) > 0 || DATE_FORMAT.matcher(unit).matches()))
         && row.cells().stream()
             .allMatch(
                 cell ->

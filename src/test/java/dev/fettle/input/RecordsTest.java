@@ -61,6 +61,7 @@ class RecordsTest {
             + " time_zone: Europe/Paris",
         "date,température~dd/mm/yyyy,°C~01/02/2024,1234.5~02/02/2024,2.25~04/02/2024,-3 | ``",
         "Date (MM/DD/YYYY),température~2/7/2024,1234.5~2/8/2024,2.25~2/10/2024,-3 | ``",
+        "date,température~,°C~2024-02-28,1234.5~2024-02-29,2.25~2024-03-02,-3 | ``",
         "date,température~45350,1234.5~45351,2.25~45353,-3 | time_unit: excel_date",
         "time,température~0,1234.5~24,2.25~24,2.25~72,-3 | ``"
       })
