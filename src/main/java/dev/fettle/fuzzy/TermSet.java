@@ -40,7 +40,7 @@ final class TermSet {
   /** A corner may be a jump, so the numbers on either side of it count too. */
   private static double[] corners(Shape shape, double[] p) {
     return IntStream.range(0, p.length)
-        .filter(i -> shape != Shape.POINTS || i % 2 == 0)
+        .filter(shape::isPosition)
         .boxed()
         .flatMapToDouble(i -> DoubleStream.of(Math.nextDown(p[i]), p[i], Math.nextUp(p[i])))
         .sorted()

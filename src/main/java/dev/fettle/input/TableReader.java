@@ -163,7 +163,6 @@ public final class TableReader {
   private long named(Row row) {
     return row.cells().stream()
         .limit(MOST_COLUMNS)
-        .filter(cell -> expected.contains(cell) || cell.chars().anyMatch(Character::isLetter))
         .filter(
             cell ->
                 expected.contains(Table.plain(cell))

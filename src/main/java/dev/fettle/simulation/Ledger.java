@@ -31,7 +31,6 @@ final class Ledger {
   /** The continuous discount rate, per hour. */
   private final double decay;
 
-  private final boolean discounts;
   private final @Nullable Accounts accounts;
   private final @Nullable Curves curves;
 
@@ -51,7 +50,6 @@ final class Ledger {
     outagePrice = setup.prices().outage();
     downtimePrice = setup.prices().downtime();
     decay = FastMath.log1p(setup.prices().discountRate()) / Units.YEAR;
-    discounts = decay != 0;
     crewsPerYear = setup.crews().count() * setup.crews().yearlyCost();
     crewCost = crewsPerYear / Units.YEAR * worth(0, layout.mission);
     tally = new double[detailed ? layout.perHistory : Layout.YEARS];
@@ -64,12 +62,12 @@ final class Ledger {
 
   /** The present value of one unit of money at a time. */
   private double worth(double time) {
-    return discounts ? FastMath.exp(-decay * time) : 1;
+    return decay != 0 ? FastMath.exp(-decay * time) : 1;
   }
 
   /** The present value of one unit of money an hour between two times. */
   private double worth(double from, double to) {
-    return discounts ? -worth(from) * FastMath.expm1(-decay * (to - from)) / decay : to - from;
+    return decay != 0 ? -worth(from) * FastMath.expm1(-decay * (to - from)) / decay : to - from;
   }
 
   void jobStarted(int unit, JobRun job, double time) {

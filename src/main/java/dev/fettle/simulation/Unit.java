@@ -269,23 +269,24 @@ final class Unit {
 
   /** Stands still under a job that is done by a {@link Shortcut}, up to now. */
   void restUnder(JobRun done) {
-    double now = history.now;
     pace = 0;
     renewing = done.renews;
-    for (ModeRun mode = firstMode; mode != null; mode = mode.next) {
-      mode.advance(clock, now);
-    }
+    settle();
+    leaveJob();
+  }
+
+  /** Passes what fell due during a job that has just ended. */
+  private void leaveJob() {
     renewing = false;
-    clock = now;
-    inspector.schedule.skipTo(now);
-    calendar.skipTo(now);
+    inspector.schedule.skipTo(clock);
+    calendar.skipTo(clock);
   }
 
   /** Uses another component's outage for its own action, if it is up and old enough. */
   void takeOpportunity() {
     Policy.Trigger trigger = Objects.requireNonNull(policy.onOpportunity());
     boolean oldEnough = age + pace * (history.now - clock) >= trigger.hours() * (1 - 1e-14);
-    if (!down && oldEnough && job != actionJobs[trigger.action()]) {
+    if (!down && oldEnough && job != action(trigger)) {
       history.workshop.request(action(trigger), NO_MODE);
     }
   }
@@ -371,9 +372,7 @@ final class Unit {
   }
 
   private void finish(JobRun done) {
-    inspector.schedule.skipTo(clock);
-    calendar.skipTo(clock);
-    renewing = false;
+    leaveJob();
     job = null;
     jobEnd = Units.NEVER;
     history.workshop.releaseCrew();

@@ -51,7 +51,7 @@ final class Workshop {
     }
     job.cause = cause;
     if (crews == Integer.MAX_VALUE && job.shelf == null && job.unit.isFree()) {
-      free--;
+      takeCrew();
       job.unit.begin(job);
       return;
     }
@@ -152,7 +152,7 @@ final class Workshop {
     if (job.shelf != null) {
       job.shelf.take();
     }
-    free--;
+    takeCrew();
     job.unit.begin(job);
   }
 
