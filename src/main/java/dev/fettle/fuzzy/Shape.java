@@ -1,5 +1,7 @@
 package dev.fettle.fuzzy;
 
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import org.apache.commons.math3.util.FastMath;
 
 /** The membership functions. Each reads its parameters from an array, in the order of FCL. */
@@ -97,6 +99,14 @@ public enum Shape {
       case CONCAVE -> outer(side, p[1], p[1] - 10 * (p[1] - p[0]));
       case SPIKE -> p[0] + side * Math.abs(p[1]);
     };
+  }
+
+  /** Its places on the axis. A corner may be a jump, so the numbers on either side come too. */
+  public DoubleStream corners(double[] p) {
+    return IntStream.range(0, p.length)
+        .filter(this::isPosition)
+        .boxed()
+        .flatMapToDouble(i -> DoubleStream.of(Math.nextDown(p[i]), p[i], Math.nextUp(p[i])));
   }
 
   /** Whether parameter {@code index} is a place on the variable's axis, not a width or a degree. */

@@ -2,8 +2,6 @@ package dev.fettle.fuzzy;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.DoubleStream;
-import java.util.stream.IntStream;
 
 /**
  * The terms of one variable with their present parameters. One that moves belongs to one thread.
@@ -15,7 +13,7 @@ final class TermSet {
   /** Whether any term depends on an input. */
   final boolean moves;
 
-  /** For each fixed, straight term, its corners from left to right. */
+  /** For each term its corners from left to right; none if the terms move. */
   final double[][] corners;
 
   private final List<Term> terms;
@@ -34,18 +32,10 @@ final class TermSet {
             .toArray(Expression[][]::new);
     moves = !terms.stream().allMatch(Term::isFixed);
     corners = new double[shapes.length][];
-    Arrays.setAll(corners, t -> moves ? new double[0] : corners(shapes[t], parameters[t]));
-  }
-
-  /** A corner may be a jump, so the numbers on either side of it count too. */
-  private static double[] corners(Shape shape, double[] p) {
-    return IntStream.range(0, p.length)
-        .filter(shape::isPosition)
-        .boxed()
-        .flatMapToDouble(i -> DoubleStream.of(Math.nextDown(p[i]), p[i], Math.nextUp(p[i])))
-        .sorted()
-        .distinct()
-        .toArray();
+    Arrays.setAll(
+        corners,
+        t ->
+            moves ? new double[0] : shapes[t].corners(parameters[t]).sorted().distinct().toArray());
   }
 
   /** These terms for another thread. */

@@ -103,11 +103,7 @@ public final class Sketcher {
     List<Drawing.Outline> outlines = new ArrayList<>();
     for (Term term : fixed) {
       double[] p = term.fixedParameters();
-      DoubleStream corners =
-          IntStream.range(0, p.length)
-              .filter(term.shape()::isPosition)
-              .boxed()
-              .flatMapToDouble(i -> DoubleStream.of(Math.nextDown(p[i]), p[i], Math.nextUp(p[i])));
+      DoubleStream corners = term.shape().corners(p);
       DoubleStream even =
           term.shape() == Shape.SINGLETON
               ? DoubleStream.empty()

@@ -84,6 +84,7 @@ class FleetTest {
     assertThat(
             run.json().get("years").valueStream().mapToDouble(year -> year.get(3).asDouble()).sum())
         .isCloseTo(run.json().at("/planned/maintenance_cost/mean").asDouble(), within(1e-6));
+    assertThat(run.json().get("unbudgeted")).isEqualTo(run.json().get("planned"));
     assertThat(folder.resolve("out/assets.csv")).content().contains("'=alps");
     assertThat(folder.resolve("out.unfinished")).doesNotExist();
   }
