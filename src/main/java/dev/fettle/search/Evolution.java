@@ -25,6 +25,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.random.RandomGenerator;
+import java.util.random.RandomGeneratorFactory;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.math3.util.FastMath;
@@ -40,6 +41,16 @@ final class Evolution {
   private static final int PATIENCE = 10;
 
   private static final double GAIN = 0.002;
+
+  static {
+    // Jenetics looks up its default generator as it loads, though the search brings its own. That
+    // default is in the module jdk.random, which some runtimes lack.
+    String property = "io.jenetics.util.defaultRandomGenerator";
+    if (System.getProperty(property) == null
+        && RandomGeneratorFactory.all().noneMatch(each -> each.name().equals("L64X256MixRandom"))) {
+      System.setProperty(property, "SplittableRandom");
+    }
+  }
 
   private final Archive archive;
   private final List<Decision> decisions;
@@ -73,21 +84,8 @@ final class Evolution {
     RandomRegistry.using(
         new SplittableRandom(seed),
         random -> {
-          Engine<DoubleGene, Vec<double[]>> engine =
-              new Engine.Builder<DoubleGene, Vec<double[]>>(this::evaluate, codec.encoding())
-                  .minimizing()
-                  .populationSize(population)
-                  .offspringFraction(0.5)
-                  .maximalPhenotypeAge(generations + 1L)
-                  .offspringSelector(new TournamentSelector<>(2))
-                  .survivorsSelector(NSGA2Selector.ofVec())
-                  .alterers(
-                      new UniformCrossover<>(0.4, 0.5),
-                      (Alterer<DoubleGene, Vec<double[]>>) this::mutate)
-                  .executor(Runnable::run)
-                  .build();
           List<Integer> counts = new ArrayList<>();
-          Iterator<?> evolving = engine.stream(firstPopulation(random)).iterator();
+          Iterator<?> evolving = engine().stream(firstPopulation(random)).iterator();
           while (counts.size() < generations
               && (counts.size() <= PATIENCE
                   || archive.hasImproved(counts.get(counts.size() - 1 - PATIENCE), GAIN))) {
@@ -96,6 +94,24 @@ final class Evolution {
             monitor.progress("Searching", counts.size(), generations);
           }
         });
+  }
+
+  /**
+   * It maximises the negated objectives. When it minimises, Jenetics reverses the order of the
+   * points but not the sign of their distances, and the crowding distance of every inner one is 0.
+   */
+  Engine<DoubleGene, Vec<double[]>> engine() {
+    return new Engine.Builder<DoubleGene, Vec<double[]>>(this::evaluate, codec.encoding())
+        .maximizing()
+        .populationSize(population)
+        .offspringFraction(0.5)
+        .maximalPhenotypeAge(generations + 1L)
+        .offspringSelector(new TournamentSelector<>(2))
+        .survivorsSelector(NSGA2Selector.ofVec())
+        .alterers(
+            new UniformCrossover<>(0.4, 0.5), (Alterer<DoubleGene, Vec<double[]>>) this::mutate)
+        .executor(Runnable::run)
+        .build();
   }
 
   /** The study's own policy, and random ones. */
@@ -116,7 +132,7 @@ final class Evolution {
         : random.nextInt(size);
   }
 
-  private Genotype<DoubleGene> encode(List<Integer> choices) {
+  Genotype<DoubleGene> encode(List<Integer> choices) {
     return Genotype.of(
         DoubleChromosome.of(
             IntStream.range(0, choices.size())
@@ -138,13 +154,13 @@ final class Evolution {
   }
 
   /**
-   * Cost and unavailability. Total cost and the limited figures come along, so that a policy which
-   * is best in one of those is kept even where it is off the front.
+   * Cost and unavailability, negated. Total cost and the limited figures come along, so that a
+   * policy which is best in one of those is kept even where it is off the front.
    */
   private double[] objectives(Score score) {
     return Stream.concat(Figure.COMPARED.stream(), archive.limits.most().keySet().stream())
         .distinct()
-        .mapToDouble(score::mean)
+        .mapToDouble(figure -> -score.mean(figure))
         .toArray();
   }
 
