@@ -25,7 +25,10 @@ public final class Result {
     return finished.outcome().body().policies().stream().map(PolicyFigures::new).toList();
   }
 
-  /** A search's recommendation; empty for other commands, or if no policy meets the limits. */
+  /**
+   * A search's recommendation; it can be today's policy. Empty for other commands, or if no policy
+   * is shown to meet the limits.
+   */
   public Optional<PolicyFigures> recommended() {
     return finished.outcome().body() instanceof Optimisation search
         ? Optional.ofNullable(search.recommended()).map(PolicyFigures::new)
@@ -43,7 +46,7 @@ public final class Result {
     return finished.outcome().warnings();
   }
 
-  /** False if a check found errors, or if no policy meets the limits. */
+  /** False if a check found errors, or if no policy is shown to meet the limits. */
   public boolean succeeded() {
     return finished.succeeded();
   }

@@ -103,6 +103,41 @@ final class Allocator {
     return curve;
   }
 
+  /**
+   * Each asset's option, from its {@code preferred} ones if the budget allows that. If it does not,
+   * money must be saved, so no asset gets more than its cheapest preferred option costs.
+   */
+  int[] pick(double budget, int[][] preferred) {
+    Allocator first = among(preferred);
+    int[][] open = preferred.clone();
+    if (budget < first.leastCost()) {
+      Arrays.setAll(
+          open,
+          asset ->
+              IntStream.range(0, costs[asset].length)
+                  .filter(
+                      option -> costs[asset][option] <= first.costs[asset][first.cheapest[asset]])
+                  .toArray());
+    }
+    int[] picks = among(open).pick(budget);
+    return IntStream.range(0, picks.length).map(asset -> open[asset][picks[asset]]).toArray();
+  }
+
+  /** The same problem with only these options of each asset. */
+  private Allocator among(int[][] options) {
+    return new Allocator(only(costs, options), only(downtimes, options));
+  }
+
+  private static double[][] only(double[][] values, int[][] options) {
+    return IntStream.range(0, values.length)
+        .mapToObj(
+            asset ->
+                Arrays.stream(options[asset])
+                    .mapToDouble(option -> values[asset][option])
+                    .toArray())
+        .toArray(double[][]::new);
+  }
+
   /** Each asset's option; the cheapest if even those cost more than the budget. */
   int[] pick(double budget) {
     int[] picks = cheapest.clone();

@@ -5,7 +5,7 @@ import dev.fettle.base.Monitor;
 import dev.fettle.input.FileSource;
 import dev.fettle.input.StudyFile;
 import dev.fettle.result.AssetResult;
-import dev.fettle.result.Figure;
+import dev.fettle.result.Limit;
 import dev.fettle.result.Optimisation;
 import dev.fettle.result.Outcome;
 import dev.fettle.result.PolicyResult;
@@ -17,7 +17,6 @@ import java.io.Serializable;
 import java.nio.file.Path;
 import java.util.Comparator;
 import java.util.List;
-import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -82,23 +81,14 @@ public record Order(
               .outcome();
       Optimisation found = (Optimisation) outcome.body();
       double mission = outcome.terms().mission();
-      PolicyResult current =
-          found.baselines().get(file.study().policies().indexOf(found.search().fromPolicy()));
-      Predicate<PolicyResult> allowed =
-          policy ->
-              Figure.ALL.stream()
-                  .allMatch(
-                      figure ->
-                          policy.figure(figure).mean()
-                              <= found
-                                  .search()
-                                  .limits()
-                                  .getOrDefault(figure.key(), Double.POSITIVE_INFINITY));
+      PolicyResult current = found.today();
       List<AssetResult.Option> options =
           Stream.concat(
                   Stream.of(found.chosen()),
-                  Stream.concat(found.policies().stream(), Stream.of(current))
-                      .filter(allowed)
+                  Stream.concat(
+                          found.policies().stream(),
+                          Stream.of(current).filter(today -> !found.search().keepsFromPolicy()))
+                      .filter(policy -> found.standing(policy) == Limit.Standing.MET)
                       .filter(policy -> !policy.name().equals(found.chosen().name())))
               .map(policy -> AssetResult.Option.of(policy, mission))
               .sorted(Comparator.comparingDouble(option -> option.maintenanceCost().mean()))

@@ -17,6 +17,7 @@ final class Summary {
     List<Fleet.Refusal> refused = new ArrayList<>();
     List<double[]> costs = new ArrayList<>();
     List<double[]> downtimes = new ArrayList<>();
+    List<int[]> noWorse = new ArrayList<>();
     for (int index = 0; index < assets; index++) {
       AssetResult asset = journal.get(index);
       if (asset.error() != null) {
@@ -29,11 +30,13 @@ final class Summary {
                 .toArray());
         downtimes.add(
             asset.options().stream().mapToDouble(option -> option.downtime().mean()).toArray());
+        noWorse.add(asset.noWorseThanToday());
       }
     }
     Allocator allocator =
         new Allocator(costs.toArray(double[][]::new), downtimes.toArray(double[][]::new));
-    int[] picks = Double.isNaN(budget) ? null : allocator.pick(budget);
+    int[] picks =
+        Double.isNaN(budget) ? null : allocator.pick(budget, noWorse.toArray(int[][]::new));
     List<Fleet.Row> rows = new ArrayList<>();
     List<AssetResult.Option> recommended = new ArrayList<>();
     List<double[]> years = new ArrayList<>();
@@ -45,6 +48,9 @@ final class Summary {
       List<String> warnings = new ArrayList<>(asset.warnings());
       if (!warnings.isEmpty() && !planned.name().equals(best.name())) {
         warnings.add("(Advice here is on the recommendation, which the budget did not pick.)");
+      }
+      if (picks != null && asset.isWorseThanToday(planned)) {
+        warnings.add("The budget forces a policy on it that costs more in total than today's.");
       }
       add(planned.years(), years);
       rows.add(

@@ -9,7 +9,8 @@ import java.util.List;
 import java.util.function.DoubleFunction;
 
 /** Shows how far a recommendation can be trusted. */
-record AdviceView(Words words, Advice advice, PolicyResult chosen, String fromPolicy) {
+record AdviceView(
+    Words words, Advice advice, PolicyResult chosen, String fromPolicy, boolean keepsToday) {
   static String range(Advice.Room room) {
     return room.noEffect()
         ? "any value, as it has no effect"
@@ -36,26 +37,37 @@ record AdviceView(Words words, Advice advice, PolicyResult chosen, String fromPo
             .toList());
   }
 
+  private String name() {
+    return keepsToday ? fromPolicy : chosen.name();
+  }
+
   private Listing readings() {
+    // Today's policy has no difference from itself to show.
+    int columns = keepsToday ? 3 : 4;
     return Listing.of(
         "",
         List.of(
-            "Reading of the rules",
-            words.heading(Figure.TOTAL_COST),
-            words.heading(Figure.UNAVAILABILITY),
-            "Against " + fromPolicy),
+                "Reading of the rules",
+                words.heading(Figure.TOTAL_COST),
+                words.heading(Figure.UNAVAILABILITY),
+                "Against " + fromPolicy)
+            .subList(0, columns),
         advice.readings().stream()
             .map(
                 r ->
-                    Listing.Row.of(
-                        Listing.Cell.of(
-                            r.reading()
-                                + (r.reading().endsWith("0.1")
-                                    ? " (hopeful)"
-                                    : r.reading().endsWith("0.9") ? " (cautious)" : "")),
-                        Words.cell(r.policy().totalCost(), 1),
-                        Words.cell(r.policy().unavailability(), 100),
-                        Words.cell(r.gain().totalCost(), 1)))
+                    new Listing.Row(
+                        List.of(
+                                Listing.Cell.of(
+                                    r.reading()
+                                        + (r.reading().endsWith("0.1")
+                                            ? " (hopeful)"
+                                            : r.reading().endsWith("0.9") ? " (cautious)" : "")),
+                                Words.cell(r.policy().totalCost(), 1),
+                                Words.cell(r.policy().unavailability(), 100),
+                                Words.cell(r.gain().totalCost(), 1))
+                            .subList(0, columns),
+                        "",
+                        false))
             .toList());
   }
 
@@ -71,9 +83,7 @@ record AdviceView(Words words, Advice advice, PolicyResult chosen, String fromPo
           Part.Section.of(
               "Room to move",
               Part.Text.plain(
-                  "Each decision of "
-                      + chosen.name()
-                      + " is moved alone, with the others as they are."),
+                  "Each decision of " + name() + " is moved alone, with the others as they are."),
               rooms(),
               Part.Group.columns(
                   advice.room().stream()
@@ -88,10 +98,10 @@ record AdviceView(Words words, Advice advice, PolicyResult chosen, String fromPo
               "If the rules are read otherwise",
               Part.Text.plain(
                   "Rules give each state a degree, and a study picks one state from them. Here is "
-                      + chosen.name()
+                      + name()
                       + " if each unit draws its state by those degrees (sampled), or if all follow"
-                      + " the hopeful or the cautious end of them. A negative difference is a"
-                      + " saving."),
+                      + " the hopeful or the cautious end of them."
+                      + (keepsToday ? "" : " A negative difference is a saving.")),
               readings()));
     }
     return parts;

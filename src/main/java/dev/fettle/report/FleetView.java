@@ -57,17 +57,27 @@ final class FleetView implements View {
             + (today > 0
                 ? " (" + Numbers.significant(100 * Math.abs(saving.mean()) / today, 2) + "%)"
                 : "");
-    return (Double.isNaN(fleet.budget())
-            ? "A policy of its own for each asset"
-            : fleet.withinBudget()
-                ? "The plan with the least downtime for "
-                    + words.suffixed(Numbers.readable(fleet.budget()), Figure.TOTAL_COST)
-                    + " of maintenance"
-                : "The cheapest plan, which is over the budget,")
-        + (saving.mean() >= 0
-            ? " saves " + size + " against"
-            : " costs " + size + " more in total than")
-        + " today's policy."
+    long kept = fleet.plan().stream().filter(Fleet.Row::unchanged).count();
+    String change =
+        (Double.isNaN(fleet.budget())
+                ? "A policy of its own for each asset"
+                : fleet.withinBudget()
+                    ? "The plan with the least downtime for "
+                        + words.suffixed(Numbers.readable(fleet.budget()), Figure.TOTAL_COST)
+                        + " of maintenance"
+                    : "The cheapest plan, which is over the budget,")
+            + (saving.mean() >= 0
+                ? " saves " + size + " against"
+                : " costs " + size + " more in total than")
+            + " today's policy."
+            + (kept == 0
+                ? ""
+                : " " + Numbers.count(kept, "asset keeps", "assets keep") + " today's policy.");
+    return (kept == fleet.plan().size()
+            ? "The plan keeps today's policy for every asset"
+                + (fleet.withinBudget() ? "." : ", and is over the budget.")
+            : change)
+        + dearer()
         + (fleet.unbudgeted().equals(fleet.planned())
             ? ""
             : " Without a budget, the assets' own recommendations cost "
@@ -75,6 +85,18 @@ final class FleetView implements View {
                 + " in total, "
                 + money(fleet.unbudgeted().maintenanceCost())
                 + " of it for maintenance.");
+  }
+
+  private String dearer() {
+    long dearer = fleet.plan().stream().filter(row -> row.gain().mean() < 0).count();
+    if (dearer == 0) {
+      return Double.isNaN(fleet.budget()) ? "" : " No asset costs more in total than today.";
+    }
+    return " "
+        + Numbers.count(dearer, "asset costs", "assets cost")
+        + " more in total than today. The plan allows that only for the sake of the limits"
+        + (Double.isNaN(fleet.budget()) ? "" : " or the budget")
+        + ", or for less downtime where that has no price.";
   }
 
   private List<Fleet.Row> ranked(ToDoubleFunction<Fleet.Row> value, int most) {
@@ -210,7 +232,8 @@ final class FleetView implements View {
         .high(380)
         .noted(
             "Built from the assets' own fronts. --budget picks the mix for a given maintenance"
-                + " cost.");
+                + " cost. It passes over policies that cost an asset more in total than today's, so"
+                + " the plan can lie above the line.");
   }
 
   private Chart bars(String title, String label, ToDoubleFunction<Fleet.Row> value) {
@@ -267,7 +290,9 @@ final class FleetView implements View {
                 row ->
                     Listing.Row.of(
                         Listing.Cell.of(row.asset()),
-                        Listing.Cell.of(String.join(" ", row.planned().description())),
+                        Listing.Cell.of(
+                            (row.unchanged() ? "As today. " : "")
+                                + String.join(" ", row.planned().description())),
                         Words.cell(row.gain(), 1),
                         Listing.Cell.of(row.current().risk(), 2),
                         Words.cell(row.planned().maintenanceCost(), 1),

@@ -1,8 +1,10 @@
 package dev.fettle.report;
 
 import dev.fettle.base.Numbers;
+import dev.fettle.base.Spelling;
 import dev.fettle.result.Details;
 import dev.fettle.result.Figure;
+import dev.fettle.result.Limit;
 import dev.fettle.result.Optimisation;
 import dev.fettle.result.Outcome;
 import dev.fettle.result.PolicyResult;
@@ -41,7 +43,13 @@ final class OptimisationView implements View {
     advice =
         Optional.ofNullable(found.advice())
             .map(
-                given -> new AdviceView(words, given, found.chosen(), found.search().fromPolicy()));
+                given ->
+                    new AdviceView(
+                        words,
+                        given,
+                        found.chosen(),
+                        found.search().fromPolicy(),
+                        found.search().keepsFromPolicy()));
     all.addAll(found.policies());
     if (all.stream().noneMatch(policy -> policy.name().equals(chosen.name()))) {
       all.add(chosen);
@@ -60,61 +68,62 @@ final class OptimisationView implements View {
   }
 
   private String headline() {
-    return found.recommended() != null
-        ? "Recommended policy"
-        : "No policy meets the limits. This one comes closest";
+    String today = "today's policy " + Spelling.quote(search.fromPolicy());
+    if (found.recommended() != null) {
+      return search.keepsFromPolicy() ? "Recommended: keep " + today : "Recommended policy";
+    }
+    return (found.standing(chosen) == Limit.Standing.MISSED
+            ? "No policy meets the limits. "
+            : "No policy is shown to meet the limits. ")
+        + (search.keepsFromPolicy() ? Words.capitalised(today) : "This one")
+        + " comes closest";
   }
 
-  private List<String> gains() {
-    return IntStream.range(0, found.gains().size())
-        .mapToObj(
-            i ->
-                Words.capitalised(
-                        words.saving(
-                            found.gains().get(i),
-                            chosen.totalCost().mean() - found.gains().get(i).totalCost().mean()))
-                    + ".")
-        .toList();
-  }
-
-  private List<String> limits() {
+  /** What the chosen policy gains over each other one, and how it stands against the limits. */
+  private List<String> findings() {
     List<String> lines = new ArrayList<>();
-    search
-        .limits()
-        .forEach(
-            (key, limit) -> {
-              Figure figure = Figure.withKey(key);
-              lines.add(
-                  Words.capitalised(figure.words())
-                      + " is "
-                      + words.figure(chosen.figure(figure), figure)
-                      + ", "
-                      + (chosen.figure(figure).mean() <= limit ? "within" : "above")
-                      + " its limit of "
-                      + words.suffixed(Numbers.readable(Words.factor(figure) * limit), figure)
-                      + ".");
-            });
+    if (search.keepsFromPolicy() && found.recommended() != null) {
+      lines.add(
+          "The search found no better policy"
+              + (search.limits().isEmpty() ? "" : " that is shown to meet the limits")
+              + (List.of("converged", "exhausted").contains(search.stopped())
+                  ? "."
+                  : " before it was cut short."));
+    }
+    found.gains().stream()
+        .filter(gain -> !(search.keepsFromPolicy() && gain.against().equals(search.fromPolicy())))
+        .map(gain -> words.saving(gain, chosen.totalCost().mean() - gain.totalCost().mean()))
+        .forEach(saving -> lines.add(Words.capitalised(saving) + "."));
+    List<Limit> limits = Limit.all(search.limits());
+    limits.forEach(limit -> lines.add(words.standing(chosen, limit, terms)));
+    if (!search.keepsFromPolicy() && !meetsLimits(found.today())) {
+      lines.add(
+          "Today's policy "
+              + Spelling.quote(search.fromPolicy())
+              + (found.standing(found.today()) == Limit.Standing.MISSED
+                  ? " misses the limits."
+                  : " is not shown to meet the limits."));
+    }
     return lines;
   }
 
   @Override
   public String summary() {
-    StringBuilder text =
-        new StringBuilder(
-            headline()
-                + " ("
-                + chosen.name()
-                + " of "
-                + found.policies().size()
-                + " on the front):\n");
+    String place =
+        chosenIndex < found.policies().size()
+            ? chosen.name() + " of " + found.policies().size() + " on the front"
+            : "not on the front";
+    StringBuilder text = new StringBuilder(headline() + " (" + place + "):\n");
     chosen.description().forEach(line -> text.append("  ").append(line).append('\n'));
     List<PolicyResult> shown =
-        Stream.concat(Stream.of(chosen), found.baselines().stream()).toList();
+        Stream.concat(
+                Stream.of(chosen).filter(policy -> !search.keepsFromPolicy()),
+                found.baselines().stream())
+            .toList();
     text.append('\n')
         .append(views.listing("", shown, List.of(), List.of(), p -> false).asText(12))
         .append('\n');
-    Stream.concat(gains().stream(), limits().stream())
-        .forEach(line -> text.append("  ").append(line).append('\n'));
+    findings().forEach(line -> text.append("  ").append(line).append('\n'));
     return text
         + EvaluationView.band(words, chosen)
         + advice.map(AdviceView::summary).orElse("")
@@ -133,7 +142,9 @@ final class OptimisationView implements View {
                         + (i >= firstBaseline
                             ? " (from the study)"
                             : i == chosenIndex && found.recommended() != null
-                                ? " (recommended)"
+                                ? (search.keepsFromPolicy()
+                                    ? " (today's, recommended)"
+                                    : " (recommended)")
                                 : ""))
             .toList();
     List<Part> parts =
@@ -151,7 +162,7 @@ final class OptimisationView implements View {
             ? "Downtime has no price in this study, so this is the knee of the front: beyond it,"
                 + " more money buys little availability."
             : "It has the least total cost of the policies found"
-                + (search.limits().isEmpty() ? "" : " that meet the limits")
+                + (search.limits().isEmpty() ? "" : " that are shown to meet the limits")
                 + (terms.downtimeCost() > 0
                     ? ", with downtime at "
                         + words.suffixed(Numbers.readable(terms.downtimeCost()), Figure.TOTAL_COST)
@@ -161,7 +172,7 @@ final class OptimisationView implements View {
         headline(),
         panel.plan(),
         panel.tiles(),
-        new Part.Bullets(Stream.concat(gains().stream(), limits().stream()).toList(), ""),
+        new Part.Bullets(findings(), ""),
         Part.Text.note(
             (found.recommended() == null ? "" : rule + " ")
                 + Words.INTERVALS
@@ -241,9 +252,7 @@ final class OptimisationView implements View {
   }
 
   private boolean meetsLimits(PolicyResult policy) {
-    return search.limits().entrySet().stream()
-        .allMatch(
-            limit -> policy.figure(Figure.withKey(limit.getKey())).mean() <= limit.getValue());
+    return found.standing(policy) == Limit.Standing.MET;
   }
 
   private Part.Offer offer(int index) {
@@ -280,7 +289,8 @@ final class OptimisationView implements View {
                 + search.fromPolicy()
                 + ". "
                 + stopped
-                + " The figures above come from fresh histories that it never saw.");
+                + " Today's policy was weighed against the best of them. The figures above come"
+                + " from fresh histories that it never saw.");
     return steps.size() < 2
         ? Part.Section.of("The search", text)
         : Part.Section.of(

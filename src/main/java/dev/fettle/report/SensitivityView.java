@@ -59,7 +59,7 @@ record SensitivityView(Outcome.Terms terms, Sensitivity result) implements View 
                       + words()
                           .suffixed(
                               Numbers.significant(-better.totalCost().mean(), 2), Figure.TOTAL_COST)
-                  : "as it still meets the limits";
+                  : "as it is shown to meet the limits, which " + policy().name() + " then misses";
           lines.add(
               brief(swing)
                   + ": at "

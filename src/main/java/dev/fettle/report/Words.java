@@ -5,6 +5,7 @@ import dev.fettle.base.Units;
 import dev.fettle.result.Difference;
 import dev.fettle.result.Estimated;
 import dev.fettle.result.Figure;
+import dev.fettle.result.Limit;
 import dev.fettle.result.Outcome;
 import dev.fettle.result.PolicyResult;
 import dev.fettle.result.Varied;
@@ -16,7 +17,7 @@ import org.jspecify.annotations.Nullable;
 /** Figures as people read them: with units, and with no more digits than their error supports. */
 record Words(String currency) {
   /** Standard errors to half a 95% interval. */
-  static final double REACH = 1.96;
+  static final double REACH = Estimated.REACH;
 
   static final String INTERVALS = "± gives the 95% confidence interval of a mean.";
 
@@ -124,6 +125,30 @@ record Words(String currency) {
     return gap.mean() < 0
         ? "saves " + size + share + " against " + difference.against()
         : "costs " + size + share + " more than " + difference.against();
+  }
+
+  /** A sentence on how a policy stands against a limit and, if that is undecided, the remedy. */
+  String standing(PolicyResult policy, Limit limit, Outcome.Terms terms) {
+    Figure figure = limit.figure();
+    Estimated value = policy.figure(figure);
+    String stated = capitalised(figure.words()) + " is " + figure(value, figure);
+    String most =
+        " its limit of " + suffixed(Numbers.readable(factor(figure) * limit.most()), figure);
+    double bound = limit.upperBound(policy::figure);
+    return switch (limit.standing(policy::figure)) {
+      case MET -> stated + ", within" + most + ".";
+      case MISSED -> stated + ", above" + most + ".";
+      case UNDECIDED ->
+          stated
+              + (bound > value.upperBound()
+                  ? ", but rare failures could bring it to "
+                      + suffixed(Numbers.significant(factor(figure) * bound, 2), figure)
+                  : "")
+              + ". That shows neither that it meets"
+              + most
+              + " nor that it misses it. "
+              + limit.remedy(policy, terms.histories(), terms.scenarios());
+    };
   }
 
   /** A decision's value, without its unit. */

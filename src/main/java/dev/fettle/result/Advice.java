@@ -41,8 +41,8 @@ public record Advice(
   public record Reading(String reading, PolicyResult policy, Difference gain) {}
 
   /**
-   * Its kind is {@code cliff}, {@code edge}, {@code mission_end}, {@code reading} or {@code
-   * no_gain}.
+   * Its kind is {@code cliff}, {@code edge}, {@code mission_end}, {@code reading}, {@code no_gain}
+   * or {@code undecided_limit}.
    */
   public record Caution(String kind, String message) {}
 }

@@ -6,6 +6,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -91,6 +92,31 @@ public record AssetResult(
 
   /** A fleet's workload covers so many years at most. */
   public static final int MOST_YEARS = 100;
+
+  /**
+   * Whether an option costs more in total than today's policy, and than the recommendation where
+   * the limits make that dearer. If downtime costs nothing, total cost is no measure: an option is
+   * then worse only if it is down no less, too.
+   */
+  public boolean isWorseThanToday(Option option) {
+    Option today = Objects.requireNonNull(current);
+    Option chosen = Objects.requireNonNull(best);
+    boolean priced =
+        Stream.concat(Stream.of(today), options.stream())
+            .anyMatch(each -> each.totalCost().mean() > each.maintenanceCost().mean());
+    return Stream.of(today, chosen)
+        .allMatch(
+            other ->
+                option.totalCost().mean() > other.totalCost().mean()
+                    && (priced || option.downtime().mean() >= other.downtime().mean()));
+  }
+
+  /** The places of the options that are not worse than today's policy; one at least. */
+  public int[] noWorseThanToday() {
+    return IntStream.range(0, options.size())
+        .filter(i -> !isWorseThanToday(options.get(i)))
+        .toArray();
+  }
 
   public static AssetResult refused(String asset, List<String> overrides, String error) {
     return new AssetResult(

@@ -44,6 +44,12 @@ public record Fleet(
       AssetResult.Option planned,
       boolean meetsLimits,
       List<String> warnings) {
+    /** Whether the plan leaves the asset as it is today. */
+    public boolean unchanged() {
+      return current.totalCost().equals(planned.totalCost())
+          && current.downtime().equals(planned.downtime());
+    }
+
     public Estimated gain() {
       return new Estimated(
           current.totalCost().mean() - planned.totalCost().mean(),

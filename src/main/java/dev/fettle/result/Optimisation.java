@@ -9,9 +9,9 @@ import org.jspecify.annotations.Nullable;
 /**
  * What a search found. Every figure is from histories that the search itself never saw.
  *
- * @param policies the front, from cheapest to dearest
- * @param recommended null if no policy meets the limits
- * @param closest if no policy meets the limits, the one that comes closest
+ * @param policies the front, from cheapest to dearest; today's policy can be on it
+ * @param recommended null if no policy is shown to meet the limits
+ * @param closest if there is no recommendation, the one that comes closest
  * @param baselines the study's own policies
  * @param gains the chosen policy less each baseline, then less running to failure
  * @param advice null if the search was interrupted
@@ -29,6 +29,7 @@ public record Optimisation(
    * How the search went.
    *
    * @param rule how the policy was chosen: {@code least_total_cost} or {@code knee}
+   * @param keepsFromPolicy whether the chosen policy is today's, the one searched from
    * @param stopped why it ended: {@code converged}, {@code exhausted}, {@code evaluations}, {@code
    *     time} or {@code interrupted}
    * @param partial whether it was interrupted, so that its figures rest on few histories
@@ -39,6 +40,7 @@ public record Optimisation(
       List<Varied> varied,
       Map<String, Double> limits,
       String rule,
+      boolean keepsFromPolicy,
       double combinations,
       int evaluations,
       String stopped,
@@ -50,6 +52,31 @@ public record Optimisation(
    * hypervolume.
    */
   public record Step(int evaluations, double hypervolume, double leastTotalCost) {}
+
+  /** How a policy stands against the search's limits. */
+  public Limit.Standing standing(PolicyResult policy) {
+    return Limit.standing(Limit.all(search.limits()), policy);
+  }
+
+  /** Today's policy, under its own name. */
+  public PolicyResult today() {
+    return baselines.stream()
+        .filter(policy -> policy.name().equals(search.fromPolicy()))
+        .findFirst()
+        .orElseThrow();
+  }
+
+  /** Why there is no recommendation and what to do, after a confirmation on so many histories. */
+  public String shortfall(int histories, int scenarios) {
+    return standing(chosen()) == Limit.Standing.MISSED
+        ? "no policy meets the limits; "
+            + chosen().name()
+            + " comes closest. Widen the search, or relax the limits."
+        : "no policy is shown to meet the limits, though "
+            + chosen().name()
+            + " may. "
+            + Limit.undecided(Limit.all(search.limits()), chosen(), histories, scenarios);
+  }
 
   /** The recommended policy or, failing that, the closest. */
   public PolicyResult chosen() {

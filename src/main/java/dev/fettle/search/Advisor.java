@@ -1,5 +1,6 @@
 package dev.fettle.search;
 
+import dev.fettle.base.InputException;
 import dev.fettle.base.Numbers;
 import dev.fettle.hazard.FuzzyModel;
 import dev.fettle.hazard.StateChoice;
@@ -12,6 +13,8 @@ import dev.fettle.model.Study;
 import dev.fettle.result.Advice;
 import dev.fettle.result.Difference;
 import dev.fettle.result.Figure;
+import dev.fettle.result.Limit;
+import dev.fettle.result.Optimisation;
 import dev.fettle.result.PolicyResult;
 import dev.fettle.simulation.Experiment;
 import dev.fettle.simulation.Sample;
@@ -55,26 +58,65 @@ final class Advisor {
     judge.study().policies().forEach(name -> rivals.put(name, Candidate.of(name)));
   }
 
-  /** {@code gains} are those over the study's policies. */
-  Advice advise(List<Difference> gains) {
-    for (Difference gain : gains) {
-      if (gain.totalCost().clear()
-          && gain.totalCost().mean() > 0
-          && gain.unavailability().mean() >= 0) {
+  /** {@code undecided} is a policy that was passed over because its limits are not shown met. */
+  Advice advise(Optimisation found, @Nullable PolicyResult undecided) {
+    List<Difference> gains = found.gains();
+    betterPolicies(found);
+    if (undecided != null && found.recommended() != null) {
+      passedOver(undecided, found);
+    }
+    PolicyResult runToFailure = runToFailure();
+    List<Advice.Room> room = room(found.search().keepsFromPolicy());
+    List<Advice.Reading> readings =
+        readings(
+            found.search().keepsFromPolicy(),
+            gains.get(judge.study().policies().indexOf(space.fromPolicy())));
+    missionEnd();
+    return new Advice(runToFailure, room, readings, List.copyOf(cautions));
+  }
+
+  /**
+   * The study's other policies are there for comparison, and may be what-ifs or not allowed. So
+   * they are never recommended, but the user is told of one that would have been.
+   */
+  private void betterPolicies(Optimisation found) {
+    boolean byKnee = found.search().rule().equals("knee");
+    for (int i = 0; i < found.baselines().size(); i++) {
+      Difference gain = found.gains().get(i);
+      boolean cheaper = gain.totalCost().clear() && gain.totalCost().mean() > 0;
+      boolean better =
+          found.recommended() == null
+              || (cheaper && (!byKnee || gain.unavailability().mean() >= 0));
+      if (better && found.standing(found.baselines().get(i)) == Limit.Standing.MET) {
         caution(
             "no_gain",
             "the study's policy "
                 + gain.against()
-                + " costs less and is down no longer. Widen the search so that it takes that policy"
-                + " in.");
+                + (found.recommended() == null
+                    ? " meets the limits"
+                    : byKnee ? " costs less and is down no longer" : " costs less in total")
+                + ", but lies outside the search. If it is a real choice, make it the search's"
+                + " from_policy, or widen the search so that it takes that policy in.");
       }
     }
-    PolicyResult runToFailure = runToFailure();
-    List<Advice.Room> room = room();
-    List<Advice.Reading> readings =
-        readings(gains.get(judge.study().policies().indexOf(space.fromPolicy())));
-    missionEnd();
-    return new Advice(runToFailure, room, readings, List.copyOf(cautions));
+  }
+
+  private void passedOver(PolicyResult undecided, Optimisation found) {
+    double cost = found.chosen().totalCost().mean();
+    boolean asAvailable =
+        undecided.unavailability().mean() <= found.chosen().unavailability().mean();
+    if (Sweeper.NEAR * undecided.totalCost().mean() < cost
+        && (asAvailable || !found.search().rule().equals("knee"))) {
+      caution(
+          "undecided_limit",
+          "a policy that costs "
+              + Numbers.significant(100 * (1 - undecided.totalCost().mean() / cost), 2)
+              + "% less in total may meet the limits too ("
+              + String.join(". ", undecided.description())
+              + "). "
+              + Limit.undecided(
+                  Limits.of(space).all(), undecided, judge.histories(), judge.study().scenarios()));
+    }
   }
 
   private void caution(String kind, String message) {
@@ -97,18 +139,45 @@ final class Advisor {
     return sample.result("running to failure", Candidate.of(none.policy()), study.nominal(none));
   }
 
-  private List<Advice.Room> room() {
+  /** A decision's options with a number among them, in its place, if it is not one already. */
+  private static Decision including(Decision decision, Setting own) {
+    List<Setting> options = new ArrayList<>(decision.options());
+    options.removeIf(option -> option.number() == own.number());
+    options.add(
+        (int) options.stream().filter(option -> option.number() < own.number()).count(), own);
+    return new Decision(decision.path(), options, decision.unit());
+  }
+
+  private List<Advice.Room> room(boolean keepsToday) {
     PolicyResult centre = quick.figures("", List.of(chosen), UnaryOperator.identity()).get(0);
     List<Advice.Room> rooms = new ArrayList<>();
     for (int d = 0; d < space.decisions().size(); d++) {
-      Decision decision = space.decisions().get(d);
-      int place = decision.options().indexOf(chosen.settings().get(d));
+      Decision searched = space.decisions().get(d);
       judge.monitor().progress(STAGE, d, space.decisions().size());
-      if (place >= decision.numbers() || decision.numbers() < 2) {
+      Setting own =
+          chosen.settings().stream()
+              .filter(setting -> setting.path().equals(searched.path()))
+              .findFirst()
+              .orElse(null);
+      if (own == null || !own.isNumber()) {
+        continue;
+      }
+      Decision decision = including(searched, own);
+      int place = decision.options().indexOf(own);
+      if (decision.numbers() < 2) {
         continue;
       }
       RoomFinder finder = new RoomFinder(quick, chosen, centre, decision, place);
-      Advice.Room room = finder.find();
+      Advice.Room room;
+      try {
+        room = finder.find();
+      } catch (InputException impossible) {
+        if (!keepsToday) {
+          throw impossible;
+        }
+        // The searched values need not fit with those of today's that lie outside the search.
+        continue;
+      }
       rooms.add(room);
       DoubleFunction<String> shown =
           value -> (Numbers.readable(value) + " " + decision.unit()).strip();
@@ -137,8 +206,11 @@ final class Advisor {
             decision.path()
                 + " = "
                 + shown.apply(room.value())
-                + " is at the edge of the searched range, so a better value may lie beyond. Widen"
-                + " the range.");
+                + (decision.numbers() > searched.numbers()
+                    ? " is today's value and lies outside the searched range, so a better value may"
+                        + " lie near it."
+                    : " is at the edge of the searched range, so a better value may lie beyond.")
+                + " Widen the range.");
       }
       if (place > 0 && decision.unit().equals("h")) {
         rivals.put(
@@ -149,7 +221,7 @@ final class Advisor {
     return rooms;
   }
 
-  private List<Advice.Reading> readings(Difference asWritten) {
+  private List<Advice.Reading> readings(boolean keepsToday, Difference asWritten) {
     if (judge.study().nominal(chosen).models().noneMatch(FuzzyModel.class::isInstance)) {
       return List.of();
     }
@@ -166,10 +238,12 @@ final class Advisor {
       List<PolicyResult> both =
           quick.figures(
               STAGE,
-              List.of(chosen, Candidate.of(space.fromPolicy())),
+              keepsToday ? List.of(chosen) : List.of(chosen, Candidate.of(space.fromPolicy())),
               setup -> setup.withFuzzy(model -> model.withChoice(choice)));
       PolicyResult own = both.get(0).named("recommended");
-      readings.add(new Advice.Reading(name, own.brief(), Difference.of(own, both.get(1), true)));
+      readings.add(
+          new Advice.Reading(
+              name, own.brief(), Difference.of(own, both.get(both.size() - 1), true)));
     }
     List<String> reversed =
         readings.stream()

@@ -140,7 +140,9 @@ final class Archive {
                   trial,
                   level == 0 ? null : trial.scores.get(level - 1),
                   sample,
-                  levels.length > 1));
+                  levels.length > 1,
+                  limits,
+                  levels[levels.length - 1]));
         });
   }
 
@@ -168,7 +170,19 @@ final class Archive {
   }
 
   Comparator<Score> ranking() {
-    return limits.ranking(score -> score::mean);
+    return ranking(0);
+  }
+
+  /** Best first, if a bound must stay clear of its limit by so many standard errors. */
+  Comparator<Score> ranking(double margin) {
+    return limits.ranking(score -> score::expected, score -> score.mean(Figure.TOTAL_COST), margin);
+  }
+
+  /** Best first, if every limit that is not shown to be missed is met. */
+  Comparator<Score> hopefulRanking() {
+    return Comparator.<Score>comparingDouble(
+            score -> limits.excess(limit -> score.estimate(limit.figure()).lowerBound()))
+        .thenComparingDouble(score -> score.mean(Figure.TOTAL_COST));
   }
 
   /** The scores of all trials that have reached a level, in the order in which they were tried. */

@@ -3,6 +3,7 @@ package dev.fettle.search;
 import dev.fettle.base.Monitor;
 import dev.fettle.model.Decision;
 import dev.fettle.result.Figure;
+import dev.fettle.result.Limit;
 import io.jenetics.Alterer;
 import io.jenetics.AltererResult;
 import io.jenetics.DoubleChromosome;
@@ -158,7 +159,7 @@ final class Evolution {
    * policy which is best in one of those is kept even where it is off the front.
    */
   private double[] objectives(Score score) {
-    return Stream.concat(Figure.COMPARED.stream(), archive.limits.most().keySet().stream())
+    return Stream.concat(Figure.COMPARED.stream(), archive.limits.all().stream().map(Limit::figure))
         .distinct()
         .mapToDouble(figure -> -score.mean(figure))
         .toArray();

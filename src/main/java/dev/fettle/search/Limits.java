@@ -1,35 +1,73 @@
 package dev.fettle.search;
 
 import dev.fettle.model.SearchSpace;
+import dev.fettle.result.Estimated;
 import dev.fettle.result.Figure;
+import dev.fettle.result.Limit;
+import dev.fettle.result.PolicyResult;
 import java.util.Comparator;
-import java.util.EnumMap;
-import java.util.Map;
+import java.util.List;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.Stream;
 
-/** Upper limits on figures. */
-record Limits(Map<Figure, Double> most) {
+/** A search's limits, and the order in which they put policies. */
+record Limits(List<Limit> all) {
   static Limits of(SearchSpace space) {
-    Map<Figure, Double> most = new EnumMap<>(Figure.class);
-    space.limits().forEach((key, limit) -> most.put(Figure.withKey(key), limit));
-    return new Limits(most);
+    return new Limits(Limit.all(space.limits()));
   }
 
-  /** The sum of the shares by which the figures pass their limits; 0 if they meet them all. */
-  double excess(ToDoubleFunction<Figure> figures) {
+  /** The figures that it takes to judge the limits. */
+  Stream<Figure> figures() {
+    return all.stream()
+        .map(Limit::figure)
+        .flatMap(
+            figure ->
+                figure == Figure.UNAVAILABILITY
+                    ? Stream.of(figure, Figure.UNPLANNED_UNAVAILABILITY)
+                    : Stream.of(figure))
+        .distinct();
+  }
+
+  Limit.Standing standing(PolicyResult policy) {
+    return Limit.standing(all, policy);
+  }
+
+  /** Whether a policy is shown to meet every limit. */
+  boolean areMetBy(PolicyResult policy) {
+    return standing(policy) == Limit.Standing.MET;
+  }
+
+  /** The sum of the shares by which these values pass their limits; 0 if none does. */
+  double excess(ToDoubleFunction<Limit> value) {
     double excess = 0;
-    for (Map.Entry<Figure, Double> limit : most.entrySet()) {
-      excess +=
-          Math.max(0, figures.applyAsDouble(limit.getKey()) - limit.getValue())
-              / (limit.getValue() > 0 ? limit.getValue() : 1);
+    for (Limit limit : all) {
+      excess += limit.excess(value.applyAsDouble(limit));
     }
     return excess;
   }
 
-  /** Best first: by excess, then by total cost. */
-  <T> Comparator<T> ranking(Function<T, ToDoubleFunction<Figure>> figures) {
-    return Comparator.<T>comparingDouble(item -> excess(figures.apply(item)))
-        .thenComparingDouble(item -> figures.apply(item).applyAsDouble(Figure.TOTAL_COST));
+  /** Best first. */
+  Comparator<PolicyResult> ranking() {
+    return ranking(policy -> policy::figure, policy -> policy.totalCost().mean(), 0);
+  }
+
+  /**
+   * Best first: those shown to meet the limits, then those whose means meet them, then the rest by
+   * their excess. Total cost decides between equals.
+   *
+   * @param margin the standard errors by which a bound must stay clear of its limit
+   */
+  <T> Comparator<T> ranking(
+      Function<T, Function<Figure, Estimated>> figures, ToDoubleFunction<T> cost, double margin) {
+    return Comparator.<T>comparingDouble(
+            item -> excess(limit -> figures.apply(item).apply(limit.figure()).mean()))
+        .thenComparingDouble(
+            item ->
+                excess(
+                    limit ->
+                        limit.upperBound(figures.apply(item))
+                            + margin * figures.apply(item).apply(limit.figure()).standardError()))
+        .thenComparingDouble(cost);
   }
 }

@@ -12,6 +12,7 @@ import dev.fettle.result.Difference;
 import dev.fettle.result.Optimisation;
 import dev.fettle.result.PolicyResult;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
@@ -21,6 +22,7 @@ import java.util.SplittableRandom;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Searches a study's space, and evaluates the finalists again on histories that it has not seen.
@@ -36,9 +38,15 @@ public final class Optimiser {
   /**
    * A search's result, the candidates behind its chosen policy and its front, and what confirmed
    * them.
+   *
+   * @param undecided the cheapest finalist whose means meet the limits, though that is not shown
    */
   public record Found(
-      Optimisation optimisation, Candidate chosen, List<Candidate> front, Evaluator judge) {
+      Optimisation optimisation,
+      Candidate chosen,
+      List<Candidate> front,
+      @Nullable PolicyResult undecided,
+      Evaluator judge) {
     /** The same with its recommendation tested, unless the search was interrupted. */
     public Found advised() {
       Optimisation plain = optimisation;
@@ -47,7 +55,7 @@ public final class Optimiser {
       }
       Advice advice =
           new Advisor(judge, Objects.requireNonNull(judge.study().search()), chosen)
-              .advise(plain.gains());
+              .advise(plain, undecided);
       List<Difference> gains =
           Stream.concat(
                   plain.gains().stream(),
@@ -65,6 +73,7 @@ public final class Optimiser {
               plain.search()),
           chosen,
           front,
+          undecided,
           judge);
     }
   }
@@ -204,34 +213,44 @@ public final class Optimiser {
     }
   }
 
-  private Found judge(Evaluator judge, List<Candidate> finalists, String stopped) {
+  /** Confirms the search's finalists, and chooses among them and today's policy. */
+  private Found judge(Evaluator judge, List<Candidate> searched, String stopped) {
     Study study = evaluator.study();
-    List<Candidate> candidates =
-        Stream.concat(finalists.stream(), study.policies().stream().map(Candidate::of)).toList();
-    List<String> names =
-        Stream.concat(
-                IntStream.range(0, finalists.size()).mapToObj(String::valueOf),
-                study.policies().stream())
-            .toList();
-    List<PolicyResult> results = judge.results("Confirming", names, candidates);
-    List<PolicyResult> judged = results.subList(0, finalists.size());
-    List<PolicyResult> baselines = List.copyOf(results.subList(finalists.size(), results.size()));
+    Object today = evaluator.identity(Candidate.of(space.fromPolicy()));
+    List<Candidate> others =
+        searched.stream().filter(each -> !evaluator.identity(each).equals(today)).toList();
+    List<PolicyResult> results =
+        judge.results(
+            "Confirming",
+            Stream.concat(
+                    IntStream.rangeClosed(1, others.size()).mapToObj(String::valueOf),
+                    study.policies().stream())
+                .toList(),
+            Stream.concat(others.stream(), study.policies().stream().map(Candidate::of)).toList());
+    List<PolicyResult> baselines = List.copyOf(results.subList(others.size(), results.size()));
+
+    // Today's policy comes first, so that it wins every tie.
+    Candidate own = TodaysPolicy.candidate(evaluator, space);
+    PolicyResult ownResult =
+        TodaysPolicy.described(
+                baselines.get(study.policies().indexOf(space.fromPolicy())), own, space)
+            .named("0");
+    List<Candidate> finalists = Stream.concat(Stream.of(own), others.stream()).toList();
+    List<PolicyResult> judged =
+        Stream.concat(Stream.of(ownResult), results.stream().limit(others.size())).toList();
     Function<PolicyResult, Candidate> candidateOf =
         result -> finalists.get(Integer.parseInt(result.name()));
 
     Setup.Prices prices = study.nominal(Candidate.of(space.fromPolicy())).prices();
     List<PolicyResult> front = FRONTS.front(judged);
-    List<PolicyResult> allowed =
-        judged.stream()
-            .filter(result -> archive.limits.excess(figure -> result.figure(figure).mean()) == 0)
-            .toList();
+    List<PolicyResult> allowed = judged.stream().filter(archive.limits::areMetBy).toList();
     boolean byKnee =
         prices.downtime() == 0 && prices.outage() == 0 && FRONTS.front(allowed).size() > 1;
     PolicyResult pick =
         byKnee
             ? FRONTS.knee(FRONTS.front(allowed))
             : Stream.concat(front.stream(), judged.stream())
-                .min(archive.limits.ranking(result -> figure -> result.figure(figure).mean()))
+                .min(archive.limits.ranking())
                 .orElseThrow();
 
     List<PolicyResult> named =
@@ -248,6 +267,7 @@ public final class Optimiser {
             Sweeper.varied(space.decisions()),
             space.limits(),
             byKnee ? "knee" : "least_total_cost",
+            pick.name().equals(ownResult.name()),
             space.size(),
             archive.evaluations(),
             stopped,
@@ -266,6 +286,16 @@ public final class Optimiser {
             method),
         candidateOf.apply(pick),
         front.stream().map(candidateOf).toList(),
+        cheapestUndecided(judged),
         judge);
+  }
+
+  private @Nullable PolicyResult cheapestUndecided(List<PolicyResult> judged) {
+    Limits limits = archive.limits;
+    return judged.stream()
+        .filter(result -> !limits.areMetBy(result))
+        .filter(result -> limits.excess(limit -> result.figure(limit.figure()).mean()) == 0)
+        .min(Comparator.comparingDouble(result -> result.totalCost().mean()))
+        .orElse(null);
   }
 }

@@ -9,7 +9,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.function.Predicate;
+import java.util.stream.Stream;
 
 /**
  * Spends histories where they matter: at each level, only the policies still in the running go on.
@@ -66,26 +66,36 @@ final class Race {
     return scores.stream().filter(score -> chosen.contains(score.trial())).toList();
   }
 
-  /** The best within the limits, and those not clearly dearer, also if they may just meet them. */
+  /**
+   * The best, and those not clearly dearer. Under limits they are the best that are shown to meet
+   * them, the best that may yet do so, and a few with room to spare, since fresh histories can put
+   * a policy on the other side of a limit.
+   */
   List<Score> leaders(List<Score> all, int most) {
     List<Score> scores = distinct(all);
-    Score best = scores.stream().min(archive.ranking()).orElseThrow();
-    Predicate<Score> open =
-        score ->
-            score.trial().equals(best.trial())
-                || !archive.limits.most().isEmpty()
-                || !score.isClearlyNoBetter(best, Figure.TOTAL_COST);
-    Map<Trial, Score> leaders = new LinkedHashMap<>();
-    int each = archive.limits.most().isEmpty() ? most : (most + 1) / 2;
-    for (Comparator<Score> order :
-        List.of(archive.ranking(), archive.limits.<Score>ranking(score -> score::hopeful))) {
-      scores.stream()
-          .sorted(archive.limits.most().isEmpty() ? archive.ranking() : order)
-          .limit(each)
-          .filter(open)
-          .forEach(score -> leaders.putIfAbsent(score.trial(), score));
+    if (archive.limits.all().isEmpty()) {
+      List<Score> first = first(scores, archive.ranking(), most).toList();
+      Score best = first.get(0);
+      return first.stream()
+          .filter(
+              score ->
+                  score.trial().equals(best.trial())
+                      || !score.isClearlyNoBetter(best, Figure.TOTAL_COST))
+          .toList();
     }
+    Map<Trial, Score> leaders = new LinkedHashMap<>();
+    Stream.of(
+            first(scores, archive.ranking(), (most + 1) / 2),
+            first(scores, archive.hopefulRanking(), (most + 1) / 2),
+            first(scores, archive.ranking(2), most / 4),
+            first(scores, archive.ranking(4), most / 4))
+        .flatMap(some -> some)
+        .forEach(score -> leaders.putIfAbsent(score.trial(), score));
     return List.copyOf(leaders.values());
+  }
+
+  private static Stream<Score> first(List<Score> scores, Comparator<Score> order, int count) {
+    return scores.stream().sorted(order).limit(count);
   }
 
   /** Of policies that did the same in every history, the one that changes the least. */

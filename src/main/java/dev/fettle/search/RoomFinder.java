@@ -83,7 +83,12 @@ final class RoomFinder {
         .filter(
             next ->
                 next.change() - 2 * next.standardError()
-                    > Math.max(0.02, Math.abs(next.value() / value(place) - 1)));
+                    > Math.max(0.02, move(next.value(), value(place))));
+  }
+
+  /** As a share of the smaller value, so that a long way down is no less a move than one up. */
+  private static double move(double one, double other) {
+    return Math.abs(one - other) / Math.min(Math.abs(one), Math.abs(other));
   }
 
   /** The last option on one side that is still near. */

@@ -7,6 +7,7 @@ import dev.fettle.model.Lever;
 import dev.fettle.model.SearchSpace;
 import dev.fettle.result.Difference;
 import dev.fettle.result.Figure;
+import dev.fettle.result.Limit;
 import dev.fettle.result.PolicyResult;
 import dev.fettle.result.Sensitivity;
 import java.util.ArrayList;
@@ -14,7 +15,6 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
@@ -41,14 +41,27 @@ public final class Tornado {
     this.evaluator = evaluator;
     quick = evaluator.atMost(Math.max(1000, evaluator.histories() / 10));
     SearchSpace search = evaluator.study().search();
-    limits = search == null ? new Limits(Map.of()) : Limits.of(search);
+    limits = search == null ? new Limits(List.of()) : Limits.of(search);
     Set<Object> seen = new HashSet<>();
     int[] distinct =
         IntStream.range(0, candidates.size())
             .filter(i -> seen.add(evaluator.identity(candidates.get(i))))
             .toArray();
-    this.names = Arrays.stream(distinct).mapToObj(names::get).toList();
+    this.names =
+        Arrays.stream(distinct).mapToObj(i -> ownName(names.get(i), candidates.get(i))).toList();
     this.candidates = Arrays.stream(distinct).mapToObj(candidates::get).toList();
+  }
+
+  /** A policy from the search that is one of the study's own goes by its name in the study. */
+  private String ownName(String name, Candidate candidate) {
+    List<String> policies = evaluator.study().policies();
+    Object identity = evaluator.identity(candidate);
+    return candidate.settings().isEmpty() && policies.contains(name)
+        ? name
+        : Stream.concat(Stream.of(candidate.policy()), policies.stream())
+            .filter(policy -> evaluator.identity(Candidate.of(policy)).equals(identity))
+            .findFirst()
+            .orElse(name);
   }
 
   /**
@@ -81,8 +94,8 @@ public final class Tornado {
               + ". Let components that are alike share them with \"like\".");
     }
     Lever.End asWritten = new Lever.End(0, List.of(), UnaryOperator.identity());
-    List<PolicyResult> nominal = at(evaluator, asWritten, candidates.size());
-    List<PolicyResult> ranked = at(quick, asWritten, candidates.size());
+    List<PolicyResult> nominal = at(evaluator, asWritten, 0, candidates.size());
+    List<PolicyResult> ranked = at(quick, asWritten, 0, candidates.size());
     List<Sensitivity.Swing> swings = new ArrayList<>();
     for (Lever lever : levers) {
       evaluator.monitor().progress("Moving the inputs", swings.size(), levers.size());
@@ -93,8 +106,8 @@ public final class Tornado {
               lever.unit(),
               lever.at().toString(),
               lever.nominal(),
-              side(lever.low(), nominal.get(0), ranked),
-              side(lever.high(), nominal.get(0), ranked)));
+              side(lever.low(), nominal, ranked),
+              side(lever.high(), nominal, ranked)));
     }
     swings.sort(Comparator.comparingDouble(swing -> -swing.span(Figure.TOTAL_COST)));
     return new Sensitivity(
@@ -103,49 +116,59 @@ public final class Tornado {
         swings);
   }
 
-  private List<PolicyResult> at(Evaluator by, Lever.End end, int count) {
-    List<Candidate> moved = new ArrayList<>(candidates.subList(0, count));
+  private List<PolicyResult> at(Evaluator by, Lever.End end, int from, int to) {
+    List<Candidate> moved = new ArrayList<>(candidates.subList(from, to));
     end.settings().forEach(setting -> moved.replaceAll(candidate -> candidate.with(setting)));
     List<PolicyResult> results = by.figures("", moved, end.change());
-    return IntStream.range(0, count).mapToObj(i -> results.get(i).named(names.get(i))).toList();
+    return IntStream.range(from, to)
+        .mapToObj(i -> results.get(i - from).named(names.get(i)))
+        .toList();
   }
 
-  private Sensitivity.Side side(Lever.End end, PolicyResult nominal, List<PolicyResult> before) {
-    PolicyResult moved = at(evaluator, end, 1).get(0);
+  /** {@code nominal} is on all the histories, and {@code before} on the fewer that rank. */
+  private Sensitivity.Side side(
+      Lever.End end, List<PolicyResult> nominal, List<PolicyResult> before) {
+    PolicyResult moved = at(evaluator, end, 0, 1).get(0);
     Difference better = null;
     if (candidates.size() > 1) {
-      List<PolicyResult> after = at(quick, end, candidates.size());
-      Comparator<PolicyResult> ranking =
-          limits.ranking(result -> figure -> result.figure(figure).mean());
+      List<PolicyResult> after = at(quick, end, 0, candidates.size());
       // A policy that was clearly better all along has not become so.
       better =
           IntStream.range(1, after.size())
               .filter(
-                  i -> beats(after.get(i), after.get(0)) && !beats(before.get(i), before.get(0)))
-              .mapToObj(after::get)
-              .min(ranking)
-              .map(best -> Difference.of(best, after.get(0), true))
+                  i -> !(limits.areMetBy(nominal.get(i)) && wouldBeat(before, i, nominal.get(0))))
+              .filter(i -> wouldBeat(after, i, moved))
+              .boxed()
+              .sorted(Comparator.comparingDouble(i -> after.get(i).totalCost().mean()))
+              .filter(i -> meetsLimits(end, i, after.get(i)))
+              .findFirst()
+              .map(best -> Difference.of(after.get(best), after.get(0), true))
               .orElse(null);
     }
     return new Sensitivity.Side(
         end.value(),
         moved.totalCost(),
         moved.unavailability(),
-        Difference.of(moved, nominal, true),
+        Difference.of(moved, nominal.get(0), true),
         better);
   }
 
+  /** What the fewer histories leave undecided is decided on all of them. */
+  private boolean meetsLimits(Lever.End end, int alternative, PolicyResult ranked) {
+    return limits.areMetBy(
+        limits.standing(ranked) == Limit.Standing.UNDECIDED
+            ? at(evaluator, end, alternative, alternative + 1).get(0)
+            : ranked);
+  }
+
   /**
-   * Whether it meets the limits, and either the other clearly does not or it costs clearly less.
+   * Whether an alternative that meets the limits is the better policy: it costs clearly less, or
+   * the policy looked at is shown to miss them.
    */
-  private boolean beats(PolicyResult one, PolicyResult other) {
-    Difference.Gap gap = Difference.of(one, other, true).totalCost();
-    boolean otherFails =
-        limits.excess(
-                figure -> other.figure(figure).mean() - 2 * other.figure(figure).standardError())
-            > 0;
-    return limits.excess(figure -> one.figure(figure).mean()) == 0
-        && (otherFails
-            || gap.mean() < -Math.max(3 * gap.standardError(), 0.001 * other.totalCost().mean()));
+  private boolean wouldBeat(List<PolicyResult> ranked, int alternative, PolicyResult lookedAt) {
+    Difference.Gap gap = Difference.of(ranked.get(alternative), ranked.get(0), true).totalCost();
+    return limits.standing(lookedAt) == Limit.Standing.MISSED
+        || gap.mean()
+            < -Math.max(3 * gap.standardError(), 0.001 * ranked.get(0).totalCost().mean());
   }
 }

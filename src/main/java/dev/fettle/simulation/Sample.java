@@ -14,7 +14,6 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.stream.IntStream;
-import org.apache.commons.math3.distribution.ChiSquaredDistribution;
 import org.apache.commons.math3.stat.descriptive.rank.Percentile;
 import org.jspecify.annotations.Nullable;
 
@@ -24,9 +23,6 @@ public final class Sample {
 
   /** Percentiles, accounts, years and curves come from about this many histories at most. */
   static final int MOST_DETAILED = 200_000;
-
-  /** A figure seen in fewer histories than this has no trustworthy standard error. */
-  private static final int FEW = 20;
 
   final Experiment experiment;
   final double[] totalCosts;
@@ -41,6 +37,7 @@ public final class Sample {
 
   private final Moments moments = new Moments(Layout.YEARS, 0);
   private Moments details = new Moments(0, 0);
+  private @Nullable Unseen unseen;
   private int merged;
   private long events;
 
@@ -130,7 +127,16 @@ public final class Sample {
 
   public Estimated estimate(Figure figure) {
     int f = figure.ordinal();
-    return new Estimated(moments.mean(f), moments.standardError(f), spread(figure), rare(figure));
+    return new Estimated(
+        moments.mean(f),
+        moments.standardError(f),
+        spread(figure),
+        rare(figure, mean(figure), seen(figure)));
+  }
+
+  /** How many of its histories had any of a figure. */
+  public long seen(Figure figure) {
+    return nonZero[figure.ordinal()];
   }
 
   /** Splits the variance between scenarios into the simulation's noise and the real spread. */
@@ -156,24 +162,27 @@ public final class Sample {
 
   /**
    * The one-sided 95% Poisson bound on the number of histories with the event, times their mean
-   * size. With none seen the size is taken as 1: one event, or down for the whole mission.
+   * size; null if the figure is common, or zero by design.
+   *
+   * @param mean with {@code seen}, over all the histories up to this sample's last
    */
-  private Estimated.@Nullable Rare rare(Figure figure) {
-    long seen = nonZero[figure.ordinal()];
-    // None of these need be rare events: a policy may have no planned work, and a job no duration.
-    boolean byDesign =
-        figure.isMoney()
-            || figure == Figure.PLANNED_UNAVAILABILITY
-            || (figure == Figure.UNAVAILABILITY && nonZero[Figure.OUTAGES.ordinal()] >= FEW)
-            || (figure == Figure.UNPLANNED_UNAVAILABILITY
-                && nonZero[Figure.SYSTEM_FAILURES.ordinal()] >= FEW);
-    if (seen >= FEW || 2 * seen > histories() || (seen == 0 && byDesign)) {
+  public Estimated.@Nullable Rare rare(Figure figure, double mean, long seen) {
+    int histories = experiment.to();
+    if (seen >= Estimated.Rare.FEW || 2 * seen > histories) {
       return null;
     }
-    double most =
-        new ChiSquaredDistribution(null, 2.0 * seen + 2).inverseCumulativeProbability(0.95) / 2;
-    double bound = most * (seen == 0 ? 1.0 / histories() : mean(figure) / seen);
-    return new Estimated.Rare(seen, figure.isShare() ? Math.min(1, bound) : bound);
+    double each = seen == 0 ? unseen().size(figure) / histories : mean / seen;
+    double bound = Estimated.Rare.most(seen) * each;
+    return bound == 0
+        ? null
+        : new Estimated.Rare(seen, figure.isShare() ? Math.min(1, bound) : bound);
+  }
+
+  private Unseen unseen() {
+    if (unseen == null) {
+      unseen = new Unseen(experiment.setups().apply(0));
+    }
+    return unseen;
   }
 
   /** Its figures as the result of a policy that {@code nominal} describes. */
