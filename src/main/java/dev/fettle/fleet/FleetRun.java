@@ -188,7 +188,7 @@ public final class FleetRun {
     long outside = fleet.plan().stream().filter(row -> !row.meetsLimits()).count();
     if (outside > 0) {
       recorder.warn(
-          "the limits cannot be met for "
+          "no policy is shown to meet the limits for "
               + Numbers.count(outside, "asset", "assets")
               + ", so the plan has the policy that comes closest.");
     }

@@ -3,12 +3,14 @@ package dev.fettle.input;
 import dev.fettle.base.InputException;
 import dev.fettle.base.Problem;
 import dev.fettle.base.RandomStream;
+import dev.fettle.base.Units;
 import dev.fettle.model.Candidate;
 import dev.fettle.model.Setting;
 import dev.fettle.model.Setup;
 import dev.fettle.model.Study;
 import java.util.List;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Makes a study's setups: applies a scenario's and a candidate's values to the tree, and reads the
@@ -117,6 +119,17 @@ final class Variants implements Study.Resolver {
               .toList();
     }
     return setup;
+  }
+
+  @Override
+  public @Nullable Setting written(String policy, String path) {
+    Node node = StudyPaths.find(tree(Candidate.of(policy)), policy, path);
+    if (node == null
+        || uncertain.stream().anyMatch(value -> StudyPaths.isWithin(value.path(), path))) {
+      return null;
+    }
+    double number = node instanceof Node.Scalar scalar ? Units.size(scalar.text()) : Double.NaN;
+    return new Setting(path, NodeWriter.flow(node), number, node.at());
   }
 
   @Override

@@ -30,6 +30,9 @@ public record Study(
     /** The setup with the file's own values, and one fixed draw of any random conditions. */
     Setup nominal(Candidate candidate);
 
+    /** The value that a policy has at a path; null if the study leaves it out or draws it. */
+    @Nullable Setting written(String policy, String path);
+
     /** The setup in one scenario. Every candidate gets the same draws from one seed. */
     Setup scenario(Candidate candidate, long seed, int scenario);
   }

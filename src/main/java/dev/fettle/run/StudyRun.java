@@ -179,9 +179,7 @@ public final class StudyRun {
     }
     if (found.optimisation().recommended() == null) {
       recorder.warn(
-          "no policy meets the limits; "
-              + found.optimisation().chosen().name()
-              + " comes closest. Widen the search, or relax the limits.");
+          found.optimisation().shortfall(evaluator.histories(), evaluator.study().scenarios()));
     }
     recorder.warn(file.warnings(found.chosen()));
     return found;

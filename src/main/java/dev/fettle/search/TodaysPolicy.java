@@ -40,6 +40,10 @@ final class TodaysPolicy {
   /** The values that may be today's, the likeliest first. */
   private static Stream<Setting> values(Evaluator evaluator, SearchSpace space, Decision decision) {
     List<Setting> options = decision.options();
+    Setting written = evaluator.study().resolver().written(space.fromPolicy(), decision.path());
+    if (written != null) {
+      return Stream.of(written);
+    }
     return Stream.concat(
         Stream.of("never", "none")
             .map(word -> new Setting(decision.path(), word, Double.NaN, options.get(0).at())),
