@@ -15,6 +15,11 @@ public record StateChoice(Kind kind, double quantile) {
     SAMPLED
   }
 
+  /** The state after a reading: the worse of the present state and the chosen one. */
+  public int after(int present, double[] degrees) {
+    return Math.max(present, choose(degrees));
+  }
+
   /** The chosen state, for degrees that are not all 0. Not for {@link #SAMPLED}. */
   public int choose(double[] degrees) {
     double top = 0;

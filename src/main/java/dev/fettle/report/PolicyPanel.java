@@ -151,6 +151,7 @@ final class PolicyPanel {
         .forEach(shares -> charts.add(states(shares)));
     parts.add(Part.Group.columns(charts));
     parts.add(accounts(details));
+    parts.addAll(PlannedJobsTable.parts(policy));
     return parts;
   }
 

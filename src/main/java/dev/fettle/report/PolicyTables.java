@@ -4,6 +4,7 @@ import dev.fettle.result.Curve;
 import dev.fettle.result.Details;
 import dev.fettle.result.Difference;
 import dev.fettle.result.Figure;
+import dev.fettle.result.PlannedJobs;
 import dev.fettle.result.PolicyResult;
 import java.util.HashMap;
 import java.util.List;
@@ -67,7 +68,38 @@ final class PolicyTables {
     return table;
   }
 
-  /** The costs, components, years and curves of these policies. */
+  /** What became of each planned job of these policies. */
+  static Csv plannedJobs(List<PolicyResult> policies) {
+    Csv table =
+        new Csv(
+            List.of(
+                "policy",
+                "component",
+                "job",
+                "kind",
+                "due",
+                "done",
+                "delayed",
+                "dropped",
+                "waiting"));
+    for (PolicyResult policy : policies) {
+      for (PlannedJobs job : PlannedJobsTable.jobs(policy)) {
+        table.add(
+            policy.name(),
+            job.component(),
+            job.job(),
+            job.kind(),
+            job.due(),
+            job.done(),
+            job.delayed(),
+            job.dropped(),
+            job.waiting());
+      }
+    }
+    return table;
+  }
+
+  /** The costs, components, planned jobs, years and curves of these policies. */
   static Map<String, Csv> details(List<PolicyResult> policies) {
     Csv costs = new Csv(Csv.headers(List.of("policy", "kind"), List.of("cost")));
     Csv components =
@@ -124,6 +156,8 @@ final class PolicyTables {
             costs,
             "components.csv",
             components,
+            "planned_jobs.csv",
+            plannedJobs(policies),
             "years.csv",
             years,
             "unavailability.csv",

@@ -10,6 +10,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param decisions the values that a search or sweep gave it, by path; times are hours
  * @param description what it does, in words
+ * @param plannedJobs null in a result that was stored before these were counted
  * @param details null for the points of a sweep
  */
 public record PolicyResult(
@@ -25,6 +26,7 @@ public record PolicyResult(
     Estimated plannedUnavailability,
     Estimated unplannedUnavailability,
     Estimated outages,
+    @Nullable List<PlannedJobs> plannedJobs,
     @Nullable Details details,
     @Nullable Batches batches) {
   public static PolicyResult of(
@@ -32,6 +34,7 @@ public record PolicyResult(
       Map<String, Object> decisions,
       List<String> description,
       Function<Figure, Estimated> figures,
+      @Nullable List<PlannedJobs> plannedJobs,
       @Nullable Details details,
       @Nullable Batches batches) {
     return new PolicyResult(
@@ -47,6 +50,7 @@ public record PolicyResult(
         figures.apply(Figure.PLANNED_UNAVAILABILITY),
         figures.apply(Figure.UNPLANNED_UNAVAILABILITY),
         figures.apply(Figure.OUTAGES),
+        plannedJobs,
         details,
         batches);
   }
@@ -66,11 +70,11 @@ public record PolicyResult(
   }
 
   public PolicyResult named(String newName) {
-    return of(newName, decisions, description, this::figure, details, batches);
+    return of(newName, decisions, description, this::figure, plannedJobs, details, batches);
   }
 
   /** This result with its main figures only. */
   public PolicyResult brief() {
-    return of(name, decisions, description, this::figure, null, null);
+    return of(name, decisions, description, this::figure, plannedJobs, null, null);
   }
 }

@@ -15,7 +15,7 @@ import dev.fettle.hazard.StateChoice;
 import dev.fettle.model.Candidate;
 import dev.fettle.model.Setup;
 import dev.fettle.result.Explanation;
-import dev.fettle.simulation.Tracer;
+import dev.fettle.simulation.trace.Tracer;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.LinkedHashMap;

@@ -260,6 +260,7 @@ public final class StudyRun {
         .filter(warning -> !warning.isEmpty())
         .limit(3)
         .forEach(recorder::warn);
+    DroppedJobs.warnings(shown).forEach(recorder::warn);
     return finish(body, candidate, evaluator.histories(), evaluations, succeeded);
   }
 

@@ -1,11 +1,11 @@
 package dev.fettle.simulation;
 
 import dev.fettle.base.Monitor;
-import dev.fettle.base.Problem;
 import dev.fettle.base.RandomStream;
 import dev.fettle.result.Figure;
-import java.util.LinkedHashMap;
-import java.util.Map;
+import dev.fettle.simulation.statistics.BlockTotals;
+import dev.fettle.simulation.statistics.Layout;
+import dev.fettle.simulation.statistics.Ledger;
 import java.util.concurrent.CancellationException;
 
 /**
@@ -30,10 +30,6 @@ final class Block {
   /** For each figure, how many histories had any of it. */
   final long[] nonZero = new long[Layout.FIGURES];
 
-  final Map<String, Problem> warnings = new LinkedHashMap<>();
-  Moments moments = new Moments(0, 0);
-  long events;
-
   Block(Sample sample, int index, int size) {
     this.sample = sample;
     this.index = index;
@@ -48,27 +44,26 @@ final class Block {
     batchSums = new double[(stride == 1 ? Sample.BATCHES : 1) * Layout.FIGURES];
   }
 
-  /** Simulates its histories. */
-  void run(History history, Monitor monitor) {
-    Ledger ledger = history.ledger;
-    double[] tally = ledger.tally;
+  /** Simulates its histories, which report to this ledger. */
+  BlockTotals run(History history, Ledger ledger, Monitor monitor) {
+    history.startBlock();
     long seed = sample.experiment.seed();
     for (int n = first; n < end; n += stride) {
       if (monitor.cancelled()) {
         throw new CancellationException();
       }
-      history.opensBlock = n == first;
+
       history.run(RandomStream.key(seed, n));
       int batch = stride == 1 ? n % Sample.BATCHES * Layout.FIGURES : 0;
       for (int f = 0; f < Layout.FIGURES; f++) {
-        batchSums[batch + f] += tally[f];
-        nonZero[f] += tally[f] == 0 ? 0 : 1;
+        batchSums[batch + f] += ledger.figure(f);
+        nonZero[f] += ledger.figure(f) == 0 ? 0 : 1;
       }
       if (n < sample.totalCosts.length) {
-        sample.totalCosts[n] = tally[Figure.TOTAL_COST.ordinal()];
+        sample.totalCosts[n] = ledger.figure(Figure.TOTAL_COST.ordinal());
       }
-      ledger.file();
+      ledger.addToBlock();
     }
-    ledger.drainInto(this);
+    return ledger.takeBlock();
   }
 }

@@ -9,6 +9,11 @@ import dev.fettle.result.Details;
 import dev.fettle.result.Estimated;
 import dev.fettle.result.Figure;
 import dev.fettle.result.PolicyResult;
+import dev.fettle.simulation.statistics.BlockTotals;
+import dev.fettle.simulation.statistics.DetailReader;
+import dev.fettle.simulation.statistics.Layout;
+import dev.fettle.simulation.statistics.Moments;
+import dev.fettle.simulation.statistics.PlannedJobCounts;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -27,7 +32,8 @@ public final class Sample {
   final Experiment experiment;
   final double[] totalCosts;
 
-  private final Map<Integer, Block> early = new HashMap<>();
+  private final Map<Integer, Finished> early = new HashMap<>();
+  private final PlannedJobCounts plannedJobs = new PlannedJobCounts();
   private final Map<String, Problem> warnings = new LinkedHashMap<>();
   private final double[] batchSums;
   private final long[] nonZero = new long[Layout.FIGURES];
@@ -55,26 +61,31 @@ public final class Sample {
     return hasScenarios() ? experiment.scenarios() : BATCHES;
   }
 
+  private record Finished(Block block, BlockTotals totals) {}
+
   /** Takes a finished block, and sums as many blocks as are ready in order. */
-  synchronized void take(Block finished) {
-    early.put(finished.index, finished);
-    for (Block block = early.remove(merged); block != null; block = early.remove(merged)) {
+  synchronized void take(Block finished, BlockTotals itsTotals) {
+    early.put(finished.index, new Finished(finished, itsTotals));
+    for (Finished next = early.remove(merged); next != null; next = early.remove(merged)) {
+      Block block = next.block();
+      BlockTotals totals = next.totals();
       if (merged++ == 0) {
-        details = new Moments(block.detailed ? block.moments.size() : 0, 0);
+        details = new Moments(block.detailed ? totals.moments().size() : 0, 0);
       }
       if (block.detailed) {
-        details.add(block.moments, hasScenarios());
+        details.add(totals.moments(), hasScenarios());
       }
-      moments.add(block.moments, hasScenarios());
+      moments.add(totals.moments(), hasScenarios());
       for (int i = 0; i < block.batchSums.length; i++) {
         batchSums[block.scenario * Layout.FIGURES + i] += block.batchSums[i];
       }
       for (int f = 0; f < Layout.FIGURES; f++) {
         nonZero[f] += block.nonZero[f];
-        within[f] += block.moments.variance(f);
+        within[f] += totals.moments().variance(f);
       }
-      block.warnings.forEach(warnings::putIfAbsent);
-      events += block.events;
+      totals.warnings().forEach(warnings::putIfAbsent);
+      plannedJobs.add(totals.plannedJobs());
+      events += totals.events();
     }
   }
 
@@ -202,6 +213,7 @@ public final class Sample {
         candidate.decisions(),
         PolicyWords.describe(nominal),
         this::estimate,
+        plannedJobs.means(nominal, histories()),
         details,
         batches);
   }

@@ -10,6 +10,11 @@ import dev.fettle.model.Candidate;
 import dev.fettle.model.Setup;
 import dev.fettle.model.Study;
 import dev.fettle.result.Trace;
+import dev.fettle.simulation.mode.HistoryOptions;
+import dev.fettle.simulation.rulecache.PageCache;
+import dev.fettle.simulation.statistics.BlockTotals;
+import dev.fettle.simulation.statistics.Ledger;
+import dev.fettle.simulation.trace.Tracer;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -27,15 +32,18 @@ public final class Simulator {
   private final int threads;
   private final Monitor monitor;
   private final PageCache pages;
+  private final boolean fastPaths;
   private final Map<String, Problem> warnings = new LinkedHashMap<>();
   private long histories;
   private long events;
 
   public Simulator(int threads, Monitor monitor) {
-    this(threads, monitor, new PageCache(PageCache.capFor(threads)));
+    this(threads, monitor, new PageCache(PageCache.capFor(threads)), true);
   }
 
-  Simulator(int threads, Monitor monitor, PageCache pages) {
+  /** Without {@code fastPaths} it uses no fast path and no cache, which must change no result. */
+  Simulator(int threads, Monitor monitor, PageCache pages, boolean fastPaths) {
+    this.fastPaths = fastPaths;
     this.threads = threads;
     this.monitor = monitor;
     this.pages = pages;
@@ -65,26 +73,29 @@ public final class Simulator {
             : Experiment.of(study, candidate, seed, 1, false)
                 .setups()
                 .apply(number % study.scenarios());
-    Tracer tracer = new Tracer(setup, history == null);
-    follow(setup, study.at(), RandomStream.key(seed, number), tracer);
+    Tracer tracer = new Tracer(setup, study.at());
+    follow(setup, study.at(), RandomStream.key(seed, number), tracer, history == null);
     return tracer.trace(candidate.policy(), history == null ? null : history + 1);
   }
 
   /** The rules of every fuzzy mode as they stand at a time in the life without failures. */
   public List<Tracer.Glimpse> glimpse(Setup setup, Location study, long seed, double time) {
-    Tracer tracer = new Tracer(setup, true);
+    Tracer tracer = new Tracer(setup, study);
     tracer.glimpseAt(
         Math.min(
             setup.grid().lastUpTo(Math.min(time, setup.grid().mission())),
             setup.grid().size() - 1));
-    follow(setup, study, RandomStream.key(seed, 0), tracer);
+    follow(setup, study, RandomStream.key(seed, 0), tracer, true);
     return tracer.glimpses();
   }
 
-  private void follow(Setup setup, Location study, long key, Tracer tracer) {
-    Ledger ledger = new Ledger(setup, new Layout(setup), false);
-    new History(setup, study, pages, ledger, tracer).run(key);
-    ledger.warnings().forEach(warnings::putIfAbsent);
+  private void follow(Setup setup, Location study, long key, Tracer tracer, boolean neverFails) {
+    History history =
+        new History(
+            setup, study, tracer, new HistoryOptions(neverFails, true, fastPaths, pages), false);
+    tracer.watch(history.components(), history.system(), history.clock());
+    history.run(key);
+    tracer.warnings().forEach(warnings::putIfAbsent);
   }
 
   /** The first warning on each subject from everything run so far. */
@@ -158,34 +169,33 @@ public final class Simulator {
 
     void serve() {
       History history = null;
+      Ledger ledger = null;
       Block previous = null;
       for (Turn turn = next(); turn != null; turn = next()) {
         Block block = turn.block();
         Experiment experiment = block.sample.experiment;
+        BlockTotals totals;
         try {
           if (history == null
+              || ledger == null
               || previous == null
               || !previous.sample.equals(block.sample)
               || previous.scenario != block.scenario
               || previous.detailed != block.detailed) {
             Setup setup = experiment.setups().apply(block.scenario);
-            history =
-                new History(
-                    setup,
-                    experiment.study(),
-                    pages,
-                    new Ledger(setup, new Layout(setup), block.detailed),
-                    null);
+            ledger = new Ledger(setup, block.detailed);
+            HistoryOptions options = new HistoryOptions(false, false, fastPaths, pages);
+            history = new History(setup, experiment.study(), ledger, options, block.detailed);
           }
-          block.run(history, monitor);
+          totals = block.run(history, ledger, monitor);
         } catch (InputException problem) {
           refuse(problem, turn.order());
           return;
         }
-        block.sample.take(block);
+        block.sample.take(block, totals);
         previous = block;
         if (!stage.isEmpty()) {
-          monitor.progress(stage, done.addAndGet(block.moments.count()), total);
+          monitor.progress(stage, done.addAndGet(totals.moments().count()), total);
         }
       }
     }

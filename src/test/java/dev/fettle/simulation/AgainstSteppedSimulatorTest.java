@@ -4,6 +4,13 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.fettle.base.Monitor;
+import dev.fettle.hazard.Damage;
+import dev.fettle.hazard.FailureModel;
+import dev.fettle.hazard.FuzzyModel;
+import dev.fettle.hazard.Modulated;
+import dev.fettle.hazard.RuleChain;
+import dev.fettle.hazard.SpanReader;
+import dev.fettle.hazard.StateChoice;
 import dev.fettle.input.StudyFile;
 import dev.fettle.model.Candidate;
 import dev.fettle.model.Setup;
@@ -12,19 +19,27 @@ import dev.fettle.report.Json;
 import dev.fettle.result.Details;
 import dev.fettle.result.Estimated;
 import dev.fettle.result.Figure;
+import dev.fettle.result.PlannedJobs;
 import dev.fettle.result.PolicyResult;
+import dev.fettle.simulation.rulecache.PageCache;
 import dev.fettle.testing.RandomStudies;
+import dev.fettle.testing.SteppedPart;
 import dev.fettle.testing.SteppedSimulator;
 import dev.fettle.testing.Studies;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
 import java.util.function.Function;
-import java.util.function.ToDoubleFunction;
-import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
+import net.jqwik.api.statistics.Statistics;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class AgainstSteppedSimulatorTest {
   private static final int HISTORIES = 6;
@@ -35,11 +50,38 @@ class AgainstSteppedSimulatorTest {
     assertSame(random.load(), random.yaml);
   }
 
-  /** In this study an online renewal follows an inspection that stops the unit. */
-  @Test
-  void rulesAreReadDuringAnOnlineRenewal() {
-    RandomStudies random = new RandomStudies(11_142_046);
-    assertSame(random.load(), random.yaml);
+  /** The random studies must reach what they are meant to check. */
+  @Property(tries = 600, seed = "20100")
+  void randomStudiesReachBoundsPhysicsAndEveryInput(@ForAll long seed) {
+    List<FailureModel> models =
+        new RandomStudies(seed).load().study().nominal(Candidate.of("p")).models().toList();
+    List<RuleChain> bounded =
+        models.stream()
+            .filter(FuzzyModel.class::isInstance)
+            .map(FuzzyModel.class::cast)
+            .filter(m -> !m.blends() && m.choice().kind() != StateChoice.Kind.SAMPLED)
+            .map(FuzzyModel::chain)
+            .filter(SpanReader::suits)
+            .toList();
+    for (RuleChain.BuiltIn input : RuleChain.BuiltIn.values()) {
+      isCommon("bounds on " + input, bounded.stream().anyMatch(chain -> chain.reads(input)));
+    }
+    isCommon("damage", models.stream().anyMatch(Damage.class::isInstance));
+    isCommon("thinning", models.stream().anyMatch(Modulated.class::isInstance));
+  }
+
+  private static void isCommon(String what, boolean reached) {
+    Statistics.label(what)
+        .collect(reached)
+        .coverage(seen -> seen.check(true).count(count -> count >= 20));
+  }
+
+  /** In these studies an age limit falls on a grid point, but its sum of hours is a bit short. */
+  @ParameterizedTest
+  @ValueSource(longs = {881, 1055})
+  void roundingDoesNotPutAnAgeLimitBeforeAReading(long seed) {
+    randomStudiesAgreeHistoryByHistory(seed);
+    fastPathsAndCachesChangeNothing(seed);
   }
 
   @Test
@@ -84,50 +126,86 @@ class AgainstSteppedSimulatorTest {
   }
 
   private static void assertSame(StudyFile file, String label) {
-    Setup setup = file.study().nominal(Candidate.of(file.study().policies().get(0)));
-    List<SteppedSimulator> plain =
-        IntStream.range(0, HISTORIES).mapToObj(n -> new SteppedSimulator(setup, 1, n)).toList();
-    PolicyResult fast = Studies.evaluate(file, HISTORIES);
-    for (Figure figure : Figure.ALL) {
-      assertClose(
-          fast.figure(figure).mean(),
-          plain,
-          history -> history.figures.get(figure),
-          figure + " of\n" + label);
-    }
-    for (int c = 0; c < setup.components().size(); c++) {
-      int part = c;
-      Details.Account account = fast.details().components().get(c);
-      assertClose(
-          account.downtime().mean(),
-          plain,
-          history -> history.parts.get(part).downtime,
-          "downtime of\n" + label);
-      assertClose(
-          account.failures().mean(),
-          plain,
-          history -> history.parts.get(part).failures,
-          "failures of\n" + label);
-      assertClose(
-          account.systemDowntime().mean(),
-          plain,
-          history -> history.parts.get(part).systemDowntime,
-          "share of\n" + label);
-      assertClose(
-          account.crewWait().mean() + account.spareWait().mean(),
-          plain,
-          history -> history.parts.get(part).waiting,
-          "waits of\n" + label);
+    Study study = file.study();
+    Candidate policy = Candidate.of(study.policies().get(0));
+    Simulator simulator = new Simulator(1, Monitor.NONE);
+    for (int n = 0; n < HISTORIES; n++) {
+      Map<String, Double> engine = quantities(history(simulator, study, policy, n));
+      Map<String, Double> stepped =
+          quantities(study.nominal(policy), new SteppedSimulator(study.nominal(policy), 1, n));
+      assertClose(engine, stepped, "history " + n + " of\n" + label);
     }
   }
 
+  private static PolicyResult history(Simulator simulator, Study study, Candidate policy, int n) {
+    Experiment one = Experiment.of(study, policy, 1, n + 1, true).after(n);
+    return simulator.run("", List.of(one)).get(0).result("p", policy, study.nominal(policy));
+  }
+
+  private static Map<String, Double> quantities(PolicyResult result) {
+    Map<String, Double> all = new TreeMap<>();
+    Figure.ALL.forEach(figure -> all.put(figure.key(), result.figure(figure).mean()));
+    for (Details.Account account : result.details().components()) {
+      all.put(account.name() + " downtime", account.downtime().mean());
+      all.put(account.name() + " failures", account.failures().mean());
+      all.put(account.name() + " share", account.systemDowntime().mean());
+      all.put(account.name() + " waits", account.crewWait().mean() + account.spareWait().mean());
+    }
+    for (PlannedJobs job : result.plannedJobs()) {
+      String name = job.component() + " " + job.job();
+      all.put(name + " due", job.due());
+      all.put(name + " done", job.done());
+      all.put(name + " delayed", job.delayed());
+      all.put(name + " punctual", job.done() - job.delayed());
+      all.put(name + " dropped", job.dropped());
+      all.put(name + " waiting", job.waiting());
+    }
+    return all;
+  }
+
+  private static Map<String, Double> quantities(Setup setup, SteppedSimulator history) {
+    Map<String, Double> all = new TreeMap<>();
+    history.figures.forEach((figure, value) -> all.put(figure.key(), value));
+    for (int c = 0; c < history.parts.size(); c++) {
+      String name = setup.components().get(c).name();
+      SteppedPart part = history.parts.get(c);
+      all.put(name + " downtime", part.downtime);
+      all.put(name + " failures", part.failures);
+      all.put(name + " share", part.systemDowntime);
+      all.put(name + " waits", part.waiting);
+      part.jobCounts.forEach((key, count) -> all.put(name + " " + key, count));
+    }
+    return all;
+  }
+
   private static void assertClose(
-      double actual,
-      List<SteppedSimulator> plain,
-      ToDoubleFunction<SteppedSimulator> value,
-      String label) {
-    double expected = plain.stream().mapToDouble(value).average().orElseThrow();
-    assertThat(actual).as(label).isCloseTo(expected, within(1e-6 * (1 + expected)));
+      Map<String, Double> actual, Map<String, Double> expected, String label) {
+    List<String> differences = new ArrayList<>();
+    for (String key :
+        Stream.of(actual, expected).flatMap(m -> m.keySet().stream()).distinct().toList()) {
+      double got = actual.getOrDefault(key, 0.0);
+      double wanted = expected.getOrDefault(key, 0.0);
+      if (!(Math.abs(got - wanted) <= 1e-6 * (1 + wanted))) {
+        differences.add(key + " is " + got + ", not " + wanted);
+      }
+    }
+    assertThat(differences).as(label).isEmpty();
+  }
+
+  /** Many histories in one block, so that the cache and the state left by earlier ones matter. */
+  @Property(tries = 200, seed = "5")
+  void fastPathsAndCachesChangeNothing(@ForAll long seed) {
+    RandomStudies random = new RandomStudies(seed);
+    Study study = random.load().study();
+    Candidate policy = Candidate.of("p");
+    Function<Boolean, Map<String, Double>> run =
+        fastPaths ->
+            quantities(
+                new Simulator(1, Monitor.NONE, new PageCache(1 << 26), fastPaths)
+                    .run("", List.of(Experiment.of(study, policy, seed, 40, true)))
+                    .get(0)
+                    .result("p", policy, study.nominal(policy)));
+    assertClose(run.apply(true), run.apply(false), random.yaml);
   }
 
   @Property(tries = 25, seed = "7")
@@ -142,7 +220,7 @@ class AgainstSteppedSimulatorTest {
                         .get(0)
                         .result("p", policy, study.nominal(policy)))
                 + simulator.warnings();
-    assertThat(run.apply(new Simulator(3, Monitor.NONE, new PageCache(20_000))))
+    assertThat(run.apply(new Simulator(3, Monitor.NONE, new PageCache(20_000), true)))
         .isEqualTo(run.apply(new Simulator(1, Monitor.NONE)));
   }
 

@@ -42,7 +42,9 @@ public final class RandomStudies {
             + pick("50", "100")
             + "\ndowntime_cost: 7\noutage_cost: 30\ndiscount_rate: "
             + pick("0", "0.3")
-            + "\nconditions: {load: {file: load.csv, column: load, repeat: true}}\n"
+            + "\n"
+            + "conditions: {load: {file: load.csv, column: load, repeat: true}, heat: {file:"
+            + " load.csv, column: load, repeat: true, scale: 3, offset: 30}}\n"
             + pick("", "crews: {count: 1, cost: 100}\n", "crews: {count: 2}\n")
             + "spares: {kit: {stock: "
             + random.nextInt(3)
@@ -58,7 +60,12 @@ public final class RandomStudies {
   }
 
   public StudyFile load() {
-    return Studies.load(yaml, files.toArray(String[]::new));
+    return load(yaml);
+  }
+
+  /** Loads a changed text of the study, beside its files. */
+  public StudyFile load(String text) {
+    return Studies.load(text, files.toArray(String[]::new));
   }
 
   private String pick(String... options) {
@@ -91,7 +98,14 @@ public final class RandomStudies {
         "model: weibull, scale: 1200, shape: 2.5",
         "model: weibull, scale: 2000, shape: 0.8, location: 100",
         "model: lognormal, median: 1100, sigma: 0.5",
-        "model: gamma, shape: 3, scale: 400");
+        "model: gamma, shape: 3, scale: 400",
+        "model: insulation, life: 1200, at_temperature: 45, temperature: heat, shape: "
+            + pick("1", "2"),
+        "model: bearing, dynamic_rating: 25, load: load, speed: 1500, life_factor: none, exposure: "
+            + pick("cumulative", "instantaneous"),
+        "model: operating_factors, rate: 0.0005, temperature: heat, load_factor: 0.8"
+            + maybe(", wear: {exponent: 2, scale: 1500}"),
+        "model: mil_217_motor, temperature: heat, method: " + pick("stepwise", "ageing"));
   }
 
   private String mode() {
@@ -116,7 +130,7 @@ public final class RandomStudies {
         + "#forth, inputs: {load: "
         + pick("load", "{mean: load}", "4")
         + ", extra: "
-        + pick("since_action", "time", "inspection_period")
+        + pick("since_action", "since_action", "time", "inspection_period")
         + "}"
         + maybe(", chaining: crisp")
         + pick("", ", state_choice: sampled", ", state_choice: {quantile: 0.3}")
@@ -125,6 +139,8 @@ public final class RandomStudies {
   }
 
   private String rules() {
+    // Rules without NOT only rise with their terms, which lets the engine use bounds on them.
+    boolean negates = random.nextInt(3) == 0;
     StringBuilder forward = new StringBuilder();
     for (int rule = 0; rule < 9; rule++) {
       String age = List.of("low", "mid", "high").get(rule % 3);
@@ -133,7 +149,7 @@ public final class RandomStudies {
               + rule
               + " : IF age IS "
               + age
-              + pick("", " AND ", " AND ", " AND NOT ")
+              + pick("", " AND ", " AND ", negates ? " AND NOT " : " OR ")
                   .replaceAll(
                       " $",
                       " "
@@ -157,7 +173,7 @@ public final class RandomStudies {
     RULEBLOCK r ACCU : SUM;
     RULE 1 : IF load IS low THEN stress IS low;
     RULE 2 : IF load IS high THEN stress IS high;
-    RULE 3 : IF load IS NOT low THEN stress IS high WITH 0.5;
+    RULE 3 : IF load IS THIRD THEN stress IS high WITH 0.5;
     END_RULEBLOCK END_FUNCTION_BLOCK
     FUNCTION_BLOCK forth
     FUZZIFY age TERM low := (0, 1) (830, 0); TERM mid := trian 110 770 1540; TERM high := (690, 0) (1710, 1); END_FUZZIFY
@@ -167,6 +183,7 @@ public final class RandomStudies {
     FUZZIFY state TERM s1 := 1; TERM s0 := 0; END_FUZZIFY
     DEFUZZIFY wear TERM s0 := 0.0001; TERM s1 := 0.001; TERM s2 := 0.003; METHOD : COGS; END_DEFUZZIFY
     """
+            .replace("THIRD", negates ? "NOT low" : "high")
         + "RULEBLOCK r "
         + pick("AND : MIN; ACCU : MAX;", "AND : PROD; ACCU : BSUM;", "AND : PROD; ACCU : SUM;")
         + "\n"
@@ -220,13 +237,13 @@ public final class RandomStudies {
     String inspections =
         "inspect_every: "
             + pick("250", "400", "730")
-            + maybe(", first_inspection: " + pick("0", "125"))
+            + maybe(", first_inspection: " + pick("0", "125", "900"))
             + maybe(", inspection_clock: service")
             + (states
                 ? ", when_found: {s1: "
                     + pick("fix", "swap", "none")
                     + ", s2: swap}"
-                    + maybe(", then_inspect_every: {s1: 100}")
+                    + maybe(", then_inspect_every: " + pick("{s1: 100}", "{s0: 1000, s1: 100}"))
                 : "");
     return map(
         pick("", inspections, inspections),

@@ -2,13 +2,16 @@ package dev.fettle.testing;
 
 import dev.fettle.base.RandomStream;
 import dev.fettle.base.Units;
+import dev.fettle.hazard.Damage;
 import dev.fettle.hazard.FailureModel;
 import dev.fettle.hazard.FuzzyModel;
 import dev.fettle.hazard.LifeLaw;
+import dev.fettle.hazard.Modulated;
 import dev.fettle.hazard.RuleChain;
 import dev.fettle.hazard.Stages;
 import dev.fettle.hazard.StateChoice;
 import dev.fettle.model.Component;
+import dev.fettle.model.Job;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
@@ -21,15 +24,27 @@ final class SteppedMode {
   final RandomStream lengths;
   final RandomStream quantiles;
   int state;
-  double budget;
+  double hazardLeft;
   double rate = 1;
   double left = Units.NEVER;
   double quantile;
 
   private final List<PlainRules> blocks;
 
-  SteppedMode(String component, Component.FailureMode mode, long key) {
+  /** The model without states that gives its hazard; null if that is its rate alone. */
+  private final FailureModel base;
+
+  /** The share of its life that a model of cumulative damage has used. */
+  private double damage;
+
+  private double damageAfterAction;
+
+  SteppedMode(Component owner, Component.FailureMode mode, long key) {
+    String component = owner.name();
     model = mode.model();
+    base = model instanceof FuzzyModel fuzzy ? fuzzy.base() : model;
+    damage = base instanceof Damage miner ? owner.initialAge() * miner.pace().mean() : 0;
+    damageAfterAction = damage;
     failures = SteppedSimulator.stream(key, component, mode.name(), "failures");
     lengths = SteppedSimulator.stream(key, component, mode.name(), "stages");
     quantiles = SteppedSimulator.stream(key, component, mode.name(), "quantiles");
@@ -39,7 +54,7 @@ final class SteppedMode {
                 .map(link -> new PlainRules(link.rules().block()))
                 .toList()
             : List.of();
-    budget = failures.nextExponential();
+    hazardLeft = failures.nextExponential();
     renew();
   }
 
@@ -67,11 +82,55 @@ final class SteppedMode {
     return state == model.states().size() - 1;
   }
 
-  /** The hazard met while the age rises by {@code run}. */
-  double met(double age, double run) {
-    FailureModel law = model instanceof FuzzyModel fuzzy ? fuzzy.base() : model;
+  /** When the conditions of a physical model next change. */
+  double nextRow(double now) {
+    return base instanceof Damage miner
+        ? miner.pace().nextEdge(now)
+        : base instanceof Modulated law ? law.factor().nextEdge(now) : Units.NEVER;
+  }
+
+  private double damageAt(double from, double to, double pace) {
+    return base instanceof Damage miner
+        ? damage + miner.pace().value((from + to) / 2) * pace * (to - from)
+        : 0;
+  }
+
+  /** The hazard met between two times within one row. A thinned model meets that of its ceiling. */
+  double met(double age, double from, double to, double pace) {
+    double run = pace * (to - from);
+    if (base instanceof Damage miner) {
+      return rate
+          * (Math.pow(damageAt(from, to, pace), miner.shape()) - Math.pow(damage, miner.shape()));
+    }
+    if (base instanceof Modulated thinned) {
+      return rate
+          * thinned.ceiling().value((from + to) / 2)
+          * (thinned.law().cumulative(age + run) - thinned.law().cumulative(age));
+    }
     return rate
-        * (law instanceof LifeLaw life ? life.cumulative(age + run) - life.cumulative(age) : run);
+        * (base instanceof LifeLaw life ? life.cumulative(age + run) - life.cumulative(age) : run);
+  }
+
+  void pass(double age, double from, double to, double pace) {
+    hazardLeft -= met(age, from, to, pace);
+    damage = damageAt(from, to, pace);
+    left -= pace * (to - from);
+  }
+
+  /** Whether it fails, now that its hazard or its last stage has run out. */
+  boolean strikes(double now) {
+    if (hazardLeft <= 0) {
+      hazardLeft = failures.nextExponential();
+    }
+    double chance =
+        base instanceof Modulated law ? law.factor().value(now) / law.ceiling().value(now) : 1;
+    return chance >= 1 || failures.nextDouble() < chance;
+  }
+
+  void reduceDamage(Job.Effect effect) {
+    double kept = effect.sinceLastAction() ? damageAfterAction : 0;
+    damage = effect.renews() ? 0 : kept + effect.ageFactor() * (damage - kept);
+    damageAfterAction = damage;
   }
 
   /** Reads the rules, whose built-in inputs and conditions come from {@code inputs}. */

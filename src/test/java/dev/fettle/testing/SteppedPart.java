@@ -6,6 +6,7 @@ import dev.fettle.model.Component;
 import dev.fettle.model.Job;
 import dev.fettle.model.Policy;
 import java.util.HashMap;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 
@@ -16,20 +17,34 @@ public final class SteppedPart {
   public double failures;
   public double waiting;
 
+  /** How often each planned job met each fate, under keys such as "swap dropped". */
+  public final Map<String, Double> jobCounts = new HashMap<>();
+
   final Component component;
   final Policy policy;
   final List<SteppedMode> modes;
-  final Map<Job, RandomStream> durations = new HashMap<>();
+  final Map<Job, RandomStream> durations = new IdentityHashMap<>();
   final RandomStream misses;
   final RandomStream switches;
   double age;
   double ageAfterAction;
   double sinceAction;
   double renewedAt;
+  double lastRenewal = -1;
+
+  /** The age that it seems to have gained since a hidden failure. */
+  double unseenAge;
+
+  /** The wait that first_inspection or then_inspect_every has set; 0 if there is none. */
+  double waitForInspection;
+
   int actions;
   boolean failed;
   boolean known;
-  boolean down;
+
+  /** Whether it is under a job that is not online. */
+  boolean stopped;
+
   boolean switchedIn = true;
   boolean ageActionOwed;
   Job job;
@@ -41,10 +56,7 @@ public final class SteppedPart {
   SteppedPart(Component component, Policy policy, long key) {
     this.component = component;
     this.policy = policy;
-    modes =
-        component.modes().stream()
-            .map(mode -> new SteppedMode(component.name(), mode, key))
-            .toList();
+    modes = component.modes().stream().map(mode -> new SteppedMode(component, mode, key)).toList();
     component
         .actions()
         .forEach(
@@ -64,6 +76,7 @@ public final class SteppedPart {
     ageAfterAction = age;
     ageActionOwed = policy.atAge() != null;
     nextInspection = policy.inspections() == null ? Units.NEVER : policy.inspections().first();
+    waitForInspection = nextInspection;
     nextEvery = policy.every() == null ? Units.NEVER : policy.every().hours();
   }
 
@@ -71,16 +84,42 @@ public final class SteppedPart {
     return component.actions().get(trigger.action());
   }
 
-  /** Reads the states as an inspection starts. */
-  void inspect(double now) {
+  void count(Job planned, String fate) {
+    jobCounts.merge(planned.name() + " " + fate, 1.0, Double::sum);
+  }
+
+  boolean isKnownDown() {
+    return known || stopped;
+  }
+
+  boolean seemsAsOldAs(Policy.Trigger trigger) {
+    return age + unseenAge >= trigger.hours() - SteppedSimulator.INSTANT;
+  }
+
+  boolean isNeedlessAfterRenewal(Job planned) {
+    return planned == component.inspection() || planned.effect().renews();
+  }
+
+  boolean isRenewedAnyway(double now) {
+    return now <= lastRenewal + SteppedSimulator.INSTANT
+        || (job != null && job.effect().renews() && !job.online())
+        || (known && component.onFailure() != null && component.onFailure().effect().renews());
+  }
+
+  double inspectionPeriod(double mission) {
+    return policy.inspections() == null
+        ? mission
+        : Math.max(policy.inspections().period(), Math.min(mission, waitForInspection));
+  }
+
+  /** Reads the states as an inspection starts, and says whether it has found a hidden failure. */
+  boolean inspect(double now) {
     followUp = null;
     if (component.missProbability() > 0 && misses.nextDouble() < component.missProbability()) {
-      return;
+      return false;
     }
     if (failed) {
-      known = true;
-      followUp = component.onFailure();
-      return;
+      return true;
     }
     List<Policy.Response> found =
         policy.inspections().responses().stream()
@@ -95,10 +134,16 @@ public final class SteppedPart {
         .mapToDouble(Policy.Response::nextInspection)
         .filter(t -> !Double.isNaN(t))
         .min()
-        .ifPresent(t -> nextInspection = now + t);
+        .ifPresent(
+            t -> {
+              nextInspection = now + t;
+              waitForInspection = t;
+            });
+    return false;
   }
 
-  void takeEffect(Job.Effect effect, double now) {
+  void takeEffect(Job done, double now, SteppedQueue queue) {
+    Job.Effect effect = done.effect();
     double kept = effect.sinceLastAction() ? ageAfterAction : 0;
     age = effect.renews() ? 0 : kept + effect.ageFactor() * (age - kept);
     ageAfterAction = age;
@@ -107,6 +152,7 @@ public final class SteppedPart {
     for (int m = 0; m < modes.size(); m++) {
       SteppedMode mode = modes.get(m);
       int target = effect.restoresTo().get(m);
+      mode.reduceDamage(effect);
       if (effect.renews()) {
         mode.renew();
       } else if (target >= 0
@@ -116,14 +162,20 @@ public final class SteppedPart {
     }
     if (effect.renews()) {
       renewedAt = now;
+      lastRenewal = now;
       if (policy.inspections() != null && policy.inspections().serviceClock()) {
         nextInspection = now + policy.inspections().period();
+        waitForInspection = 0;
       }
     }
-    ageActionOwed =
-        policy.atAge() != null
-            && (ageActionOwed || failed || age < policy.atAge().hours() - SteppedSimulator.INSTANT);
-    failed = false;
-    known = false;
+    boolean repair = done == component.onFailure();
+    if (policy.atAge() != null && !queue.holds(this, action(policy.atAge()))) {
+      ageActionOwed |= repair || age < policy.atAge().hours() - SteppedSimulator.INSTANT;
+    }
+    if (repair || effect.renews()) {
+      failed = false;
+      known = false;
+      unseenAge = 0;
+    }
   }
 }

@@ -10,7 +10,6 @@ import dev.fettle.model.Setup;
 import dev.fettle.model.Structure;
 import dev.fettle.result.Figure;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
@@ -26,23 +25,18 @@ import java.util.stream.IntStream;
 public final class SteppedSimulator {
   static final double INSTANT = 1e-8;
 
-  private record Request(SteppedPart part, Job job) {}
-
   public final Map<Figure, Double> figures = new EnumMap<>(Figure.class);
   public final List<SteppedPart> parts = new ArrayList<>();
 
   private final Setup setup;
   private final Structure structure;
   private final double step;
-  private final List<Request> queue = new ArrayList<>();
-  private final int[] shelves;
-  private final List<List<Double>> orders = new ArrayList<>();
-  private final List<RandomStream> leadTimes = new ArrayList<>();
-  private final boolean[] isDown;
-  private final double[] downSince;
+  private final SteppedQueue queue;
+  private final SteppedTree tree;
+  private final SteppedTree knownTree;
   private double now;
   private int point;
-  private boolean outageBegan;
+  private boolean stopBegan;
 
   public SteppedSimulator(Setup setup, long seed, int history) {
     long key = RandomStream.key(seed, history);
@@ -59,13 +53,9 @@ public final class SteppedSimulator {
                 group.members().stream()
                     .skip(group.need())
                     .forEach(m -> parts.get(m).switchedIn = false));
-    shelves = setup.spares().stream().mapToInt(Setup.SparePool::stock).toArray();
-    for (Setup.SparePool pool : setup.spares()) {
-      orders.add(new ArrayList<>());
-      leadTimes.add(stream(key, pool.name(), "lead times"));
-    }
-    isDown = new boolean[parts.size() + structure.gates().size()];
-    downSince = new double[isDown.length];
+    queue = new SteppedQueue(setup, key);
+    tree = new SteppedTree(structure, parts, part -> part.failed || part.stopped);
+    knownTree = new SteppedTree(structure, parts, SteppedPart::isKnownDown);
     Figure.ALL.forEach(figure -> figures.put(figure, 0.0));
     while (now < setup.grid().mission()) {
       while (oneEvent()) {
@@ -73,6 +63,9 @@ public final class SteppedSimulator {
       }
       passTime();
     }
+    queue.requests.stream()
+        .filter(SteppedQueue.Request::isCounted)
+        .forEach(r -> r.part.count(r.job, "waiting"));
   }
 
   static RandomStream stream(long key, String... names) {
@@ -98,14 +91,8 @@ public final class SteppedSimulator {
 
   /** Does the first thing that is due at this instant, if there is any. */
   private boolean oneEvent() {
-    for (int pool = 0; pool < shelves.length; pool++) {
-      Optional<Double> arrival = orders.get(pool).stream().filter(this::due).findFirst();
-      if (arrival.isPresent()) {
-        shelves[pool]++;
-        return orders.get(pool).remove(arrival.get());
-      }
-    }
-    return first(this::endJob)
+    return queue.spareArrives(now + INSTANT)
+        || first(this::endJob)
         || readRules()
         || first(this::nextStage)
         || first(this::failure)
@@ -123,20 +110,26 @@ public final class SteppedSimulator {
       return false;
     }
     Job done = part.job;
+    boolean wasFailed = part.failed;
     part.job = null;
     part.jobEnd = Units.NEVER;
-    if (!done.equals(part.component.inspection())) {
-      part.takeEffect(done.effect(), now);
-    } else if (part.followUp != null) {
-      request(part, part.followUp);
-      startIfAble(new Request(part, part.followUp));
+    if (done != part.component.inspection()) {
+      if (done.effect().renews()) {
+        queue.drop(part, part::isNeedlessAfterRenewal);
+      }
+      part.takeEffect(done, now, queue);
+    } else if (part.known && part.component.onFailure() != null) {
+      startIfAble(queue.add(part, part.component.onFailure(), now, false));
+    } else if (!part.known && part.followUp != null) {
+      fallDue(part, part.followUp, false).ifPresent(this::startIfAble);
     }
-    if (part.down && !part.failed && (part.job == null || part.job.online())) {
-      part.down = false;
-      structure.standbys().stream()
-          .filter(group -> group.members().contains(parts.indexOf(part)))
-          .forEach(group -> part.switchedIn = running(group) < group.need());
-      updateTree(false);
+    if (part.job == null || part.job.online()) {
+      boolean wasOut = part.stopped || wasFailed != part.failed;
+      part.stopped = false;
+      updateTrees(false, false);
+      if (wasOut && !part.known) {
+        group(part).filter(this::isShort).ifPresent(group -> callOn(part, 0));
+      }
     }
     return true;
   }
@@ -173,10 +166,7 @@ public final class SteppedSimulator {
       case SINCE_ACTION -> onGrid(part.sinceAction);
       case ACTIONS -> part.actions;
       case TIME -> now;
-      case INSPECTION_PERIOD ->
-          part.policy.inspections() == null
-              ? setup.grid().mission()
-              : part.policy.inspections().period();
+      case INSPECTION_PERIOD -> part.inspectionPeriod(setup.grid().mission());
     };
   }
 
@@ -188,11 +178,12 @@ public final class SteppedSimulator {
   }
 
   private boolean failure(SteppedPart part) {
-    for (int m = 0; m < part.modes.size() && !part.down; m++) {
+    for (int m = 0; m < part.modes.size() && !part.failed && !part.stopped; m++) {
       SteppedMode mode = part.modes.get(m);
-      if (mode.left <= INSTANT || mode.budget <= 0) {
-        mode.budget = mode.budget <= 0 ? mode.failures.nextExponential() : mode.budget;
-        fail(part, part.component.modes().get(m).hidden());
+      if (mode.left <= INSTANT || mode.hazardLeft <= 0) {
+        if (mode.strikes(now)) {
+          fail(part, part.component.modes().get(m).hidden());
+        }
         return true;
       }
     }
@@ -203,62 +194,75 @@ public final class SteppedSimulator {
     add(Figure.FAILURES, 1);
     part.failures++;
     part.failed = true;
-    part.down = true;
-    part.job = null;
-    part.jobEnd = Units.NEVER;
-    queue.removeIf(request -> request.part().equals(part));
-    updateTree(true);
+    updateTrees(true, false);
     if (!hidden) {
-      discover(part);
+      reveal(part);
     }
     structure.trips().get(parts.indexOf(part)).stream()
         .map(parts::get)
-        .filter(other -> !other.down)
+        .filter(other -> !other.failed && !other.stopped)
         .forEach(other -> fail(other, false));
     takeOver(part);
   }
 
-  private void discover(SteppedPart part) {
+  private void becomeKnown(SteppedPart part) {
     part.known = true;
-    queue.removeIf(request -> request.part().equals(part));
+    updateTrees(false, false);
+    Job repair = part.component.onFailure();
+    queue.drop(
+        part,
+        job -> repair == null || (repair.effect().renews() && part.isNeedlessAfterRenewal(job)));
+  }
+
+  private void reveal(SteppedPart part) {
+    if (part.job != null) {
+      queue.requests.add(0, new SteppedQueue.Request(part, part.job, now, part.jobEnd - now));
+    }
+    part.job = null;
+    part.jobEnd = Units.NEVER;
+    becomeKnown(part);
     if (part.component.onFailure() != null) {
-      request(part, part.component.onFailure());
+      queue.add(part, part.component.onFailure(), now, false);
     }
   }
 
-  private long running(Structure.Standby group) {
-    return group.members().stream().map(parts::get).filter(member -> member.switchedIn).count();
+  private Optional<Structure.Standby> group(SteppedPart part) {
+    return structure.standbys().stream()
+        .filter(group -> group.members().contains(parts.indexOf(part)))
+        .findFirst();
+  }
+
+  private boolean isShort(Structure.Standby group) {
+    return group.members().stream().filter(m -> parts.get(m).switchedIn).count() < group.need();
   }
 
   private void takeOver(SteppedPart lost) {
-    for (Structure.Standby group : structure.standbys()) {
-      if (group.members().contains(parts.indexOf(lost)) && lost.switchedIn) {
-        lost.switchedIn = false;
-        group.members().stream()
-            .map(parts::get)
-            .filter(next -> !next.down && !next.switchedIn && running(group) < group.need())
-            .forEach(
-                next -> {
-                  if (group.switchFailure() > 0
-                      && next.switches.nextDouble() < group.switchFailure()) {
-                    fail(next, false);
-                  } else {
-                    next.switchedIn = true;
-                  }
-                });
-      }
+    Structure.Standby group = group(lost).orElse(null);
+    if (group != null && lost.switchedIn) {
+      lost.switchedIn = false;
+      group.members().stream()
+          .map(parts::get)
+          .filter(next -> next != lost && !next.isKnownDown() && !next.switchedIn && isShort(group))
+          .forEach(next -> callOn(next, group.switchFailure()));
+    }
+  }
+
+  private void callOn(SteppedPart part, double risk) {
+    if (part.failed) {
+      reveal(part);
+    } else if (risk > 0 && part.switches.nextDouble() < risk) {
+      fail(part, false);
+    } else {
+      part.switchedIn = true;
     }
   }
 
   private boolean atAge(SteppedPart part) {
-    if (!part.ageActionOwed
-        || part.down
-        || part.job != null
-        || part.age < part.policy.atAge().hours() - INSTANT) {
+    if (!part.ageActionOwed || part.isKnownDown() || !part.seemsAsOldAs(part.policy.atAge())) {
       return false;
     }
     part.ageActionOwed = false;
-    request(part, part.action(part.policy.atAge()));
+    fallDue(part, part.action(part.policy.atAge()), false);
     return true;
   }
 
@@ -267,11 +271,7 @@ public final class SteppedSimulator {
       return false;
     }
     part.nextEvery += part.policy.every().hours();
-    if (part.job == null && !part.failed) {
-      request(part, part.action(part.policy.every()));
-    } else if (part.job == null && !part.known) {
-      discover(part);
-    }
+    fallDue(part, part.action(part.policy.every()), false);
     return true;
   }
 
@@ -280,94 +280,91 @@ public final class SteppedSimulator {
       return false;
     }
     part.nextInspection += part.policy.inspections().period();
-    if (part.job == null && !part.known) {
-      request(part, part.component.inspection());
+    part.waitForInspection = 0;
+    if (!part.policy.inspections().serviceClock() || !part.isRenewedAnyway(now)) {
+      fallDue(part, part.component.inspection(), false);
     }
     return true;
   }
 
-  private void request(SteppedPart part, Job job) {
-    if (queue.contains(new Request(part, job))) {
-      return;
+  private Optional<SteppedQueue.Request> fallDue(SteppedPart part, Job job, boolean opportunistic) {
+    if (part.known && part.component.onFailure() == null) {
+      return Optional.empty();
     }
-    queue.add(new Request(part, job));
-    int pool = job.spare();
-    if (pool >= 0
-        && shelves[pool]
-                + orders.get(pool).size()
-                - queue.stream().filter(r -> r.job().spare() == pool).count()
-            < setup.spares().get(pool).stock()) {
-      orders.get(pool).add(now + setup.spares().get(pool).leadTime().sample(leadTimes.get(pool)));
+    part.count(job, "due");
+    if (part.isNeedlessAfterRenewal(job) && part.isRenewedAnyway(now)) {
+      part.count(job, "dropped");
+      return Optional.empty();
     }
+    return Optional.of(queue.add(part, job, now, opportunistic));
   }
 
   private void settle() {
     dispatch();
-    if (outageBegan) {
-      for (SteppedPart part : parts) {
-        Policy.Trigger trigger = part.policy.onOpportunity();
-        if (trigger != null
-            && !part.down
-            && part.age >= trigger.hours() - INSTANT
-            && !part.action(trigger).equals(part.job)) {
-          request(part, part.action(trigger));
-        }
+    for (SteppedPart part : stopBegan ? parts : List.<SteppedPart>of()) {
+      Policy.Trigger trigger = part.policy.onOpportunity();
+      if (trigger != null
+          && !part.isKnownDown()
+          && part.seemsAsOldAs(trigger)
+          && part.action(trigger) != part.job
+          && !queue.holds(part, part.action(trigger))) {
+        fallDue(part, part.action(trigger), true);
       }
-      dispatch();
-      outageBegan = false;
     }
+    stopBegan = false;
+    dispatch();
   }
 
   private void dispatch() {
     boolean started = true;
     while (started) {
-      started =
-          queue.stream()
-              .sorted(Comparator.comparing(r -> !r.job().equals(r.part().component.onFailure())))
-              .toList()
-              .stream()
-              .anyMatch(this::startIfAble);
+      started = queue.inOrder().stream().anyMatch(this::startIfAble);
     }
   }
 
-  private boolean startIfAble(Request request) {
-    SteppedPart part = request.part();
-    Job job = request.job();
-    if (part.job != null
+  /** Says whether a crew set about the job. It may have found a hidden failure instead. */
+  private boolean startIfAble(SteppedQueue.Request request) {
+    SteppedPart part = request.part;
+    Job job = request.job;
+    if (!request.hasItsTurn()
         || parts.stream().filter(p -> p.job != null).count() >= setup.crews().count()
-        || (job.spare() >= 0 && shelves[job.spare()] == 0)) {
+        || queue.lacksSpare(request)) {
       return false;
     }
-    queue.remove(request);
-    if (job.spare() >= 0) {
-      shelves[job.spare()]--;
+    if (part.failed && !part.known && job != part.component.inspection()) {
+      reveal(part);
+      return true;
     }
+    queue.requests.remove(request);
     part.job = job;
+    if (request.isRest()) {
+      part.jobEnd = now + request.hoursLeft;
+      return true;
+    }
+    if (job.spare() >= 0) {
+      queue.shelves[job.spare()]--;
+    }
+    if (request.isCounted()) {
+      part.count(job, "done");
+      part.count(job, now > request.due + INSTANT ? "delayed" : "punctual");
+    }
     part.jobEnd = now + job.duration().sample(part.durations.get(job));
     add(Figure.MAINTENANCE_COST, job.cost() * worth(now));
-    if (job.equals(part.component.inspection())) {
-      part.inspect(now);
+    if (job == part.component.inspection() && part.inspect(now)) {
+      becomeKnown(part);
     }
-    if (!job.online() && !part.down) {
-      part.down = true;
-      updateTree(false);
+    if (!job.online()) {
+      queue.drop(part, other -> job.effect().renews() && part.isNeedlessAfterRenewal(other));
+      part.stopped = true;
+      updateTrees(false, request.opportunistic);
       takeOver(part);
     }
     return true;
   }
 
-  private void updateTree(boolean byFailure) {
-    boolean before = isDown[structure.top()];
-    for (int node = 0; node < isDown.length; node++) {
-      boolean down =
-          node < parts.size()
-              ? parts.get(node).down
-              : isTrue(structure.gates().get(node - parts.size()));
-      downSince[node] = down && !isDown[node] ? now : downSince[node];
-      isDown[node] = down;
-    }
-    if (isDown[structure.top()] && !before) {
-      outageBegan = true;
+  private void updateTrees(boolean byFailure, boolean byOpportunisticJob) {
+    stopBegan |= knownTree.update(now) && !byOpportunisticJob;
+    if (tree.update(now)) {
       add(Figure.OUTAGES, 1);
       add(Figure.TOTAL_COST, setup.prices().outage() * worth(now));
       add(Figure.SYSTEM_FAILURES, byFailure ? 1 : 0);
@@ -375,44 +372,38 @@ public final class SteppedSimulator {
     }
   }
 
-  private boolean isTrue(Structure.Gate gate) {
-    List<Double> times =
-        gate.inputs().stream()
-            .filter(input -> isDown[input])
-            .map(input -> downSince[input])
-            .toList();
-    return times.size() >= gate.count()
-        && (!gate.inOrder() || times.equals(times.stream().sorted().toList()));
+  /** How fast people believe that it ages. */
+  private double seemingPace(SteppedPart part) {
+    if (part.isKnownDown() || (structure.stops() && knownTree.isDown())) {
+      return 0;
+    }
+    return part.switchedIn ? 1 : group(part).orElseThrow().dormancy();
   }
 
   private double pace(SteppedPart part) {
-    if (part.down || (structure.stops() && isDown[structure.top()])) {
-      return 0;
-    }
-    return part.switchedIn
-        ? 1
-        : structure.standbys().stream()
-            .filter(group -> group.members().contains(parts.indexOf(part)))
-            .findFirst()
-            .orElseThrow()
-            .dormancy();
+    return part.failed ? 0 : seemingPace(part);
   }
 
   private double nextTime() {
     double next = Math.min(point * step, setup.grid().mission());
-    next = Math.min(next, orders.stream().flatMap(List::stream).min(Double::compare).orElse(next));
+    next = Math.min(next, queue.nextArrival());
     for (SteppedPart part : parts) {
       double pace = pace(part);
       next = Math.min(Math.min(next, part.jobEnd), Math.min(part.nextEvery, part.nextInspection));
-      if (pace > 0 && part.ageActionOwed && part.job == null) {
-        next = Math.min(next, now + (part.policy.atAge().hours() - part.age) / pace);
+      if (seemingPace(part) > 0 && part.ageActionOwed) {
+        next =
+            Math.min(
+                next,
+                now
+                    + (part.policy.atAge().hours() - part.age - part.unseenAge)
+                        / seemingPace(part));
       }
       for (SteppedMode mode : pace > 0 ? part.modes : List.<SteppedMode>of()) {
-        next = Math.min(next, now + mode.left / pace);
+        next = Math.min(Math.min(next, mode.nextRow(now)), now + mode.left / pace);
         for (double low = now;
-            mode.met(part.age, pace * (next - now)) >= mode.budget && Math.nextUp(low) < next; ) {
+            mode.met(part.age, now, next, pace) >= mode.hazardLeft && Math.nextUp(low) < next; ) {
           double middle = (low + next) / 2;
-          if (mode.met(part.age, pace * (middle - now)) >= mode.budget) {
+          if (mode.met(part.age, now, middle, pace) >= mode.hazardLeft) {
             next = middle;
           } else {
             low = middle;
@@ -430,27 +421,22 @@ public final class SteppedSimulator {
     double discounted = rate == 0 ? hours : (worth(now) - worth(next)) * 8760 / Math.log(1 + rate);
     for (SteppedPart part : parts) {
       double run = pace(part) * hours;
-      for (SteppedMode mode : part.modes) {
-        mode.budget -= mode.met(part.age, run);
-        mode.left -= run;
-      }
+      part.modes.forEach(mode -> mode.pass(part.age, now, next, pace(part)));
       part.age += run;
       part.sinceAction += run;
-      part.downtime += part.down ? hours : 0;
+      part.unseenAge += part.failed ? seemingPace(part) * hours : 0;
+      part.downtime += part.failed || part.stopped ? hours : 0;
     }
-    queue.stream()
-        .filter(
-            r ->
-                setup.crews().count() < Integer.MAX_VALUE
-                    || (r.job().spare() >= 0 && shelves[r.job().spare()] == 0))
-        .forEach(r -> r.part().waiting += hours);
+    queue.requests.stream()
+        .filter(SteppedQueue.Request::hasItsTurn)
+        .forEach(r -> r.part.waiting += hours);
     double yearly =
         setup.crews().count() * setup.crews().yearlyCost()
-            + IntStream.range(0, shelves.length)
-                .mapToDouble(p -> shelves[p] * setup.spares().get(p).holdingCost())
+            + IntStream.range(0, queue.shelves.length)
+                .mapToDouble(p -> queue.shelves[p] * setup.spares().get(p).holdingCost())
                 .sum();
     add(Figure.MAINTENANCE_COST, yearly / 8760 * discounted);
-    if (isDown[structure.top()]) {
+    if (tree.isDown()) {
       add(Figure.UNAVAILABILITY, hours / setup.grid().mission());
       add(
           parts.stream().anyMatch(part -> part.failed)
@@ -458,20 +444,8 @@ public final class SteppedSimulator {
               : Figure.PLANNED_UNAVAILABILITY,
           hours / setup.grid().mission());
       add(Figure.TOTAL_COST, setup.prices().downtime() * discounted);
-      blame(structure.top(), hours);
+      tree.share(structure.top(), hours);
     }
     now = next;
-  }
-
-  private void blame(int node, double hours) {
-    if (node < parts.size()) {
-      parts.get(node).systemDowntime += hours;
-      return;
-    }
-    List<Integer> causes =
-        structure.gates().get(node - parts.size()).inputs().stream()
-            .filter(input -> isDown[input])
-            .toList();
-    causes.forEach(cause -> blame(cause, hours / causes.size()));
   }
 }

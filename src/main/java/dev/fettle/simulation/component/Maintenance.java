@@ -1,0 +1,305 @@
+package dev.fettle.simulation.component;
+
+import dev.fettle.base.Units;
+import dev.fettle.model.Component;
+import dev.fettle.simulation.job.Backlog;
+import dev.fettle.simulation.job.Inspection;
+import dev.fettle.simulation.job.JobDispatcher;
+import dev.fettle.simulation.job.MaintainedItem;
+import dev.fettle.simulation.job.SimulatedJob;
+import dev.fettle.simulation.listener.DropReason;
+import dev.fettle.simulation.listener.HistoryListener;
+import dev.fettle.simulation.listener.JobKind;
+import dev.fettle.simulation.mode.FailureModes;
+import dev.fettle.simulation.time.Clock;
+import dev.fettle.simulation.time.Usage;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What failures and jobs do to one component. It applies the rules that say which job starts, waits
+ * or is dropped, and it carries the job under way through to its effect.
+ *
+ * <p>The component has been brought up to date before any method is called, apart from those of
+ * {@link MaintainedItem}, which see to that themselves.
+ */
+public final class Maintenance implements MaintainedItem {
+  /** The rest of the component, which hears what the jobs do. */
+  interface Owner {
+    void bringUpToDate();
+
+    /** When the first of its tasks is due. */
+    double nextTaskDue();
+
+    void maintained(SimulatedJob job, double ageBefore);
+
+    void wentDown();
+
+    void returnedToService();
+  }
+
+  private final int index;
+  private final Owner owner;
+  private final Clock clock;
+  private final JobDispatcher dispatcher;
+  private final HistoryListener listener;
+  private final Usage usage;
+  private final FailureModes modes;
+  private final Availability availability;
+  private final Backlog backlog;
+  private final ComponentJobs jobs;
+  private final IsolatedJobFastPath fastPath;
+  private final @Nullable SimulatedJob repair;
+  private @Nullable SimulatedJob job;
+  private int jobCause;
+  private double jobEnd;
+
+  Maintenance(
+      int index,
+      Component component,
+      int firstJobNumber,
+      Plant plant,
+      Usage usage,
+      FailureModes modes,
+      Availability availability,
+      Owner owner) {
+    this.index = index;
+    this.usage = usage;
+    this.modes = modes;
+    this.availability = availability;
+    this.owner = owner;
+    clock = plant.clock();
+    dispatcher = plant.dispatcher();
+    listener = plant.listener();
+    backlog = new Backlog(this, dispatcher, listener);
+    jobs = new ComponentJobs(index, component, backlog, firstJobNumber);
+    repair = jobs.repair();
+    fastPath = new IsolatedJobFastPath(index, plant, usage, modes);
+  }
+
+  public ComponentJobs jobs() {
+    return jobs;
+  }
+
+  void enableFastPath() {
+    fastPath.enable();
+  }
+
+  void start(long key) {
+    job = null;
+    jobEnd = Units.NEVER;
+    jobs.start(key);
+  }
+
+  /** When the job under way ends; never if there is none. */
+  double jobEnd() {
+    return jobEnd;
+  }
+
+  public boolean isUnderWay(SimulatedJob candidate) {
+    return job == candidate;
+  }
+
+  /** Whether the component is known to have failed and will never be repaired. */
+  boolean isGivenUp() {
+    return repair == null && availability.hasKnownFailure();
+  }
+
+  /** Whether a renewal ends at this instant, or is sure to come before any other job. */
+  public boolean isRenewedAnyway() {
+    return usage.isBeingRenewed()
+        || clock.isNow(usage.renewedAt())
+        || (availability.hasKnownFailure() && repair != null && repair.renews());
+  }
+
+  /** Calls for a planned job that has fallen due by its age, its calendar or its period. */
+  public void callFor(SimulatedJob planned) {
+    if (accepts(planned)) {
+      if (job == null && fastPath.canStart(planned)) {
+        startAlone(planned);
+      } else {
+        backlog.request(planned, HistoryListener.NO_MODE, false);
+      }
+    }
+  }
+
+  /**
+   * Calls for a planned job because the system has stopped. The component need not be up to date.
+   */
+  public void callOnOpportunity(SimulatedJob planned) {
+    if (accepts(planned)) {
+      backlog.request(planned, HistoryListener.NO_MODE, true);
+    }
+  }
+
+  /** Counts a planned job as due, and says whether it is still needed. */
+  private boolean accepts(SimulatedJob planned) {
+    listener.jobFellDue(planned.identity());
+    boolean needless = planned.isNeedlessAfterRenewal() && isRenewedAnyway();
+    if (needless) {
+      listener.jobDropped(planned.identity(), DropReason.RENEWED);
+    }
+    return !needless;
+  }
+
+  /** Starts a job that waits for nothing. With its follow-up it takes the fast path if it fits. */
+  private void startAlone(SimulatedJob planned) {
+    Inspection inspection = planned.inspection();
+    SimulatedJob followUp = null;
+    double end = clock.now() + planned.nextDuration();
+    if (inspection != null) {
+      inspection.inspect();
+      followUp = inspection.followUp();
+    }
+    if (followUp != null) {
+      end = followUp.stopsAndNeedsNoSpare() ? end + followUp.nextDuration() : Units.NEVER;
+    }
+    if (!fastPath.isClearUntil(end, owner.nextTaskDue())) {
+      dispatcher.takeCrew();
+      book(planned, HistoryListener.NO_MODE, false);
+      return;
+    }
+    fastPath.pass(planned, HistoryListener.NO_MODE);
+    if (inspection == null) {
+      takeEffect(planned);
+    } else if (followUp != null && accepts(followUp)) {
+      fastPath.pass(followUp, inspection.cause());
+      takeEffect(followUp);
+    }
+  }
+
+  /** Has a failure that is known at once repaired on the fast path, and says whether it could. */
+  boolean failsAndIsRepairedAlone(int mode) {
+    if (repair == null
+        || job != null
+        || !fastPath.canStart(repair)
+        || !fastPath.isClearUntil(clock.now() + repair.nextDuration(), owner.nextTaskDue())) {
+      return false;
+    }
+    availability.fail(mode);
+    fastPath.pass(repair, mode);
+    takeEffect(repair);
+    return true;
+  }
+
+  /** Notes that an inspection has found a hidden failure. The repair follows when it ends. */
+  public void detectFailure() {
+    availability.detect();
+    if (repair == null || repair.renews()) {
+      backlog.drop(repair == null ? DropReason.NEVER_REPAIRED : DropReason.RENEWED);
+    }
+    backlog.bookWaits();
+  }
+
+  @Override
+  public void revealFailure() {
+    owner.bringUpToDate();
+    SimulatedJob interrupted = job;
+    double hoursLeft = jobEnd - clock.now();
+    if (interrupted != null) {
+      leaveJob();
+    }
+    detectFailure();
+    if (repair != null) {
+      if (interrupted != null && !(repair.renews() && interrupted.isNeedlessAfterRenewal())) {
+        backlog.resumeLater(interrupted, jobCause, hoursLeft);
+      }
+      backlog.request(repair, availability.failedMode(), false);
+    }
+  }
+
+  @Override
+  public boolean isFreeFor(JobKind kind) {
+    return job == null && (kind == JobKind.REPAIR || !availability.hasKnownFailure());
+  }
+
+  @Override
+  public boolean wouldRevealFailure(JobKind kind) {
+    return kind == JobKind.ACTION && availability.hasHiddenFailure();
+  }
+
+  @Override
+  public void begin(SimulatedJob next, int cause, boolean opportunistic) {
+    owner.bringUpToDate();
+    Inspection inspection = next.inspection();
+    if (inspection != null) {
+      inspection.inspect();
+    }
+    book(next, cause, opportunistic);
+  }
+
+  private void book(SimulatedJob next, int cause, boolean opportunistic) {
+    listener.jobStarted(next.identity(), cause, clock.now());
+    occupy(next, cause, next.takeDuration());
+    if (next.renews() && !next.isOnline()) {
+      usage.setBeingRenewed(true);
+      backlog.drop(DropReason.RENEWED);
+    }
+    if (!next.isOnline() && availability.stopForJob(cause, opportunistic)) {
+      owner.wentDown();
+    }
+  }
+
+  @Override
+  public void resume(SimulatedJob rest, int cause, double hoursLeft) {
+    owner.bringUpToDate();
+    occupy(rest, cause, hoursLeft);
+  }
+
+  private void occupy(SimulatedJob next, int cause, double hours) {
+    job = next;
+    jobCause = cause;
+    jobEnd = clock.now() + hours;
+    backlog.bookWaits();
+  }
+
+  private void leaveJob() {
+    job = null;
+    jobEnd = Units.NEVER;
+    usage.setBeingRenewed(false);
+    dispatcher.releaseCrew();
+  }
+
+  /** Ends the job under way. */
+  void finishJob() {
+    SimulatedJob done = Objects.requireNonNull(job);
+    leaveJob();
+    Inspection inspection = done.inspection();
+    if (inspection == null) {
+      if (done.renews()) {
+        backlog.drop(DropReason.RENEWED);
+      }
+      takeEffect(done);
+    }
+    backlog.bookWaits();
+    if (inspection != null) {
+      followUp(inspection);
+    }
+    if ((job == null || job.isOnline()) && availability.returnToService()) {
+      owner.returnedToService();
+    }
+  }
+
+  private void followUp(Inspection inspection) {
+    boolean failed = availability.hasKnownFailure();
+    SimulatedJob next = failed ? repair : inspection.followUp();
+    if (next != null && (failed || accepts(next))) {
+      backlog.request(next, failed ? availability.failedMode() : inspection.cause(), false);
+      backlog.keepCrewFor(next);
+    }
+  }
+
+  /** A hidden failure that came during an online action is ended by it only if it renews. */
+  private void takeEffect(SimulatedJob done) {
+    double ageBefore = usage.virtualAge();
+    modes.maintain(done.effect());
+    if (availability.isFailed() && (done == repair || done.renews())) {
+      availability.repair();
+      usage.forgetSupposedRunning();
+    }
+    owner.maintained(done, ageBefore);
+    if (done.renews()) {
+      listener.renewed(index);
+    }
+  }
+}

@@ -1,0 +1,278 @@
+package dev.fettle.simulation.component;
+
+import dev.fettle.base.Units;
+import dev.fettle.model.Component;
+import dev.fettle.simulation.job.SimulatedJob;
+import dev.fettle.simulation.listener.HistoryListener;
+import dev.fettle.simulation.mode.FailureModes;
+import dev.fettle.simulation.mode.ModeContext;
+import dev.fettle.simulation.mode.ModeProcess;
+import dev.fettle.simulation.time.Clock;
+import dev.fettle.simulation.time.EventKind;
+import dev.fettle.simulation.time.EventList;
+import dev.fettle.simulation.time.Usage;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+
+/**
+ * One component within a history. It finds its own next event, among those of its failure modes,
+ * its tasks and its job, and carries that event out.
+ *
+ * <p>To save work, its age and its modes are only brought up to date when something happens to it.
+ * Whoever changes it from outside calls {@link #bringUpToDate} first. When the event is over, the
+ * history has every such component {@link #plan} again.
+ */
+public final class SimulatedComponent implements Maintenance.Owner {
+  private final int index;
+  private final int slot;
+  private final Component component;
+  private final Plant plant;
+  private final Clock clock;
+  private final EventList events;
+  private final Usage usage;
+  private final FailureModes modes;
+  private final Availability availability;
+  private final Maintenance maintenance;
+
+  /** Whether its modes have events while it is down, and do not just catch up afterwards. */
+  private final boolean readsWhileDown;
+
+  /** In the order of their kinds of event. */
+  private Task[] tasks = {};
+
+  private Dependency[] dependencies = {};
+  private boolean upToDate;
+
+  /** Whose event is next: a task's index or a mode's, as the kind of event says. */
+  private int nextTask;
+
+  private int nextMode;
+
+  /** Its jobs are numbered from {@code firstJobNumber}. */
+  public SimulatedComponent(int index, Component component, int firstJobNumber, Plant plant) {
+    this.index = index;
+    this.component = component;
+    this.plant = plant;
+    slot = plant.firstSlot() + index;
+    clock = plant.clock();
+    events = plant.events();
+    usage = new Usage(component.initialAge(), clock.grid());
+    List<ModeContext> contexts = new ArrayList<>();
+    for (Component.FailureMode mode : component.modes()) {
+      contexts.add(
+          new ModeContext(
+              index,
+              component.name(),
+              contexts.size(),
+              mode,
+              usage,
+              clock,
+              plant.listener(),
+              plant.options()));
+    }
+    modes = new FailureModes(contexts);
+    availability = new Availability(index, plant);
+    maintenance =
+        new Maintenance(index, component, firstJobNumber, plant, usage, modes, availability, this);
+    readsWhileDown = plant.options().traced() || !modes.allowFastPath();
+  }
+
+  public int index() {
+    return index;
+  }
+
+  /** The component as the study describes it. */
+  public Component description() {
+    return component;
+  }
+
+  public Usage usage() {
+    return usage;
+  }
+
+  public FailureModes modes() {
+    return modes;
+  }
+
+  public Availability availability() {
+    return availability;
+  }
+
+  public Maintenance maintenance() {
+    return maintenance;
+  }
+
+  public boolean isInStandby() {
+    return Arrays.stream(dependencies).anyMatch(each -> each.holdsInStandby(index));
+  }
+
+  /** Gives it its tasks, before the first history. Tasks of one kind go in the list's order. */
+  public void setTasks(List<Task> all) {
+    tasks = all.stream().sorted(Comparator.comparing(Task::kind)).toArray(Task[]::new);
+  }
+
+  /** Adds a dependency, before the first history. They hear of events in the order of adding. */
+  public void add(Dependency dependency) {
+    dependencies = Arrays.copyOf(dependencies, dependencies.length + 1);
+    dependencies[dependencies.length - 1] = dependency;
+  }
+
+  /** Switches the fast path on, if all its modes, tasks and dependencies opt in. */
+  public void offerFastPath() {
+    if (modes.allowFastPath()
+        && Arrays.stream(tasks).allMatch(Task::allowsFastPath)
+        && Arrays.stream(dependencies).allMatch(each -> each.allowsFastPath(index))) {
+      maintenance.enableFastPath();
+    }
+  }
+
+  /** Starts the history that has this key. */
+  public void start(long key) {
+    usage.start();
+    availability.start();
+    maintenance.start(key);
+    for (Task task : tasks) {
+      task.start(key);
+    }
+    modes.start(key);
+    plan();
+  }
+
+  /** Brings its age and modes up to now, and has it planned again when the event is over. */
+  @Override
+  public void bringUpToDate() {
+    if (!upToDate) {
+      plant.changed().add(index);
+      advance();
+    }
+  }
+
+  private void advance() {
+    upToDate = true;
+    modes.advanceTo(clock.now());
+  }
+
+  /** Takes up the ageing rate that its state calls for, and puts its next event on the list. */
+  public void plan() {
+    upToDate = false;
+    setAgeingRate();
+    double time = maintenance.jobEnd();
+    EventKind kind = EventKind.JOB_END;
+    for (int t = maintenance.isGivenUp() ? tasks.length : 0; t < tasks.length; t++) {
+      double due = tasks[t].due();
+      if (due < time) {
+        // Times that differ by rounding alone keep the order of their kinds.
+        if (due < time * Clock.SAME_INSTANT) {
+          kind = tasks[t].kind();
+          nextTask = t;
+        }
+        time = due;
+      }
+    }
+    boolean down = availability.isDown();
+    int count = down && !readsWhileDown ? 0 : modes.count();
+    for (int m = 0; m < count; m++) {
+      ModeProcess mode = modes.get(m);
+      double horizon = time < clock.mission() ? time : clock.mission();
+      double at = down ? mode.planWhileDown() : mode.plan(usage.time(), horizon);
+      boolean goesFirst = mode.plannedKind().ordinal() < kind.ordinal();
+      if (goesFirst ? at * Clock.SAME_INSTANT <= time : at < time * Clock.SAME_INSTANT) {
+        kind = mode.plannedKind();
+        nextMode = m;
+      }
+      time = at < time ? at : time;
+    }
+    events.set(slot, time, kind);
+  }
+
+  private void setAgeingRate() {
+    double rate = availability.isKnownDown() ? 0 : 1;
+    for (int d = 0; d < dependencies.length && rate > 0; d++) {
+      rate *= dependencies[d].ageingFactor(index);
+    }
+    if (availability.isFailed()) {
+      usage.seemToRunAt(rate);
+    } else {
+      usage.runAt(rate);
+    }
+  }
+
+  /** Carries out its planned event. The history then plans it again, without being told. */
+  public void act(EventKind kind) {
+    advance();
+    if (kind == EventKind.JOB_END) {
+      maintenance.finishJob();
+    } else if (kind == EventKind.READING) {
+      modes.get(nextMode).read();
+    } else if (kind == EventKind.FAILURE) {
+      ModeProcess mode = modes.get(nextMode);
+      if (mode.strikes() && (mode.isHidden() || !maintenance.failsAndIsRepairedAlone(nextMode))) {
+        fail(nextMode, mode.isHidden());
+      }
+    } else {
+      tasks[nextTask].fallDue();
+    }
+  }
+
+  /** Fails a component that is up, by a cause outside it. Such a failure is known at once. */
+  public void failFromOutside() {
+    bringUpToDate();
+    fail(HistoryListener.NO_MODE, false);
+  }
+
+  private void fail(int mode, boolean hidden) {
+    availability.fail(mode);
+    availability.goDown(mode);
+    if (!hidden) {
+      maintenance.revealFailure();
+    }
+    for (Dependency dependency : dependencies) {
+      dependency.failed(index);
+    }
+    wentDown();
+  }
+
+  @Override
+  public double nextTaskDue() {
+    double first = Units.NEVER;
+    for (Task task : tasks) {
+      double due = task.due();
+      first = due < first ? due : first;
+    }
+    return first;
+  }
+
+  @Override
+  public void maintained(SimulatedJob job, double ageBefore) {
+    for (Task task : tasks) {
+      task.maintained(job, ageBefore);
+    }
+  }
+
+  @Override
+  public void wentDown() {
+    for (Dependency dependency : dependencies) {
+      dependency.wentDown(index);
+    }
+  }
+
+  @Override
+  public void returnedToService() {
+    for (Dependency dependency : dependencies) {
+      dependency.returnedToService(index);
+    }
+  }
+
+  /** Books what is still open at the mission's end. */
+  public void finish() {
+    if (availability.isDown()) {
+      availability.bookDowntime();
+    }
+    if (usage.ageingRate() == 0) {
+      // Its rules have not been read since it came to rest.
+      advance();
+    }
+  }
+}

@@ -1,0 +1,11 @@
+package dev.fettle.simulation.listener;
+
+/** Why a planned job that fell due was not done. */
+public enum DropReason {
+  /** It would inspect or renew a component that the job before it renews anyway. */
+  RENEWED,
+  /** The same job was still waiting from an earlier time. */
+  STILL_WAITING,
+  /** The component has failed, and the study gives it no repair. */
+  NEVER_REPAIRED
+}

@@ -1,0 +1,9 @@
+package dev.fettle.simulation.listener;
+
+/**
+ * Names one job of one component.
+ *
+ * @param number its place among all the jobs of the setup
+ * @param component the component's index
+ */
+public record JobIdentity(int number, int component, JobKind kind, String name, double price) {}

@@ -1,0 +1,111 @@
+package dev.fettle.simulation.mode;
+
+import dev.fettle.base.Numbers;
+import dev.fettle.base.Problem;
+import dev.fettle.base.RandomStream;
+import dev.fettle.base.Units;
+import dev.fettle.condition.Grid;
+import dev.fettle.hazard.FuzzyModel;
+import dev.fettle.hazard.StateChoice;
+import dev.fettle.model.Job;
+import dev.fettle.simulation.rulecache.StateLookup;
+import dev.fettle.simulation.time.Clock;
+
+/** A mode whose state comes from fuzzy rules, which are read at every point of the grid. */
+abstract class FuzzyProcess extends HazardProcess {
+  final Grid grid;
+  final Clock clock;
+  final FuzzyModel model;
+  final double[] rates;
+
+  /** This unit's quantile, if the state is sampled. */
+  double quantile;
+
+  /** The first grid point that has not been read, and its time. */
+  int unread;
+
+  double unreadTime;
+
+  /** Whether we have warned that no rule fires at some point. */
+  boolean gapReported;
+
+  private final RandomStream quantiles;
+  private final boolean sampled;
+
+  FuzzyProcess(ModeContext context, FuzzyModel model) {
+    super(context, model.base());
+    this.model = model;
+    clock = context.clock();
+    grid = clock.grid();
+    rates = model.rates().stream().mapToDouble(Double::doubleValue).toArray();
+    quantiles = context.stream("quantiles");
+    sampled = model.choice().kind() == StateChoice.Kind.SAMPLED;
+  }
+
+  /** The cached process if the cache knows every input that the rules read, else the plain one. */
+  static FuzzyProcess of(ModeContext context, FuzzyModel model) {
+    if (!context.options().fastPaths() || !StateLookup.covers(model.chain())) {
+      return new PlainFuzzyProcess(context, model);
+    }
+    return model.blends()
+        ? new BlendedFuzzyProcess(context, model)
+        : new CachedFuzzyProcess(context, model);
+  }
+
+  @Override
+  final void startBlock() {
+    gapReported = false;
+  }
+
+  @Override
+  void start(long key) {
+    super.start(key);
+    quantiles.restart(key);
+    markRead(0);
+    factor = rates[0];
+    drawQuantile();
+  }
+
+  private void drawQuantile() {
+    if (sampled) {
+      quantile = context.options().neverFails() ? 0.5 : quantiles.nextDouble();
+    }
+  }
+
+  final void markRead(int firstUnread) {
+    unread = firstUnread;
+    unreadTime = timeOf(firstUnread);
+  }
+
+  final double timeOf(int point) {
+    return point < grid.size() ? grid.time(point) : Units.NEVER;
+  }
+
+  /** Warns that no rule fires at a point, where the rules have these inputs. */
+  final void reportGap(int point, String inputs) {
+    gapReported = true;
+    String mode = context.componentName() + "." + context.mode().name();
+    String message =
+        "no rule fires for "
+            + mode
+            + " at "
+            + Numbers.hours(grid.time(point))
+            + ", so it keeps its state. The inputs are: "
+            + inputs
+            + ". Add a rule for them; \"fettle rules check\" lists such gaps.";
+    context.listener().warn(mode, Problem.warning("gap", model.chain().forward().at(), message));
+  }
+
+  @Override
+  void maintain(Job.Effect effect, double newAge) {
+    super.maintain(effect, newAge);
+    int target = effect.renews() ? 0 : effect.restoresTo().get(index());
+    if (effect.renews() || (target >= 0 && target < state())) {
+      enter(target, usage.time());
+      factor = rates[target];
+    }
+    if (effect.renews()) {
+      drawQuantile();
+    }
+  }
+}

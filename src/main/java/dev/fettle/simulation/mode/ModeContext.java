@@ -1,0 +1,29 @@
+package dev.fettle.simulation.mode;
+
+import dev.fettle.base.RandomStream;
+import dev.fettle.model.Component;
+import dev.fettle.simulation.listener.HistoryListener;
+import dev.fettle.simulation.time.Clock;
+import dev.fettle.simulation.time.Usage;
+
+/**
+ * All that a failure mode can see of its component and of the history.
+ *
+ * @param component the component's index
+ * @param index the mode's index within its component
+ */
+public record ModeContext(
+    int component,
+    String componentName,
+    int index,
+    Component.FailureMode mode,
+    Usage usage,
+    Clock clock,
+    HistoryListener listener,
+    HistoryOptions options) {
+
+  /** The mode's own stream of random numbers for one purpose. */
+  RandomStream stream(String purpose) {
+    return new RandomStream(componentName, mode.name(), purpose);
+  }
+}

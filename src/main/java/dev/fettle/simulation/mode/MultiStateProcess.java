@@ -1,0 +1,97 @@
+package dev.fettle.simulation.mode;
+
+import dev.fettle.base.RandomStream;
+import dev.fettle.base.Units;
+import dev.fettle.hazard.Stages;
+import dev.fettle.model.Job;
+import dev.fettle.simulation.time.Clock;
+
+/** A mode that passes through states of random length. */
+final class MultiStateProcess extends ModeProcess {
+  private final Stages.Stage[] stages;
+  private final RandomStream lengths;
+
+  /** The running time left in the present state. */
+  private double left;
+
+  /** When the present state's time is over, as last planned. */
+  private double ends;
+
+  MultiStateProcess(ModeContext context, Stages model) {
+    super(context);
+    stages = model.stages().toArray(Stages.Stage[]::new);
+    lengths = context.stream("stages");
+  }
+
+  @Override
+  void start(long key) {
+    super.start(key);
+    lengths.restart(key);
+    begin(0);
+  }
+
+  private void begin(int newState) {
+    enter(newState, usage.time());
+    left = stages[state()].lasts().sample(lengths);
+    ends = Units.NEVER;
+    if (context.options().neverFails() && isLast()) {
+      left = Units.NEVER;
+    }
+  }
+
+  private boolean isLast() {
+    return state() == stages.length - 1;
+  }
+
+  @Override
+  void advance(double from, double to) {
+    // A stage may end at the very instant at which a job stops the component.
+    while (left == 0 && to > from && !isLast()) {
+      read();
+    }
+    double run = usage.ageingRate() * (to - from);
+    left = usage.ageingRate() > 0 && to >= ends * Clock.SAME_INSTANT ? 0 : Math.max(0, left - run);
+    hazardToFailure -= run * stages[state()].rate();
+  }
+
+  @Override
+  public double plan(double now, double horizon) {
+    // Time that is over stays over, even if another component has just stopped the system.
+    ends = left == 0 ? now : usage.tidy(usage.timeAfter(left));
+    double rate = stages[state()].rate();
+    double failure = rate == 0 ? Units.NEVER : usage.timeAfter(hazardToFailure / rate);
+    return planned(ends <= failure && !isLast(), Math.min(ends, failure));
+  }
+
+  @Override
+  public void read() {
+    begin(state() + 1);
+  }
+
+  @Override
+  public boolean strikes() {
+    if (left > 0) {
+      drawThreshold();
+    }
+    return true;
+  }
+
+  @Override
+  void maintain(Job.Effect effect, double newAge) {
+    int target = effect.renews() ? 0 : effect.restoresTo().get(index());
+    boolean wornOut = isLast() && left == 0;
+    if (effect.renews() || (target >= 0 && (target < state() || wornOut))) {
+      begin(target);
+    }
+  }
+
+  @Override
+  public double stateFactor() {
+    return stages[state()].rate();
+  }
+
+  @Override
+  boolean allowsFastPath() {
+    return true;
+  }
+}

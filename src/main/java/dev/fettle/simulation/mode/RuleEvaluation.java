@@ -1,0 +1,45 @@
+package dev.fettle.simulation.mode;
+
+import dev.fettle.condition.Grid;
+import dev.fettle.hazard.ChainReader;
+import dev.fettle.hazard.RuleChain;
+import dev.fettle.simulation.time.Usage;
+
+/** Evaluates a mode's rules for a component as its usage stands, without any cache. */
+public final class RuleEvaluation {
+  private final RuleChain chain;
+  private final Grid grid;
+  private final Usage usage;
+  private final ChainReader.Moment moment = new ChainReader.Moment();
+  private ChainReader evaluator;
+  private double inspectionPeriod;
+
+  public RuleEvaluation(RuleChain chain, Grid grid, Usage usage) {
+    this.chain = chain;
+    this.grid = grid;
+    this.usage = usage;
+    inspectionPeriod = usage.inspectionPeriod();
+    evaluator = new ChainReader(chain, grid, inspectionPeriod);
+  }
+
+  /** The degree of each state at a grid point that comes before the component's next event. */
+  public double[] degrees(int point, int state) {
+    if (inspectionPeriod != usage.inspectionPeriod()) {
+      inspectionPeriod = usage.inspectionPeriod();
+      evaluator = new ChainReader(chain, grid, inspectionPeriod);
+    }
+    double gained = usage.ageingRate() * (grid.time(point) - usage.time());
+    moment.point = point;
+    moment.renewed = usage.renewedPoint();
+    moment.age = grid.nearest(usage.virtualAge() + gained);
+    moment.sinceAction = grid.nearest(usage.sinceAction() + gained);
+    moment.actions = usage.actions();
+    moment.state = state;
+    return evaluator.read(moment);
+  }
+
+  /** The rules as the last call of {@link #degrees} left them. */
+  public ChainReader evaluator() {
+    return evaluator;
+  }
+}

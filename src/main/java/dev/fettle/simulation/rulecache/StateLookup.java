@@ -1,0 +1,408 @@
+package dev.fettle.simulation.rulecache;
+
+import dev.fettle.condition.Grid;
+import dev.fettle.hazard.ChainReader;
+import dev.fettle.hazard.FuzzyModel;
+import dev.fettle.hazard.RuleChain;
+import dev.fettle.hazard.RuleChain.BuiltIn;
+import dev.fettle.hazard.SpanReader;
+import dev.fettle.hazard.StateChoice;
+import dev.fettle.simulation.time.Usage;
+import java.util.List;
+import java.util.Objects;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Looks up what the rules say for one component, and evaluates them where no thread has yet.
+ * Evaluating fuzzy rules is slow, and at a grid point the result depends only on the time, the last
+ * renewal, the age, the time since the last action, the number of actions and the present state.
+ *
+ * <p>A <i>page</i> covers 64 neighbouring grid points for one last renewal, state and number of
+ * actions. The age enters as its <i>lag</i> behind the time since renewal, which holds while the
+ * component runs, and a page covers 16 lags. For each lag it has a word whose bits mark the points
+ * that are known to leave the state as it is. For blended rates and sampled states it covers one
+ * lag, and goes on with rows of 64 numbers: the blended rate, then the quantile above which each
+ * state from the present one on is left behind.
+ *
+ * <p>Threads share pages without locks. Each word is true by itself, 0 means "not known", and any
+ * thread would write the same, so a write lost in a race only means that a point is read again.
+ * Inputs that the rules do not read are left out of the keys, so that more pages are shared.
+ */
+public final class StateLookup {
+  /** The outcome of a reading at which no rule fires. */
+  public static final int NO_RULE_FIRES = -1;
+
+  private static final Set<RuleChain.Source> KEYED =
+      Set.of(
+          BuiltIn.AGE,
+          BuiltIn.SINCE_ACTION,
+          BuiltIn.ACTIONS,
+          BuiltIn.TIME,
+          BuiltIn.INSPECTION_PERIOD);
+  private static final int POINTS = 64;
+  private static final int KEYS = 2;
+
+  /**
+   * Bounds are tried for so many points, and after a miss for a quarter as many, down to the least
+   * that pays.
+   */
+  private static final int LONG_SPAN = 32;
+
+  private static final int SHORT_SPAN = 8;
+
+  /** A long span also covers so many further lags, which other histories are about to ask for. */
+  private static final int MORE_LAGS = 2;
+
+  private final Usage usage;
+  private final Grid grid;
+  private final FuzzyModel model;
+  private final PageCache.Table table;
+  private final double inspectionPeriod;
+  private final double[] rates;
+  private final boolean readsAge;
+  private final boolean readsSinceAction;
+  private final boolean readsActions;
+  private final boolean readsRenewal;
+  private final boolean sampled;
+  private final boolean blends;
+
+  /** The base-2 logarithm of the lags on a page. */
+  private final int lagBits;
+
+  private final ChainReader.Moment moment = new ChainReader.Moment();
+  private @Nullable ChainReader reader;
+  private @Nullable SpanReader spans;
+  private final boolean bounded;
+
+  /** The two ages in steps, less the grid point. These stay the same while the component runs. */
+  private int ageOffset;
+
+  private int sinceOffset;
+  private boolean gapReported;
+
+  /** The open page, and the place in it of the present lag's word. */
+  private long[] page = new long[KEYS];
+
+  private int word;
+
+  /** Where a page's numbers start. */
+  private final int numbers;
+
+  /** {@code inspectionPeriod} is 0 if the rules do not read it, so that more pages are shared. */
+  public StateLookup(
+      FuzzyModel model, Usage usage, Grid grid, double inspectionPeriod, PageCache pages) {
+    this.usage = usage;
+    this.model = model;
+    RuleChain chain = model.chain();
+    this.grid = grid;
+    blends = model.blends();
+    this.inspectionPeriod = inspectionPeriod;
+    table =
+        pages.table(
+            new PageCache.Key(
+                chain, grid, inspectionPeriod, model.choice(), blends ? model.rates() : List.of()));
+    rates = model.rates().stream().mapToDouble(Double::doubleValue).toArray();
+    readsAge = chain.reads(BuiltIn.AGE);
+    readsSinceAction = chain.reads(BuiltIn.SINCE_ACTION);
+    readsActions = chain.reads(BuiltIn.ACTIONS);
+    readsRenewal = chain.readsRenewal();
+    sampled = model.choice().kind() == StateChoice.Kind.SAMPLED;
+    lagBits = sampled || blends || !(readsAge || readsSinceAction) ? 0 : 4;
+    numbers = KEYS + (1 << lagBits);
+    bounded = !sampled && !blends && SpanReader.suits(chain);
+  }
+
+  /**
+   * Whether the cache's keys hold every input that these rules read. If not, it must not be used.
+   */
+  public static boolean covers(RuleChain chain) {
+    return chain
+        .sources()
+        .allMatch(
+            source ->
+                source instanceof RuleChain.Measured
+                    || source instanceof RuleChain.Earlier
+                    || source instanceof RuleChain.PresentState
+                    || KEYED.contains(source));
+  }
+
+  public double inspectionPeriod() {
+    return inspectionPeriod;
+  }
+
+  /**
+   * Sets the state, last renewal and action count for the lookups that follow. Once we have warned
+   * that no rule fires, such a point simply leaves the state unchanged.
+   */
+  public void setState(int state, boolean gapIsReported) {
+    gapReported = gapIsReported;
+    moment.renewed = readsRenewal ? usage.renewedPoint() : 0;
+    moment.actions = readsActions ? usage.actions() : 0;
+    moment.state = state;
+  }
+
+  /**
+   * Sets the age and the time since the last action to what they will be at a time. While the
+   * component runs, that serves for all points. Says whether they differ from those set before.
+   */
+  public boolean setAgesAt(double time) {
+    return setOffsets(usage.ageingRate() * (time - usage.time()) - time);
+  }
+
+  /** The same for the time at which the usage stands. */
+  public boolean setPresentAges() {
+    return setOffsets(-usage.time());
+  }
+
+  private boolean setOffsets(double lost) {
+    int age = readsAge ? grid.nearestSigned(usage.virtualAge() + lost) : 0;
+    int since = readsSinceAction ? grid.nearestSigned(usage.sinceAction() + lost) : 0;
+    boolean changed = age != ageOffset || since != sinceOffset;
+    ageOffset = age;
+    sinceOffset = since;
+    return changed;
+  }
+
+  /** Opens the page that holds a point, and gives the last point on it. */
+  public int open(int point) {
+    int elapsed = point - moment.renewed;
+    // Rounding can make the lag -1, which belongs on the page of the small lags.
+    int lag = lag();
+    // Steps take 21 bits, pages 15 and states 6.
+    long first =
+        (long) Math.min(moment.actions, (1 << 20) - 1) << 44
+            | (long) moment.renewed << 23
+            | (elapsed >> 6) << 8
+            | stateBits();
+    long second = (long) apart() << 32 | ((lag >> lagBits) << 1 & 0xffffffffL) | 1;
+    if (page[0] != first || page[1] != second) {
+      page =
+          table.page(
+              first,
+              second,
+              numbers
+                  + POINTS * ((blends ? 1 : 0) + (sampled ? rates.length - 1 - moment.state : 0)));
+    }
+    word = KEYS + (lag & ((1 << lagBits) - 1));
+    return point + (~elapsed & (POINTS - 1));
+  }
+
+  /** Counted from -1, which rounding can give, so that it is on the page of the small lags. */
+  private int lag() {
+    return readsAge || readsSinceAction
+        ? 1 - moment.renewed - (readsAge ? ageOffset : sinceOffset)
+        : 0;
+  }
+
+  private int apart() {
+    return readsAge && readsSinceAction ? sinceOffset - ageOffset : 0;
+  }
+
+  private int stateBits() {
+    return moment.state << 2 | (gapReported ? 3 : 1);
+  }
+
+  /**
+   * The next change of state of a running component from point {@code from} on, packed as in {@link
+   * TransitionCache}. It looks at least as far as the time {@code until}.
+   */
+  public long nextTransition(int from, double until, double quantile) {
+    int lag = lag();
+    int apart = apart();
+    // A key that does not fit one word is not cached, nor is a result that depends on a quantile.
+    if (sampled || lag != (short) lag || apart << 20 >> 20 != apart || moment.actions > 127) {
+      return scan(from, from, lastUpTo(until), quantile);
+    }
+    long key =
+        (long) moment.actions << 57
+            | (apart & 0xfffL) << 45
+            | (lag & 0xffffL) << 29
+            | (long) stateBits() << 21
+            | moment.renewed;
+    long known = table.transitions.get(key);
+    boolean within =
+        known != 0 && TransitionCache.from(known) <= from && from <= TransitionCache.to(known);
+    if (within && TransitionCache.outcome(known) != TransitionCache.OPEN) {
+      return known;
+    }
+    int last = lastUpTo(until);
+    return within && TransitionCache.to(known) > last
+        ? known
+        : learn(key, known, within, from, last, quantile);
+  }
+
+  /** Scans beyond a known run of points, and keeps the longer of the two. */
+  private long learn(long key, long known, boolean within, int from, int last, double quantile) {
+    long found =
+        within
+            ? scan(TransitionCache.from(known), TransitionCache.to(known), last, quantile)
+            : scan(from, from, last, quantile);
+    if (from < TransitionCache.from(known)
+        && TransitionCache.to(found) >= TransitionCache.from(known)
+        && TransitionCache.to(found) < TransitionCache.to(known)) {
+      found = TransitionCache.of(from, TransitionCache.to(known), TransitionCache.outcome(known));
+    }
+    if (TransitionCache.to(found) - TransitionCache.from(found)
+        >= TransitionCache.to(known) - TransitionCache.from(known)) {
+      table.transitions.put(key, found);
+    }
+    return found;
+  }
+
+  /** The last grid point of the mission up to a time. */
+  public int lastUpTo(double time) {
+    return Math.min(grid.lastUpTo(time), grid.size() - 1);
+  }
+
+  /** Goes on from point {@code next} with a run of points that starts at {@code start}. */
+  private long scan(int start, int next, int last, double quantile) {
+    int point = next;
+    int longFrom = next;
+    int shortFrom = next;
+    boolean firstWasRead = false;
+    while (point <= last) {
+      int end = open(point);
+      point = firstUnknown(point, quantile);
+      if (point > Math.min(end, last)) {
+        continue;
+      }
+      // The first unknown point is read by itself, since it is often the change that was found
+      // before.
+      if (bounded && firstWasRead && point >= shortFrom) {
+        boolean far = point >= longFrom;
+        int points = Math.min(far ? LONG_SPAN : SHORT_SPAN, Math.min(end + 1, grid.size()) - point);
+        if (!markSpan(point, points, far ? MORE_LAGS : 0)) {
+          longFrom = Math.max(longFrom, point + points);
+          shortFrom = far ? point : point + points;
+        }
+      } else {
+        int outcome = outcome(point, quantile);
+        if (outcome != moment.state) {
+          return TransitionCache.of(start, point, outcome);
+        }
+        firstWasRead = true;
+        point++;
+      }
+    }
+    return TransitionCache.of(start, point, TransitionCache.OPEN);
+  }
+
+  /** Marks points of the open page as leaving the state as it is, if bounds show that. */
+  private boolean markSpan(int point, int points, int moreLags) {
+    if (spans == null) {
+      spans = new SpanReader(model.chain(), grid, inspectionPeriod);
+    }
+    int lags = Math.min(moreLags, numbers - 1 - word);
+    boolean keeps = spans.keepsState(momentAt(point), points, lags, model.choice());
+    for (int lag = 0; keeps && lag <= lags; lag++) {
+      page[word + lag] |= ((1L << points) - 1) << place(point);
+    }
+    return keeps;
+  }
+
+  private int place(int point) {
+    return (point - moment.renewed) & (POINTS - 1);
+  }
+
+  /** The state after the reading at a point of the open page, or {@link #NO_RULE_FIRES}. */
+  public int outcome(int point, double quantile) {
+    int place = place(point);
+    int state = moment.state;
+    if ((page[word] >>> place & 1) != 0) {
+      return state;
+    }
+    for (int at = numbers + (blends ? POINTS : 0) + place;
+        sampled && at < page.length && page[at] != 0;
+        at += POINTS) {
+      if (quantile <= Double.longBitsToDouble(page[at]) || ++state == rates.length - 1) {
+        return state;
+      }
+    }
+    return evaluate(point, quantile);
+  }
+
+  /**
+   * The first point of the open page, from {@code from} on, that is not known to leave the state as
+   * it is; past the page if there is none.
+   */
+  private int firstUnknown(int from, double quantile) {
+    int place = place(from);
+    int unknown = place + Long.numberOfTrailingZeros(~(page[word] >>> place));
+    if (sampled && moment.state < rates.length - 1) {
+      // Numbers from 0 up are in the order of their bits, and an unknown threshold is 0.
+      long bits = Double.doubleToRawLongBits(quantile);
+      int thresholds = numbers + (blends ? POINTS : 0);
+      while (unknown < POINTS && bits < page[thresholds + unknown]) {
+        unknown++;
+      }
+    }
+    return from + unknown - place;
+  }
+
+  /** The blended rate at a point of the open page. */
+  public double blendedRate(int point) {
+    int at = numbers + place(point);
+    long inverted = page[at];
+    if (inverted == 0) {
+      evaluate(point, 0);
+      inverted = page[at];
+    }
+    return Double.longBitsToDouble(~inverted);
+  }
+
+  /** The inputs of the rules at a point, in words. */
+  public String describeInputs(int point) {
+    degrees(point);
+    return Objects.requireNonNull(reader).describeInputs();
+  }
+
+  private double[] degrees(int point) {
+    if (reader == null) {
+      reader = new ChainReader(model.chain(), grid, inspectionPeriod);
+    }
+    return reader.read(momentAt(point));
+  }
+
+  private ChainReader.Moment momentAt(int point) {
+    moment.point = point;
+    moment.age = point + ageOffset;
+    moment.sinceAction = point + sinceOffset;
+    return moment;
+  }
+
+  /** Runs the rules at a point, notes on the open page what they say, and gives the outcome. */
+  private int evaluate(int point, double quantile) {
+    double[] degrees = degrees(point);
+    int place = place(point);
+    int state = moment.state;
+    double total = 0;
+    for (double degree : degrees) {
+      total += degree;
+    }
+    if (blends) {
+      // Inverted, since a rate may be 0.
+      page[numbers + place] = ~Double.doubleToRawLongBits(model.level(degrees, state));
+    }
+    if (!sampled || !(total > 0) || state == rates.length - 1) {
+      int outcome =
+          !(total > 0)
+              ? (gapReported ? state : NO_RULE_FIRES)
+              : sampled ? state : model.choice().after(state, degrees);
+      page[word] |= outcome == state ? 1L << place : 0;
+      return outcome;
+    }
+    int outcome = state;
+    double below = 0;
+    for (int s = 0; s < degrees.length - 1; s++) {
+      below += degrees[s];
+      if (s >= state) {
+        double threshold = (below + StateChoice.TIE) / total;
+        page[numbers + (s - state + (blends ? 1 : 0)) * POINTS + place] =
+            Double.doubleToRawLongBits(threshold);
+        outcome += quantile > threshold ? 1 : 0;
+      }
+    }
+    return outcome;
+  }
+}

@@ -1,0 +1,98 @@
+package dev.fettle.simulation.statistics;
+
+import dev.fettle.model.Setup;
+import dev.fettle.result.PlannedJobs;
+import dev.fettle.simulation.listener.DropReason;
+import dev.fettle.simulation.listener.JobIdentity;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.function.IntToDoubleFunction;
+import org.jspecify.annotations.Nullable;
+
+/** Counts, over many histories, what became of each planned job that fell due. */
+public final class PlannedJobCounts {
+  private static final int DUE = 0;
+  private static final int DONE = 1;
+  private static final int DELAYED = 2;
+  private static final int WAITING = 3;
+  private static final int DROPPED = 4;
+  private static final int COLUMNS = DROPPED + DropReason.values().length;
+
+  /** By the job's number; null for a job that has not fallen due. */
+  private @Nullable JobIdentity[] jobs = {};
+
+  private long[] counts = {};
+
+  void fellDue(JobIdentity job) {
+    if (job.number() >= jobs.length || jobs[job.number()] == null) {
+      include(job);
+    }
+    counts[job.number() * COLUMNS + DUE]++;
+  }
+
+  private void include(JobIdentity job) {
+    if (job.number() >= jobs.length) {
+      jobs = Arrays.copyOf(jobs, 2 * job.number() + 2);
+      counts = Arrays.copyOf(counts, jobs.length * COLUMNS);
+    }
+    jobs[job.number()] = job;
+  }
+
+  void started(JobIdentity job) {
+    counts[job.number() * COLUMNS + DONE]++;
+  }
+
+  void delayed(JobIdentity job) {
+    counts[job.number() * COLUMNS + DELAYED]++;
+  }
+
+  void leftWaiting(JobIdentity job) {
+    counts[job.number() * COLUMNS + WAITING]++;
+  }
+
+  void dropped(JobIdentity job, DropReason reason) {
+    counts[job.number() * COLUMNS + DROPPED + reason.ordinal()]++;
+  }
+
+  /** Adds the counts of other histories of the same policy. */
+  public void add(PlannedJobCounts other) {
+    for (JobIdentity job : other.jobs) {
+      if (job != null) {
+        include(job);
+        for (int i = job.number() * COLUMNS; i < (job.number() + 1) * COLUMNS; i++) {
+          counts[i] += other.counts[i];
+        }
+      }
+    }
+  }
+
+  /** The means over so many histories, for each job that ever fell due. */
+  public List<PlannedJobs> means(Setup setup, int histories) {
+    List<PlannedJobs> means = new ArrayList<>();
+    for (JobIdentity job : jobs) {
+      if (job != null) {
+        IntToDoubleFunction mean =
+            column -> (double) counts[job.number() * COLUMNS + column] / histories;
+        PlannedJobs.Reasons reasons =
+            new PlannedJobs.Reasons(
+                mean.applyAsDouble(DROPPED + DropReason.RENEWED.ordinal()),
+                mean.applyAsDouble(DROPPED + DropReason.STILL_WAITING.ordinal()),
+                mean.applyAsDouble(DROPPED + DropReason.NEVER_REPAIRED.ordinal()));
+        means.add(
+            new PlannedJobs(
+                setup.components().get(job.component()).name(),
+                job.name(),
+                job.kind().name().toLowerCase(Locale.ROOT),
+                mean.applyAsDouble(DUE),
+                mean.applyAsDouble(DONE),
+                mean.applyAsDouble(DELAYED),
+                reasons.renewed() + reasons.stillWaiting() + reasons.neverRepaired(),
+                mean.applyAsDouble(WAITING),
+                reasons));
+      }
+    }
+    return means;
+  }
+}

@@ -1,0 +1,75 @@
+package dev.fettle.simulation.system;
+
+import dev.fettle.model.Setup;
+import dev.fettle.simulation.time.Clock;
+import java.util.ArrayList;
+import java.util.List;
+
+/**
+ * Whether the system is down as far as people know. Its fault tree counts a component with a hidden
+ * failure as up. People can only use, or react to, a stop that they know of.
+ */
+public final class KnownStops {
+  private final Clock clock;
+  private final FaultTree tree;
+  private final List<Runnable> observers = new ArrayList<>();
+  private boolean watched;
+  private double endedAt;
+  private boolean opportunityToOffer;
+
+  public KnownStops(Setup setup, Clock clock) {
+    this.clock = clock;
+    tree = new FaultTree(setup.structure(), setup.components().size(), clock, false);
+  }
+
+  /** Has stops followed from the next history on. Unless somebody asks for it, they are not. */
+  public void watch() {
+    watched = true;
+  }
+
+  /** The same, and calls an observer whenever a stop begins or ends. */
+  public void watch(Runnable observer) {
+    watch();
+    observers.add(observer);
+  }
+
+  /** Starts a history, with every component up. */
+  public void start() {
+    if (watched) {
+      tree.start();
+      endedAt = -1;
+      opportunityToOffer = false;
+    }
+  }
+
+  public boolean isStopped() {
+    return tree.isDown();
+  }
+
+  /**
+   * Notes that a component is now known to be down, or no longer is.
+   *
+   * @param opportunistic whether it goes down for a job that an earlier stop called for. A stop
+   *     that such a job begins is no opportunity, or those jobs could start one another for ever.
+   */
+  public void setKnownDown(int component, boolean down, boolean opportunistic) {
+    if (!watched || !tree.set(component, down)) {
+      return;
+    }
+    if (down) {
+      opportunityToOffer |= !opportunistic && !clock.isNow(endedAt);
+    } else {
+      endedAt = clock.now();
+    }
+    for (int i = 0; i < observers.size(); i++) {
+      observers.get(i).run();
+    }
+  }
+
+  /** Whether a new stop has begun since this was last asked. Each stop is reported once. */
+  public boolean takeOpportunity() {
+    boolean offered = opportunityToOffer;
+    opportunityToOffer = false;
+    return offered;
+  }
+}
