@@ -19,6 +19,7 @@ import java.util.function.BiConsumer;
 import org.apache.spark.SparkConf;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.broadcast.Broadcast;
+import org.apache.spark.serializer.JavaSerializer;
 import scala.reflect.ClassTag;
 import scala.runtime.BoxedUnit;
 
@@ -48,7 +49,9 @@ public final class SparkFleet implements Farm {
     SparkConf settings =
         new SparkConf()
             .setIfMissing("spark.app.name", "fettle fleet")
-            .setIfMissing("spark.driver.maxResultSize", "0");
+            .setIfMissing("spark.driver.maxResultSize", "0")
+            // A cluster's default may be Kryo, which cannot write records. Little is sent anyway.
+            .set("spark.serializer", JavaSerializer.class.getName());
     try (JavaSparkContext spark = new JavaSparkContext(settings)) {
       for (Iterator<Order.Asset> left = assets.iterator(); left.hasNext(); ) {
         Map<String, byte[]> files = new HashMap<>();
