@@ -4,7 +4,6 @@ import dev.fettle.base.RandomStream;
 import dev.fettle.base.Units;
 import org.apache.commons.math3.special.Gamma;
 import org.apache.commons.math3.util.FastMath;
-import org.apache.commons.rng.sampling.distribution.AhrensDieterMarsagliaTsangGammaSampler;
 
 /** The gamma law, with mean shape times scale. */
 public record GammaLaw(double shape, double scale) implements LifeLaw {
@@ -47,8 +46,41 @@ public record GammaLaw(double shape, double scale) implements LifeLaw {
     return InverseTable.invert(this, cumulative, met -> shape * scale);
   }
 
+  /** The library's sampler calls {@link Math}, whose last bits differ from machine to machine. */
   @Override
   public double sample(RandomStream random) {
-    return AhrensDieterMarsagliaTsangGammaSampler.of(random, shape, scale).sample();
+    return shape < 1 ? sampleSmallShape(random) : sampleLargeShape(random);
+  }
+
+  /** Algorithm GS of Ahrens and Dieter (1974). */
+  private double sampleSmallShape(RandomStream random) {
+    double power = 1 / shape;
+    double bound = 1 + shape / Math.E;
+    while (true) {
+      double p = bound * random.nextDouble();
+      double x = p <= 1 ? FastMath.pow(p, power) : -FastMath.log((bound - p) * power);
+      if (random.nextDouble() <= (p <= 1 ? FastMath.exp(-x) : FastMath.pow(x, shape - 1))) {
+        return scale * x;
+      }
+    }
+  }
+
+  /** The method of Marsaglia and Tsang (2000). */
+  private double sampleLargeShape(RandomStream random) {
+    double d = shape - 1.0 / 3;
+    double c = 1.0 / 3 / Math.sqrt(d);
+    while (true) {
+      double x = random.nextNormal();
+      double root = 1 + c * x;
+      double v = root * root * root;
+      if (v > 0) {
+        double square = x * x;
+        double u = random.nextDouble();
+        if (u < 1 - 0.0331 * square * square
+            || FastMath.log(u) < 0.5 * square + d * (1 - v + FastMath.log(v))) {
+          return scale * d * v;
+        }
+      }
+    }
   }
 }

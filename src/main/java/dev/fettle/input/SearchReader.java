@@ -175,7 +175,7 @@ final class SearchReader {
   }
 
   private static double roundStep(double most) {
-    double decade = Double.parseDouble("1e" + (int) Math.floor(Math.log10(most)));
+    double decade = Double.parseDouble("1e" + (int) Math.floor(StrictMath.log10(most)));
     return BigDecimal.valueOf(decade)
         .multiply(BigDecimal.valueOf(most >= 5 * decade ? 5 : most >= 2 * decade ? 2 : 1))
         .doubleValue();

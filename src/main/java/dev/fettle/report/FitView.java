@@ -255,7 +255,7 @@ record FitView(Fits fits) implements View {
                     r -> 100 * r,
                     fit ->
                         Arrays.stream(fit.cumulativeHazard())
-                            .map(h -> 100 * Math.exp(-h))
+                            .map(h -> 100 * StrictMath.exp(-h))
                             .toArray(),
                     false))
             .high(330),
@@ -263,7 +263,7 @@ record FitView(Fits fits) implements View {
                 "Weibull plot",
                 Chart.Axis.logarithmic(age),
                 Chart.Axis.logarithmic("Cumulative hazard"),
-                plots(fits.observed(), r -> -Math.log(r), Fits.Fit::cumulativeHazard, true))
+                plots(fits.observed(), r -> -StrictMath.log(r), Fits.Fit::cumulativeHazard, true))
             .high(330)
             .noted("A Weibull law is a straight line here."),
         Chart.of(

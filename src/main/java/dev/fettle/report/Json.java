@@ -131,7 +131,7 @@ public final class Json {
     TidyNumbers(JsonGenerator generator, int digits) {
       super(generator, false);
       this.digits = digits;
-      least = Math.pow(10, digits - 1);
+      least = StrictMath.pow(10, digits - 1);
     }
 
     @Override
