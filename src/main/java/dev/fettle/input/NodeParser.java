@@ -76,12 +76,13 @@ final class NodeParser {
         return new Node.Scalar("", true, reader.here());
       }
       Node root = reader.node(0);
-      if (parser.nextToken() != null
-          && !(reader.node(0) instanceof Node.Scalar scalar && scalar.empty())) {
-        throw new InputException(
-            reader.here(),
-            "a second document ends here. A file holds one study; remove the \"---\" line before"
-                + " it, or the rest.");
+      while (parser.nextToken() != null) {
+        if (!(reader.node(0) instanceof Node.Scalar scalar && scalar.empty())) {
+          throw new InputException(
+              reader.here(),
+              "a second document ends here. A file holds one study; remove the \"---\" line before"
+                  + " it, or the rest.");
+        }
       }
       return root;
     } catch (JsonProcessingException problem) {
