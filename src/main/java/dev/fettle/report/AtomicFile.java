@@ -6,9 +6,12 @@ import dev.fettle.base.Location;
 import dev.fettle.base.Problem;
 import java.io.IOException;
 import java.nio.file.FileAlreadyExistsException;
+import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
+import java.nio.file.attribute.PosixFileAttributeView;
+import java.nio.file.attribute.PosixFileAttributes;
 import java.util.Arrays;
 import java.util.List;
 import java.util.UUID;
@@ -31,14 +34,19 @@ public final class AtomicFile {
     try {
       // Writing through a link keeps the link.
       Path real = Files.exists(file) ? file.toRealPath() : file.toAbsolutePath();
+      if (expected != null && isReadOnly(real)) {
+        throw new InputException(
+            at,
+            "this file is read-only, and is left as it is. Make it writable, or work on a copy.");
+      }
       staged = real.resolveSibling(".fettle-" + UUID.randomUUID());
       ResultFolder.put(staged, content);
       if (expected == null) {
         Files.move(staged, real);
         return;
       }
-      if (real.getFileSystem().supportedFileAttributeViews().contains("posix")) {
-        Files.setPosixFilePermissions(staged, Files.getPosixFilePermissions(real));
+      if (isPosix(real)) {
+        copyAccess(real, staged);
       }
       if (!Arrays.equals(Files.readAllBytes(real), expected)) {
         throw new InputException(
@@ -61,6 +69,31 @@ public final class AtomicFile {
       if (staged != null) {
         ResultFolder.deleteQuietly(staged);
       }
+    }
+  }
+
+  private static boolean isPosix(Path file) {
+    return file.getFileSystem().supportedFileAttributeViews().contains("posix");
+  }
+
+  /** A rename asks only the folder for leave, and root may write any file, so both are checked. */
+  private static boolean isReadOnly(Path file) throws IOException {
+    return Files.exists(file)
+        && (!Files.isWritable(file)
+            || (isPosix(file)
+                && Files.getPosixFilePermissions(file).stream()
+                    .noneMatch(permission -> permission.name().endsWith("_WRITE"))));
+  }
+
+  private static void copyAccess(Path from, Path to) throws IOException {
+    PosixFileAttributes old = Files.readAttributes(from, PosixFileAttributes.class);
+    PosixFileAttributeView fresh = Files.getFileAttributeView(to, PosixFileAttributeView.class);
+    fresh.setPermissions(old.permissions());
+    try {
+      fresh.setGroup(old.group());
+      fresh.setOwner(old.owner());
+    } catch (FileSystemException notAllowed) {
+      // Only root can give a file away, so a colleague's file becomes that of whoever saves it.
     }
   }
 }

@@ -11,7 +11,9 @@ import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
+import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.UUID;
@@ -20,10 +22,16 @@ import java.util.stream.Stream;
 
 /**
  * Where a result goes. It is written beside its place under a hidden name and then renamed, so it
- * appears whole or not at all, and the rename fails rather than replace another run's result.
+ * appears whole or not at all, and the rename fails rather than replace another run's result. A
+ * folder that exists is filled instead, so that it keeps its owner, group and permissions.
  */
 public final class ResultFolder {
   private static final String STAGING = ".fettle-";
+  private static final int LONGEST_NAME = 60;
+
+  /** Windows takes these names for devices, in any letter case and with any ending. */
+  private static final Pattern DEVICE =
+      Pattern.compile("(?i)^(con|prn|aux|nul|(com|lpt)[0-9¹²³])(?=\\.|$)");
 
   /** Writes a file's bytes, given something that is known only late. */
   public interface Content<T> {
@@ -50,10 +58,12 @@ public final class ResultFolder {
     return new ResultFolder(root.resolve(fileName(study)), fileName(command) + "-");
   }
 
-  /** A user's text as one harmless file name. */
+  /** A user's text as one file name that is harmless on every system. */
   public static String fileName(String text) {
-    String name = text.replaceAll("[^\\p{L}\\p{N}._-]+", "-").replaceAll("^[.-]+|[.-]+$", "");
-    return name.isEmpty() ? "study" : name.substring(0, Math.min(name.length(), 60));
+    String whole = text.replaceAll("[^\\p{L}\\p{N}._-]+", "-").replaceAll("^[.-]+", "");
+    int length = Math.min(whole.codePointCount(0, whole.length()), LONGEST_NAME);
+    String name = whole.substring(0, whole.offsetByCodePoints(0, length)).replaceAll("[.-]+$", "");
+    return name.isEmpty() ? "study" : DEVICE.matcher(name).replaceFirst("$1_");
   }
 
   /** Finds out before the work starts whether a result could be written here. */
@@ -94,7 +104,7 @@ public final class ResultFolder {
     Path staging = null;
     try {
       refuseIfUsed();
-      boolean inside = prefix.isEmpty() && mustStay(place);
+      boolean inside = prefix.isEmpty() && Files.isDirectory(place);
       Path home =
           !prefix.isEmpty() || inside
               ? place
@@ -119,23 +129,6 @@ public final class ResultFolder {
         deleteQuietly(staging);
       }
     }
-  }
-
-  /**
-   * Whether an existing folder cannot be swapped for another: a shell is in it, or it is a link or
-   * a mount.
-   */
-  private static boolean mustStay(Path folder) throws IOException {
-    if (!Files.isDirectory(folder)) {
-      return false;
-    }
-    Path parent = folder.toAbsolutePath().normalize().getParent();
-    return parent == null
-        || Files.isSymbolicLink(folder)
-        || Files.isSameFile(folder, Path.of(""))
-        || !Files.isWritable(parent)
-        || !Files.getFileStore(parent).equals(Files.getFileStore(folder))
-        || !folder.getFileSystem().getSeparator().equals("/");
   }
 
   private Path rename(Path staging, String lastName, Content<Path> last) throws IOException {
@@ -170,6 +163,7 @@ public final class ResultFolder {
    */
   private void moveContents(Path staging, String lastName) throws IOException {
     refuseIfUsed();
+    List<Path> moved = new ArrayList<>();
     try (Stream<Path> entries = Files.list(staging)) {
       for (Path entry :
           entries
@@ -178,8 +172,12 @@ public final class ResultFolder {
                       .thenComparing(e -> !e.endsWith("inputs"))
                       .thenComparing(Path::toString))
               .toList()) {
-        Files.move(entry, place.resolve(entry.getFileName()));
+        moved.add(Files.move(entry, place.resolve(entry.getFileName())));
       }
+    } catch (IOException refused) {
+      moved.forEach(ResultFolder::deleteQuietly);
+      refuseIfUsed();
+      throw refused;
     }
   }
 

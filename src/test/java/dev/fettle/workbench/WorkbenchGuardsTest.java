@@ -104,6 +104,17 @@ class WorkbenchGuardsTest {
   }
 
   @Test
+  void aReadOnlyFileIsNotSavedOver() throws IOException {
+    String old = Files.readString(home.resolve("study.yaml"));
+    assertThat(home.resolve("study.yaml").toFile().setReadOnly()).isTrue();
+    Folder files = new Folder(home);
+    assertThatThrownBy(
+            () -> files.save("study.yaml", "mission: 1", files.read("study.yaml").version()))
+        .hasMessageContaining("read-only");
+    assertThat(home.resolve("study.yaml")).content(StandardCharsets.UTF_8).isEqualTo(old);
+  }
+
+  @Test
   void nothingOutsideIsReadOrWritten() throws IOException {
     Files.createSymbolicLink(home.resolve("link.fcl"), around.resolve("other.fcl"));
     Files.createSymbolicLink(home.resolve("up"), around);
