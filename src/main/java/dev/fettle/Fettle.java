@@ -3,6 +3,7 @@ package dev.fettle;
 import dev.fettle.base.Resources;
 import dev.fettle.input.FileSource;
 import dev.fettle.input.StudyFile;
+import dev.fettle.model.Setting;
 import dev.fettle.run.CompareCommand;
 import dev.fettle.run.Explainer;
 import dev.fettle.run.Finished;
@@ -44,9 +45,29 @@ public final class Fettle {
    * @param overrides each {@code PATH=VALUE}, as for {@code --set}
    */
   public static Fettle load(Path study, String... overrides) {
+    return load(settings -> StudyFile.load(FileSource.DISK, study, settings), overrides);
+  }
+
+  private static Fettle load(Function<List<Setting>, StudyFile> reader, String... overrides) {
     RunOptions options = RunOptions.of(List.of(overrides));
-    return BadInputException.guard(
-        () -> new Fettle(StudyFile.load(FileSource.DISK, study, options.settings()), options));
+    return BadInputException.guard(() -> new Fettle(reader.apply(options.settings()), options));
+  }
+
+  /**
+   * As {@link #load}, for a {@link #sweep} or {@link #hazard} whose varied values the study needs
+   * in order to be whole. Such a study is read with the first value of each.
+   */
+  public static Fettle loadToVary(Path study, List<String> vary, String... overrides) {
+    return load(
+        settings -> StudyFile.loadToVary(FileSource.DISK, study, settings, vary), overrides);
+  }
+
+  /**
+   * As {@link #load}, for a search that gives a job the time or the action that a policy leaves
+   * out. That policy itself is simulated without the job, and the result warns of it.
+   */
+  public static Fettle loadToSearch(Path study, String... overrides) {
+    return load(settings -> StudyFile.loadToSearch(FileSource.DISK, study, settings), overrides);
   }
 
   /**

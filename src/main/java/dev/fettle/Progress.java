@@ -13,7 +13,11 @@ public interface Progress {
     return false;
   }
 
-  /** Whether a search should stop now and return the best front so far, marked as partial. */
+  /**
+   * Whether to stop now and return a {@linkplain Result#partial partial} result: a search's best
+   * front so far, or the finished points of a sweep or policies of an evaluation. If none of those
+   * is finished, the run throws {@link java.util.concurrent.CancellationException}.
+   */
   default boolean interrupted() {
     return false;
   }

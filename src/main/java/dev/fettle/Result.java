@@ -3,7 +3,10 @@ package dev.fettle;
 import dev.fettle.report.Json;
 import dev.fettle.report.Report;
 import dev.fettle.report.ResultFolder;
+import dev.fettle.result.Body;
+import dev.fettle.result.Evaluation;
 import dev.fettle.result.Optimisation;
+import dev.fettle.result.Sweep;
 import dev.fettle.run.Finished;
 import java.nio.file.Path;
 import java.util.List;
@@ -46,6 +49,14 @@ public final class Result {
   /** False if a check found errors, or if no policy meets the limits. */
   public boolean succeeded() {
     return finished.succeeded();
+  }
+
+  /** Whether the run was {@linkplain Progress#interrupted interrupted}, and left work undone. */
+  public boolean partial() {
+    Body body = finished.outcome().body();
+    return (body instanceof Optimisation found && found.search().partial())
+        || (body instanceof Sweep sweep && sweep.partial())
+        || (body instanceof Evaluation evaluation && evaluation.partial());
   }
 
   /** A few aligned lines for a terminal. */

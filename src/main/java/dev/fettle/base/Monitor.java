@@ -14,7 +14,7 @@ public interface Monitor {
     return false;
   }
 
-  /** Whether a search should stop now, and report the best that it has. */
+  /** Whether a search, sweep or evaluation should stop now, and report what it has. */
   default boolean interrupted() {
     return false;
   }

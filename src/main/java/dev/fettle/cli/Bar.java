@@ -2,7 +2,6 @@ package dev.fettle.cli;
 
 import dev.fettle.Progress;
 import java.io.PrintWriter;
-import java.util.function.BooleanSupplier;
 import me.tongfei.progressbar.DelegatingProgressBarConsumer;
 import me.tongfei.progressbar.ProgressBar;
 import me.tongfei.progressbar.ProgressBarBuilder;
@@ -15,23 +14,17 @@ final class Bar implements Progress, AutoCloseable {
   private static final long QUIET_NANOS = 400_000_000;
 
   private final PrintWriter err;
-  private final BooleanSupplier interrupted;
-
-  /** Java names the encoding of standard error in this property only if that is a terminal. */
-  private final boolean onTerminal =
-      System.getProperty("sun.stderr.encoding") != null || Boolean.getBoolean("fettle.terminal");
-
+  private final boolean onTerminal = Terminal.isStandardError();
   private final long began = System.nanoTime();
   private @Nullable ProgressBar bar;
 
-  Bar(PrintWriter err, BooleanSupplier interrupted) {
+  Bar(PrintWriter err) {
     this.err = err;
-    this.interrupted = interrupted;
   }
 
   @Override
   public boolean interrupted() {
-    return interrupted.getAsBoolean();
+    return Interruption.happened();
   }
 
   @Override
@@ -58,8 +51,10 @@ final class Bar implements Progress, AutoCloseable {
   }
 
   private void print(String line) {
-    err.print("\r" + line);
-    err.flush();
+    if (!Interruption.happened()) {
+      err.print("\r" + line);
+      err.flush();
+    }
   }
 
   @Override

@@ -1,5 +1,6 @@
 package dev.fettle.cli;
 
+import dev.fettle.Fettle;
 import dev.fettle.Progress;
 import dev.fettle.Result;
 import java.util.ArrayList;
@@ -12,7 +13,8 @@ import picocli.CommandLine.Option;
     name = "evaluate",
     description = "Simulate the study's policies and compare them.",
     footer =
-        "%nExample: fettle evaluate policies/feed-pump-seals.yaml --set seals.inspect_every=10000")
+        "%nCtrl-C writes the policies that are finished.%nExample: fettle evaluate"
+            + " policies/feed-pump-seals.yaml --set seals.inspect_every=10000")
 final class EvaluateCli extends Writing {
   @Mixin private StudyOptions study = new StudyOptions();
 
@@ -24,6 +26,18 @@ final class EvaluateCli extends Writing {
 
   @Override
   Result compute(Progress progress) {
-    return study.load(progress).evaluate(policies.toArray(String[]::new));
+    Fettle loaded = study.load(progress);
+    Interruption.finishFirst();
+    return loaded.evaluate(policies.toArray(String[]::new));
+  }
+
+  @Override
+  String keeps() {
+    return "The finished policies are";
+  }
+
+  @Override
+  String rest() {
+    return ", or name the others with --policy";
   }
 }

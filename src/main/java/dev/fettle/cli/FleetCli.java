@@ -3,6 +3,7 @@ package dev.fettle.cli;
 import dev.fettle.base.InputException;
 import dev.fettle.base.Location;
 import dev.fettle.base.Monitor;
+import dev.fettle.base.Numbers;
 import dev.fettle.base.Spelling;
 import dev.fettle.base.Units;
 import dev.fettle.fleet.Farm;
@@ -85,7 +86,7 @@ final class FleetCli implements Callable<Integer> {
             assets,
             table.options());
     Finished finished;
-    try (Bar bar = new Bar(line.getErr(), () -> false)) {
+    try (Bar bar = new Bar(line.getErr())) {
       finished =
           run.run(
               farm == null ? Farm.local(options.threads()) : farm,
@@ -97,11 +98,13 @@ final class FleetCli implements Callable<Integer> {
                 @Override
                 public void progress(String stage, long done, long total) {
                   bar.advanced(stage, done, total);
+                  noteKept(done, total, run.journal(Writing.RESULTS, out));
                 }
               });
     }
     Printing.warn(line.getErr(), finished.outcome().warnings());
     Path folder = Path.of(Objects.requireNonNull(finished.outcome().run().folder()));
+    Interruption.say(Writing.finished(folder));
     if (json) {
       try (Reader result = Files.newBufferedReader(folder.resolve(Finished.RESULT))) {
         result.transferTo(line.getOut());
@@ -114,5 +117,20 @@ final class FleetCli implements Callable<Integer> {
                   + folder.resolve(Finished.REPORT));
     }
     return finished.succeeded() ? 0 : Main.FOUND_ERRORS;
+  }
+
+  /** Assets are stored as they come, so Ctrl-C needs to wait only for the final writing. */
+  private static void noteKept(long done, long total, Path journal) {
+    Interruption.say(
+        "The finished assets, "
+            + Numbers.readable((double) done)
+            + " of "
+            + Numbers.readable((double) total)
+            + ", are kept in "
+            + journal
+            + ". Run the same command with --resume to do the rest.");
+    if (done == total) {
+      Interruption.finishFirst();
+    }
   }
 }

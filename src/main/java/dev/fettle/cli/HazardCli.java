@@ -46,6 +46,8 @@ final class HazardCli extends Writing {
 
   @Override
   Result compute(Progress progress) {
-    return study.load(progress).hazard(policy, at, interval, vary.toArray(String[]::new));
+    return study
+        .loadToVary(vary, progress)
+        .hazard(policy, at, interval, vary.toArray(String[]::new));
   }
 }

@@ -5,11 +5,7 @@ import dev.fettle.Fettle;
 import dev.fettle.base.InputException;
 import dev.fettle.base.Spelling;
 import dev.fettle.fleet.Farm;
-import java.io.OutputStreamWriter;
-import java.io.PrintStream;
 import java.io.PrintWriter;
-import java.nio.charset.Charset;
-import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.LinkedHashMap;
@@ -17,7 +13,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ParameterException;
@@ -61,24 +56,9 @@ public final class Main {
   private Main() {}
 
   public static void main(String[] args) {
-    // A terminal gets its own encoding, which Java names only then; files and pipes get UTF-8.
     boolean json = List.of(args).contains("--json") || List.of(args).contains("--brief");
-    int status =
-        run(
-            writer(System.out, json ? null : System.getProperty("sun.stdout.encoding")),
-            writer(System.err, System.getProperty("sun.stderr.encoding")),
-            args);
-    Interruption.exit(status);
-  }
-
-  private static PrintWriter writer(PrintStream stream, @Nullable String encoding) {
-    return new PrintWriter(
-        new OutputStreamWriter(
-            stream,
-            encoding != null && Charset.isSupported(encoding)
-                ? Charset.forName(encoding)
-                : StandardCharsets.UTF_8),
-        true);
+    PrintWriter err = Terminal.err();
+    System.exit(Interruption.watch(err, () -> run(Terminal.out(json), err, args)));
   }
 
   /** Runs a command, and gives its exit status. */
@@ -88,14 +68,14 @@ public final class Main {
 
   /** Runs the fleet command with its searches elsewhere, and gives its exit status. */
   public static int fleet(Farm farm, String... args) {
-    return run(
-        new CommandLine(new Main()).addSubcommand(new FleetCli(farm)),
-        writer(System.out, null),
-        writer(System.err, null),
+    String[] words =
         Stream.concat(
                 Stream.of("fleet"),
                 Arrays.stream(args).skip(args.length > 0 && args[0].equals("fleet") ? 1 : 0))
-            .toArray(String[]::new));
+            .toArray(String[]::new);
+    CommandLine line = new CommandLine(new Main()).addSubcommand(new FleetCli(farm));
+    PrintWriter err = Terminal.err();
+    return Interruption.watch(err, () -> run(line, Terminal.out(true), err, words));
   }
 
   private static int run(CommandLine line, PrintWriter out, PrintWriter err, String... args) {
@@ -103,7 +83,22 @@ public final class Main {
     line.setParameterExceptionHandler((problem, words) -> usage(problem));
     line.setExecutionExceptionHandler((problem, command, parsed) -> failure(problem, err));
     try {
-      return line.execute(args);
+      if (lostAccents(args)) {
+        err.println(
+            "error: Java cannot read the accents in this command, because the locale is not"
+                + " installed or has none. Start Fettle with its \"fettle\" script, or set"
+                + " LC_ALL=C.UTF-8.");
+        return BAD_INPUT;
+      }
+      int status = line.execute(args);
+      if (out.checkError()) {
+        err.println(
+            "error: standard output could not be written in full. Check that its disk has room, or"
+                + " that the program which reads it has not ended. Files that the command wrote"
+                + " are not affected.");
+        return Math.max(status, BAD_INPUT);
+      }
+      return status;
     } catch (OutOfMemoryError full) {
       err.println(
           "error: Java ran out of memory. Give it more, as in FETTLE_JAVA_OPTIONS=-Xmx4g, or make"
@@ -115,6 +110,12 @@ public final class Main {
       out.flush();
       err.flush();
     }
+  }
+
+  /** In the POSIX locale, Java puts the replacement character for each byte beyond ASCII. */
+  private static boolean lostAccents(String... args) {
+    return "ANSI_X3.4-1968".equals(System.getProperty("sun.jnu.encoding"))
+        && String.join(" ", args).indexOf(0xFFFD) >= 0;
   }
 
   /** Reading a command's annotations takes time, so only the one that is asked for is read. */
@@ -129,7 +130,7 @@ public final class Main {
         .footer(
             "%nStart with: fettle init my-plant, then fettle optimise my-plant/study.yaml",
             "Exit status: 0 done; 1 a check found errors, or no policy meets the limits; 2 bad"
-                + " input or usage; 70 a fault in Fettle.");
+                + " input or usage; 70 a fault in Fettle; 130 stopped by Ctrl-C.");
     return line;
   }
 
@@ -173,6 +174,10 @@ public final class Main {
     if (problem instanceof BadInputException || problem instanceof InputException) {
       err.println(problem.getMessage());
       return BAD_INPUT;
+    }
+    if (Interruption.happened()) {
+      // The work was given up, or Spark has stopped under it.
+      return Interruption.STATUS;
     }
     err.println(
         "error: this is a fault in Fettle "

@@ -1,5 +1,6 @@
 package dev.fettle.cli;
 
+import dev.fettle.Fettle;
 import dev.fettle.Progress;
 import dev.fettle.Result;
 import dev.fettle.Search;
@@ -26,20 +27,9 @@ final class OptimiseCli extends Writing {
       description = "The policy to start from. Default: search.from_policy.")
   private @Nullable String policy;
 
-  private @Nullable Interruption interruption;
-
   @Override
-  public Integer call() {
-    try (Interruption guard =
-        new Interruption(err(), "Interrupted. Writing the best front so far...")) {
-      interruption = guard;
-      return super.call();
-    }
-  }
-
-  @Override
-  boolean interrupted() {
-    return interruption != null && interruption.happened();
+  String keeps() {
+    return "The best front so far is";
   }
 
   @Override
@@ -48,6 +38,8 @@ final class OptimiseCli extends Writing {
     if (policy != null) {
       study.override("search.from_policy=" + policy);
     }
-    return study.load(progress).optimise(how);
+    Fettle loaded = study.loadToSearch(progress);
+    Interruption.finishFirst();
+    return loaded.optimise(how);
   }
 }

@@ -206,10 +206,11 @@ final class RulesCli {
     public Integer call() {
       block.refuseInputs(
           "this command takes one rule file. To read a table, write --from before it.");
-      return print(
-          from == null
-              ? block.load().toTable(to)
-              : block.load().fromTable(from, format.format(), to));
+      Rules rules = block.load();
+      Interruption.finishFirst();
+      Result result = from == null ? rules.toTable(to) : rules.fromTable(from, format.format(), to);
+      Interruption.say("The work was finished, and nothing is left to do.");
+      return print(result);
     }
   }
 }

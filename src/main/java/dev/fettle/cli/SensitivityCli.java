@@ -25,6 +25,7 @@ final class SensitivityCli extends Writing {
 
   @Override
   Result compute(Progress progress) {
-    return study.load(progress).sensitivity(policy, search.search());
+    return (policy == null ? study.loadToSearch(progress) : study.load(progress))
+        .sensitivity(policy, search.search());
   }
 }

@@ -7,6 +7,7 @@ import dev.fettle.run.RunOptions;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.BiFunction;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -76,13 +77,26 @@ final class StudyOptions {
   }
 
   Fettle load(Progress progress) {
+    return load(Fettle::load, progress);
+  }
+
+  private Fettle load(BiFunction<Path, String[], Fettle> reader, Progress progress) {
     RunOptions options = options();
     Fettle loaded =
-        Fettle.load(study, overrides.toArray(String[]::new))
+        reader
+            .apply(study, overrides.toArray(String[]::new))
             .progress(progress)
             .threads(options.threads());
     loaded = histories == null ? loaded : loaded.histories(histories);
     loaded = seed == null ? loaded : loaded.seed(seed);
     return precision == null ? loaded : loaded.precision(options.precision());
+  }
+
+  Fettle loadToVary(List<String> vary, Progress progress) {
+    return load((path, settings) -> Fettle.loadToVary(path, vary, settings), progress);
+  }
+
+  Fettle loadToSearch(Progress progress) {
+    return load(Fettle::loadToSearch, progress);
   }
 }

@@ -1,5 +1,6 @@
 package dev.fettle.cli;
 
+import dev.fettle.Fettle;
 import dev.fettle.Progress;
 import dev.fettle.Result;
 import java.util.ArrayList;
@@ -13,8 +14,8 @@ import picocli.CommandLine.Option;
     name = "sweep",
     description = "Simulate one policy over a range of values.",
     footer =
-        "%nExample: fettle sweep policies/feed-pump-seals.yaml --vary"
-            + " seals.inspect_every=1000:20000:1000")
+        "%nCtrl-C writes the points that are finished.%nExample: fettle sweep"
+            + " policies/feed-pump-seals.yaml --vary seals.inspect_every=1000:20000:1000")
 final class SweepCli extends Writing {
   @Mixin private StudyOptions study = new StudyOptions();
 
@@ -33,6 +34,18 @@ final class SweepCli extends Writing {
 
   @Override
   Result compute(Progress progress) {
-    return study.load(progress).sweep(policy, vary.toArray(String[]::new));
+    Fettle loaded = study.loadToVary(vary, progress);
+    Interruption.finishFirst();
+    return loaded.sweep(policy, vary.toArray(String[]::new));
+  }
+
+  @Override
+  String keeps() {
+    return "The finished points are";
+  }
+
+  @Override
+  String rest() {
+    return ", or give --vary only the values that are left";
   }
 }

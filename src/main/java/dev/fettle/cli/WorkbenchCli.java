@@ -42,7 +42,13 @@ final class WorkbenchCli implements Callable<Integer> {
       throw new InputException(Location.of("--port"), "give a number from 1 to 65535.");
     }
     try (Workbench workbench = new Workbench(folder, port)) {
+      Interruption.say(
+          "Saved files and finished results are kept. Run the command again to go on, at the new"
+              + " address that it prints.");
       line.getOut().println(workbench.address());
+      if (line.getOut().checkError()) {
+        return Main.BAD_INPUT;
+      }
       line.getErr()
           .println(
               noOpen || !open(workbench.address())

@@ -21,9 +21,14 @@ abstract class Writing extends Printing {
   /** Does the work. */
   abstract Result compute(Progress progress);
 
-  /** Whether Ctrl-C has been pressed, for a command that then winds up. */
-  boolean interrupted() {
-    return false;
+  /** For a command that can give a partial result: what that holds. */
+  String keeps() {
+    return "What was finished is";
+  }
+
+  /** How to get what a partial result lacks, as the end of a sentence. */
+  String rest() {
+    return "";
   }
 
   @Override
@@ -31,9 +36,28 @@ abstract class Writing extends Printing {
     (out == null ? ResultFolder.numbered(RESULTS, "study", "run") : ResultFolder.named(out))
         .check();
     Result result;
-    try (Bar bar = new Bar(err(), this::interrupted)) {
+    try (Bar bar = new Bar(err())) {
       result = compute(bar);
     }
-    return print(out == null ? result.writeUnder(RESULTS) : result.write(out));
+    Interruption.finishFirst();
+    Result written = out == null ? result.writeUnder(RESULTS) : result.write(out);
+    Path folder = written.folder().orElseThrow();
+    Interruption.say(
+        written.partial()
+            ? keeps()
+                + " kept in "
+                + folder
+                + ", marked as partial. Run the command again"
+                + (out == null ? "" : " with another --out")
+                + " for the whole result"
+                + rest()
+                + "."
+            : finished(folder));
+    return print(written);
+  }
+
+  /** What to say if Ctrl-C comes too late to stop anything. */
+  static String finished(Path folder) {
+    return "The work was finished, and the whole result is in " + folder + ".";
   }
 }

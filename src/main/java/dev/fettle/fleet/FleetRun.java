@@ -35,11 +35,15 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** One run of a fleet, from its files to its result's folder. */
 public final class FleetRun {
+  /** A study that none of so many assets makes whole has a mistake of its own. */
+  private static final int MOST_ROWS_TRIED = 100;
+
   private final Order order;
   private final StudyFile file;
   private final InputFile tableFile;
@@ -50,14 +54,16 @@ public final class FleetRun {
   public FleetRun(Order order, Path assets, TableOptions format) {
     this.order = order;
     this.format = format;
-    file = order.load(FileSource.DISK, new Order.Asset(0, "", "", List.of()));
+    InputFile study =
+        InputFile.read(FileSource.DISK, Path.of(order.study()), Location.of(order.study()));
+    tableFile = InputFile.read(FileSource.DISK, assets, Location.of(assets.toString()));
+    table = new AssetTable(tableFile, format, study);
+    file = commonStudy();
     if (file.study().search() == null) {
       throw new InputException(
           file.study().at(),
           "the study has no \"search\", so there is nothing to optimise for the assets. Add one.");
     }
-    tableFile = InputFile.read(FileSource.DISK, assets, Location.of(assets.toString()));
-    table = new AssetTable(tableFile, format, file.files().get(0));
     recorder.read(file.files());
     recorder.read(List.of(tableFile));
     recorder.say(order.study(), assets);
@@ -66,10 +72,46 @@ public final class FleetRun {
   }
 
   /**
+   * The study that the assets share. If it is whole only with the table's values, it takes those
+   * that it needs from the first asset that has them.
+   */
+  private StudyFile commonStudy() {
+    try {
+      return load(List.of());
+    } catch (InputException refused) {
+      List<String> cells =
+          IntStream.range(0, Math.min(table.size(), MOST_ROWS_TRIED))
+              .mapToObj(table::overrides)
+              .filter(this::loads)
+              .findFirst()
+              .orElseThrow(() -> refused);
+      List<String> needed = cells;
+      for (String cell : cells) {
+        List<String> fewer = needed.stream().filter(other -> !other.equals(cell)).toList();
+        needed = loads(fewer) ? fewer : needed;
+      }
+      return load(needed);
+    }
+  }
+
+  private StudyFile load(List<String> cells) {
+    return order.load(FileSource.DISK, new Order.Asset(0, "", "", cells));
+  }
+
+  private boolean loads(List<String> cells) {
+    try {
+      load(cells);
+      return true;
+    } catch (InputException refused) {
+      return false;
+    }
+  }
+
+  /**
    * Where the finished assets are kept until the result is written: beside that folder, or under
    * the root of the numbered ones.
    */
-  private Path journal(Path root, @Nullable Path out) {
+  public Path journal(Path root, @Nullable Path out) {
     return out == null
         ? root.resolve(ResultFolder.fileName(file.stem())).resolve("fleet.unfinished")
         : Path.of(out.toAbsolutePath().normalize() + ".unfinished");
@@ -89,12 +131,15 @@ public final class FleetRun {
     try (Journal journal = new Journal(journal(root, out), fingerprint(), resume)) {
       List<Order.Asset> left = left(journal);
       AtomicInteger done = new AtomicInteger(table.size() - left.size());
+      monitor.progress("Assets", done.get(), table.size());
       farm.run(
           order,
           left,
           (index, json) -> {
             journal.put(index, json);
-            monitor.progress("Assets", done.incrementAndGet(), table.size());
+            synchronized (done) {
+              monitor.progress("Assets", done.incrementAndGet(), table.size());
+            }
           });
       Finished finished =
           finish(Summary.of(journal, table.size(), budget))

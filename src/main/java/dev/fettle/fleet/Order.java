@@ -68,7 +68,7 @@ public record Order(
 
   /** Reads the study as an asset has it. */
   public StudyFile load(FileSource source, Asset asset) {
-    return StudyFile.load(
+    return StudyFile.loadToSearch(
         source, Path.of(study), options(asset.overrides, 1, Monitor.NONE).settings());
   }
 

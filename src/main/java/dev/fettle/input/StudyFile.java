@@ -34,9 +34,9 @@ public final class StudyFile {
   private final Study study;
   private final Set<Problem> warnings = new LinkedHashSet<>();
 
-  private StudyFile(FileSource source, InputFile file, List<Setting> overrides) {
+  private StudyFile(FileSource source, InputFile file, Node.Mapping tree) {
     library = new Library(source, file);
-    tree = overridden(file, overrides);
+    this.tree = tree;
     variants = new Variants(tree, library);
     Field root = Field.root(tree, topNotes).allow(StudyPaths.TOP.toArray(String[]::new));
     List<String> policies = root.entries("policies").stream().map(Field::key).toList();
@@ -78,8 +78,38 @@ public final class StudyFile {
 
   /** Reads a study, with each override put at its path in every policy. */
   public static StudyFile load(FileSource source, Path path, List<Setting> overrides) {
-    return new StudyFile(
-        source, InputFile.read(source, path, Location.of(path.toString())), overrides);
+    return load(source, path, overrides, Completion::none);
+  }
+
+  private static StudyFile load(
+      FileSource source,
+      Path path,
+      List<Setting> overrides,
+      Function<Node.Mapping, Completion> completing) {
+    InputFile file = InputFile.read(source, path, Location.of(path.toString()));
+    Node.Mapping tree = overridden(file, overrides);
+    try {
+      return new StudyFile(source, file, tree);
+    } catch (InputException refused) {
+      Completion completion = completing.apply(tree);
+      if (completion.tree().equals(tree)) {
+        throw refused;
+      }
+      StudyFile completed = new StudyFile(source, file, completion.tree());
+      completed.warnings.addAll(completion.warnings());
+      return completed;
+    }
+  }
+
+  /** Reads a study that may be whole only with the values of these {@code --vary} flags. */
+  public static StudyFile loadToVary(
+      FileSource source, Path path, List<Setting> overrides, List<String> flags) {
+    return load(source, path, overrides, tree -> Completion.byFlags(tree, flags));
+  }
+
+  /** Reads a study whose policies may leave a job's time or action to its search. */
+  public static StudyFile loadToSearch(FileSource source, Path path, List<Setting> overrides) {
+    return load(source, path, overrides, Completion::bySearch);
   }
 
   /**

@@ -19,7 +19,8 @@ record EvaluationView(Outcome.Terms terms, Evaluation evaluation) implements Vie
 
   @Override
   public String subtitle() {
-    return Numbers.count(evaluation.policies().size(), "policy", "policies")
+    return (evaluation.partial() ? "Partial: " : "")
+        + Numbers.count(evaluation.policies().size(), "policy", "policies")
         + " over "
         + Words.basis(terms);
   }

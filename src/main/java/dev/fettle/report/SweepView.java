@@ -55,7 +55,8 @@ final class SweepView implements View {
 
   @Override
   public String subtitle() {
-    return Numbers.count(sweep.policies().size(), "variant", "variants")
+    return (sweep.partial() ? "Partial: " : "")
+        + Numbers.count(sweep.policies().size(), "variant", "variants")
         + " of policy "
         + sweep.policy()
         + ", each over "
@@ -80,7 +81,11 @@ final class SweepView implements View {
                     + Numbers.count(near.size() - 1L, "other point is", "other points are")
                     + " within 1% of it."
                 : " No other point is within 1% of it.";
-    return "Total cost is least at " + at + "." + range;
+    return (sweep.partial() ? "Of the finished points, total" : "Total")
+        + " cost is least at "
+        + at
+        + "."
+        + range;
   }
 
   /** The unbroken run of points round the best that are within 1% of it. */
@@ -169,7 +174,7 @@ final class SweepView implements View {
                     .toList())),
         Part.Section.of(
             sweep.policies().size() <= MOST_ROWS
-                ? "Every point"
+                ? (sweep.partial() ? "Every finished point" : "Every point")
                 : "The " + MOST_ROWS + " cheapest points (policies.csv has all)",
             listing(atMost(MOST_ROWS))));
   }

@@ -2,6 +2,10 @@ package dev.fettle.result;
 
 import java.util.List;
 
-/** Named policies, and each later one's difference from the first. */
-public record Evaluation(List<PolicyResult> policies, List<Difference> differences)
+/**
+ * Named policies, and each later one's difference from the first.
+ *
+ * @param partial whether it was interrupted, so that it holds only the policies that were finished
+ */
+public record Evaluation(List<PolicyResult> policies, List<Difference> differences, boolean partial)
     implements Body {}

@@ -8,11 +8,13 @@ import java.util.List;
  * @param policies the points in order, with the last decision changing fastest
  * @param best the name of the point with the least total cost
  * @param nearBest the names of the points whose total cost is within 1% of that
+ * @param partial whether it was interrupted, so that it holds only the points that were finished
  */
 public record Sweep(
     String policy,
     List<Varied> varied,
     List<PolicyResult> policies,
     String best,
-    List<String> nearBest)
+    List<String> nearBest,
+    boolean partial)
     implements Body {}

@@ -30,6 +30,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.StringJoiner;
+import java.util.concurrent.CancellationException;
 import org.jspecify.annotations.Nullable;
 
 /** One run of one command on a loaded study. */
@@ -81,15 +82,29 @@ public final class StudyRun {
             ? study.policies()
             : wanted.stream().map(study::policy).distinct().toList();
     List<Candidate> candidates = names.stream().map(Candidate::of).toList();
-    evaluator = precision.reach(evaluator, candidates);
+    evaluator = precision.reach(evaluator.interruptible(), candidates);
     List<PolicyResult> results = evaluator.results("Simulating", names, candidates);
+    if (results.isEmpty()) {
+      throw new CancellationException();
+    }
+    boolean partial = results.size() < names.size();
+    if (partial) {
+      recorder.warn(
+          "this result is partial: the run was interrupted before it finished "
+              + String.join(", ", names.subList(results.size(), names.size()))
+              + ".");
+    }
     List<Difference> differences =
         results.stream()
             .skip(1)
             .map(result -> Difference.of(result, results.get(0), true))
             .toList();
     return simulated(
-        new Evaluation(results, differences), results, candidates.get(0), results.size(), true);
+        new Evaluation(results, differences, partial),
+        results,
+        candidates.get(0),
+        results.size(),
+        true);
   }
 
   public Finished sweep(@Nullable String wanted, List<String> vary) {
@@ -101,9 +116,18 @@ public final class StudyRun {
     }
     vary.forEach(flag -> recorder.say("--vary", flag));
     List<Decision> decisions = file.decisions(policy, vary);
-    evaluator = precision.reach(evaluator, Sweeper.points(policy, decisions));
+    List<Candidate> points = Sweeper.points(policy, decisions);
+    evaluator = precision.reach(evaluator.interruptible(), points);
     long before = simulator.histories();
     Sweep sweep = Sweeper.sweep(evaluator, policy, decisions);
+    if (sweep.partial()) {
+      recorder.warn(
+          "this result is partial: the sweep was interrupted after "
+              + Numbers.readable(sweep.policies().size())
+              + " of "
+              + Numbers.count(points.size(), "point", "points")
+              + ", and a better one may be among the rest.");
+    }
     return simulated(
         sweep,
         sweep.policies(),

@@ -26,9 +26,21 @@ public final class Evaluator {
   private final Monitor monitor;
   private final long seed;
   private final int histories;
+  private final boolean interruptible;
   private final Map<Object, Object> shared = new HashMap<>();
 
   public Evaluator(Study study, Simulator simulator, Monitor monitor, long seed, int histories) {
+    this(study, simulator, monitor, seed, histories, false);
+  }
+
+  private Evaluator(
+      Study study,
+      Simulator simulator,
+      Monitor monitor,
+      long seed,
+      int histories,
+      boolean interruptible) {
+    this.interruptible = interruptible;
     this.study = study;
     this.simulator = simulator;
     this.monitor = monitor;
@@ -60,9 +72,14 @@ public final class Evaluator {
     return monitor;
   }
 
+  /** The same, but after an interruption it gives only the leading results that are finished. */
+  public Evaluator interruptible() {
+    return new Evaluator(study, simulator, monitor, seed, histories, true);
+  }
+
   /** The same with another number of histories. */
   public Evaluator withHistories(int count) {
-    return new Evaluator(study, simulator, monitor, seed, count);
+    return new Evaluator(study, simulator, monitor, seed, count, interruptible);
   }
 
   /** The same with at most so many histories. */
@@ -78,7 +95,12 @@ public final class Evaluator {
     }
     int more = (int) Math.ceil(scenarios * factor - 1e-9);
     return new Evaluator(
-        study.withScenarios(more), simulator, monitor, seed, histories / scenarios * more);
+        study.withScenarios(more),
+        simulator,
+        monitor,
+        seed,
+        histories / scenarios * more,
+        interruptible);
   }
 
   /** The candidates' main figures, each with its setups changed. */
@@ -124,12 +146,16 @@ public final class Evaluator {
   void run(String stage, List<Experiment> experiments, BiConsumer<Integer, Sample> taker) {
     boolean many = experiments.size() > CHUNK;
     for (int start = 0; start < experiments.size(); start += CHUNK) {
+      List<Experiment> chunk =
+          experiments.subList(start, Math.min(experiments.size(), start + CHUNK));
+      String label = many ? "" : stage;
       List<Sample> samples =
-          simulator.run(
-              many ? "" : stage,
-              experiments.subList(start, Math.min(experiments.size(), start + CHUNK)));
+          interruptible ? simulator.runUntilInterrupted(label, chunk) : simulator.run(label, chunk);
       for (int i = 0; i < samples.size(); i++) {
         taker.accept(start + i, samples.get(i));
+      }
+      if (samples.size() < chunk.size()) {
+        return;
       }
       if (many && !stage.isEmpty()) {
         monitor.progress(stage, start + samples.size(), experiments.size());

@@ -15,6 +15,8 @@ import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.concurrent.CancellationException;
 
 /** Evaluates one policy at every combination of some values. */
 public final class Sweeper {
@@ -40,6 +42,7 @@ public final class Sweeper {
     return space.combinations().map(space::candidate).toList();
   }
 
+  /** Throws {@link CancellationException} if it is interrupted before a point is finished. */
   public static Sweep sweep(Evaluator evaluator, String policy, List<Decision> decisions) {
     List<Candidate> candidates = points(policy, decisions);
     Map<Object, List<Integer>> alike = new LinkedHashMap<>();
@@ -62,16 +65,18 @@ public final class Sweeper {
                             evaluator
                                 .result(sample, "point-" + (i + 1), candidates.get(i))
                                 .brief()));
+    List<PolicyResult> finished = Arrays.stream(points).filter(Objects::nonNull).toList();
     PolicyResult best =
-        Arrays.stream(points)
+        finished.stream()
             .min(Comparator.comparingDouble(point -> point.totalCost().mean()))
-            .orElseThrow();
+            .orElseThrow(CancellationException::new);
     List<String> near =
-        Arrays.stream(points)
+        finished.stream()
             .filter(point -> point.totalCost().mean() <= NEAR * best.totalCost().mean())
             .map(PolicyResult::name)
             .toList();
-    return new Sweep(policy, varied(decisions), List.of(points), best.name(), near);
+    return new Sweep(
+        policy, varied(decisions), finished, best.name(), near, finished.size() < points.length);
   }
 
   /** The decisions as results name them. */

@@ -13,6 +13,7 @@ import dev.fettle.result.Trace;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.CancellationException;
 import java.util.concurrent.atomic.AtomicLong;
 import org.jspecify.annotations.Nullable;
 
@@ -45,15 +46,23 @@ public final class Simulator {
    * The samples, in the order of the experiments. {@code stage} labels the progress; may be empty.
    */
   public List<Sample> run(String stage, List<Experiment> experiments) {
-    Work work = new Work(stage, experiments.stream().map(Sample::new).toList());
-    Workers.run(experiments.isEmpty() ? 1 : threads, work::serve, work::abandon);
-    work.rethrow();
-    for (Sample sample : work.samples) {
+    return run(new Work(stage, experiments.stream().map(Sample::new).toList(), false));
+  }
+
+  private List<Sample> run(Work work) {
+    Workers.run(work.samples.isEmpty() ? 1 : threads, work::serve, work::abandon);
+    List<Sample> finished = work.finished();
+    for (Sample sample : finished) {
       sample.warnings().forEach(warnings::putIfAbsent);
       histories += sample.histories();
       events += sample.events();
     }
-    return work.samples;
+    return finished;
+  }
+
+  /** As {@link #run}, but an interruption ends it with the leading samples that are finished. */
+  public List<Sample> runUntilInterrupted(String stage, List<Experiment> experiments) {
+    return run(new Work(stage, experiments.stream().map(Sample::new).toList(), true));
   }
 
   /** Follows one history: number {@code history} from 0 or, if null, the life without failures. */
@@ -117,7 +126,23 @@ public final class Simulator {
 
     private long errorOrder = Long.MAX_VALUE;
 
-    Work(String stage, List<Sample> samples) {
+    /** Tells a block when to give up. */
+    private final Monitor stop;
+
+    /** The place of the first sample that lost a block to an interruption. */
+    private int firstUnfinished;
+
+    Work(String stage, List<Sample> samples, boolean interruptible) {
+      firstUnfinished = samples.size();
+      stop =
+          !interruptible
+              ? monitor
+              : new Monitor() {
+                @Override
+                public boolean cancelled() {
+                  return monitor.cancelled() || monitor.interrupted();
+                }
+              };
       this.stage = stage;
       this.samples = samples;
       total = samples.stream().mapToLong(Sample::histories).sum();
@@ -150,10 +175,16 @@ public final class Simulator {
       }
     }
 
-    synchronized void rethrow() {
+    private synchronized void interrupt(Sample sample) {
+      abandoned = true;
+      firstUnfinished = Math.min(firstUnfinished, samples.indexOf(sample));
+    }
+
+    synchronized List<Sample> finished() {
       if (error != null) {
         throw error;
       }
+      return samples.subList(0, firstUnfinished);
     }
 
     void serve() {
@@ -177,7 +208,13 @@ public final class Simulator {
                     new Ledger(setup, new Layout(setup), block.detailed),
                     null);
           }
-          block.run(history, monitor);
+          block.run(history, stop);
+        } catch (CancellationException stopped) {
+          if (stop.equals(monitor) || monitor.cancelled()) {
+            throw stopped;
+          }
+          interrupt(block.sample);
+          return;
         } catch (InputException problem) {
           refuse(problem, turn.order());
           return;

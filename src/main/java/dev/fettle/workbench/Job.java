@@ -5,6 +5,7 @@ import dev.fettle.base.Location;
 import dev.fettle.base.Monitor;
 import dev.fettle.base.Spelling;
 import dev.fettle.base.Units;
+import dev.fettle.input.FileSource;
 import dev.fettle.input.StudyFile;
 import dev.fettle.report.Fragment;
 import dev.fettle.run.Finished;
@@ -53,7 +54,14 @@ final class Job implements Monitor {
                   Location.of("request"),
                   Spelling.unknown("command", command, List.of("evaluate", "sweep", "optimise")));
         };
-    file = StudyFile.load(folder.source(Map.of()), Path.of(request.text("study")), List.of());
+    FileSource saved = folder.source(Map.of());
+    Path study = Path.of(request.text("study"));
+    file =
+        switch (command) {
+          case "sweep" -> StudyFile.loadToVary(saved, study, List.of(), request.texts("vary"));
+          case "optimise" -> StudyFile.loadToSearch(saved, study, List.of());
+          default -> StudyFile.load(saved, study, List.of());
+        };
     task =
         () ->
             folder.keep(
