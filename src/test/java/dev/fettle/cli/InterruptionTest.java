@@ -84,6 +84,8 @@ class InterruptionTest {
                 "seals.inspect_every=1000:20000:100",
                 "--histories",
                 50_000,
+                "--threads",
+                1,
                 "--out",
                 out))
         .contains("finished points are kept in " + out, "--vary")
@@ -105,6 +107,8 @@ class InterruptionTest {
                 "policies/data/cooling-fan-fleet.csv",
                 "--histories",
                 200,
+                "--threads",
+                1,
                 "--out",
                 out))
         .contains(out + ".unfinished", "--resume");
