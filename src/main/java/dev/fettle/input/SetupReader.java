@@ -8,6 +8,7 @@ import dev.fettle.hazard.Distribution;
 import dev.fettle.model.Component;
 import dev.fettle.model.Policy;
 import dev.fettle.model.Setup;
+import dev.fettle.model.Structure;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -26,6 +27,7 @@ final class SetupReader {
     List<Field> fields = components(study.get("components"));
     List<String> names = fields.stream().map(Field::key).toList();
     Field policy = policy(study, policyName, names);
+    Structure structure = SystemReader.read(section(study, "system"), names);
     List<Component> components = new ArrayList<>();
     List<Policy> policies = new ArrayList<>();
     for (Field field : fields) {
@@ -38,8 +40,8 @@ final class SetupReader {
                   library, conditions, grid, interval == Units.NEVER ? grid.mission() : interval),
               pools);
       Policy plan = PolicyReader.read(own, component);
-      if (plan.inspections() == null
-          && plan.every() == null
+      if (plan.equals(Policy.RUN_TO_FAILURE)
+          && !isInStandbyGroup(structure, components.size())
           && component.onFailure() != null
           && component.modes().stream().anyMatch(Component.FailureMode::hidden)) {
         own.warn(
@@ -48,7 +50,8 @@ final class SetupReader {
                 + Spelling.quote(policyName)
                 + ", a hidden failure of "
                 + Spelling.quote(field.key())
-                + " is never found. Give it inspect_every, or an action under \"every\".");
+                + " is never found. Give it inspect_every, or an action under \"every\" or"
+                + " \"at_age\".");
       }
       components.add(component);
       policies.add(plan);
@@ -67,9 +70,14 @@ final class SetupReader {
         prices,
         List.copyOf(components),
         List.copyOf(policies),
-        SystemReader.read(section(study, "system"), names),
+        structure,
         study.find("crews").map(SetupReader::crews).orElse(Setup.Crews.UNLIMITED),
         spares);
+  }
+
+  /** A demand finds the hidden failure of such a component. */
+  private static boolean isInStandbyGroup(Structure structure, int component) {
+    return structure.standbys().stream().anyMatch(group -> group.members().contains(component));
   }
 
   /** The setup of a study that differs from a plant's in its policies alone. */
