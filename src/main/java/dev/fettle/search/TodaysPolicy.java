@@ -69,6 +69,7 @@ final class TodaysPolicy {
         decisions,
         result.description(),
         result::figure,
+        result.plannedJobs(),
         result.details(),
         result.batches());
   }
