@@ -6,7 +6,7 @@ import dev.fettle.input.StudyFile;
 import dev.fettle.model.Setting;
 import dev.fettle.run.CompareCommand;
 import dev.fettle.run.Explainer;
-import dev.fettle.run.Finished;
+import dev.fettle.run.FinishedRun;
 import dev.fettle.run.HazardCommand;
 import dev.fettle.run.RunOptions;
 import dev.fettle.run.StudyRun;
@@ -109,7 +109,7 @@ public final class Fettle {
 
   /** This study with its runs watched. */
   public Fettle progress(Progress progress) {
-    return with(() -> options.withMonitor(new Watched(progress)));
+    return with(() -> options.withMonitor(new ProgressMonitor(progress)));
   }
 
   /** Simulates the named policies or, if none is named, all. */
@@ -181,7 +181,7 @@ public final class Fettle {
     return new Fettle(file, BadInputException.guard(changed));
   }
 
-  private Result run(String command, Function<StudyRun, Finished> work) {
+  private Result run(String command, Function<StudyRun, FinishedRun> work) {
     return BadInputException.guard(
         () -> new Result(work.apply(new StudyRun(command, file, options))));
   }

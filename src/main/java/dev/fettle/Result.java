@@ -3,11 +3,11 @@ package dev.fettle;
 import dev.fettle.report.Json;
 import dev.fettle.report.Report;
 import dev.fettle.report.ResultFolder;
-import dev.fettle.result.Body;
+import dev.fettle.result.CommandResult;
 import dev.fettle.result.Evaluation;
 import dev.fettle.result.Optimisation;
 import dev.fettle.result.Sweep;
-import dev.fettle.run.Finished;
+import dev.fettle.run.FinishedRun;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
@@ -17,9 +17,9 @@ import java.util.Optional;
  * parts.
  */
 public final class Result {
-  private final Finished finished;
+  private final FinishedRun finished;
 
-  Result(Finished finished) {
+  Result(FinishedRun finished) {
     this.finished = finished;
   }
 
@@ -56,7 +56,7 @@ public final class Result {
 
   /** Whether the run was {@linkplain Progress#interrupted interrupted}, and left work undone. */
   public boolean partial() {
-    Body body = finished.outcome().body();
+    CommandResult body = finished.outcome().body();
     return (body instanceof Optimisation found && found.search().partial())
         || (body instanceof Sweep sweep && sweep.partial())
         || (body instanceof Evaluation evaluation && evaluation.partial());

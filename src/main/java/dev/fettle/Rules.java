@@ -2,7 +2,7 @@ package dev.fettle;
 
 import dev.fettle.input.FileSource;
 import dev.fettle.run.CheckCommand;
-import dev.fettle.run.Finished;
+import dev.fettle.run.FinishedRun;
 import dev.fettle.run.RulesCommand;
 import java.nio.file.Path;
 import java.util.List;
@@ -74,7 +74,7 @@ public final class Rules {
     return result(() -> command.fromTable(table, format.options(), newFile));
   }
 
-  private static Result result(Supplier<Finished> work) {
+  private static Result result(Supplier<FinishedRun> work) {
     return BadInputException.guard(() -> new Result(work.get()));
   }
 }

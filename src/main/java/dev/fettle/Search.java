@@ -1,21 +1,22 @@
 package dev.fettle;
 
-import dev.fettle.search.Budget;
 import dev.fettle.search.Optimiser;
+import dev.fettle.search.SearchBudget;
 import java.time.Duration;
 
 /** How to search. Immutable. */
 public final class Search {
   final Optimiser.Strategy strategy;
-  final Budget budget;
+  final SearchBudget budget;
 
-  private Search(Optimiser.Strategy strategy, Budget budget) {
+  private Search(Optimiser.Strategy strategy, SearchBudget budget) {
     this.strategy = strategy;
     this.budget = budget;
   }
 
   private static Search by(Optimiser.Strategy strategy) {
-    return new Search(strategy, new Budget(Budget.MOST_EVALUATIONS, Double.POSITIVE_INFINITY));
+    return new Search(
+        strategy, new SearchBudget(SearchBudget.MOST_EVALUATIONS, Double.POSITIVE_INFINITY));
   }
 
   /** Evolves policies until the front stops improving. */
@@ -30,11 +31,12 @@ public final class Search {
 
   /** Tries at most this many policies. */
   public Search evaluations(int most) {
-    return BadInputException.guard(() -> new Search(strategy, new Budget(most, budget.seconds())));
+    return BadInputException.guard(
+        () -> new Search(strategy, new SearchBudget(most, budget.seconds())));
   }
 
   /** Tries no new policy after this time. Confirming the best ones takes a little longer. */
   public Search timeLimit(Duration limit) {
-    return new Search(strategy, new Budget(budget.evaluations(), limit.toMillis() / 1000.0));
+    return new Search(strategy, new SearchBudget(budget.evaluations(), limit.toMillis() / 1000.0));
   }
 }

@@ -15,7 +15,7 @@ import picocli.CommandLine.Parameters;
     footer =
         "%nExample: fettle compare results/feed-pump-seals/evaluate-1"
             + " results/feed-pump-seals/evaluate-2")
-final class CompareCli extends Writing {
+final class CompareCli extends ReportCommand {
   @Parameters(
       arity = "1..*",
       paramLabel = "RESULT",

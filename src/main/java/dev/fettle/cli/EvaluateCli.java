@@ -15,7 +15,7 @@ import picocli.CommandLine.Option;
     footer =
         "%nCtrl-C writes the policies that are finished.%nExample: fettle evaluate"
             + " policies/feed-pump-seals.yaml --set seals.inspect_every=10000")
-final class EvaluateCli extends Writing {
+final class EvaluateCli extends ReportCommand {
   @Mixin private StudyOptions study = new StudyOptions();
 
   @Option(

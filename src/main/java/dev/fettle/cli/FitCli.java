@@ -17,7 +17,7 @@ import picocli.CommandLine.Parameters;
           + " entry and count.",
       "Example: fettle fit policies/data/submersible-motor-failures.csv --unit day"
     })
-final class FitCli extends Writing {
+final class FitCli extends ReportCommand {
   @Parameters(index = "0", paramLabel = "DATA", description = "The records: CSV, TSV or xlsx.")
   private Path records = Path.of("");
 

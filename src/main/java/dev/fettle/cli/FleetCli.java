@@ -6,11 +6,11 @@ import dev.fettle.base.Monitor;
 import dev.fettle.base.Numbers;
 import dev.fettle.base.Spelling;
 import dev.fettle.base.Units;
-import dev.fettle.fleet.Farm;
+import dev.fettle.fleet.FleetExecutor;
+import dev.fettle.fleet.FleetRequest;
 import dev.fettle.fleet.FleetRun;
-import dev.fettle.fleet.Order;
 import dev.fettle.report.Report;
-import dev.fettle.run.Finished;
+import dev.fettle.run.FinishedRun;
 import dev.fettle.run.RunOptions;
 import java.io.IOException;
 import java.io.Reader;
@@ -64,9 +64,9 @@ final class FleetCli implements Callable<Integer> {
   private boolean json;
 
   /** Null for this machine's cores. */
-  private final @Nullable Farm farm;
+  private final @Nullable FleetExecutor farm;
 
-  FleetCli(@Nullable Farm farm) {
+  FleetCli(@Nullable FleetExecutor farm) {
     this.farm = farm;
   }
 
@@ -82,31 +82,31 @@ final class FleetCli implements Callable<Integer> {
     RunOptions options = study.options();
     FleetRun run =
         new FleetRun(
-            Order.of(study.path(), options, search.strategy(), search.budget()),
+            FleetRequest.of(study.path(), options, search.strategy(), search.budget()),
             assets,
             table.options());
-    Finished finished;
-    try (Bar bar = new Bar(line.getErr())) {
+    FinishedRun finished;
+    try (ProgressDisplay bar = new ProgressDisplay(line.getErr())) {
       finished =
           run.run(
-              farm == null ? Farm.local(options.threads()) : farm,
+              farm == null ? FleetExecutor.local(options.threads()) : farm,
               most,
               resume,
-              Writing.RESULTS,
+              ReportCommand.RESULTS,
               out,
               new Monitor() {
                 @Override
                 public void progress(String stage, long done, long total) {
                   bar.advanced(stage, done, total);
-                  noteKept(done, total, run.journal(Writing.RESULTS, out));
+                  noteKept(done, total, run.journal(ReportCommand.RESULTS, out));
                 }
               });
     }
-    Printing.warn(line.getErr(), finished.outcome().warnings());
+    ConsoleCommand.warn(line.getErr(), finished.outcome().warnings());
     Path folder = Path.of(Objects.requireNonNull(finished.outcome().run().folder()));
-    Interruption.say(Writing.finished(folder));
+    Interruption.say(ReportCommand.finished(folder));
     if (json) {
-      try (Reader result = Files.newBufferedReader(folder.resolve(Finished.RESULT))) {
+      try (Reader result = Files.newBufferedReader(folder.resolve(FinishedRun.RESULT))) {
         result.transferTo(line.getOut());
       }
     } else {
@@ -114,7 +114,7 @@ final class FleetCli implements Callable<Integer> {
           .println(
               new Report(finished.outcome()).summary()
                   + "\nReport: "
-                  + folder.resolve(Finished.REPORT));
+                  + folder.resolve(FinishedRun.REPORT));
     }
     return finished.succeeded() ? 0 : Main.FOUND_ERRORS;
   }

@@ -15,7 +15,7 @@ import picocli.CommandLine.Option;
     footer =
         "%nExample: fettle hazard policies/electric-motor.yaml --at 1year,3years --vary"
             + " conditions.load=450,900")
-final class HazardCli extends Writing {
+final class HazardCli extends ReportCommand {
   @Mixin private StudyOptions study = new StudyOptions();
 
   @Option(

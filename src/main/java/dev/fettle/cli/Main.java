@@ -4,7 +4,7 @@ import dev.fettle.BadInputException;
 import dev.fettle.Fettle;
 import dev.fettle.base.InputException;
 import dev.fettle.base.Spelling;
-import dev.fettle.fleet.Farm;
+import dev.fettle.fleet.FleetExecutor;
 import java.io.PrintWriter;
 import java.util.Arrays;
 import java.util.Collection;
@@ -67,7 +67,7 @@ public final class Main {
   }
 
   /** Runs the fleet command with its searches elsewhere, and gives its exit status. */
-  public static int fleet(Farm farm, String... args) {
+  public static int fleet(FleetExecutor farm, String... args) {
     String[] words =
         Stream.concat(
                 Stream.of("fleet"),

@@ -17,7 +17,7 @@ import picocli.CommandLine.Option;
       "%nCtrl-C writes the best front so far.",
       "Example: fettle optimise policies/feed-pump-seals.yaml"
     })
-final class OptimiseCli extends Writing {
+final class OptimiseCli extends ReportCommand {
   @Mixin private StudyOptions study = new StudyOptions();
   @Mixin private SearchOptions search = new SearchOptions();
 

@@ -68,7 +68,7 @@ final class RulesCli {
           "Find errors, gaps, conflicts and unused parts in rule files; in a study, also in how"
               + " they are wired.",
       footer = "%nExample: fettle rules check fcl-rules/feed-pump-seals/*.fcl")
-  static final class Check extends Printing {
+  static final class Check extends ConsoleCommand {
     @Parameters(arity = "1..*", paramLabel = "FILE", description = "Rule files and studies.")
     private List<Path> files = new ArrayList<>();
 
@@ -90,7 +90,7 @@ final class RulesCli {
       footer =
           "%nExample: fettle rules eval fcl-rules/feed-pump-seals/environment.fcl amplitude=3"
               + " frequency=80")
-  static final class Eval extends Printing {
+  static final class Eval extends ConsoleCommand {
     @Mixin private Block block = new Block();
     @Mixin private TableFlags format = new TableFlags();
 
@@ -114,7 +114,7 @@ final class RulesCli {
       name = "explain",
       description = "Say which rules fire and why: at one point, or for a study at a time.",
       footer = "%nExample: fettle rules explain policies/feed-pump-seals.yaml --at 12600")
-  static final class Explain extends Printing {
+  static final class Explain extends ConsoleCommand {
     @Mixin private Block block = new Block();
 
     @Option(
@@ -160,7 +160,7 @@ final class RulesCli {
       footer =
           "%nExample: fettle rules plot fcl-rules/feed-pump-seals/degradation.fcl --over"
               + " age,maintenance previous=good")
-  static final class Draw extends Writing {
+  static final class Draw extends ReportCommand {
     @Mixin private Block block = new Block();
 
     @Option(
@@ -184,7 +184,7 @@ final class RulesCli {
         "%nExample: fettle rules table wear.fcl --out wear.csv",
         "   then: fettle rules table wear.fcl --from wear.csv"
       })
-  static final class Tabulate extends Printing {
+  static final class Tabulate extends ConsoleCommand {
     @Mixin private Block block = new Block();
     @Mixin private TableFlags format = new TableFlags();
 

@@ -5,8 +5,8 @@ import dev.fettle.base.InputException;
 import dev.fettle.base.Location;
 import dev.fettle.base.Spelling;
 import dev.fettle.base.Units;
-import dev.fettle.search.Budget;
 import dev.fettle.search.Optimiser;
+import dev.fettle.search.SearchBudget;
 import java.time.Duration;
 import java.util.List;
 import java.util.Objects;
@@ -37,7 +37,7 @@ final class SearchOptions {
   private @Nullable String timeLimit;
 
   Search search() {
-    Budget budget = budget();
+    SearchBudget budget = budget();
     Search search =
         (strategy() == Optimiser.Strategy.GENETIC ? Search.genetic() : Search.exhaustive())
             .evaluations(budget.evaluations());
@@ -57,8 +57,9 @@ final class SearchOptions {
     };
   }
 
-  Budget budget() {
-    return new Budget(Objects.requireNonNullElse(evaluations, Budget.MOST_EVALUATIONS), seconds());
+  SearchBudget budget() {
+    return new SearchBudget(
+        Objects.requireNonNullElse(evaluations, SearchBudget.MOST_EVALUATIONS), seconds());
   }
 
   private double seconds() {

@@ -11,7 +11,7 @@ import picocli.CommandLine.Option;
     name = "sensitivity",
     description = "Show which inputs move the result, and which change the best policy.",
     footer = "%nExample: fettle sensitivity policies/feed-pump-seals.yaml")
-final class SensitivityCli extends Writing {
+final class SensitivityCli extends ReportCommand {
   @Mixin private StudyOptions study = new StudyOptions();
   @Mixin private SearchOptions search = new SearchOptions();
 

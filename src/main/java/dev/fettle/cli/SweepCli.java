@@ -16,7 +16,7 @@ import picocli.CommandLine.Option;
     footer =
         "%nCtrl-C writes the points that are finished.%nExample: fettle sweep"
             + " policies/feed-pump-seals.yaml --vary seals.inspect_every=1000:20000:1000")
-final class SweepCli extends Writing {
+final class SweepCli extends ReportCommand {
   @Mixin private StudyOptions study = new StudyOptions();
 
   @Option(

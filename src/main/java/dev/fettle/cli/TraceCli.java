@@ -12,7 +12,7 @@ import picocli.CommandLine.Option;
     name = "trace",
     description = "Follow one history step by step.",
     footer = "%nExample: fettle trace policies/feed-pump-seals.yaml --history 1")
-final class TraceCli extends Writing {
+final class TraceCli extends ReportCommand {
   @Mixin private StudyOptions study = new StudyOptions();
 
   @Option(

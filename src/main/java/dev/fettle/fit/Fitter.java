@@ -32,7 +32,7 @@ public final class Fitter {
   private final double location;
   private final String unit;
   private final String modePath;
-  private final Optional<Classes> classes;
+  private final Optional<GroupedRecords> classes;
   private final double[] times;
 
   /**
@@ -48,7 +48,7 @@ public final class Fitter {
     this.modePath = modePath;
     data = records.merged();
     shifted = data.after(location);
-    classes = Classes.of(data);
+    classes = GroupedRecords.of(data);
     double first = data.earliestFailure() / 2;
     double last = 1.05 * data.latest();
     // Even steps suit the reliability plot, and even ratios the probability plot.
@@ -65,7 +65,7 @@ public final class Fitter {
             .toArray();
   }
 
-  public Fits fit(List<Family> families) {
+  public Fits fit(List<LawFamily> families) {
     List<Fits.Fit> fits =
         families.parallelStream()
             .map(this::fit)
@@ -75,7 +75,7 @@ public final class Fitter {
             .toList();
     Fits.Observed rates =
         classes
-            .map(Classes::rates)
+            .map(GroupedRecords::rates)
             .or(this::rankRates)
             .orElse(new Fits.Observed(new double[0], new double[0]));
     return new Fits(
@@ -83,14 +83,14 @@ public final class Fitter {
         data.units(),
         data.failures(),
         fits,
-        families.contains(Family.CHALABI) ? estimators(rates) : List.of(),
+        families.contains(LawFamily.CHALABI) ? estimators(rates) : List.of(),
         Turnbull.reliability(data),
         rates,
         times);
   }
 
-  private Fits.Fit fit(Family family) {
-    Maximiser.Maximum found = new Maximiser(family, shifted).maximise();
+  private Fits.Fit fit(LawFamily family) {
+    LikelihoodMaximiser.Maximum found = new LikelihoodMaximiser(family, shifted).maximise();
     double[] values = found.parameters().clone();
     Map<String, Double> errors = new LinkedHashMap<>();
     Map<String, List<Double>> intervals = new LinkedHashMap<>();
@@ -175,7 +175,7 @@ public final class Fitter {
     return classes.map(grouped -> grouped.test(law, fitted)).orElse(null);
   }
 
-  private Map<String, Double> named(Family family, double[] values) {
+  private Map<String, Double> named(LawFamily family, double[] values) {
     Map<String, Double> parameters = new LinkedHashMap<>();
     IntStream.range(0, values.length)
         .forEach(i -> parameters.put(family.parameters().get(i), values[i]));
@@ -277,10 +277,10 @@ public final class Fitter {
   }
 
   private Fits.Estimator estimator(String name, double[] values, String note) {
-    LifeLaw law = Family.CHALABI.law(values, location);
+    LifeLaw law = LawFamily.CHALABI.law(values, location);
     return new Fits.Estimator(
         name,
-        named(Family.CHALABI, values),
+        named(LawFamily.CHALABI, values),
         data.logLikelihood(law),
         test(law, 3),
         values[1] == 1 ? note + "; with alpha 1 it is the exponential law" : note);

@@ -18,11 +18,11 @@ import dev.fettle.report.ResultFolder;
 import dev.fettle.result.AssetResult;
 import dev.fettle.result.Fleet;
 import dev.fettle.result.Outcome;
-import dev.fettle.run.Finished;
-import dev.fettle.run.Recorder;
+import dev.fettle.run.FinishedRun;
+import dev.fettle.run.RunRecorder;
 import dev.fettle.run.StudyRun;
-import dev.fettle.search.Budget;
 import dev.fettle.search.Optimiser;
+import dev.fettle.search.SearchBudget;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.charset.StandardCharsets;
@@ -44,14 +44,14 @@ public final class FleetRun {
   /** A study that none of so many assets makes whole has a mistake of its own. */
   private static final int MOST_ROWS_TRIED = 100;
 
-  private final Order order;
+  private final FleetRequest order;
   private final StudyFile file;
   private final InputFile tableFile;
   private final TableOptions format;
   private final AssetTable table;
-  private final Recorder recorder = new Recorder("fleet");
+  private final RunRecorder recorder = new RunRecorder("fleet");
 
-  public FleetRun(Order order, Path assets, TableOptions format) {
+  public FleetRun(FleetRequest order, Path assets, TableOptions format) {
     this.order = order;
     this.format = format;
     InputFile study =
@@ -95,7 +95,7 @@ public final class FleetRun {
   }
 
   private StudyFile load(List<String> cells) {
-    return order.load(FileSource.DISK, new Order.Asset(0, "", "", cells));
+    return order.load(FileSource.DISK, new FleetRequest.Asset(0, "", "", cells));
   }
 
   private boolean loads(List<String> cells) {
@@ -123,13 +123,18 @@ public final class FleetRun {
    * @param budget NaN for none
    * @param out null for the next numbered folder under {@code root}
    */
-  public Finished run(
-      Farm farm, double budget, boolean resume, Path root, @Nullable Path out, Monitor monitor) {
+  public FinishedRun run(
+      FleetExecutor farm,
+      double budget,
+      boolean resume,
+      Path root,
+      @Nullable Path out,
+      Monitor monitor) {
     ResultFolder folder =
         out == null ? ResultFolder.numbered(root, file.stem(), "fleet") : ResultFolder.named(out);
     folder.check();
     try (Journal journal = new Journal(journal(root, out), fingerprint(), resume)) {
-      List<Order.Asset> left = left(journal);
+      List<FleetRequest.Asset> left = left(journal);
       AtomicInteger done = new AtomicInteger(table.size() - left.size());
       monitor.progress("Assets", done.get(), table.size());
       farm.run(
@@ -141,8 +146,8 @@ public final class FleetRun {
               monitor.progress("Assets", done.incrementAndGet(), table.size());
             }
           });
-      Finished finished =
-          finish(Summary.of(journal, table.size(), budget))
+      FinishedRun finished =
+          finish(FleetSummary.of(journal, table.size(), budget))
               .write(folder, (outcome, to) -> writeJson(outcome, journal, to));
       journal.discard();
       return finished;
@@ -173,15 +178,16 @@ public final class FleetRun {
   }
 
   /** The assets without a result. Those that had bad input get another try. */
-  private List<Order.Asset> left(Journal journal) {
+  private List<FleetRequest.Asset> left(Journal journal) {
     Set<Outcome.Source> checked = new HashSet<>();
-    List<Order.Asset> left = new ArrayList<>();
+    List<FleetRequest.Asset> left = new ArrayList<>();
     for (int row = 0; row < table.size(); row++) {
       AssetResult stored = journal.has(row) ? journal.get(row) : null;
       if (stored == null || stored.error() != null) {
         journal.remove(row);
         left.add(
-            new Order.Asset(row, table.name(row), table.at(row).toString(), table.overrides(row)));
+            new FleetRequest.Asset(
+                row, table.name(row), table.at(row).toString(), table.overrides(row)));
         continue;
       }
       for (Outcome.Source input : stored.inputs()) {
@@ -199,7 +205,7 @@ public final class FleetRun {
     return left;
   }
 
-  private Finished finish(Fleet fleet) {
+  private FinishedRun finish(Fleet fleet) {
     Study study = file.study();
     Outcome.Terms terms =
         StudyRun.terms(
@@ -212,7 +218,8 @@ public final class FleetRun {
     sayIf(order.seed() != null, "--seed", terms.seed());
     sayIf(order.precision() > 0, "--precision", Numbers.exact(order.precision()));
     sayIf(order.strategy() == Optimiser.Strategy.EXHAUSTIVE, "--method", "exhaustive");
-    sayIf(order.evaluations() < Budget.MOST_EVALUATIONS, "--evaluations", order.evaluations());
+    sayIf(
+        order.evaluations() < SearchBudget.MOST_EVALUATIONS, "--evaluations", order.evaluations());
     sayIf(Double.isFinite(order.seconds()), "--time-limit", order.seconds());
     sayIf(!Double.isNaN(fleet.budget()), "--budget", fleet.budget());
     fleet.refused().stream()
@@ -255,7 +262,7 @@ public final class FleetRun {
         file.stem(),
         terms,
         fleet,
-        new Recorder.Effort(recorder.seconds(), 0, 0, 0, 0),
+        new RunRecorder.Effort(recorder.seconds(), 0, 0, 0, 0),
         fleet.refused().isEmpty() && outside == 0 && fleet.withinBudget());
   }
 

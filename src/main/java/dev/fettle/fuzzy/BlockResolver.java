@@ -22,7 +22,7 @@ final class BlockResolver {
 
   private final BlockDraft draft;
   private final Findings findings;
-  private final Settings settings;
+  private final SettingReader settings;
   private final boolean fuzzylite;
   private final Map<String, Declared> declared = new LinkedHashMap<>();
   private final Map<String, Section> fuzzified;
@@ -31,7 +31,7 @@ final class BlockResolver {
   private BlockResolver(BlockDraft draft, Findings findings) {
     this.draft = draft;
     this.findings = findings;
-    settings = new Settings(findings);
+    settings = new SettingReader(findings);
     fuzzylite = isFuzzylite(draft, findings.text());
     fuzzified = byName(FclLexer.FUZZIFY);
     defuzzified = byName(FclLexer.DEFUZZIFY);

@@ -99,7 +99,7 @@ final class Defuzzifier {
         set.gatherSpike(position, activation[i].apply(level[i], 1), accumulation[i]);
       }
     }
-    return Centres.ofSpikes(set, output.method());
+    return DefuzzificationMethods.ofSpikes(set, output.method());
   }
 
   private double ofArea() {
@@ -129,7 +129,7 @@ final class Defuzzifier {
         set = gathered;
       }
     }
-    return Centres.ofArea(set, output.method());
+    return DefuzzificationMethods.ofArea(set, output.method());
   }
 
   /** Finds the universe, and draws each straight term across it. */
@@ -163,7 +163,7 @@ final class Defuzzifier {
         set.add(x, y);
       }
     }
-    return Centres.ofArea(set, output.method());
+    return DefuzzificationMethods.ofArea(set, output.method());
   }
 
   /**

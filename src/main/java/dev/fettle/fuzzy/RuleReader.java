@@ -23,7 +23,7 @@ final class RuleReader {
   private final FunctionBlock block;
   private final BlockDraft draft;
   private final Findings findings;
-  private final Settings settings;
+  private final SettingReader settings;
   private final List<String> names = new ArrayList<>();
   private final List<List<String>> termNames = new ArrayList<>();
 
@@ -37,7 +37,7 @@ final class RuleReader {
     this.block = variables;
     this.draft = draft;
     this.findings = findings;
-    settings = new Settings(findings);
+    settings = new SettingReader(findings);
     names.addAll(variables.inputNames());
     names.addAll(variables.outputNames());
     for (int v = 0; v < names.size(); v++) {

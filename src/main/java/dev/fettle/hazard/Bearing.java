@@ -142,9 +142,9 @@ public record Bearing(
     Steps pace = over.apply(at -> toScale * modifiedPace(at, sheet));
     double scale = sheet.noteLife("eta", "characteristic life", pace);
     if (cumulative || pace.isConstant() || shape == 1) {
-      return Damage.of(pace, shape);
+      return CumulativeDamage.of(pace, shape);
     }
-    return Modulated.of(
+    return ProportionalHazard.of(
         over.apply(at -> Maths.power(scale * toScale * modifiedPace(at, sheet), shape)),
         new Weibull(scale, shape, 0),
         mission);

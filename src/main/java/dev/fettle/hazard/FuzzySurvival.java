@@ -33,15 +33,15 @@ final class FuzzySurvival implements Survival {
             : IntStream.range(0, QUANTILES)
                 .mapToObj(i -> new StateChoice(StateChoice.Kind.QUANTILE, (i + 0.5) / QUANTILES))
                 .toList();
-    ChainReader reader = new ChainReader(model.chain(), grid, inspectionPeriod);
+    ChainEvaluator reader = new ChainEvaluator(model.chain(), grid, inspectionPeriod);
     choices.forEach(choice -> lives.add(follow(model, choice, reader, grid)));
   }
 
   private NavigableMap<Double, Stretch> follow(
-      FuzzyModel model, StateChoice choice, ChainReader reader, Grid grid) {
+      FuzzyModel model, StateChoice choice, ChainEvaluator reader, Grid grid) {
     NavigableMap<Double, Stretch> life =
         new TreeMap<>(Map.of(0.0, new Stretch(model.rates().get(0), 0)));
-    ChainReader.Moment moment = new ChainReader.Moment();
+    ChainEvaluator.Moment moment = new ChainEvaluator.Moment();
     for (int point = 0; point < grid.size(); point++) {
       moment.point = point;
       moment.age = point;

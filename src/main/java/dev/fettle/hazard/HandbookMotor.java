@@ -98,7 +98,7 @@ public record HandbookMotor(
       Steps rates =
           Steps.of(conditions(), mission, at -> rate(bearingLife(at[0]), windingLife(at[0])));
       sheet.note("lambda_p", "failure rate", rates, "/h");
-      return Damage.of(rates, 1);
+      return CumulativeDamage.of(rates, 1);
     }
     sheet.note("lambda_1", "bin of life_cycle / alpha_B", bin(bearingLife), "");
     sheet.note("lambda_2", "bin of life_cycle / alpha_W", bin(windingLife), "");

@@ -19,7 +19,7 @@ final class HazardSurvival implements Survival {
 
   @Override
   public double cumulative(double time) {
-    if (!(model instanceof Modulated)) {
+    if (!(model instanceof ProportionalHazard)) {
       return model.metSinceNew(0, time);
     }
     Map.Entry<Double, Double> before = Objects.requireNonNull(known.floorEntry(time));

@@ -31,6 +31,6 @@ public record Insulation(
             at -> FastMath.pow(2, (at[0] + rise - atTemperature) / 10) / life);
     sheet.noteLife("life", "characteristic life at that temperature", pace);
     sheet.note("life_used", "share of the life used over the mission", pace.integral(mission), "");
-    return Damage.of(pace, shape);
+    return CumulativeDamage.of(pace, shape);
   }
 }

@@ -146,10 +146,10 @@ public record OperatingFactors(
     sheet.note("K", "their product", over.apply(all), "");
     sheet.note("lambda_c", "equivalent rate before wear", rates, "/h");
     if (wear == null) {
-      return Damage.of(rates, 1);
+      return CumulativeDamage.of(rates, 1);
     }
     sheet.note("tau", "age at which wear has multiplied the rate by e", wear.scale(), "h");
     WearLaw law = new WearLaw(rates.isConstant() ? rates.max() : 1, wear.scale(), wear.exponent());
-    return rates.isConstant() ? law : Modulated.of(rates, law, mission);
+    return rates.isConstant() ? law : ProportionalHazard.of(rates, law, mission);
   }
 }

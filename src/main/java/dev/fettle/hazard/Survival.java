@@ -26,7 +26,7 @@ public interface Survival {
     }
     return model instanceof FuzzyModel fuzzy
         ? new FuzzySurvival(fuzzy, grid, inspectionPeriod)
-        : new StagesSurvival((Stages) model);
+        : new MultiStateSurvival((MultiStateModel) model);
   }
 
   /** Competing modes, whose hazards add up. */

@@ -7,8 +7,8 @@ import dev.fettle.condition.Condition;
 import dev.fettle.condition.Grid;
 import dev.fettle.fuzzy.FunctionBlock;
 import dev.fettle.fuzzy.Variable;
-import dev.fettle.fuzzy.tools.Axis;
 import dev.fettle.fuzzy.tools.Reversals;
+import dev.fettle.fuzzy.tools.TermSamples;
 import dev.fettle.hazard.RuleChain.BuiltIn;
 import java.util.ArrayList;
 import java.util.DoubleSummaryStatistics;
@@ -61,7 +61,7 @@ public final class WiringChecker {
         int[] ranking =
             forward
                 ? IntStream.range(0, variable.terms().size()).toArray()
-                : new Axis(variable).leftToRight();
+                : new TermSamples(variable).leftToRight();
         findings.addAll(
             Reversals.check(
                 link.rules(),
@@ -151,7 +151,7 @@ public final class WiringChecker {
 
   /** With {@code shoulders}, values past the terms are fine where a term goes on to cover them. */
   private void range(Variable input, String what, double least, double most, boolean shoulders) {
-    Axis axis = new Axis(input);
+    TermSamples axis = new TermSamples(input);
     Variable.Range range = input.extent();
     for (double value : DoubleStream.of(least, most).distinct().toArray()) {
       boolean outside = value < range.low() || value > range.high();

@@ -3,7 +3,7 @@ package dev.fettle.input;
 import dev.fettle.base.Spelling;
 import dev.fettle.base.Units;
 import dev.fettle.hazard.Distribution;
-import dev.fettle.hazard.Stages;
+import dev.fettle.hazard.MultiStateModel;
 import dev.fettle.model.Component;
 import dev.fettle.model.Job;
 import java.util.ArrayList;
@@ -97,7 +97,7 @@ final class ComponentReader {
 
   private void warnOfStages(double initialAge, @Nullable Job repair) {
     for (int m = 0; m < modes.size(); m++) {
-      if (!(modes.get(m).model() instanceof Stages stages)) {
+      if (!(modes.get(m).model() instanceof MultiStateModel stages)) {
         continue;
       }
       String name = Spelling.quote(modes.get(m).name());
@@ -161,7 +161,7 @@ final class ComponentReader {
     return new Job(
         job.key(),
         job.money("cost"),
-        job.find("duration").map(Laws::time).orElse(new Distribution.Fixed(0)),
+        job.find("duration").map(LawReader::time).orElse(new Distribution.Fixed(0)),
         job.flag("online", false),
         job.find("uses").map(pool -> pool.indexIn(pools, "spare pool")).orElse(-1),
         effect);

@@ -17,11 +17,11 @@ import java.util.stream.IntStream;
  * @param key its own name, the last part of the path
  * @param keyAt where that name stands
  */
-record Field(Node node, String key, String path, Location keyAt, Notes notes) {
+record Field(Node node, String key, String path, Location keyAt, ReadLog notes) {
   /** Sums of larger numbers, squared, could overflow. */
   private static final double LARGEST = 1e100;
 
-  static Field root(Node node, Notes notes) {
+  static Field root(Node node, ReadLog notes) {
     return new Field(node, "the study", "", node.at(), notes);
   }
 

@@ -5,7 +5,7 @@ import dev.fettle.condition.Grid;
 import dev.fettle.hazard.Distribution;
 import dev.fettle.hazard.FailureModel;
 import dev.fettle.hazard.Hazard;
-import dev.fettle.hazard.Stages;
+import dev.fettle.hazard.MultiStateModel;
 import dev.fettle.input.Quantity.Kind;
 import java.util.ArrayList;
 import java.util.List;
@@ -22,7 +22,8 @@ final class ModelReader {
    * @param replacementInterval the age or period at which the policy renews the component, else the
    *     mission
    */
-  record Context(Library library, Conditions conditions, Grid grid, double replacementInterval) {}
+  record Context(
+      StudyResources library, ConditionReader conditions, Grid grid, double replacementInterval) {}
 
   private record Entry(
       String name, List<String> keys, BiFunction<Field, Context, FailureModel> reader) {}
@@ -32,18 +33,20 @@ final class ModelReader {
           new Entry(
               "exponential",
               List.of("rate", "mean"),
-              (f, c) -> Laws.exponential(f, Kind.TIME, Bound.NOT_NEGATIVE)),
+              (f, c) -> LawReader.exponential(f, Kind.TIME, Bound.NOT_NEGATIVE)),
           new Entry(
               "weibull",
               List.of("scale", "shape", "location"),
-              (f, c) -> Laws.weibull(f, Kind.TIME)),
+              (f, c) -> LawReader.weibull(f, Kind.TIME)),
           new Entry(
               "lognormal",
               List.of("mean", "sd", "median", "sigma"),
-              (f, c) -> Laws.lognormal(f, Kind.TIME)),
-          new Entry("gamma", List.of("shape", "scale"), (f, c) -> Laws.gamma(f, Kind.TIME)),
+              (f, c) -> LawReader.lognormal(f, Kind.TIME)),
+          new Entry("gamma", List.of("shape", "scale"), (f, c) -> LawReader.gamma(f, Kind.TIME)),
           new Entry(
-              "chalabi", List.of("rate", "alpha", "beta", "location"), (f, c) -> Laws.chalabi(f)),
+              "chalabi",
+              List.of("rate", "alpha", "beta", "location"),
+              (f, c) -> LawReader.chalabi(f)),
           new Entry(
               "mil_217_motor", PhysicsReader.MOTOR, (f, c) -> new PhysicsReader(f, c).motor()),
           new Entry("bearing", PhysicsReader.BEARING, (f, c) -> new PhysicsReader(f, c).bearing()),
@@ -92,20 +95,20 @@ final class ModelReader {
             context);
   }
 
-  private static Stages stages(Field states) {
-    List<Stages.Stage> stages = new ArrayList<>();
+  private static MultiStateModel stages(Field states) {
+    List<MultiStateModel.Stage> stages = new ArrayList<>();
     for (Field state : states.entries()) {
       Field lasts = state.allow("lasts", "rate").get("lasts");
       stages.add(
-          new Stages.Stage(
+          new MultiStateModel.Stage(
               state.key(),
-              lasts.is("never") ? new Distribution.Fixed(Units.NEVER) : Laws.time(lasts),
+              lasts.is("never") ? new Distribution.Fixed(Units.NEVER) : LawReader.time(lasts),
               state.find("rate").map(rate -> rate.rate(Bound.NOT_NEGATIVE)).orElse(0.0)));
     }
     if (stages.isEmpty()) {
       throw states.error(
           "\"states\" is empty. List the states, healthiest first, each with how long it lasts.");
     }
-    return new Stages(List.copyOf(stages));
+    return new MultiStateModel(List.copyOf(stages));
   }
 }

@@ -33,15 +33,15 @@ final class SearchReader {
 
   private static final Set<String> WHOLE = Set.of("stock", "count", "need", "kijima");
 
-  private final Variants variants;
+  private final SetupFactory variants;
   private final String policy;
 
-  SearchReader(Variants variants, String policy) {
+  SearchReader(SetupFactory variants, String policy) {
     this.variants = variants;
     this.policy = policy;
   }
 
-  static SearchSpace read(Field search, List<String> policies, Variants variants) {
+  static SearchSpace read(Field search, List<String> policies, SetupFactory variants) {
     search.allow("from_policy", "vary", "limits");
     SearchReader reader =
         new SearchReader(
@@ -107,7 +107,7 @@ final class SearchReader {
     } else {
       node = NodeParser.value(values.strip().startsWith("[") ? values : "[" + values + "]", at);
     }
-    return new Decision(path, options(path, new Field(node, path, path, at, new Notes())), "");
+    return new Decision(path, options(path, new Field(node, path, path, at, new ReadLog())), "");
   }
 
   private static List<Setting> options(String path, Field field) {
@@ -200,7 +200,7 @@ final class SearchReader {
     Candidate first =
         new Candidate(
             policy, decisions.stream().map(decision -> decision.options().get(0)).toList());
-    Notes notes = variants.notes(first);
+    ReadLog notes = variants.notes(first);
     List<Decision> checked = new ArrayList<>();
     for (Decision decision : decisions) {
       for (int i = 1; i < decision.options().size(); i++) {

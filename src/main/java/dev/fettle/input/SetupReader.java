@@ -18,10 +18,11 @@ final class SetupReader {
 
   private SetupReader() {}
 
-  static Setup read(Field study, String policyName, Library library, long scenario) {
+  static Setup read(Field study, String policyName, StudyResources library, long scenario) {
     study.allow(StudyPaths.TOP.toArray(String[]::new));
     Grid grid = grid(study);
-    Conditions conditions = new Conditions(study.entries("conditions"), library, grid, scenario);
+    ConditionReader conditions =
+        new ConditionReader(study.entries("conditions"), library, grid, scenario);
     List<Setup.SparePool> spares = study.entries("spares").stream().map(SetupReader::pool).toList();
     List<String> pools = spares.stream().map(Setup.SparePool::name).toList();
     List<Field> fields = components(study.get("components"));
@@ -156,7 +157,7 @@ final class SetupReader {
                 + " Choose another name.");
       }
     }
-    return Likes.resolve(all);
+    return ComponentInheritance.resolve(all);
   }
 
   private static Setup.Crews crews(Field crews) {
@@ -169,7 +170,7 @@ final class SetupReader {
     return new Setup.SparePool(
         pool.key(),
         pool.get("stock").whole(0, 1_000_000),
-        pool.find("lead_time").map(Laws::time).orElse(new Distribution.Fixed(0)),
+        pool.find("lead_time").map(LawReader::time).orElse(new Distribution.Fixed(0)),
         pool.money("holding_cost"));
   }
 }

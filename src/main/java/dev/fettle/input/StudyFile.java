@@ -7,8 +7,8 @@ import dev.fettle.base.Spelling;
 import dev.fettle.hazard.Worksheet;
 import dev.fettle.model.Candidate;
 import dev.fettle.model.Decision;
-import dev.fettle.model.Lever;
 import dev.fettle.model.SearchSpace;
+import dev.fettle.model.SensitivityInput;
 import dev.fettle.model.Setting;
 import dev.fettle.model.Study;
 import java.nio.file.Path;
@@ -28,16 +28,16 @@ public final class StudyFile {
   public static final int MOST_HISTORIES = 1_000_000_000;
 
   private final Node.Mapping tree;
-  private final Notes topNotes = new Notes();
-  private final Library library;
-  private final Variants variants;
+  private final ReadLog topNotes = new ReadLog();
+  private final StudyResources library;
+  private final SetupFactory variants;
   private final Study study;
   private final Set<Problem> warnings = new LinkedHashSet<>();
 
   private StudyFile(FileSource source, InputFile file, Node.Mapping tree) {
-    library = new Library(source, file);
+    library = new StudyResources(source, file);
     this.tree = tree;
-    variants = new Variants(tree, library);
+    variants = new SetupFactory(tree, library);
     Field root = Field.root(tree, topNotes).allow(StudyPaths.TOP.toArray(String[]::new));
     List<String> policies = root.entries("policies").stream().map(Field::key).toList();
     if (policies.isEmpty()) {
@@ -53,7 +53,7 @@ public final class StudyFile {
               "the file is not UTF-8, so it is read as Windows-1252. If names look wrong, save it"
                   + " as UTF-8."));
     }
-    for (Uncertain value : variants.uncertain()) {
+    for (UncertainValue value : variants.uncertain()) {
       Stream.of(false, true)
           .forEach(high -> variants.nominal(Candidate.of(policies.get(0)).with(value.end(high))));
     }
@@ -78,20 +78,20 @@ public final class StudyFile {
 
   /** Reads a study, with each override put at its path in every policy. */
   public static StudyFile load(FileSource source, Path path, List<Setting> overrides) {
-    return load(source, path, overrides, Completion::none);
+    return load(source, path, overrides, PendingValues::none);
   }
 
   private static StudyFile load(
       FileSource source,
       Path path,
       List<Setting> overrides,
-      Function<Node.Mapping, Completion> completing) {
+      Function<Node.Mapping, PendingValues> completing) {
     InputFile file = InputFile.read(source, path, Location.of(path.toString()));
     Node.Mapping tree = overridden(file, overrides);
     try {
       return new StudyFile(source, file, tree);
     } catch (InputException refused) {
-      Completion completion = completing.apply(tree);
+      PendingValues completion = completing.apply(tree);
       if (completion.tree().equals(tree)) {
         throw refused;
       }
@@ -104,12 +104,12 @@ public final class StudyFile {
   /** Reads a study that may be whole only with the values of these {@code --vary} flags. */
   public static StudyFile loadToVary(
       FileSource source, Path path, List<Setting> overrides, List<String> flags) {
-    return load(source, path, overrides, tree -> Completion.byFlags(tree, flags));
+    return load(source, path, overrides, tree -> PendingValues.byFlags(tree, flags));
   }
 
   /** Reads a study whose policies may leave a job's time or action to its search. */
   public static StudyFile loadToSearch(FileSource source, Path path, List<Setting> overrides) {
-    return load(source, path, overrides, Completion::bySearch);
+    return load(source, path, overrides, PendingValues::bySearch);
   }
 
   /**
@@ -149,7 +149,7 @@ public final class StudyFile {
           "this is not a study, which has keys such as \"mission\" and \"components\". \"fettle"
               + " init\" writes one to start from.");
     }
-    Field root = Field.root(mapping, new Notes());
+    Field root = Field.root(mapping, new ReadLog());
     int version =
         root.find("version").map(number -> number.whole(1, Integer.MAX_VALUE)).orElse(FORMAT);
     if (version > FORMAT) {
@@ -207,7 +207,7 @@ public final class StudyFile {
 
   /** The keys that the reader allows in each mapping of this study, by its path. */
   Map<String, List<String>> allowedKeys() {
-    Notes notes = variants.notes(Candidate.of(study.policies().get(0)));
+    ReadLog notes = variants.notes(Candidate.of(study.policies().get(0)));
     notes.allowedKeys.putAll(topNotes.allowedKeys);
     return notes.allowedKeys;
   }
@@ -262,8 +262,8 @@ public final class StudyFile {
   }
 
   /** The inputs that a sensitivity analysis moves, for one candidate. */
-  public List<Lever> levers(Candidate candidate) {
-    return Levers.of(variants, candidate);
+  public List<SensitivityInput> levers(Candidate candidate) {
+    return SensitivityInputs.of(variants, candidate);
   }
 
   /**

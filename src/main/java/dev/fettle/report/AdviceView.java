@@ -10,13 +10,15 @@ import java.util.function.DoubleFunction;
 
 /** Shows how far a recommendation can be trusted. */
 record AdviceView(
-    Words words, Advice advice, PolicyResult chosen, String fromPolicy, boolean keepsToday) {
+    FigureFormat words, Advice advice, PolicyResult chosen, String fromPolicy, boolean keepsToday) {
   static String range(Advice.Room room) {
     return room.noEffect()
         ? "any value, as it has no effect"
         : room.low() == room.high()
             ? "no other value that was searched"
-            : Numbers.readable(room.low()) + " to " + Words.decision(room.high(), room.unit());
+            : Numbers.readable(room.low())
+                + " to "
+                + FigureFormat.decision(room.high(), room.unit());
   }
 
   private Listing rooms() {
@@ -28,7 +30,7 @@ record AdviceView(
                 r ->
                     Listing.Row.of(
                         Listing.Cell.of(r.path()),
-                        Listing.Cell.of(Words.decision(r.value(), r.unit()), r.value()),
+                        Listing.Cell.of(FigureFormat.decision(r.value(), r.unit()), r.value()),
                         Listing.Cell.of(
                             range(r)
                                 + (r.cliff()
@@ -62,9 +64,9 @@ record AdviceView(
                                         + (r.reading().endsWith("0.1")
                                             ? " (hopeful)"
                                             : r.reading().endsWith("0.9") ? " (cautious)" : "")),
-                                Words.cell(r.policy().totalCost(), 1),
-                                Words.cell(r.policy().unavailability(), 100),
-                                Words.cell(r.gain().totalCost(), 1))
+                                FigureFormat.cell(r.policy().totalCost(), 1),
+                                FigureFormat.cell(r.policy().unavailability(), 100),
+                                FigureFormat.cell(r.gain().totalCost(), 1))
                             .subList(0, columns),
                         "",
                         false))
@@ -113,7 +115,8 @@ record AdviceView(
         side ->
             Plot.values(
                 room.profile(),
-                probe -> 100 * (probe.change() + side * Words.REACH * probe.standardError()));
+                probe ->
+                    100 * (probe.change() + side * FigureFormat.REACH * probe.standardError()));
     List<Plot> plots =
         List.of(
             Plot.of(
@@ -126,7 +129,7 @@ record AdviceView(
                 .coloured(2));
     return Chart.of(
             room.path(),
-            Chart.Axis.fitted(Words.withUnit("Value", room.unit())),
+            Chart.Axis.fitted(FigureFormat.withUnit("Value", room.unit())),
             Chart.Axis.fitted("Change in total cost (%)"),
             plots)
         .high(230)

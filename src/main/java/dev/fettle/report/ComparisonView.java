@@ -16,7 +16,7 @@ record ComparisonView(Comparison comparison) implements View {
     List<String> currencies =
         comparison.results().stream().map(result -> result.terms().currency()).distinct().toList();
     return new PolicyViews(
-        new Words(currencies.size() == 1 ? currencies.get(0) : "mixed currencies"));
+        new FigureFormat(currencies.size() == 1 ? currencies.get(0) : "mixed currencies"));
   }
 
   @Override
@@ -53,7 +53,7 @@ record ComparisonView(Comparison comparison) implements View {
                         r.label(),
                         r.path(),
                         r.command(),
-                        Words.basis(r.terms()) + ", seed " + r.terms().seed()))
+                        FigureFormat.basis(r.terms()) + ", seed " + r.terms().seed()))
             .toList());
   }
 
@@ -148,7 +148,7 @@ record ComparisonView(Comparison comparison) implements View {
             views().listing("", comparison.policies(), List.of(), List.of(), p -> false),
             views().differences("Differences", comparison.differences()),
             Part.Text.note(
-                Words.INTERVALS
+                FigureFormat.INTERVALS
                     + (paired
                         ? " The results share their random histories, which makes their differences"
                             + " much surer than their figures."

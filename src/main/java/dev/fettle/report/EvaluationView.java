@@ -14,7 +14,7 @@ import java.util.function.DoubleFunction;
 /** Shows named policies. */
 record EvaluationView(Outcome.Terms terms, Evaluation evaluation) implements View {
   private PolicyViews views() {
-    return new PolicyViews(new Words(terms.currency()));
+    return new PolicyViews(new FigureFormat(terms.currency()));
   }
 
   @Override
@@ -22,7 +22,7 @@ record EvaluationView(Outcome.Terms terms, Evaluation evaluation) implements Vie
     return (evaluation.partial() ? "Partial: " : "")
         + Numbers.count(evaluation.policies().size(), "policy", "policies")
         + " over "
-        + Words.basis(terms);
+        + FigureFormat.basis(terms);
   }
 
   private List<String> verdicts() {
@@ -42,11 +42,11 @@ record EvaluationView(Outcome.Terms terms, Evaluation evaluation) implements Vie
             .append('\n');
     verdicts().forEach(line -> text.append("  ").append(line).append('\n'));
     evaluation.policies().forEach(policy -> text.append(band(views().words(), policy)));
-    return text + "  " + Words.INTERVALS + "\n";
+    return text + "  " + FigureFormat.INTERVALS + "\n";
   }
 
   /** A line on the spread between scenarios; empty if there are none. */
-  static String band(Words words, PolicyResult policy) {
+  static String band(FigureFormat words, PolicyResult policy) {
     Estimated cost = policy.totalCost();
     Estimated.Spread spread = cost.spread();
     if (spread == null || cost.mean() == 0) {
@@ -77,7 +77,7 @@ record EvaluationView(Outcome.Terms terms, Evaluation evaluation) implements Vie
               "Policy " + best.name(),
               headline.plan(),
               headline.tiles(),
-              Part.Text.note(Words.INTERVALS)),
+              Part.Text.note(FigureFormat.INTERVALS)),
           detail);
     }
     List<String> keys = PolicyViews.keys(0, policies.size());
@@ -87,7 +87,7 @@ record EvaluationView(Outcome.Terms terms, Evaluation evaluation) implements Vie
             headline.plan(),
             headline.tiles(),
             new Part.Bullets(verdicts(), ""),
-            Part.Text.note(Words.INTERVALS)),
+            Part.Text.note(FigureFormat.INTERVALS)),
         Part.Section.of(
             "Side by side",
             views()

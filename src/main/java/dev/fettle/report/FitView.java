@@ -243,7 +243,7 @@ record FitView(Fits fits) implements View {
   }
 
   private List<Part> charts() {
-    String age = Words.withUnit("Age", fits.unit());
+    String age = FigureFormat.withUnit("Age", fits.unit());
     boolean grouped = best().chiSquare() != null;
     return List.of(
         Chart.of(

@@ -27,12 +27,12 @@ final class FleetView implements View {
 
   private final Outcome.Terms terms;
   private final Fleet fleet;
-  private final Words words;
+  private final FigureFormat words;
 
   FleetView(Outcome.Terms terms, Fleet fleet) {
     this.terms = terms;
     this.fleet = fleet;
-    words = new Words(terms.currency());
+    words = new FigureFormat(terms.currency());
   }
 
   @Override
@@ -109,9 +109,9 @@ final class FleetView implements View {
   private static Listing.Row totals(String name, Fleet.Totals totals) {
     return Listing.Row.of(
         Listing.Cell.of(name),
-        Words.cell(totals.totalCost(), 1),
-        Words.cell(totals.maintenanceCost(), 1),
-        Words.cell(totals.downtime(), 1));
+        FigureFormat.cell(totals.totalCost(), 1),
+        FigureFormat.cell(totals.maintenanceCost(), 1),
+        FigureFormat.cell(totals.downtime(), 1));
   }
 
   @Override
@@ -152,7 +152,7 @@ final class FleetView implements View {
                                         + " more left out"))),
                     Part.Text.note(
                         "Sums over each asset's mission; the study's is "
-                            + Words.span(terms.mission())
+                            + FigureFormat.span(terms.mission())
                             + ". ± is a 95% interval that errs on the wide side: the assets' errors"
                             + " are added up."))));
     if (!fleet.plan().isEmpty()) {
@@ -192,8 +192,8 @@ final class FleetView implements View {
     Estimated planned = figure.apply(fleet.planned());
     return new Part.Tile(
         label,
-        Numbers.supported(planned.mean(), Words.REACH * planned.standardError()),
-        "today " + Words.estimate(figure.apply(fleet.current()), 1));
+        Numbers.supported(planned.mean(), FigureFormat.REACH * planned.standardError()),
+        "today " + FigureFormat.estimate(figure.apply(fleet.current()), 1));
   }
 
   private static Plot point(String name, Fleet.Totals totals) {
@@ -293,10 +293,10 @@ final class FleetView implements View {
                         Listing.Cell.of(
                             (row.unchanged() ? "As today. " : "")
                                 + String.join(" ", row.planned().description())),
-                        Words.cell(row.gain(), 1),
+                        FigureFormat.cell(row.gain(), 1),
                         Listing.Cell.of(row.current().risk(), 2),
-                        Words.cell(row.planned().maintenanceCost(), 1),
-                        Words.cell(row.planned().downtime(), 1)))
+                        FigureFormat.cell(row.planned().maintenanceCost(), 1),
+                        FigureFormat.cell(row.planned().downtime(), 1)))
             .toList());
   }
 

@@ -1,11 +1,11 @@
 package dev.fettle.report;
 
 import dev.fettle.result.Difference;
-import dev.fettle.result.Drawing;
 import dev.fettle.result.Explanation;
 import dev.fettle.result.Figure;
 import dev.fettle.result.Outcome;
 import dev.fettle.result.PolicyResult;
+import dev.fettle.result.RulePlot;
 import dev.fettle.result.Trace;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -26,8 +26,8 @@ public record Fragment(String html, String data) {
    */
   public record Version(String label, Outcome evaluation, Trace life) {}
 
-  public static Fragment terms(Drawing drawing) {
-    return Html.fragment(drawing.variables().stream().<Part>map(DrawingView::terms).toList());
+  public static Fragment terms(RulePlot drawing) {
+    return Html.fragment(drawing.variables().stream().<Part>map(RulePlotView::terms).toList());
   }
 
   public static Fragment answer(Explanation.Step step) {
@@ -41,7 +41,7 @@ public record Fragment(String html, String data) {
 
   /** A search's front so far, as pairs of maintenance cost and unavailability. */
   public static Fragment front(List<double[]> points, String currency) {
-    Words words = new Words(currency);
+    FigureFormat words = new FigureFormat(currency);
     return Html.fragment(
         List.of(
             Chart.of(
@@ -64,7 +64,7 @@ public record Fragment(String html, String data) {
   public static Fragment preview(List<Version> versions, List<String> notes) {
     Version newest = versions.get(versions.size() - 1);
     Outcome.Terms terms = newest.evaluation.terms();
-    Words words = new Words(terms.currency());
+    FigureFormat words = new FigureFormat(terms.currency());
     List<Listing.Row> rows = new ArrayList<>();
     newest.evaluation.body().policies().forEach(policy -> addRows(policy, versions, rows));
     List<Part> parts =
@@ -74,7 +74,7 @@ public record Fragment(String html, String data) {
                     "",
                     Stream.concat(Stream.of("Policy"), SHOWN.stream().map(words::heading)).toList(),
                     rows),
-                Part.Text.note("From " + Words.basis(terms) + ". " + Words.INTERVALS),
+                Part.Text.note("From " + FigureFormat.basis(terms) + ". " + FigureFormat.INTERVALS),
                 new Part.Bullets(
                     Stream.concat(
                             notes.stream(),
@@ -105,19 +105,23 @@ public record Fragment(String html, String data) {
       rows.add(
           row(
               saved.name() + ", " + first.label,
-              figure -> Words.cell(saved.figure(figure), Words.factor(figure)),
+              figure -> FigureFormat.cell(saved.figure(figure), FigureFormat.factor(figure)),
               false));
     }
     rows.add(
         row(
             policy.name() + ", " + last.label,
-            figure -> Words.cell(policy.figure(figure), Words.factor(figure)),
+            figure -> FigureFormat.cell(policy.figure(figure), FigureFormat.factor(figure)),
             false));
     if (saved != null) {
       Difference change =
           Difference.of(
               policy, saved, first.evaluation.terms().sharesStreams(last.evaluation.terms()));
-      rows.add(row("change", figure -> Words.cell(change.gap(figure), Words.factor(figure)), true));
+      rows.add(
+          row(
+              "change",
+              figure -> FigureFormat.cell(change.gap(figure), FigureFormat.factor(figure)),
+              true));
     }
   }
 

@@ -2,7 +2,7 @@ package dev.fettle.report;
 
 import dev.fettle.base.Numbers;
 import dev.fettle.result.Hazards;
-import dev.fettle.result.Varied;
+import dev.fettle.result.VariedPath;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -29,7 +29,7 @@ record HazardView(Hazards hazards) implements View {
             v ->
                 v.path().substring(v.path().lastIndexOf('.') + 1)
                     + " "
-                    + Words.decision(life.decisions().get(v.path()), v.unit()))
+                    + FigureFormat.decision(life.decisions().get(v.path()), v.unit()))
         .collect(Collectors.joining(", "));
   }
 
@@ -262,7 +262,7 @@ record HazardView(Hazards hazards) implements View {
             new Csv(
                 Stream.of(
                         List.of("component", "mode"),
-                        hazards.varied().stream().map(Varied::path).toList(),
+                        hazards.varied().stream().map(VariedPath::path).toList(),
                         more)
                     .flatMap(List::stream)
                     .toList());

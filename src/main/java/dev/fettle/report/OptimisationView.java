@@ -8,7 +8,7 @@ import dev.fettle.result.Limit;
 import dev.fettle.result.Optimisation;
 import dev.fettle.result.Outcome;
 import dev.fettle.result.PolicyResult;
-import dev.fettle.result.Varied;
+import dev.fettle.result.VariedPath;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -22,7 +22,7 @@ final class OptimisationView implements View {
   private final Outcome.Terms terms;
   private final Optimisation found;
   private final Optimisation.Method search;
-  private final Words words;
+  private final FigureFormat words;
   private final PolicyViews views;
   private final PolicyResult chosen;
 
@@ -37,7 +37,7 @@ final class OptimisationView implements View {
     this.terms = terms;
     this.found = found;
     search = found.search();
-    words = new Words(terms.currency());
+    words = new FigureFormat(terms.currency());
     views = new PolicyViews(words);
     chosen = found.chosen();
     advice =
@@ -64,7 +64,7 @@ final class OptimisationView implements View {
     return (search.partial() ? "partial search of " : "search of ")
         + Numbers.count(search.evaluations(), "policy", "policies")
         + ", confirmed on "
-        + Words.basis(terms);
+        + FigureFormat.basis(terms);
   }
 
   private String headline() {
@@ -75,7 +75,7 @@ final class OptimisationView implements View {
     return (found.standing(chosen) == Limit.Standing.MISSED
             ? "No policy meets the limits. "
             : "No policy is shown to meet the limits. ")
-        + (search.keepsFromPolicy() ? Words.capitalised(today) : "This one")
+        + (search.keepsFromPolicy() ? FigureFormat.capitalised(today) : "This one")
         + " comes closest";
   }
 
@@ -93,7 +93,7 @@ final class OptimisationView implements View {
     found.gains().stream()
         .filter(gain -> !(search.keepsFromPolicy() && gain.against().equals(search.fromPolicy())))
         .map(gain -> words.saving(gain, chosen.totalCost().mean() - gain.totalCost().mean()))
-        .forEach(saving -> lines.add(Words.capitalised(saving) + "."));
+        .forEach(saving -> lines.add(FigureFormat.capitalised(saving) + "."));
     List<Limit> limits = Limit.all(search.limits());
     limits.forEach(limit -> lines.add(words.standing(chosen, limit, terms)));
     if (!search.keepsFromPolicy() && !meetsLimits(found.today())) {
@@ -128,7 +128,7 @@ final class OptimisationView implements View {
         + EvaluationView.band(words, chosen)
         + advice.map(AdviceView::summary).orElse("")
         + "\n  "
-        + Words.INTERVALS
+        + FigureFormat.INTERVALS
         + "\n";
   }
 
@@ -175,7 +175,7 @@ final class OptimisationView implements View {
         new Part.Bullets(findings(), ""),
         Part.Text.note(
             (found.recommended() == null ? "" : rule + " ")
-                + Words.INTERVALS
+                + FigureFormat.INTERVALS
                 + " It covers the simulation's error, not errors in the rules or costs."));
   }
 
@@ -209,7 +209,9 @@ final class OptimisationView implements View {
               if (figure == Figure.UNAVAILABILITY || figure == Figure.MAINTENANCE_COST) {
                 marks.add(
                     Chart.Mark.line(
-                        figure.isMoney() ? "x" : "y", Words.factor(figure) * limit, "Limit"));
+                        figure.isMoney() ? "x" : "y",
+                        FigureFormat.factor(figure) * limit,
+                        "Limit"));
               }
             });
     List<Part> parts =
@@ -230,7 +232,7 @@ final class OptimisationView implements View {
     if (offers.size() > 1) {
       parts.add(new Part.PriceControl(terms.downtimeCost(), terms.currency(), offers));
     }
-    List<Varied> varying =
+    List<VariedPath> varying =
         search.varied().stream()
             .filter(
                 v ->

@@ -68,7 +68,7 @@ record Plot(
                 .mapToDouble(i -> factor * Math.max(0, means[i] + reach * errors[i]))
                 .toArray();
     return of(name, type, x, shifted.apply(0))
-        .between(shifted.apply(-Words.REACH), shifted.apply(Words.REACH));
+        .between(shifted.apply(-FigureFormat.REACH), shifted.apply(FigureFormat.REACH));
   }
 
   /** 0, 1, 2 and so on: the values of an axis of names. */

@@ -30,13 +30,13 @@ final class PolicyPanel {
   private static final int MOST_STATE_CHARTS = 6;
 
   private final Outcome.Terms terms;
-  private final Words words;
+  private final FigureFormat words;
   private final PolicyResult policy;
 
   PolicyPanel(Outcome.Terms terms, PolicyResult policy) {
     this.terms = terms;
     this.policy = policy;
-    words = new Words(terms.currency());
+    words = new FigureFormat(terms.currency());
   }
 
   /** The key of the policy at this place in a page's list. */
@@ -89,22 +89,22 @@ final class PolicyPanel {
                     : ""),
             tile(
                 Figure.FAILURES,
-                Words.estimate(policy.systemFailures(), 1).split(" ± ", -1)[0]
+                FigureFormat.estimate(policy.systemFailures(), 1).split(" ± ", -1)[0]
                     + " stop the system")));
   }
 
   private Part.Tile tile(Figure figure, String remark) {
     Estimated value = policy.figure(figure);
-    double half = Words.factor(figure) * Words.REACH * value.standardError();
+    double half = FigureFormat.factor(figure) * FigureFormat.REACH * value.standardError();
     Estimated.Rare rare = value.rare();
     String error =
         rare != null
             ? "seen in " + Numbers.count(rare.histories(), "history", "histories")
-            : half > 1e-8 * Words.factor(figure) * value.mean()
+            : half > 1e-8 * FigureFormat.factor(figure) * value.mean()
                 ? "± " + Numbers.supported(half, half)
                 : "";
     return new Part.Tile(
-        Words.capitalised(figure.words()),
+        FigureFormat.capitalised(figure.words()),
         words.mean(value, figure),
         Stream.of(error, remark)
             .filter(text -> !text.isEmpty())
@@ -157,24 +157,24 @@ final class PolicyPanel {
 
   private Part spreads() {
     List<Listing.Row> rows = new ArrayList<>();
-    for (Figure figure : Words.MAIN) {
+    for (Figure figure : FigureFormat.MAIN) {
       Estimated value = policy.figure(figure);
       Estimated.Spread spread = value.spread();
-      double factor = Words.factor(figure);
+      double factor = FigureFormat.factor(figure);
       if (spread != null) {
         DoubleFunction<Listing.Cell> cell =
             number ->
                 Listing.Cell.of(
                     Numbers.supported(
-                        factor * number, factor * Words.REACH * value.standardError()),
+                        factor * number, factor * FigureFormat.REACH * value.standardError()),
                     number);
         rows.add(
             Listing.Row.of(
                 Listing.Cell.of(words.heading(figure)),
-                Words.cell(value, factor),
+                FigureFormat.cell(value, factor),
                 cell.apply(spread.p5()),
                 cell.apply(spread.p95()),
-                Listing.Cell.of(factor * Words.REACH * spread.simulationError(), 2)));
+                Listing.Cell.of(factor * FigureFormat.REACH * spread.simulationError(), 2)));
       }
     }
     return Listing.of(
@@ -194,7 +194,8 @@ final class PolicyPanel {
     return Chart.of(
         "Cost by kind",
         Chart.Axis.of(words.inMoney("Cost over the mission")),
-        Chart.Axis.named("", kinds.stream().map(kind -> Words.capitalised(kind.getKey())).toList()),
+        Chart.Axis.named(
+            "", kinds.stream().map(kind -> FigureFormat.capitalised(kind.getKey())).toList()),
         List.of(
             Plot.of(
                 "Cost",
@@ -382,7 +383,7 @@ final class PolicyPanel {
             Listing.Cell.of(
                 Numbers.supported(
                     value.mean(),
-                    Math.max(Words.REACH * value.standardError(), value.mean() * 1e-3)),
+                    Math.max(FigureFormat.REACH * value.standardError(), value.mean() * 1e-3)),
                 value.mean());
     List<Listing.Cell> cells = new ArrayList<>(List.of(Listing.Cell.of(name)));
     Stream.of(

@@ -3,7 +3,7 @@ package dev.fettle.report;
 import dev.fettle.result.Difference;
 import dev.fettle.result.Figure;
 import dev.fettle.result.PolicyResult;
-import dev.fettle.result.Varied;
+import dev.fettle.result.VariedPath;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Predicate;
@@ -12,14 +12,14 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Tables and charts that set policies side by side. */
-record PolicyViews(Words words) {
+record PolicyViews(FigureFormat words) {
   /**
    * Policies with their figures, after a column for each varied path; {@code keys} may be empty.
    */
   Listing listing(
       String title,
       List<PolicyResult> policies,
-      List<Varied> varied,
+      List<VariedPath> varied,
       List<String> keys,
       Predicate<PolicyResult> strong) {
     List<Listing.Row> rows = new ArrayList<>();
@@ -27,14 +27,16 @@ record PolicyViews(Words words) {
       List<Listing.Cell> cells =
           new ArrayList<>(
               List.of(new Listing.Cell(policy.name(), String.valueOf(rows.size()), false)));
-      cells.addAll(Words.cells(policy));
-      varied.forEach(each -> cells.add(Words.decision(policy.decisions().get(each.path()))));
+      cells.addAll(FigureFormat.cells(policy));
+      varied.forEach(each -> cells.add(FigureFormat.decision(policy.decisions().get(each.path()))));
       rows.add(
           new Listing.Row(cells, keys.isEmpty() ? "" : keys.get(rows.size()), strong.test(policy)));
     }
     return Listing.of(
         title,
-        Stream.concat(words.headings(List.of("Policy")).stream(), varied.stream().map(Words::label))
+        Stream.concat(
+                words.headings(List.of("Policy")).stream(),
+                varied.stream().map(FigureFormat::label))
             .toList(),
         rows);
   }
@@ -59,7 +61,8 @@ record PolicyViews(Words words) {
                         Stream.concat(
                                 Stream.of(
                                     Listing.Cell.of(d.policy()), Listing.Cell.of(d.against())),
-                                figures.stream().map(f -> Words.cell(d.gap(f), Words.factor(f))))
+                                figures.stream()
+                                    .map(f -> FigureFormat.cell(d.gap(f), FigureFormat.factor(f))))
                             .toList(),
                         "",
                         false))
@@ -75,7 +78,7 @@ record PolicyViews(Words words) {
             Plot.values(policies, p -> p.maintenanceCost().mean()),
             policies.stream().map(PolicyResult::unavailability).toList(),
             100)
-        .with(Plot.values(policies, p -> Words.REACH * p.maintenanceCost().standardError()))
+        .with(Plot.values(policies, p -> FigureFormat.REACH * p.maintenanceCost().standardError()))
         .labelled(policies.stream().map(PolicyResult::name).toList(), keys);
   }
 

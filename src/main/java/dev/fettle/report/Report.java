@@ -1,10 +1,8 @@
 package dev.fettle.report;
 
-import dev.fettle.result.Answers;
-import dev.fettle.result.Body;
-import dev.fettle.result.Checked;
+import dev.fettle.result.CommandResult;
 import dev.fettle.result.Comparison;
-import dev.fettle.result.Drawing;
+import dev.fettle.result.DecisionTableResult;
 import dev.fettle.result.Evaluation;
 import dev.fettle.result.Explanation;
 import dev.fettle.result.Fits;
@@ -12,9 +10,11 @@ import dev.fettle.result.Fleet;
 import dev.fettle.result.Hazards;
 import dev.fettle.result.Optimisation;
 import dev.fettle.result.Outcome;
+import dev.fettle.result.RuleAnswers;
+import dev.fettle.result.RuleCheck;
+import dev.fettle.result.RulePlot;
 import dev.fettle.result.Sensitivity;
 import dev.fettle.result.Sweep;
-import dev.fettle.result.Tabled;
 import dev.fettle.result.Trace;
 import java.util.ArrayList;
 import java.util.List;
@@ -31,7 +31,7 @@ public final class Report {
   }
 
   private static View viewOf(Outcome outcome) {
-    Body body = outcome.body();
+    CommandResult body = outcome.body();
     if (body instanceof Evaluation evaluation) {
       return new EvaluationView(outcome.terms(), evaluation);
     } else if (body instanceof Optimisation optimisation) {
@@ -50,16 +50,16 @@ public final class Report {
       return new FleetView(outcome.terms(), fleet);
     } else if (body instanceof Fits fits) {
       return new FitView(fits);
-    } else if (body instanceof Checked checked) {
-      return new CheckedView(checked);
-    } else if (body instanceof Answers answers) {
-      return new AnswersView(answers);
+    } else if (body instanceof RuleCheck checked) {
+      return new RuleCheckView(checked);
+    } else if (body instanceof RuleAnswers answers) {
+      return new RuleAnswersView(answers);
     } else if (body instanceof Explanation explanation) {
       return new ExplanationView(explanation);
-    } else if (body instanceof Drawing drawing) {
-      return new DrawingView(drawing);
-    } else if (body instanceof Tabled table) {
-      return new TabledView(table);
+    } else if (body instanceof RulePlot drawing) {
+      return new RulePlotView(drawing);
+    } else if (body instanceof DecisionTableResult table) {
+      return new DecisionTableView(table);
     }
     throw new IllegalArgumentException("no view of " + body.getClass());
   }
@@ -91,7 +91,8 @@ public final class Report {
                   "warnings")));
     }
     parts.add(reproduction());
-    return Html.page(outcome.title(), outcome.command(), Words.capitalised(view.subtitle()), parts);
+    return Html.page(
+        outcome.title(), outcome.command(), FigureFormat.capitalised(view.subtitle()), parts);
   }
 
   private Part reproduction() {

@@ -18,8 +18,8 @@ import java.util.stream.Stream;
 record SensitivityView(Outcome.Terms terms, Sensitivity result) implements View {
   private static final int MOST_BARS = 16;
 
-  private Words words() {
-    return new Words(terms.currency());
+  private FigureFormat words() {
+    return new FigureFormat(terms.currency());
   }
 
   private PolicyResult policy() {
@@ -32,7 +32,7 @@ record SensitivityView(Outcome.Terms terms, Sensitivity result) implements View 
         + " moved under "
         + policy().name()
         + ", each over "
-        + Words.basis(terms);
+        + FigureFormat.basis(terms);
   }
 
   /** A path without the keys that say nothing. */
@@ -123,7 +123,7 @@ record SensitivityView(Outcome.Terms terms, Sensitivity result) implements View 
 
   private static Listing.Cell change(Sensitivity.Side side, Figure figure) {
     Difference.Gap gap = side.change().gap(figure);
-    double factor = Words.factor(figure);
+    double factor = FigureFormat.factor(figure);
     return Listing.Cell.of(
         !gap.clear()
             ? (gap.standardError() == 0 ? "0" : "≈ 0")
@@ -161,10 +161,11 @@ record SensitivityView(Outcome.Terms terms, Sensitivity result) implements View 
                 name,
                 Plot.Type.TORNADO,
                 Plot.values(
-                    swings, s -> Words.factor(figure) * side.apply(s).change().gap(figure).mean()),
+                    swings,
+                    s -> FigureFormat.factor(figure) * side.apply(s).change().gap(figure).mean()),
                 Plot.indices(swings.size()));
     return Chart.of(
-            Words.capitalised(figure.words()),
+            FigureFormat.capitalised(figure.words()),
             Chart.Axis.of(figure.isMoney() ? words().inMoney("Change") : "Change (% points)"),
             Chart.Axis.named("", swings.stream().map(SensitivityView::brief).toList()),
             List.of(
@@ -213,7 +214,7 @@ record SensitivityView(Outcome.Terms terms, Sensitivity result) implements View 
                           p ->
                               Listing.Row.of(
                                   Listing.Cell.of(p.name()),
-                                  Words.cell(p.totalCost(), 1),
+                                  FigureFormat.cell(p.totalCost(), 1),
                                   Listing.Cell.of(String.join(". ", p.description()))))
                       .toList())));
     }

@@ -5,7 +5,7 @@ import dev.fettle.result.Figure;
 import dev.fettle.result.Outcome;
 import dev.fettle.result.PolicyResult;
 import dev.fettle.result.Sweep;
-import dev.fettle.result.Varied;
+import dev.fettle.result.VariedPath;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
@@ -23,33 +23,33 @@ final class SweepView implements View {
 
   private final Outcome.Terms terms;
   private final Sweep sweep;
-  private final Words words;
+  private final FigureFormat words;
   private final PolicyResult best;
   private final Set<String> near;
 
   /** The decisions that take more than one value; the first of all if none does. */
-  private final List<Varied> axes;
+  private final List<VariedPath> axes;
 
   SweepView(Outcome.Terms terms, Sweep sweep) {
     this.terms = terms;
     this.sweep = sweep;
-    words = new Words(terms.currency());
+    words = new FigureFormat(terms.currency());
     best =
         sweep.policies().stream()
             .filter(point -> point.name().equals(sweep.best()))
             .findFirst()
             .orElseThrow();
     near = Set.copyOf(sweep.nearBest());
-    List<Varied> moving =
+    List<VariedPath> moving =
         sweep.varied().stream().filter(varied -> values(varied).size() > 1).toList();
     axes = moving.isEmpty() ? sweep.varied().subList(0, 1) : moving;
   }
 
-  private List<Object> values(Varied varied) {
+  private List<Object> values(VariedPath varied) {
     return sweep.policies().stream().map(point -> value(point, varied)).distinct().toList();
   }
 
-  private static Object value(PolicyResult point, Varied varied) {
+  private static Object value(PolicyResult point, VariedPath varied) {
     return point.decisions().getOrDefault(varied.path(), "");
   }
 
@@ -60,21 +60,22 @@ final class SweepView implements View {
         + " of policy "
         + sweep.policy()
         + ", each over "
-        + Words.basis(terms);
+        + FigureFormat.basis(terms);
   }
 
   private String verdict() {
     String at =
         sweep.varied().stream()
-            .map(v -> v.path() + " = " + Words.decision(value(best, v), v.unit()))
+            .map(v -> v.path() + " = " + FigureFormat.decision(value(best, v), v.unit()))
             .collect(Collectors.joining(", "));
     List<PolicyResult> flat = flatRange();
     String range =
         axes.size() == 1 && flat.size() > 1
             ? " It stays within 1% from "
-                + Words.decision(value(flat.get(0), axes.get(0)), axes.get(0).unit())
+                + FigureFormat.decision(value(flat.get(0), axes.get(0)), axes.get(0).unit())
                 + " to "
-                + Words.decision(value(flat.get(flat.size() - 1), axes.get(0)), axes.get(0).unit())
+                + FigureFormat.decision(
+                    value(flat.get(flat.size() - 1), axes.get(0)), axes.get(0).unit())
                 + "."
             : near.size() > 1
                 ? " "
@@ -119,14 +120,15 @@ final class SweepView implements View {
   private Listing listing(List<PolicyResult> points) {
     return Listing.of(
         "",
-        words.headings(sweep.varied().stream().map(Words::label).toList()),
+        words.headings(sweep.varied().stream().map(FigureFormat::label).toList()),
         points.stream()
             .map(
                 point ->
                     new Listing.Row(
                         Stream.concat(
-                                sweep.varied().stream().map(v -> Words.decision(value(point, v))),
-                                Words.cells(point).stream())
+                                sweep.varied().stream()
+                                    .map(v -> FigureFormat.decision(value(point, v))),
+                                FigureFormat.cells(point).stream())
                             .toList(),
                         "",
                         point.equals(best)))
@@ -152,7 +154,7 @@ final class SweepView implements View {
         + "\n  "
         + verdict()
         + "\n  "
-        + Words.INTERVALS
+        + FigureFormat.INTERVALS
         + "\n";
   }
 
@@ -165,7 +167,7 @@ final class SweepView implements View {
             new Part.Text(verdict(), "lead"),
             panel.plan(),
             panel.tiles(),
-            Part.Text.note(Words.INTERVALS)),
+            Part.Text.note(FigureFormat.INTERVALS)),
         Part.Section.of(
             "Across the range",
             Part.Group.columns(
@@ -179,10 +181,10 @@ final class SweepView implements View {
             listing(atMost(MOST_ROWS))));
   }
 
-  private Chart.Axis named(Varied varied) {
+  private Chart.Axis named(VariedPath varied) {
     return Chart.Axis.named(
-        Words.label(varied),
-        values(varied).stream().map(value -> Words.decision(value).text()).toList());
+        FigureFormat.label(varied),
+        values(varied).stream().map(value -> FigureFormat.decision(value).text()).toList());
   }
 
   private Chart line(Figure figure) {
@@ -193,21 +195,21 @@ final class SweepView implements View {
     List<Plot> plots =
         List.of(
             Plot.of(
-                Words.capitalised(figure.words()),
+                FigureFormat.capitalised(figure.words()),
                 isNumeric() && x.length > 1 ? Plot.Type.LINE : Plot.Type.POINTS,
                 x,
                 points.stream().map(point -> point.figure(figure)).toList(),
-                Words.factor(figure)),
+                FigureFormat.factor(figure)),
             Plot.of(
                     "Least total cost",
                     Plot.Type.POINTS,
                     new double[] {place.applyAsDouble(best)},
                     List.of(best.figure(figure)),
-                    Words.factor(figure))
+                    FigureFormat.factor(figure))
                 .coloured(2));
     return Chart.of(
-            Words.capitalised(figure.words()),
-            isNumeric() ? Chart.Axis.fitted(Words.label(axes.get(0))) : named(axes.get(0)),
+            FigureFormat.capitalised(figure.words()),
+            isNumeric() ? Chart.Axis.fitted(FigureFormat.label(axes.get(0))) : named(axes.get(0)),
             Chart.Axis.fitted(words.heading(figure)),
             plots)
         .marked(
@@ -223,7 +225,7 @@ final class SweepView implements View {
   }
 
   private Chart heatMap(Figure figure) {
-    List<Varied> others = axes.subList(2, axes.size());
+    List<VariedPath> others = axes.subList(2, axes.size());
     List<PolicyResult> slice =
         sweep.policies().stream()
             .filter(point -> others.stream().allMatch(v -> value(point, v).equals(value(best, v))))
@@ -242,7 +244,7 @@ final class SweepView implements View {
             plot.apply(words.heading(figure), slice)
                 .with(
                     Plot.values(
-                        slice, point -> Words.factor(figure) * point.figure(figure).mean())),
+                        slice, point -> FigureFormat.factor(figure) * point.figure(figure).mean())),
             plot.apply("Least total cost", List.of(best)).coloured(2));
     return Chart.of(words.heading(figure), named(axes.get(0)), named(axes.get(1)), plots)
         .high(360)

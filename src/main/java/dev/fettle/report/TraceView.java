@@ -25,7 +25,7 @@ record TraceView(Outcome.Terms terms, Trace trace) implements View {
         + " under policy "
         + trace.policy()
         + ", over "
-        + Words.span(terms.mission());
+        + FigureFormat.span(terms.mission());
   }
 
   private static String describe(Trace.Event event) {

@@ -14,7 +14,7 @@ public record Comparison(
     List<PolicyResult> policies,
     List<Difference> differences,
     List<Change> changes)
-    implements Body {
+    implements CommandResult {
   /** One stored result. {@code front} is empty unless it is a search or a sweep. */
   public record Entry(
       String label,

@@ -8,4 +8,4 @@ import java.util.List;
  * @param partial whether it was interrupted, so that it holds only the policies that were finished
  */
 public record Evaluation(List<PolicyResult> policies, List<Difference> differences, boolean partial)
-    implements Body {}
+    implements CommandResult {}

@@ -4,7 +4,7 @@ import java.util.List;
 import java.util.Map;
 
 /** Why rules conclude what they do, block by block. */
-public record Explanation(List<Step> steps) implements Body {
+public record Explanation(List<Step> steps) implements CommandResult {
   /**
    * One block at one point.
    *

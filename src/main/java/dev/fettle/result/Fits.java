@@ -23,7 +23,7 @@ public record Fits(
     Observed observed,
     Observed rates,
     double[] times)
-    implements Body {
+    implements CommandResult {
   /**
    * One fitted law.
    *

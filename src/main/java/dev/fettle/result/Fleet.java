@@ -26,7 +26,7 @@ public record Fleet(
     List<double[]> years,
     List<Row> plan,
     List<Refusal> refused)
-    implements Body {
+    implements CommandResult {
   /** Sums over the assets that have a result. Downtime is in hours. */
   public record Totals(Estimated totalCost, Estimated maintenanceCost, Estimated downtime) {
     public static Totals of(List<AssetResult.Option> options) {

@@ -10,8 +10,8 @@ import org.jspecify.annotations.Nullable;
  * @param modes each failure mode; under {@code --vary}, once for each combination
  * @param components each component, as the series of its modes
  */
-public record Hazards(List<Life> modes, List<Life> components, List<Varied> varied)
-    implements Body {
+public record Hazards(List<Life> modes, List<Life> components, List<VariedPath> varied)
+    implements CommandResult {
   /**
    * One life. Times are hours, and an endless one is null in JSON.
    *

@@ -24,7 +24,7 @@ public record Optimisation(
     List<Difference> gains,
     @Nullable Advice advice,
     Method search)
-    implements Body {
+    implements CommandResult {
   /**
    * How the search went.
    *
@@ -37,7 +37,7 @@ public record Optimisation(
   public record Method(
       String method,
       String fromPolicy,
-      List<Varied> varied,
+      List<VariedPath> varied,
       Map<String, Double> limits,
       String rule,
       boolean keepsFromPolicy,

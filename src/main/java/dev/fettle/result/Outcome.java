@@ -14,7 +14,7 @@ public record Outcome(
     String command,
     String title,
     @Nullable Terms study,
-    Body body,
+    CommandResult body,
     List<String> warnings,
     List<Source> inputs,
     Run run) {

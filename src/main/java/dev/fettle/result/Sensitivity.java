@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
  */
 public record Sensitivity(
     List<PolicyResult> policies, List<PolicyResult> alternatives, List<Swing> sensitivities)
-    implements Body {
+    implements CommandResult {
   /** One input, at its low and its high value. {@code where} is its place in a file. */
   public record Swing(
       String input, String kind, String unit, String where, double nominal, Side low, Side high) {

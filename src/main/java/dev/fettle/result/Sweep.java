@@ -12,9 +12,9 @@ import java.util.List;
  */
 public record Sweep(
     String policy,
-    List<Varied> varied,
+    List<VariedPath> varied,
     List<PolicyResult> policies,
     String best,
     List<String> nearBest,
     boolean partial)
-    implements Body {}
+    implements CommandResult {}

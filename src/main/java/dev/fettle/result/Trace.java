@@ -18,7 +18,7 @@ public record Trace(
     List<Spell> spells,
     List<Spell> outages,
     List<Readings> readings)
-    implements Body {
+    implements CommandResult {
   /**
    * Something that happened to a component.
    *

@@ -13,7 +13,7 @@ import dev.fettle.input.StudyFile;
 import dev.fettle.model.Candidate;
 import dev.fettle.model.Component;
 import dev.fettle.model.Setup;
-import dev.fettle.result.Checked;
+import dev.fettle.result.RuleCheck;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -27,8 +27,8 @@ import java.util.Set;
 public final class CheckCommand {
   private CheckCommand() {}
 
-  public static Finished run(FileSource source, List<Path> paths, List<String> overrides) {
-    Recorder recorder = new Recorder("rules check");
+  public static FinishedRun run(FileSource source, List<Path> paths, List<String> overrides) {
+    RunRecorder recorder = new RunRecorder("rules check");
     Set<Problem> findings = new LinkedHashSet<>();
     for (Path path : paths) {
       InputFile file = InputFile.read(source, path, Location.of(path.toString()));
@@ -40,9 +40,9 @@ public final class CheckCommand {
       throw new InputException(
           Location.of("--set"), "this changes a study, and no study is being checked.");
     }
-    Checked checked =
-        new Checked(
-            findings.stream().map(Checked.Finding::of).toList(),
+    RuleCheck checked =
+        new RuleCheck(
+            findings.stream().map(RuleCheck.Finding::of).toList(),
             paths.stream().map(Path::toString).toList());
     return recorder.finish(
         paths.size() == 1 ? paths.get(0).toString() : paths.size() + " files",

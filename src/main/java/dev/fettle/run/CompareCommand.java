@@ -23,21 +23,22 @@ public final class CompareCommand {
 
   private CompareCommand() {}
 
-  public static Finished run(FileSource source, List<Path> paths) {
+  public static FinishedRun run(FileSource source, List<Path> paths) {
     if (paths.size() < 2 || paths.size() > MOST_RESULTS) {
       throw new InputException(
           Location.of("compare"), "name from 2 to " + MOST_RESULTS + " results, the oldest first.");
     }
-    Recorder recorder = new Recorder("compare");
+    RunRecorder recorder = new RunRecorder("compare");
     recorder.say(paths.toArray());
-    List<Stored> stored = paths.stream().map(path -> Stored.read(source, path)).toList();
-    recorder.read(stored.stream().map(Stored::json).toList());
+    List<StoredResult> stored =
+        paths.stream().map(path -> StoredResult.read(source, path)).toList();
+    recorder.read(stored.stream().map(StoredResult::json).toList());
     List<Comparison.Entry> entries = new ArrayList<>();
     List<PolicyResult> policies = new ArrayList<>();
     List<Difference> differences = new ArrayList<>();
     List<Comparison.Change> changes = new ArrayList<>();
-    Stored first = stored.get(0);
-    for (Stored result : stored) {
+    StoredResult first = stored.get(0);
+    for (StoredResult result : stored) {
       String label = String.valueOf((char) ('A' + entries.size()));
       List<PolicyResult> own =
           result.headline().stream().map(policy -> labelled(label, policy).brief()).toList();
@@ -67,7 +68,7 @@ public final class CompareCommand {
         stem,
         null,
         new Comparison(entries, policies, differences, changes),
-        Recorder.Effort.NONE,
+        RunRecorder.Effort.NONE,
         true);
   }
 
@@ -79,7 +80,8 @@ public final class CompareCommand {
    * Each policy against its namesake; the leading one, if it has none, against the other's leading
    * one.
    */
-  private static List<Difference> differences(Stored first, Stored later, String label) {
+  private static List<Difference> differences(
+      StoredResult first, StoredResult later, String label) {
     boolean sameStreams = first.terms().sharesStreams(later.terms());
     List<Difference> differences = new ArrayList<>();
     for (PolicyResult policy : later.headline()) {
@@ -96,7 +98,7 @@ public final class CompareCommand {
   }
 
   private static void warnOfTerms(
-      Outcome.Terms first, Outcome.Terms later, String label, Recorder recorder) {
+      Outcome.Terms first, Outcome.Terms later, String label, RunRecorder recorder) {
     if (first.mission() != later.mission()) {
       recorder.warn(
           "the missions differ: "

@@ -147,7 +147,7 @@ public final class Explainer {
   }
 
   /** Every fuzzy mode of a study at a time in its life without failures. */
-  public static Finished atTime(StudyRun run, @Nullable String wanted, String at) {
+  public static FinishedRun atTime(StudyRun run, @Nullable String wanted, String at) {
     Candidate policy = Candidate.of(run.policy(wanted));
     Setup setup = run.study.nominal(policy);
     double time = HazardCommand.hours(at, "--at");

@@ -5,8 +5,8 @@ import dev.fettle.base.Location;
 import dev.fettle.base.Numbers;
 import dev.fettle.base.Spelling;
 import dev.fettle.base.Units;
-import dev.fettle.fit.Family;
 import dev.fettle.fit.Fitter;
+import dev.fettle.fit.LawFamily;
 import dev.fettle.input.FileSource;
 import dev.fettle.input.InputFile;
 import dev.fettle.input.LifeDataReader;
@@ -25,8 +25,8 @@ import java.util.stream.Stream;
  */
 public record FitCommand(
     Path file, String model, String unit, double location, String modePath, TableOptions table) {
-  public Finished run() {
-    Recorder recorder = new Recorder("fit");
+  public FinishedRun run() {
+    RunRecorder recorder = new RunRecorder("fit");
     InputFile input = InputFile.read(FileSource.DISK, file, Location.of(file.toString()));
     recorder.read(List.of(input));
     recorder.say(input.name());
@@ -38,7 +38,7 @@ public record FitCommand(
         .filter(flag -> !flag.get(1).isEmpty())
         .forEach(flag -> recorder.say(flag.toArray()));
     recorder.say(table.asFlags().toArray());
-    List<Family> families = families();
+    List<LawFamily> families = families();
     LifeDataReader.Records records = LifeDataReader.read(input, table);
     recorder.warn(records.warnings());
     if (!(location >= 0)
@@ -70,12 +70,12 @@ public record FitCommand(
     return recorder.finish(String.valueOf(file.getFileName()), fits, true);
   }
 
-  private List<Family> families() {
-    List<Family> possible =
-        Arrays.stream(Family.values())
+  private List<LawFamily> families() {
+    List<LawFamily> possible =
+        Arrays.stream(LawFamily.values())
             .filter(family -> location == 0 || family.hasLocation())
             .toList();
-    List<Family> chosen =
+    List<LawFamily> chosen =
         possible.stream().filter(family -> model.isEmpty() || family.key().equals(model)).toList();
     if (chosen.isEmpty()) {
       throw new InputException(
@@ -83,7 +83,7 @@ public record FitCommand(
           Spelling.unknown(
               location == 0 ? "model" : "model with a location",
               model,
-              possible.stream().map(Family::key).toList()));
+              possible.stream().map(LawFamily::key).toList()));
     }
     return chosen;
   }

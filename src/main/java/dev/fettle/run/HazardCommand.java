@@ -7,7 +7,7 @@ import dev.fettle.base.Spelling;
 import dev.fettle.base.Units;
 import dev.fettle.condition.Grid;
 import dev.fettle.hazard.LifeLaw;
-import dev.fettle.hazard.Stages;
+import dev.fettle.hazard.MultiStateModel;
 import dev.fettle.hazard.Survival;
 import dev.fettle.hazard.Worksheet;
 import dev.fettle.model.Candidate;
@@ -49,7 +49,7 @@ public final class HazardCommand {
    * Without {@code times} it takes tenths of the mission; without an interval, each component's
    * inspection period.
    */
-  public static Finished run(
+  public static FinishedRun run(
       StudyRun run,
       @Nullable String wanted,
       List<String> times,
@@ -114,7 +114,7 @@ public final class HazardCommand {
     if (end > grid.mission()
         && setup
             .models()
-            .anyMatch(model -> !(model instanceof LifeLaw || model instanceof Stages))) {
+            .anyMatch(model -> !(model instanceof LifeLaw || model instanceof MultiStateModel))) {
       run.recorder.warn(
           "past the mission's end, rules keep their last state, and a record that does not repeat"
               + " goes on at its average. Lengthen the mission with --set to follow them further.");

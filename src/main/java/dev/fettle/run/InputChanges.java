@@ -20,12 +20,13 @@ final class InputChanges {
   private static final int MOST_LINES = 20_000;
 
   private final String label;
-  private final Stored before;
-  private final Stored after;
+  private final StoredResult before;
+  private final StoredResult after;
   private final Consumer<String> warnings;
   private final List<Comparison.Change> changes = new ArrayList<>();
 
-  private InputChanges(String label, Stored before, Stored after, Consumer<String> warnings) {
+  private InputChanges(
+      String label, StoredResult before, StoredResult after, Consumer<String> warnings) {
     this.label = label;
     this.before = before;
     this.after = after;
@@ -33,7 +34,7 @@ final class InputChanges {
   }
 
   static List<Comparison.Change> between(
-      Stored before, Stored after, String label, Consumer<String> warnings) {
+      StoredResult before, StoredResult after, String label, Consumer<String> warnings) {
     InputChanges found = new InputChanges(label, before, after, warnings);
     found.study();
     found.files();
@@ -44,7 +45,7 @@ final class InputChanges {
     changes.add(new Comparison.Change(label, kind, where, old, fresh));
   }
 
-  private Optional<InputFile> copy(Stored result, Outcome.Source input) {
+  private Optional<InputFile> copy(StoredResult result, Outcome.Source input) {
     Optional<InputFile> copy = result.copy(input);
     if (copy.isEmpty()) {
       warnings.accept(
@@ -57,7 +58,7 @@ final class InputChanges {
   }
 
   /** A result's first input is its study. The seed and the histories are those that were used. */
-  private Optional<Map<String, String>> values(Stored result) {
+  private Optional<Map<String, String>> values(StoredResult result) {
     return result.inputs().stream()
         .findFirst()
         .flatMap(input -> copy(result, input))

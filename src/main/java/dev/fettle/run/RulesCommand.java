@@ -17,10 +17,10 @@ import dev.fettle.input.StudyFile;
 import dev.fettle.input.TableOptions;
 import dev.fettle.report.AtomicFile;
 import dev.fettle.report.Csv;
-import dev.fettle.result.Answers;
-import dev.fettle.result.Body;
+import dev.fettle.result.CommandResult;
+import dev.fettle.result.DecisionTableResult;
 import dev.fettle.result.Explanation;
-import dev.fettle.result.Tabled;
+import dev.fettle.result.RuleAnswers;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -54,8 +54,8 @@ public final class RulesCommand {
     inputs = new RuleInputs(block);
   }
 
-  private Recorder start(String command, List<String> words) {
-    Recorder recorder = new Recorder("rules " + command);
+  private RunRecorder start(String command, List<String> words) {
+    RunRecorder recorder = new RunRecorder("rules " + command);
     recorder.read(List.of(file));
     recorder.say(file.name());
     recorder.say(words.toArray());
@@ -69,11 +69,11 @@ public final class RulesCommand {
     return recorder;
   }
 
-  private Finished finish(Recorder recorder, Body body) {
+  private FinishedRun finish(RunRecorder recorder, CommandResult body) {
     return recorder.finish(String.valueOf(file.path().getFileName()), body, true);
   }
 
-  private InputFile table(Recorder recorder, String flag, Path path, TableOptions options) {
+  private InputFile table(RunRecorder recorder, String flag, Path path, TableOptions options) {
     InputFile table = InputFile.read(FileSource.DISK, path, Location.of(flag));
     recorder.read(List.of(table));
     recorder.say(flag, path);
@@ -81,13 +81,13 @@ public final class RulesCommand {
     return table;
   }
 
-  public Finished evaluate(List<String> words) {
+  public FinishedRun evaluate(List<String> words) {
     return finish(
         start("eval", words), answers(List.of(inputs.point(words, Location.of(file.name())))));
   }
 
-  public Finished evaluate(Path table, TableOptions options) {
-    Recorder recorder = start("eval", List.of());
+  public FinishedRun evaluate(Path table, TableOptions options) {
+    RunRecorder recorder = start("eval", List.of());
     return finish(
         recorder,
         answers(
@@ -97,9 +97,9 @@ public final class RulesCommand {
                 warning -> recorder.warn(List.of(warning)))));
   }
 
-  private Answers answers(List<Map<String, Object>> points) {
+  private RuleAnswers answers(List<Map<String, Object>> points) {
     Inference inference = RuleBase.compile(block).newInference();
-    List<Answers.Row> rows = new ArrayList<>();
+    List<RuleAnswers.Row> rows = new ArrayList<>();
     for (Map<String, Object> point : points) {
       inputs.fire(inference, point);
       Map<String, Double> values = new LinkedHashMap<>();
@@ -111,12 +111,12 @@ public final class RulesCommand {
             block.outputs().get(o).name(),
             Explainer.degrees(block.outputs().get(o).variable(), t -> inference.degree(output, t)));
       }
-      rows.add(new Answers.Row(point, values, degrees));
+      rows.add(new RuleAnswers.Row(point, values, degrees));
     }
-    return new Answers(rows);
+    return new RuleAnswers(rows);
   }
 
-  public Finished explain(List<String> words) {
+  public FinishedRun explain(List<String> words) {
     Inference inference = RuleBase.compile(block).newInference();
     inputs.fire(inference, inputs.point(words, Location.of(file.name())));
     return finish(
@@ -131,8 +131,8 @@ public final class RulesCommand {
    * Draws each output over the named inputs, and over the first free ones where fewer than two are
    * named.
    */
-  public Finished plot(List<String> over, List<String> words) {
-    Recorder recorder = start("plot", words);
+  public FinishedRun plot(List<String> over, List<String> words) {
+    RunRecorder recorder = start("plot", words);
     over.forEach(name -> recorder.say("--over", name));
     Map<String, Object> given = inputs.words(words);
     Location flag = Location.of("--over");
@@ -149,13 +149,13 @@ public final class RulesCommand {
     recorder.warn(RuleChecker.check(block));
     return finish(
         recorder,
-        new Sketcher(block, given)
+        new RulePlotBuilder(block, given)
             .draw(Stream.concat(named.stream(), free).distinct().limit(2).toList()));
   }
 
   /** The rules as a decision table, which is also written to {@code to} if that is given. */
-  public Finished toTable(@Nullable Path to) {
-    Tabled table = tabled(block, "");
+  public FinishedRun toTable(@Nullable Path to) {
+    DecisionTableResult table = tabled(block, "");
     if (to == null) {
       return finish(start("table", List.of()), table);
     }
@@ -167,18 +167,18 @@ public final class RulesCommand {
             "Wrote " + Numbers.count(table.rows().size(), "rule", "rules") + " to " + to + "."));
   }
 
-  private static Tabled tabled(FunctionBlock of, String done) {
+  private static DecisionTableResult tabled(FunctionBlock of, String done) {
     DecisionTable table = new DecisionTable(of);
     List<String> headers = table.headers();
-    return new Tabled(
+    return new DecisionTableResult(
         headers,
         table.rows().stream().map(row -> headers.stream().map(row::cell).toList()).toList(),
         done);
   }
 
   /** Takes a decision table's rules into the file itself, or into a copy at {@code to}. */
-  public Finished fromTable(Path from, TableOptions options, @Nullable Path to) {
-    Recorder recorder = start("table", to == null ? List.of() : List.of("--out", to.toString()));
+  public FinishedRun fromTable(Path from, TableOptions options, @Nullable Path to) {
+    RunRecorder recorder = start("table", to == null ? List.of() : List.of("--out", to.toString()));
     RuleRewriter.Rewritten result =
         RuleRewriter.rewrite(
             parsed, block, inputs.decisionTable(table(recorder, "--from", from, options), options));

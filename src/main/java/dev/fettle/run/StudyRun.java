@@ -8,7 +8,7 @@ import dev.fettle.model.Candidate;
 import dev.fettle.model.Decision;
 import dev.fettle.model.Setup;
 import dev.fettle.model.Study;
-import dev.fettle.result.Body;
+import dev.fettle.result.CommandResult;
 import dev.fettle.result.Difference;
 import dev.fettle.result.Estimated;
 import dev.fettle.result.Evaluation;
@@ -19,12 +19,12 @@ import dev.fettle.result.PolicyResult;
 import dev.fettle.result.Sensitivity;
 import dev.fettle.result.Sweep;
 import dev.fettle.result.Trace;
-import dev.fettle.search.Budget;
 import dev.fettle.search.Evaluator;
 import dev.fettle.search.Optimiser;
 import dev.fettle.search.Precision;
+import dev.fettle.search.SearchBudget;
+import dev.fettle.search.SensitivityAnalysis;
 import dev.fettle.search.Sweeper;
-import dev.fettle.search.Tornado;
 import dev.fettle.simulation.Simulator;
 import java.util.ArrayList;
 import java.util.List;
@@ -40,7 +40,7 @@ public final class StudyRun {
 
   final StudyFile file;
   final Study study;
-  final Recorder recorder;
+  final RunRecorder recorder;
   final Simulator simulator;
   Evaluator evaluator;
 
@@ -52,7 +52,7 @@ public final class StudyRun {
     this.file = file;
     this.options = options;
     study = file.study();
-    recorder = new Recorder(command);
+    recorder = new RunRecorder(command);
     recorder.say(file.files().get(0).name());
     options.overrides().forEach(override -> recorder.say("--set", override));
     recorder.warn(file.warnings());
@@ -75,7 +75,7 @@ public final class StudyRun {
   }
 
   /** Simulates these policies or, if there are none, all. */
-  public Finished evaluate(List<String> wanted) {
+  public FinishedRun evaluate(List<String> wanted) {
     wanted.forEach(name -> recorder.say("--policy", name));
     List<String> names =
         wanted.isEmpty()
@@ -107,7 +107,7 @@ public final class StudyRun {
         true);
   }
 
-  public Finished sweep(@Nullable String wanted, List<String> vary) {
+  public FinishedRun sweep(@Nullable String wanted, List<String> vary) {
     String policy = policy(wanted);
     if (vary.isEmpty()) {
       throw new InputException(
@@ -139,7 +139,7 @@ public final class StudyRun {
   /**
    * Follows history {@code number}, counted from 1, or the life without failures if that is null.
    */
-  public Finished trace(@Nullable String wanted, @Nullable Integer number) {
+  public FinishedRun trace(@Nullable String wanted, @Nullable Integer number) {
     Candidate policy = Candidate.of(policy(wanted));
     if (number == null) {
       warnOfOneDraw();
@@ -163,7 +163,7 @@ public final class StudyRun {
     }
   }
 
-  public Finished optimise(Optimiser.Strategy strategy, Budget budget) {
+  public FinishedRun optimise(Optimiser.Strategy strategy, SearchBudget budget) {
     Optimiser.Found found = search(strategy, budget).advised();
     Optimisation result = found.optimisation();
     if (result.advice() != null) {
@@ -183,7 +183,7 @@ public final class StudyRun {
         result, List.of(result.chosen()), found.chosen(), result.search().evaluations(), met);
   }
 
-  private Optimiser.Found search(Optimiser.Strategy strategy, Budget budget) {
+  private Optimiser.Found search(Optimiser.Strategy strategy, SearchBudget budget) {
     Optimiser.Found found = new Optimiser(evaluator, strategy, budget).run(precision);
     evaluator = found.judge();
     Optimisation.Method search = found.optimisation().search();
@@ -214,14 +214,15 @@ public final class StudyRun {
    * Looks at the named policy; without one, at the search's recommendation, or else the first
    * policy.
    */
-  public Finished sensitivity(@Nullable String wanted, Optimiser.Strategy strategy, Budget budget) {
+  public FinishedRun sensitivity(
+      @Nullable String wanted, Optimiser.Strategy strategy, SearchBudget budget) {
     List<String> names = new ArrayList<>();
     List<Candidate> candidates = new ArrayList<>();
     if (wanted == null && study.search() != null) {
       Optimiser.Found found = search(strategy, budget);
       names.add(found.optimisation().chosen().name());
       candidates.add(found.chosen());
-      for (int place : Tornado.worthTrying(found.optimisation().policies())) {
+      for (int place : SensitivityAnalysis.worthTrying(found.optimisation().policies())) {
         names.add(found.optimisation().policies().get(place).name());
         candidates.add(found.front().get(place));
       }
@@ -233,7 +234,7 @@ public final class StudyRun {
     names.addAll(study.policies());
     study.policies().forEach(name -> candidates.add(Candidate.of(name)));
     Sensitivity result =
-        new Tornado(evaluator, names, candidates).run(file.levers(candidates.get(0)));
+        new SensitivityAnalysis(evaluator, names, candidates).run(file.levers(candidates.get(0)));
     return simulated(
         result,
         result.policies(),
@@ -251,8 +252,8 @@ public final class StudyRun {
   }
 
   /** Finishes a run, with warnings on how far the figures of {@code shown} can be trusted. */
-  private Finished simulated(
-      Body body,
+  private FinishedRun simulated(
+      CommandResult body,
       List<PolicyResult> shown,
       Candidate candidate,
       int evaluations,
@@ -313,10 +314,10 @@ public final class StudyRun {
     return bounds.toString();
   }
 
-  Finished finish(
-      Body body, Candidate candidate, int histories, int evaluations, boolean succeeded) {
-    Recorder.Effort effort =
-        new Recorder.Effort(
+  FinishedRun finish(
+      CommandResult body, Candidate candidate, int histories, int evaluations, boolean succeeded) {
+    RunRecorder.Effort effort =
+        new RunRecorder.Effort(
             recorder.seconds(),
             options.threads(),
             evaluations,

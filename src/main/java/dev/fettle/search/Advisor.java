@@ -167,7 +167,7 @@ final class Advisor {
       if (decision.numbers() < 2) {
         continue;
       }
-      RoomFinder finder = new RoomFinder(quick, chosen, centre, decision, place);
+      NearOptimalRange finder = new NearOptimalRange(quick, chosen, centre, decision, place);
       Advice.Room room;
       try {
         room = finder.find();

@@ -53,7 +53,7 @@ final class Evolution {
     }
   }
 
-  private final Archive archive;
+  private final SearchArchive archive;
   private final List<Decision> decisions;
   private final Monitor monitor;
   private final int population;
@@ -62,7 +62,7 @@ final class Evolution {
   /** A gene from 0 to 1 stands for the option at that share of its decision's list. */
   private final Codec<List<Integer>, DoubleGene> codec;
 
-  Evolution(Archive archive, Monitor monitor) {
+  Evolution(SearchArchive archive, Monitor monitor) {
     this.archive = archive;
     this.monitor = monitor;
     decisions = archive.space.decisions();

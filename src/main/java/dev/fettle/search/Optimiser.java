@@ -78,8 +78,8 @@ public final class Optimiser {
     }
   }
 
-  private static final Fronts<PolicyResult> FRONTS =
-      new Fronts<>(p -> p.maintenanceCost().mean(), p -> p.unavailability().mean());
+  private static final ParetoFronts<PolicyResult> FRONTS =
+      new ParetoFronts<>(p -> p.maintenanceCost().mean(), p -> p.unavailability().mean());
   private static final int MOST_ON_FRONT = 40;
   private static final int MOST_LEADERS = 10;
   private static final int BATCH = 64;
@@ -90,11 +90,11 @@ public final class Optimiser {
   private final Evaluator evaluator;
   private final SearchSpace space;
   private final Strategy strategy;
-  private final Archive archive;
+  private final SearchArchive archive;
   private final Race race;
   private final Monitor monitor;
 
-  public Optimiser(Evaluator evaluator, Strategy strategy, Budget budget) {
+  public Optimiser(Evaluator evaluator, Strategy strategy, SearchBudget budget) {
     this.evaluator = evaluator;
     this.strategy = strategy;
     Study study = evaluator.study();
@@ -105,17 +105,17 @@ public final class Optimiser {
               + " {vary: {pump.inspect_every: {from: 500 h, to: 20000 h}}}.");
     }
     space = study.search();
-    if (strategy == Strategy.EXHAUSTIVE && space.size() > Budget.MOST_EVALUATIONS) {
+    if (strategy == Strategy.EXHAUSTIVE && space.size() > SearchBudget.MOST_EVALUATIONS) {
       throw new InputException(
           study.at(),
           "the search has "
               + Numbers.significant(space.size(), 3)
               + " combinations, and --method exhaustive takes up to "
-              + Numbers.readable(Budget.MOST_EVALUATIONS)
+              + Numbers.readable(SearchBudget.MOST_EVALUATIONS)
               + ". Use larger steps, or the genetic method.");
     }
     monitor = evaluator.monitor();
-    archive = new Archive(evaluator.forSearching(), space, levels(), budget);
+    archive = new SearchArchive(evaluator.forSearching(), space, levels(), budget);
     race = new Race(archive);
   }
 
@@ -140,14 +140,14 @@ public final class Optimiser {
     String stopped;
     try {
       stopped = explore();
-    } catch (Archive.Spent spent) {
+    } catch (SearchArchive.Spent spent) {
       stopped = String.valueOf(spent.getMessage());
     }
     List<Score> scores = race.distinct(race.upTo(archive.levels() - 1, monitor));
     boolean partial = monitor.interrupted();
     Set<Trial> finalists = new LinkedHashSet<>();
-    Archive.FRONTS
-        .thin(Archive.FRONTS.front(scores), MOST_ON_FRONT)
+    SearchArchive.FRONTS
+        .thin(SearchArchive.FRONTS.front(scores), MOST_ON_FRONT)
         .forEach(score -> finalists.add(score.trial()));
     race.leaders(scores, MOST_LEADERS).forEach(score -> finalists.add(score.trial()));
     List<Candidate> candidates =
@@ -180,7 +180,7 @@ public final class Optimiser {
   private String explore() {
     if (strategy == Strategy.RANDOM) {
       SplittableRandom random = new SplittableRandom(evaluator.seed());
-      for (int round = 0; round < Budget.MOST_EVALUATIONS / BATCH; round++) {
+      for (int round = 0; round < SearchBudget.MOST_EVALUATIONS / BATCH; round++) {
         archive.screen(
             Stream.generate(
                     () ->
@@ -205,7 +205,8 @@ public final class Optimiser {
   }
 
   /** Screens in small batches, so that a time limit or an interruption is noticed soon. */
-  static void screenAll(Archive archive, List<List<Integer>> all, String stage, Monitor monitor) {
+  static void screenAll(
+      SearchArchive archive, List<List<Integer>> all, String stage, Monitor monitor) {
     for (int start = 0; start < all.size(); start += BATCH) {
       int end = Math.min(all.size(), start + BATCH);
       archive.screen(all.subList(start, end));

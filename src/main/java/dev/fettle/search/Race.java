@@ -18,9 +18,9 @@ final class Race {
   /** The most policies that go on from the first level; later levels take fewer. */
   private static final int FIELD = 160;
 
-  private final Archive archive;
+  private final SearchArchive archive;
 
-  Race(Archive archive) {
+  Race(SearchArchive archive) {
     this.archive = archive;
   }
 
@@ -43,12 +43,12 @@ final class Race {
    */
   List<Score> contenders(List<Score> all, int most) {
     List<Score> scores = distinct(all);
-    List<Score> front = Archive.FRONTS.front(scores);
+    List<Score> front = SearchArchive.FRONTS.front(scores);
     Set<Trial> chosen = new LinkedHashSet<>();
     leaders(scores, most / 4).forEach(score -> chosen.add(score.trial()));
-    Archive.FRONTS.thin(front, most * 3 / 4).forEach(score -> chosen.add(score.trial()));
+    SearchArchive.FRONTS.thin(front, most * 3 / 4).forEach(score -> chosen.add(score.trial()));
     Map<Trial, Double> lags = new HashMap<>();
-    scores.forEach(score -> lags.put(score.trial(), Archive.FRONTS.lag(score, front)));
+    scores.forEach(score -> lags.put(score.trial(), SearchArchive.FRONTS.lag(score, front)));
     scores.stream()
         .filter(
             score -> !chosen.contains(score.trial()) && lags.getOrDefault(score.trial(), 0.0) > 0)

@@ -23,11 +23,11 @@ final class Refinement {
 
   private static final double GAIN = 0.001;
 
-  private final Archive archive;
+  private final SearchArchive archive;
   private final Race race;
   private final Monitor monitor;
 
-  Refinement(Archive archive, Race race, Monitor monitor) {
+  Refinement(SearchArchive archive, Race race, Monitor monitor) {
     this.archive = archive;
     this.race = race;
     this.monitor = monitor;
@@ -49,8 +49,8 @@ final class Refinement {
       leaders.forEach(
           score -> wanted.addAll(neighbours(score.trial().choices, 0, Integer.MAX_VALUE)));
       if (frontMoves) {
-        Archive.FRONTS
-            .thin(Archive.FRONTS.front(scores), FRONT_CENTRES)
+        SearchArchive.FRONTS
+            .thin(SearchArchive.FRONTS.front(scores), FRONT_CENTRES)
             .forEach(score -> wanted.addAll(neighbours(score.trial().choices, 0, 2)));
       }
       Optimiser.screenAll(

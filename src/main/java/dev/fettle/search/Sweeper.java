@@ -8,7 +8,7 @@ import dev.fettle.model.Decision;
 import dev.fettle.model.SearchSpace;
 import dev.fettle.result.PolicyResult;
 import dev.fettle.result.Sweep;
-import dev.fettle.result.Varied;
+import dev.fettle.result.VariedPath;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -80,9 +80,9 @@ public final class Sweeper {
   }
 
   /** The decisions as results name them. */
-  public static List<Varied> varied(List<Decision> decisions) {
+  public static List<VariedPath> varied(List<Decision> decisions) {
     return decisions.stream()
-        .map(decision -> new Varied(decision.path(), decision.unit()))
+        .map(decision -> new VariedPath(decision.path(), decision.unit()))
         .toList();
   }
 }

@@ -2,7 +2,7 @@ package dev.fettle.simulation;
 
 import dev.fettle.base.Problem;
 import dev.fettle.model.Candidate;
-import dev.fettle.model.PolicyWords;
+import dev.fettle.model.PolicyDescription;
 import dev.fettle.model.Setup;
 import dev.fettle.result.Batches;
 import dev.fettle.result.Details;
@@ -43,7 +43,7 @@ public final class Sample {
 
   private final Moments moments = new Moments(Layout.YEARS, 0);
   private Moments details = new Moments(0, 0);
-  private @Nullable Unseen unseen;
+  private @Nullable UnobservedFigures unseen;
   private int merged;
   private long events;
 
@@ -189,9 +189,9 @@ public final class Sample {
         : new Estimated.Rare(seen, figure.isShare() ? Math.min(1, bound) : bound);
   }
 
-  private Unseen unseen() {
+  private UnobservedFigures unseen() {
     if (unseen == null) {
-      unseen = new Unseen(experiment.setups().apply(0));
+      unseen = new UnobservedFigures(experiment.setups().apply(0));
     }
     return unseen;
   }
@@ -211,7 +211,7 @@ public final class Sample {
     return PolicyResult.of(
         name,
         candidate.decisions(),
-        PolicyWords.describe(nominal),
+        PolicyDescription.describe(nominal),
         this::estimate,
         plannedJobs.means(nominal, histories()),
         details,

@@ -25,10 +25,10 @@ import org.jspecify.annotations.Nullable;
 final class Previews {
   private static final int MOST_HISTORIES = 2_000;
 
-  private final Folder folder;
+  private final WorkingFolder folder;
   private final AtomicLong latest = new AtomicLong();
 
-  Previews(Folder folder) {
+  Previews(WorkingFolder folder) {
     this.folder = folder;
   }
 

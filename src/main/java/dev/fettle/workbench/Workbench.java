@@ -7,10 +7,10 @@ import dev.fettle.base.Location;
 import dev.fettle.base.Resources;
 import dev.fettle.report.Html;
 import dev.fettle.report.Json;
-import dev.fettle.result.Checked;
+import dev.fettle.result.RuleCheck;
 import dev.fettle.run.CheckCommand;
 import dev.fettle.run.CompareCommand;
-import dev.fettle.run.Finished;
+import dev.fettle.run.FinishedRun;
 import io.javalin.Javalin;
 import io.javalin.http.Context;
 import io.javalin.http.HttpResponseException;
@@ -40,15 +40,15 @@ public final class Workbench implements AutoCloseable {
       "sandbox allow-scripts allow-downloads allow-modals; default-src 'none'; script-src"
           + " 'unsafe-inline'; style-src 'unsafe-inline'; img-src data:; frame-ancestors 'self'";
 
-  private final Folder folder;
-  private final Guard guard = new Guard();
+  private final WorkingFolder folder;
+  private final AccessGuard guard = new AccessGuard();
   private final Semaphore slots = new Semaphore(MOST_AT_ONCE);
   private final Javalin server;
-  private @Nullable Job job;
+  private @Nullable BackgroundRun job;
 
   /** Starts to listen; port 0 takes a free one. */
   public Workbench(Path directory, int port) {
-    folder = new Folder(directory);
+    folder = new WorkingFolder(directory);
     server = Javalin.create(config -> config.showJavalinBanner = false);
     server.before(guard::check);
     server.exception(Exception.class, Workbench::refuse);
@@ -108,7 +108,7 @@ public final class Workbench implements AutoCloseable {
                 .contentType("text/html; charset=utf-8")
                 .result(
                     folder
-                        .file(call.queryParam("result") + "/" + Finished.REPORT, Map.of())
+                        .file(call.queryParam("result") + "/" + FinishedRun.REPORT, Map.of())
                         .bytes()));
   }
 
@@ -132,11 +132,11 @@ public final class Workbench implements AutoCloseable {
                     folder.file(request.text("path"), request.drafts()),
                     List.of())
                 .stream()
-                .map(Checked.Finding::of)
+                .map(RuleCheck.Finding::of)
                 .toList());
-    route("sheet", request -> new RuleDesk(folder, request).sheet());
-    route("explain", request -> new RuleDesk(folder, request).explain());
-    route("conclude", request -> new RuleDesk(folder, request).conclude());
+    route("sheet", request -> new RulePanel(folder, request).sheet());
+    route("explain", request -> new RulePanel(folder, request).explain());
+    route("conclude", request -> new RulePanel(folder, request).conclude());
     route("preview", request -> previews.next(request).get());
     route("start", this::start);
     route("status", request -> status(false));
@@ -150,7 +150,7 @@ public final class Workbench implements AutoCloseable {
                     CompareCommand.run(
                         folder.source(Map.of()),
                         request.texts("results").stream()
-                            .map(result -> Path.of(result, Finished.RESULT))
+                            .map(result -> Path.of(result, FinishedRun.RESULT))
                             .toList()))));
   }
 
@@ -184,7 +184,7 @@ public final class Workbench implements AutoCloseable {
     if (job != null && job.isRunning()) {
       throw new TooManyRequestsResponse("A run is under way. Wait for it, or cancel it.");
     }
-    job = new Job(folder, request);
+    job = new BackgroundRun(folder, request);
     job.start();
     return job.status();
   }

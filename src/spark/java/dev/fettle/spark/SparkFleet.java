@@ -3,8 +3,8 @@ package dev.fettle.spark;
 import dev.fettle.base.InputException;
 import dev.fettle.base.Monitor;
 import dev.fettle.cli.Main;
-import dev.fettle.fleet.Farm;
-import dev.fettle.fleet.Order;
+import dev.fettle.fleet.FleetExecutor;
+import dev.fettle.fleet.FleetRequest;
 import dev.fettle.input.FileSource;
 import dev.fettle.report.Json;
 import java.io.Serializable;
@@ -28,7 +28,7 @@ import scala.runtime.BoxedUnit;
  * executors need no shared disk. Assets go out in waves, each with the files that it needs, and in
  * one task for each batch.
  */
-public final class SparkFleet implements Farm {
+public final class SparkFleet implements FleetExecutor {
   private static final int MOST_IN_WAVE = 2_000;
   private static final long MOST_BYTES_IN_WAVE = 128L << 20;
   private static final int MOST_IN_BATCH = 20;
@@ -43,7 +43,8 @@ public final class SparkFleet implements Farm {
   }
 
   @Override
-  public void run(Order order, List<Order.Asset> assets, BiConsumer<Integer, String> taker) {
+  public void run(
+      FleetRequest order, List<FleetRequest.Asset> assets, BiConsumer<Integer, String> taker) {
     // Spark counts a stage's results against this limit, though each is stored and dropped as it
     // comes.
     SparkConf settings =
@@ -53,9 +54,9 @@ public final class SparkFleet implements Farm {
             // A cluster's default may be Kryo, which cannot write records. Little is sent anyway.
             .set("spark.serializer", JavaSerializer.class.getName());
     try (JavaSparkContext spark = new JavaSparkContext(settings)) {
-      for (Iterator<Order.Asset> left = assets.iterator(); left.hasNext(); ) {
+      for (Iterator<FleetRequest.Asset> left = assets.iterator(); left.hasNext(); ) {
         Map<String, byte[]> files = new HashMap<>();
-        List<Order.Asset> wave = nextWave(order, left, files, taker);
+        List<FleetRequest.Asset> wave = nextWave(order, left, files, taker);
         if (!wave.isEmpty()) {
           runWave(spark, order, wave, spark.broadcast(files), taker);
         }
@@ -64,9 +65,9 @@ public final class SparkFleet implements Farm {
   }
 
   /** Reading each asset's study here shows which files it needs, and refuses bad input at once. */
-  private static List<Order.Asset> nextWave(
-      Order order,
-      Iterator<Order.Asset> left,
+  private static List<FleetRequest.Asset> nextWave(
+      FleetRequest order,
+      Iterator<FleetRequest.Asset> left,
       Map<String, byte[]> files,
       BiConsumer<Integer, String> taker) {
     FileSource gathering =
@@ -78,11 +79,11 @@ public final class SparkFleet implements Farm {
           }
           return bytes;
         };
-    List<Order.Asset> wave = new ArrayList<>();
+    List<FleetRequest.Asset> wave = new ArrayList<>();
     while (left.hasNext()
         && wave.size() < MOST_IN_WAVE
         && files.values().stream().mapToLong(bytes -> bytes.length).sum() < MOST_BYTES_IN_WAVE) {
-      Order.Asset asset = left.next();
+      FleetRequest.Asset asset = left.next();
       try {
         order.load(gathering, asset);
         wave.add(asset);
@@ -101,8 +102,8 @@ public final class SparkFleet implements Farm {
 
   private static void runWave(
       JavaSparkContext spark,
-      Order order,
-      List<Order.Asset> wave,
+      FleetRequest order,
+      List<FleetRequest.Asset> wave,
       Broadcast<Map<String, byte[]>> files,
       BiConsumer<Integer, String> taker) {
     int batches =
@@ -124,11 +125,12 @@ public final class SparkFleet implements Farm {
   }
 
   /** One task, on an executor. */
-  private record Batch(Order order, Broadcast<Map<String, byte[]>> files)
-      implements scala.Function1<scala.collection.Iterator<Order.Asset>, Map<Integer, String>>,
+  private record Batch(FleetRequest order, Broadcast<Map<String, byte[]>> files)
+      implements scala.Function1<
+              scala.collection.Iterator<FleetRequest.Asset>, Map<Integer, String>>,
           Serializable {
     @Override
-    public Map<Integer, String> apply(scala.collection.Iterator<Order.Asset> assets) {
+    public Map<Integer, String> apply(scala.collection.Iterator<FleetRequest.Asset> assets) {
       FileSource shipped =
           path -> {
             byte[] bytes = files.value().get(key(path));
@@ -139,7 +141,7 @@ public final class SparkFleet implements Farm {
           };
       Map<Integer, String> results = new HashMap<>();
       while (assets.hasNext()) {
-        Order.Asset asset = assets.next();
+        FleetRequest.Asset asset = assets.next();
         results.put(asset.index(), Json.compact(order.solve(shipped, asset, 1, Monitor.NONE)));
       }
       return results;

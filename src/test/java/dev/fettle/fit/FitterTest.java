@@ -45,7 +45,7 @@ class FitterTest {
     return records(Files.readString(Path.of("policies/data/submersible-motor-failures.csv")));
   }
 
-  private static Fits.Fit fit(LifeData data, Family family) {
+  private static Fits.Fit fit(LifeData data, LawFamily family) {
     return new Fitter(data, 0, "day", "m").fit(List.of(family)).fits().get(0);
   }
 
@@ -64,7 +64,7 @@ class FitterTest {
     "CHALABI, 0.00313056 0 0.0107663, -333.238, 672.477, 0.734734, 3, 0.865005"
   })
   void groupedMotors(
-      Family family,
+      LawFamily family,
       String parameters,
       double likelihood,
       double aic,
@@ -87,12 +87,12 @@ class FitterTest {
         chiSquare,
         freedom,
         p);
-    assertThat(fit.notes()).hasSize(family == Family.CHALABI ? 1 : 0);
+    assertThat(fit.notes()).hasSize(family == LawFamily.CHALABI ? 1 : 0);
   }
 
   @Test
   void chalabisEstimatorsOnTheMotors() throws IOException {
-    Fits fits = new Fitter(motors(), 0, "day", "m").fit(List.of(Family.CHALABI));
+    Fits fits = new Fitter(motors(), 0, "day", "m").fit(List.of(LawFamily.CHALABI));
     assertClose(
         Arrays.stream(fits.rates().value()).boxed().toList(),
         0.001,
@@ -125,7 +125,7 @@ class FitterTest {
     assertClose(
         List.of(
             motors().logLikelihood(printed),
-            Classes.of(motors()).orElseThrow().test(printed, 3).statistic(),
+            GroupedRecords.of(motors()).orElseThrow().test(printed, 3).statistic(),
             printed.quantile(0.5)),
         0.001,
         -334.416,
@@ -166,7 +166,7 @@ class FitterTest {
     Fits.Fit constant =
         fit(
             records("time,event,entry,count\n10,F,0,1\n20,failed,5,1\n30,1,,1\n50,S,10,2"),
-            Family.EXPONENTIAL);
+            LawFamily.EXPONENTIAL);
     assertClose(
         List.of(constant.parameters().get("rate"), constant.standardErrors().get("rate")),
         0.01,
@@ -180,7 +180,7 @@ class FitterTest {
                     .map(Math::exp)
                     .mapToObj(t -> new Observation(t, t, 0, 1))
                     .toList()),
-            Family.LOGNORMAL);
+            LawFamily.LOGNORMAL);
     assertClose(lognormal.parameters().values(), 0.001, Math.exp(3), Math.sqrt(3.5));
     assertClose(
         lognormal.standardErrors().values(),
@@ -191,7 +191,7 @@ class FitterTest {
 
   @Property(tries = 12, seed = "4")
   void aKnownLawIsRecoveredFromCensoredAndTruncatedRecords(
-      @ForAll long seed, @ForAll Family family) {
+      @ForAll long seed, @ForAll LawFamily family) {
     double[] truth =
         switch (family) {
           case EXPONENTIAL -> new double[] {0.01};
@@ -237,7 +237,7 @@ class FitterTest {
   @Test
   void aFitWithNoMaximumSaysSoAndStopsNoOther() {
     List<Fits.Fit> fits =
-        new Fitter(records("time\n50\n50\n50"), 0, "", "m").fit(List.of(Family.values())).fits();
+        new Fitter(records("time\n50\n50\n50"), 0, "", "m").fit(List.of(LawFamily.values())).fits();
     assertThat(fits.get(0).model()).isEqualTo("exponential");
     assertThat(fits)
         .filteredOn(fit -> fit.model().equals("weibull"))
@@ -249,7 +249,7 @@ class FitterTest {
 
   @Test
   void itsLinesPasteIntoAStudy() throws IOException {
-    for (Family family : Family.values()) {
+    for (LawFamily family : LawFamily.values()) {
       Fits.Fit fit = fit(motors(), family);
       Setup setup =
           Studies.load("mission: 1\ncomponents: {u: {failure_modes: {m: " + fit.studyLine() + "}}}")

@@ -124,7 +124,7 @@ class FleetTest {
                 .toArray(double[][]::new);
     double[][] costs = table.get();
     double[][] downtimes = table.get();
-    Allocator allocator = new Allocator(costs, downtimes);
+    BudgetAllocator allocator = new BudgetAllocator(costs, downtimes);
     double budget = allocator.leastCost() + random.nextInt(70);
     ToDoubleBiFunction<double[][], int[]> sum =
         (values, picks) ->

@@ -7,7 +7,7 @@ import static org.assertj.core.api.Assertions.within;
 import dev.fettle.Rules;
 import dev.fettle.base.Problem;
 import dev.fettle.fuzzy.tools.RuleChecker;
-import dev.fettle.run.Sketcher;
+import dev.fettle.run.RulePlotBuilder;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -245,7 +245,7 @@ class FclFileTest {
     for (FunctionBlock block : file.blocks()) {
       all.addAll(RuleChecker.check(block));
       assertThat(
-              new Sketcher(block, Map.of())
+              new RulePlotBuilder(block, Map.of())
                   .draw(block.inputs().isEmpty() ? List.of() : List.of(0))
                   .rules())
           .hasSameSizeAs(block.rules());

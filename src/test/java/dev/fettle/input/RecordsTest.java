@@ -27,7 +27,7 @@ class RecordsTest {
     Field field =
         Field.root(
             NodeParser.value("{column: température, " + keys + "}", Location.of("study")),
-            new Notes());
+            new ReadLog());
     return new SeriesReader.Pass()
         .read(new InputFile(Path.of("record.csv"), bytes), SeriesReader.Request.of(field));
   }

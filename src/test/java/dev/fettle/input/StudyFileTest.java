@@ -11,7 +11,7 @@ import dev.fettle.hazard.Exponential;
 import dev.fettle.model.Candidate;
 import dev.fettle.model.Job;
 import dev.fettle.model.Policy;
-import dev.fettle.model.PolicyWords;
+import dev.fettle.model.PolicyDescription;
 import dev.fettle.model.Setting;
 import dev.fettle.model.Setup;
 import dev.fettle.model.Study;
@@ -104,7 +104,7 @@ class StudyFileTest {
                 .replace("swap", "on")
                 .replace("cost: 10}", "cost: 1e-5, online: yes}")
                 .replace("cost: 500", "cost: 0500"));
-    assertThat(PolicyWords.describe(setup).get(0)).endsWith("if found no, on");
+    assertThat(PolicyDescription.describe(setup).get(0)).endsWith("if found no, on");
     assertThat(setup.components().get(0).inspection())
         .extracting(Job::cost, Job::online)
         .containsExactly(1e-5, true);

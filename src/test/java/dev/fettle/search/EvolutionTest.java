@@ -46,12 +46,12 @@ class EvolutionTest {
   @Test
   void theSurvivorsStaySpreadAlongTheFront() {
     StudyFile file = Studies.load(STUDY);
-    Archive archive =
-        new Archive(
+    SearchArchive archive =
+        new SearchArchive(
             Studies.evaluator(file, 1, 2),
             file.study().search(),
             new int[] {2},
-            new Budget(1000, Units.NEVER));
+            new SearchBudget(1000, Units.NEVER));
     Evolution evolution = new Evolution(archive, Monitor.NONE);
     Engine<DoubleGene, Vec<double[]>> engine = evolution.engine();
     Stream<List<Integer>> front =

@@ -37,10 +37,10 @@ class OptimiserTest {
 
   private static final String WIDE =
       STUDY.replaceAll("\\[250.*", "{from: 200, to: 10000, step: 10}");
-  private static final Budget ENOUGH = new Budget(100_000, Units.NEVER);
+  private static final SearchBudget ENOUGH = new SearchBudget(100_000, Units.NEVER);
 
   private static Optimisation search(
-      String study, Optimiser.Strategy strategy, Budget budget, int threads) {
+      String study, Optimiser.Strategy strategy, SearchBudget budget, int threads) {
     Study loaded = Studies.load(study).study();
     return new Optimiser(
             new Evaluator(loaded, new Simulator(threads, Monitor.NONE), Monitor.NONE, 1, 600),
@@ -109,12 +109,12 @@ class OptimiserTest {
 
   @Test
   void aSearchCutByTimeIsRepeatedByItsEvaluations() {
-    Optimisation cut = search(WIDE, Optimiser.Strategy.GENETIC, new Budget(100_000, 0), 2);
+    Optimisation cut = search(WIDE, Optimiser.Strategy.GENETIC, new SearchBudget(100_000, 0), 2);
     Optimisation again =
         search(
             WIDE,
             Optimiser.Strategy.GENETIC,
-            new Budget(cut.search().evaluations(), Units.NEVER),
+            new SearchBudget(cut.search().evaluations(), Units.NEVER),
             2);
     assertThat(cut.search().stopped()).isEqualTo("time");
     assertThat(Json.compact(again.policies())).isEqualTo(Json.compact(cut.policies()));
@@ -128,7 +128,7 @@ class OptimiserTest {
             .limit(25)
             .distinct()
             .toList();
-    Fronts<List<Integer>> fronts = new Fronts<>(p -> p.get(0), p -> p.get(1));
+    ParetoFronts<List<Integer>> fronts = new ParetoFronts<>(p -> p.get(0), p -> p.get(1));
     assertThat(fronts.front(points))
         .containsExactlyInAnyOrderElementsOf(
             points.stream()

@@ -22,11 +22,12 @@ import java.util.stream.Stream;
 /** Measures searches on reference histories that none of them has seen. */
 public final class SearchQuality {
   private static final Path STATION = Path.of("policies/pump-station.yaml");
-  private static final Budget ENOUGH = new Budget(Budget.MOST_EVALUATIONS, Units.NEVER);
+  private static final SearchBudget ENOUGH =
+      new SearchBudget(SearchBudget.MOST_EVALUATIONS, Units.NEVER);
   private static final long REFERENCE_SEED = 1000;
   private static final int SEEDS = 20;
-  private static final Fronts<PolicyResult> FRONTS =
-      new Fronts<>(p -> p.maintenanceCost().mean(), p -> p.unavailability().mean());
+  private static final ParetoFronts<PolicyResult> FRONTS =
+      new ParetoFronts<>(p -> p.maintenanceCost().mean(), p -> p.unavailability().mean());
 
   private final Study study;
   private final Simulator simulator =
@@ -65,7 +66,7 @@ public final class SearchQuality {
       Run random =
           quality.search(
               Optimiser.Strategy.RANDOM,
-              new Budget(2 * genetic.evaluations, Units.NEVER),
+              new SearchBudget(2 * genetic.evaluations, Units.NEVER),
               seed,
               each);
       List<PolicyResult> both =
@@ -84,7 +85,7 @@ public final class SearchQuality {
 
   private record Run(List<PolicyResult> front, double cost, long histories, int evaluations) {}
 
-  private Run search(Optimiser.Strategy strategy, Budget budget, long seed, int each) {
+  private Run search(Optimiser.Strategy strategy, SearchBudget budget, long seed, int each) {
     long before = simulator.histories();
     Optimiser.Found found =
         new Optimiser(new Evaluator(study, simulator, Monitor.NONE, seed, each), strategy, budget)

@@ -13,7 +13,7 @@ import dev.fettle.condition.Series;
 import dev.fettle.hazard.Survival;
 import dev.fettle.input.StudyFile;
 import dev.fettle.model.Candidate;
-import dev.fettle.model.Lever;
+import dev.fettle.model.SensitivityInput;
 import dev.fettle.model.Setup;
 import dev.fettle.report.Report;
 import dev.fettle.result.Advice;
@@ -22,7 +22,7 @@ import dev.fettle.result.Estimated;
 import dev.fettle.result.Optimisation;
 import dev.fettle.result.PolicyResult;
 import dev.fettle.result.Sensitivity;
-import dev.fettle.run.Finished;
+import dev.fettle.run.FinishedRun;
 import dev.fettle.run.RunOptions;
 import dev.fettle.run.StudyRun;
 import dev.fettle.testing.Cli;
@@ -48,19 +48,19 @@ class UncertaintyTest {
           + "uncertain: {components.u.failure_modes.m.rate: {uniform: {min: 0.002, max: 0.006}}}\n";
   private static final Candidate ONLY = Candidate.of("run_to_failure");
 
-  private static Finished run(
-      StudyFile file, RunOptions options, Function<StudyRun, Finished> command) {
+  private static FinishedRun run(
+      StudyFile file, RunOptions options, Function<StudyRun, FinishedRun> command) {
     return command.apply(new StudyRun("test", file, options));
   }
 
-  private static Finished optimise(StudyFile file, int histories) {
+  private static FinishedRun optimise(StudyFile file, int histories) {
     return run(
         file,
         RunOptions.of(List.of()).withHistories(histories),
-        run -> run.optimise(Optimiser.Strategy.GENETIC, new Budget(10_000, Units.NEVER)));
+        run -> run.optimise(Optimiser.Strategy.GENETIC, new SearchBudget(10_000, Units.NEVER)));
   }
 
-  private static Advice advice(Finished finished) {
+  private static Advice advice(FinishedRun finished) {
     return ((Optimisation) finished.outcome().body()).advice();
   }
 
@@ -170,7 +170,7 @@ class UncertaintyTest {
 
   @Test
   void aFigureWithNoEventsGetsTheRuleOfThree() {
-    Finished finished =
+    FinishedRun finished =
         run(
             Studies.load(POISSON.replace("0.004", "1e-12")),
             RunOptions.of(List.of()),
@@ -188,7 +188,7 @@ class UncertaintyTest {
 
   @Test
   void theSealSearchWarnsOfItsCliff() {
-    Finished finished = optimise(Studies.onDisk(Studies.SEALS), 2000);
+    FinishedRun finished = optimise(Studies.onDisk(Studies.SEALS), 2000);
     assertThat(finished.outcome().warnings())
         .anyMatch(warning -> warning.contains("seals.at_age.age = 12,500 h sits at a cliff"));
     List<Double> costs =
@@ -233,7 +233,7 @@ class UncertaintyTest {
     assertThat(advice(optimise(periodic(301_000, "[500, 1000, 1500]"), 100)).cautions())
         .extracting(Advice.Caution::kind)
         .containsExactlyInAnyOrder("edge", "no_gain");
-    Finished slipping = optimise(periodic(6000, "[2900, 3000, 4500]"), 4000);
+    FinishedRun slipping = optimise(periodic(6000, "[2900, 3000, 4500]"), 4000);
     assertThat(advice(slipping).cautions())
         .extracting(Advice.Caution::kind)
         .contains("mission_end");
@@ -256,7 +256,9 @@ class UncertaintyTest {
                 run(
                         file,
                         RunOptions.of(List.of()).withHistories(20_000),
-                        run -> run.sensitivity(null, Optimiser.Strategy.GENETIC, new Budget(1, 1)))
+                        run ->
+                            run.sensitivity(
+                                null, Optimiser.Strategy.GENETIC, new SearchBudget(1, 1)))
                     .outcome()
                     .body())
             .sensitivities();
@@ -272,7 +274,7 @@ class UncertaintyTest {
   @Test
   void movingABreakPointMovesTheTurn() {
     StudyFile file = Studies.onDisk(Studies.SEALS);
-    Lever young =
+    SensitivityInput young =
         file.levers(Candidate.of("paper")).stream()
             .filter(lever -> lever.name().equals("degradation: age terms at 25,000"))
             .findFirst()

@@ -4,12 +4,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.fettle.base.Monitor;
-import dev.fettle.hazard.Damage;
+import dev.fettle.hazard.ChainBounds;
+import dev.fettle.hazard.CumulativeDamage;
 import dev.fettle.hazard.FailureModel;
 import dev.fettle.hazard.FuzzyModel;
-import dev.fettle.hazard.Modulated;
+import dev.fettle.hazard.ProportionalHazard;
 import dev.fettle.hazard.RuleChain;
-import dev.fettle.hazard.SpanReader;
 import dev.fettle.hazard.StateChoice;
 import dev.fettle.input.StudyFile;
 import dev.fettle.model.Candidate;
@@ -61,13 +61,13 @@ class AgainstSteppedSimulatorTest {
             .map(FuzzyModel.class::cast)
             .filter(m -> !m.blends() && m.choice().kind() != StateChoice.Kind.SAMPLED)
             .map(FuzzyModel::chain)
-            .filter(SpanReader::suits)
+            .filter(ChainBounds::suits)
             .toList();
     for (RuleChain.BuiltIn input : RuleChain.BuiltIn.values()) {
       isCommon("bounds on " + input, bounded.stream().anyMatch(chain -> chain.reads(input)));
     }
-    isCommon("damage", models.stream().anyMatch(Damage.class::isInstance));
-    isCommon("thinning", models.stream().anyMatch(Modulated.class::isInstance));
+    isCommon("damage", models.stream().anyMatch(CumulativeDamage.class::isInstance));
+    isCommon("thinning", models.stream().anyMatch(ProportionalHazard.class::isInstance));
   }
 
   private static void isCommon(String what, boolean reached) {

@@ -2,10 +2,10 @@ package dev.fettle.simulation;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.fettle.hazard.ChainReader;
+import dev.fettle.hazard.ChainBounds;
+import dev.fettle.hazard.ChainEvaluator;
 import dev.fettle.hazard.FuzzyModel;
 import dev.fettle.hazard.RuleChain;
-import dev.fettle.hazard.SpanReader;
 import dev.fettle.hazard.StateChoice;
 import dev.fettle.model.Candidate;
 import dev.fettle.model.Setup;
@@ -25,18 +25,18 @@ class SpanBoundsTest {
             ? StateChoice.STRONGEST
             : new StateChoice(StateChoice.Kind.QUANTILE, random.nextDouble());
     double period = 500 + random.nextInt(20_000);
-    ChainReader.Moment moment = new ChainReader.Moment();
+    ChainEvaluator.Moment moment = new ChainEvaluator.Moment();
     moment.renewed = random.nextInt(500);
     moment.age = 2 + random.nextInt(300);
     moment.point = moment.renewed + moment.age;
     moment.state = random.nextInt(3);
     int points = 1 + random.nextInt(32);
     boolean passed =
-        new SpanReader(CHAIN, SEALS.grid(), period).keepsState(moment, points, 2, choice);
+        new ChainBounds(CHAIN, SEALS.grid(), period).keepsState(moment, points, 2, choice);
     Statistics.label("passed")
         .collect(passed)
         .coverage(seen -> seen.check(true).percentage(share -> share > 30 && share < 90));
-    ChainReader reader = new ChainReader(CHAIN, SEALS.grid(), period);
+    ChainEvaluator reader = new ChainEvaluator(CHAIN, SEALS.grid(), period);
     for (int point = moment.point, end = point + points; passed && point < end; point++) {
       for (int lag = 0; lag <= 2; lag++) {
         moment.point = point;

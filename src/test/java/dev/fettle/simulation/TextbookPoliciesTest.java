@@ -14,8 +14,8 @@ import dev.fettle.result.Curve;
 import dev.fettle.result.Estimated;
 import dev.fettle.result.PolicyResult;
 import dev.fettle.result.Trace;
-import dev.fettle.search.Budget;
 import dev.fettle.search.Optimiser;
+import dev.fettle.search.SearchBudget;
 import dev.fettle.testing.Studies;
 import java.util.Arrays;
 import org.junit.jupiter.api.Test;
@@ -237,7 +237,7 @@ class TextbookPoliciesTest {
         new Optimiser(
                 Studies.evaluator(file, 1, 400),
                 Optimiser.Strategy.GENETIC,
-                new Budget(10_000, Units.NEVER))
+                new SearchBudget(10_000, Units.NEVER))
             .run()
             .optimisation()
             .recommended()

@@ -2,13 +2,13 @@ package dev.fettle.testing;
 
 import dev.fettle.base.RandomStream;
 import dev.fettle.base.Units;
-import dev.fettle.hazard.Damage;
+import dev.fettle.hazard.CumulativeDamage;
 import dev.fettle.hazard.FailureModel;
 import dev.fettle.hazard.FuzzyModel;
 import dev.fettle.hazard.LifeLaw;
-import dev.fettle.hazard.Modulated;
+import dev.fettle.hazard.MultiStateModel;
+import dev.fettle.hazard.ProportionalHazard;
 import dev.fettle.hazard.RuleChain;
-import dev.fettle.hazard.Stages;
 import dev.fettle.hazard.StateChoice;
 import dev.fettle.model.Component;
 import dev.fettle.model.Job;
@@ -43,7 +43,7 @@ final class SteppedMode {
     String component = owner.name();
     model = mode.model();
     base = model instanceof FuzzyModel fuzzy ? fuzzy.base() : model;
-    damage = base instanceof Damage miner ? owner.initialAge() * miner.pace().mean() : 0;
+    damage = base instanceof CumulativeDamage miner ? owner.initialAge() * miner.pace().mean() : 0;
     damageAfterAction = damage;
     failures = SteppedSimulator.stream(key, component, mode.name(), "failures");
     lengths = SteppedSimulator.stream(key, component, mode.name(), "stages");
@@ -70,7 +70,7 @@ final class SteppedMode {
 
   void enter(int newState) {
     state = newState;
-    if (model instanceof Stages stages) {
+    if (model instanceof MultiStateModel stages) {
       left = stages.stages().get(state).lasts().sample(lengths);
       rate = stages.stages().get(state).rate();
     } else if (model instanceof FuzzyModel fuzzy) {
@@ -84,13 +84,13 @@ final class SteppedMode {
 
   /** When the conditions of a physical model next change. */
   double nextRow(double now) {
-    return base instanceof Damage miner
+    return base instanceof CumulativeDamage miner
         ? miner.pace().nextEdge(now)
-        : base instanceof Modulated law ? law.factor().nextEdge(now) : Units.NEVER;
+        : base instanceof ProportionalHazard law ? law.factor().nextEdge(now) : Units.NEVER;
   }
 
   private double damageAt(double from, double to, double pace) {
-    return base instanceof Damage miner
+    return base instanceof CumulativeDamage miner
         ? damage + miner.pace().value((from + to) / 2) * pace * (to - from)
         : 0;
   }
@@ -98,11 +98,11 @@ final class SteppedMode {
   /** The hazard met between two times within one row. A thinned model meets that of its ceiling. */
   double met(double age, double from, double to, double pace) {
     double run = pace * (to - from);
-    if (base instanceof Damage miner) {
+    if (base instanceof CumulativeDamage miner) {
       return rate
           * (Math.pow(damageAt(from, to, pace), miner.shape()) - Math.pow(damage, miner.shape()));
     }
-    if (base instanceof Modulated thinned) {
+    if (base instanceof ProportionalHazard thinned) {
       return rate
           * thinned.ceiling().value((from + to) / 2)
           * (thinned.law().cumulative(age + run) - thinned.law().cumulative(age));
@@ -123,7 +123,9 @@ final class SteppedMode {
       hazardLeft = failures.nextExponential();
     }
     double chance =
-        base instanceof Modulated law ? law.factor().value(now) / law.ceiling().value(now) : 1;
+        base instanceof ProportionalHazard law
+            ? law.factor().value(now) / law.ceiling().value(now)
+            : 1;
     return chance >= 1 || failures.nextDouble() < chance;
   }
 

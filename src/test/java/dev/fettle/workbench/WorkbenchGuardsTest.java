@@ -107,7 +107,7 @@ class WorkbenchGuardsTest {
   void aReadOnlyFileIsNotSavedOver() throws IOException {
     String old = Files.readString(home.resolve("study.yaml"));
     assertThat(home.resolve("study.yaml").toFile().setReadOnly()).isTrue();
-    Folder files = new Folder(home);
+    WorkingFolder files = new WorkingFolder(home);
     assertThatThrownBy(
             () -> files.save("study.yaml", "mission: 1", files.read("study.yaml").version()))
         .hasMessageContaining("read-only");
@@ -197,7 +197,7 @@ class WorkbenchGuardsTest {
 
   @Test
   void aNewerPreviewCancelsTheOlder() {
-    Previews previews = new Previews(new Folder(home));
+    Previews previews = new Previews(new WorkingFolder(home));
     Request request = new Request(new ObjectMapper().createObjectNode().put("study", "study.yaml"));
     Supplier<Object> older = previews.next(request);
     Supplier<Object> newer = previews.next(request);

@@ -26,7 +26,7 @@ final class Coverage {
   private static final int OPEN = -1;
 
   private final FunctionBlock block;
-  private final List<Axis> axes;
+  private final List<TermSamples> axes;
   private final int[] variables;
 
   /** For each variable its term, or {@link #OPEN}. */
@@ -37,7 +37,7 @@ final class Coverage {
   private double unlisted;
   private long work;
 
-  private Coverage(FunctionBlock block, List<Axis> axes, List<Premise> premises) {
+  private Coverage(FunctionBlock block, List<TermSamples> axes, List<Premise> premises) {
     this.block = block;
     this.axes = axes;
     chosen = new int[axes.size()];
@@ -53,7 +53,7 @@ final class Coverage {
             .toArray();
   }
 
-  static List<Problem> check(FunctionBlock block, List<Axis> axes, int output) {
+  static List<Problem> check(FunctionBlock block, List<TermSamples> axes, int output) {
     List<Rule> rules =
         block.rules().stream()
             .filter(

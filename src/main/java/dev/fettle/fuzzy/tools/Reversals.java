@@ -40,7 +40,7 @@ public final class Reversals {
     this.ranking = ranking;
     orders =
         IntStream.range(0, block.inputs().size())
-            .mapToObj(v -> new Axis(block, v).leftToRight())
+            .mapToObj(v -> new TermSamples(block, v).leftToRight())
             .toArray(int[][]::new);
     strides = new int[orders.length];
     Arrays.setAll(strides, v -> v == 0 ? 1 : strides[v - 1] * Math.max(1, orders[v - 1].length));

@@ -8,7 +8,7 @@ import dev.fettle.fuzzy.FunctionBlock;
 import dev.fettle.fuzzy.Operator;
 import dev.fettle.fuzzy.Rule;
 import dev.fettle.fuzzy.Variable;
-import dev.fettle.fuzzy.tools.Cases.Literal;
+import dev.fettle.fuzzy.tools.PremiseAlternatives.Literal;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Comparator;
@@ -29,7 +29,7 @@ public final class RuleChecker {
   private record Verdict(Rule rule, int term) {}
 
   private final FunctionBlock block;
-  private final List<Axis> axes;
+  private final List<TermSamples> axes;
   private final List<Problem> findings = new ArrayList<>();
   private final Map<Situation, List<Verdict>> verdicts = new HashMap<>();
   private final Map<List<Literal>, Boolean> possible = new HashMap<>();
@@ -38,7 +38,7 @@ public final class RuleChecker {
     this.block = block;
     axes =
         IntStream.range(0, block.inputs().size() + block.outputs().size())
-            .mapToObj(v -> new Axis(block, v))
+            .mapToObj(v -> new TermSamples(block, v))
             .toList();
   }
 
@@ -60,7 +60,7 @@ public final class RuleChecker {
   }
 
   private void rule(Rule rule) {
-    List<Set<Literal>> cases = Cases.of(rule.premise());
+    List<Set<Literal>> cases = PremiseAlternatives.of(rule.premise());
     if (rule.weight() == 0) {
       warn(
           "never_fires",
@@ -105,7 +105,7 @@ public final class RuleChecker {
   }
 
   private boolean canHold(List<Literal> clauses) {
-    Axis axis = axes.get(clauses.get(0).variable());
+    TermSamples axis = axes.get(clauses.get(0).variable());
     return axis.somewhere(
         x ->
             clauses.stream()

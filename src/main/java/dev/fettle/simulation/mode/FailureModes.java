@@ -4,7 +4,7 @@ import dev.fettle.hazard.FailureModel;
 import dev.fettle.hazard.FuzzyModel;
 import dev.fettle.hazard.Hazard;
 import dev.fettle.hazard.LifeLaw;
-import dev.fettle.hazard.Stages;
+import dev.fettle.hazard.MultiStateModel;
 import dev.fettle.model.Job;
 import dev.fettle.simulation.time.Usage;
 import java.util.Arrays;
@@ -36,7 +36,7 @@ public final class FailureModes {
     if (model instanceof FuzzyModel fuzzy) {
       return FuzzyProcess.of(context, fuzzy);
     }
-    return new MultiStateProcess(context, (Stages) model);
+    return new MultiStateProcess(context, (MultiStateModel) model);
   }
 
   public int count() {

@@ -2,13 +2,13 @@ package dev.fettle.simulation.mode;
 
 import dev.fettle.base.RandomStream;
 import dev.fettle.base.Units;
-import dev.fettle.hazard.Stages;
+import dev.fettle.hazard.MultiStateModel;
 import dev.fettle.model.Job;
 import dev.fettle.simulation.time.Clock;
 
 /** A mode that passes through states of random length. */
 final class MultiStateProcess extends ModeProcess {
-  private final Stages.Stage[] stages;
+  private final MultiStateModel.Stage[] stages;
   private final RandomStream lengths;
 
   /** The running time left in the present state. */
@@ -17,9 +17,9 @@ final class MultiStateProcess extends ModeProcess {
   /** When the present state's time is over, as last planned. */
   private double ends;
 
-  MultiStateProcess(ModeContext context, Stages model) {
+  MultiStateProcess(ModeContext context, MultiStateModel model) {
     super(context);
-    stages = model.stages().toArray(Stages.Stage[]::new);
+    stages = model.stages().toArray(MultiStateModel.Stage[]::new);
     lengths = context.stream("stages");
   }
 

@@ -1,7 +1,7 @@
 package dev.fettle.simulation.mode;
 
 import dev.fettle.condition.Grid;
-import dev.fettle.hazard.ChainReader;
+import dev.fettle.hazard.ChainEvaluator;
 import dev.fettle.hazard.RuleChain;
 import dev.fettle.simulation.time.Usage;
 
@@ -10,8 +10,8 @@ public final class RuleEvaluation {
   private final RuleChain chain;
   private final Grid grid;
   private final Usage usage;
-  private final ChainReader.Moment moment = new ChainReader.Moment();
-  private ChainReader evaluator;
+  private final ChainEvaluator.Moment moment = new ChainEvaluator.Moment();
+  private ChainEvaluator evaluator;
   private double inspectionPeriod;
 
   public RuleEvaluation(RuleChain chain, Grid grid, Usage usage) {
@@ -19,14 +19,14 @@ public final class RuleEvaluation {
     this.grid = grid;
     this.usage = usage;
     inspectionPeriod = usage.inspectionPeriod();
-    evaluator = new ChainReader(chain, grid, inspectionPeriod);
+    evaluator = new ChainEvaluator(chain, grid, inspectionPeriod);
   }
 
   /** The degree of each state at a grid point that comes before the component's next event. */
   public double[] degrees(int point, int state) {
     if (inspectionPeriod != usage.inspectionPeriod()) {
       inspectionPeriod = usage.inspectionPeriod();
-      evaluator = new ChainReader(chain, grid, inspectionPeriod);
+      evaluator = new ChainEvaluator(chain, grid, inspectionPeriod);
     }
     double gained = usage.ageingRate() * (grid.time(point) - usage.time());
     moment.point = point;
@@ -39,7 +39,7 @@ public final class RuleEvaluation {
   }
 
   /** The rules as the last call of {@link #degrees} left them. */
-  public ChainReader evaluator() {
+  public ChainEvaluator evaluator() {
     return evaluator;
   }
 }

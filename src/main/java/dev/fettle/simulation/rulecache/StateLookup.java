@@ -1,11 +1,11 @@
 package dev.fettle.simulation.rulecache;
 
 import dev.fettle.condition.Grid;
-import dev.fettle.hazard.ChainReader;
+import dev.fettle.hazard.ChainBounds;
+import dev.fettle.hazard.ChainEvaluator;
 import dev.fettle.hazard.FuzzyModel;
 import dev.fettle.hazard.RuleChain;
 import dev.fettle.hazard.RuleChain.BuiltIn;
-import dev.fettle.hazard.SpanReader;
 import dev.fettle.hazard.StateChoice;
 import dev.fettle.simulation.time.Usage;
 import java.util.List;
@@ -70,9 +70,9 @@ public final class StateLookup {
   /** The base-2 logarithm of the lags on a page. */
   private final int lagBits;
 
-  private final ChainReader.Moment moment = new ChainReader.Moment();
-  private @Nullable ChainReader reader;
-  private @Nullable SpanReader spans;
+  private final ChainEvaluator.Moment moment = new ChainEvaluator.Moment();
+  private @Nullable ChainEvaluator reader;
+  private @Nullable ChainBounds spans;
   private final boolean bounded;
 
   /** The two ages in steps, less the grid point. These stay the same while the component runs. */
@@ -110,7 +110,7 @@ public final class StateLookup {
     sampled = model.choice().kind() == StateChoice.Kind.SAMPLED;
     lagBits = sampled || blends || !(readsAge || readsSinceAction) ? 0 : 4;
     numbers = KEYS + (1 << lagBits);
-    bounded = !sampled && !blends && SpanReader.suits(chain);
+    bounded = !sampled && !blends && ChainBounds.suits(chain);
   }
 
   /**
@@ -291,7 +291,7 @@ public final class StateLookup {
   /** Marks points of the open page as leaving the state as it is, if bounds show that. */
   private boolean markSpan(int point, int points, int moreLags) {
     if (spans == null) {
-      spans = new SpanReader(model.chain(), grid, inspectionPeriod);
+      spans = new ChainBounds(model.chain(), grid, inspectionPeriod);
     }
     int lags = Math.min(moreLags, numbers - 1 - word);
     boolean keeps = spans.keepsState(momentAt(point), points, lags, model.choice());
@@ -359,12 +359,12 @@ public final class StateLookup {
 
   private double[] degrees(int point) {
     if (reader == null) {
-      reader = new ChainReader(model.chain(), grid, inspectionPeriod);
+      reader = new ChainEvaluator(model.chain(), grid, inspectionPeriod);
     }
     return reader.read(momentAt(point));
   }
 
-  private ChainReader.Moment momentAt(int point) {
+  private ChainEvaluator.Moment momentAt(int point) {
     moment.point = point;
     moment.age = point + ageOffset;
     moment.sinceAction = point + sinceOffset;

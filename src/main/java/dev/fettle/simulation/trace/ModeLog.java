@@ -3,7 +3,7 @@ package dev.fettle.simulation.trace;
 import dev.fettle.condition.Grid;
 import dev.fettle.fuzzy.FunctionBlock;
 import dev.fettle.fuzzy.Variable;
-import dev.fettle.hazard.ChainReader;
+import dev.fettle.hazard.ChainEvaluator;
 import dev.fettle.hazard.FuzzyModel;
 import dev.fettle.hazard.RuleChain;
 import dev.fettle.model.Component;
@@ -85,7 +85,7 @@ final class ModeLog {
     rates.add(level == 0 ? 0 : level * process.baseHazard(time));
   }
 
-  private void addRules(RuleChain chain, ChainReader rules, int point) {
+  private void addRules(RuleChain chain, ChainEvaluator rules, int point) {
     Map<String, Double> row = new LinkedHashMap<>();
     for (int b = 0; b < chain.links().size(); b++) {
       RuleChain.Link link = chain.links().get(b);

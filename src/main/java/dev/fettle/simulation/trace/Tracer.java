@@ -5,9 +5,9 @@ import dev.fettle.base.Location;
 import dev.fettle.base.Numbers;
 import dev.fettle.base.Problem;
 import dev.fettle.condition.Grid;
-import dev.fettle.hazard.ChainReader;
+import dev.fettle.hazard.ChainEvaluator;
 import dev.fettle.hazard.FuzzyModel;
-import dev.fettle.model.PolicyWords;
+import dev.fettle.model.PolicyDescription;
 import dev.fettle.model.Setup;
 import dev.fettle.result.Trace;
 import dev.fettle.simulation.component.SimulatedComponent;
@@ -42,7 +42,7 @@ public final class Tracer implements HistoryListener {
       String mode,
       double time,
       FuzzyModel model,
-      ChainReader reader,
+      ChainEvaluator reader,
       int before,
       int after) {}
 
@@ -221,7 +221,7 @@ public final class Tracer implements HistoryListener {
   public Trace trace(String policy, @Nullable Integer history) {
     return new Trace(
         policy,
-        PolicyWords.describe(setup),
+        PolicyDescription.describe(setup),
         history,
         events,
         spells,

@@ -14,7 +14,7 @@ import dev.fettle.input.InputFile;
 import dev.fettle.input.RuleInputs;
 import dev.fettle.input.TableOptions;
 import dev.fettle.report.Csv;
-import dev.fettle.result.Checked;
+import dev.fettle.result.RuleCheck;
 import dev.fettle.run.CheckCommand;
 import dev.fettle.testing.Cli;
 import dev.fettle.testing.RandomRules;
@@ -134,7 +134,8 @@ class RuleToolsTest {
                 ? Studies.bytes(Files.readString(path).replaceAll(pattern, replacement))
                 : Files.readAllBytes(path);
     assertThat(
-            ((Checked) CheckCommand.run(edited, List.of(Studies.SEALS), List.of()).outcome().body())
+            ((RuleCheck)
+                    CheckCommand.run(edited, List.of(Studies.SEALS), List.of()).outcome().body())
                 .findings())
         .anySatisfy(
             finding -> {

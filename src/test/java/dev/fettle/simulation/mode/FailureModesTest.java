@@ -7,7 +7,7 @@ import dev.fettle.base.RandomStream;
 import dev.fettle.condition.Grid;
 import dev.fettle.hazard.Distribution;
 import dev.fettle.hazard.FailureModel;
-import dev.fettle.hazard.Stages;
+import dev.fettle.hazard.MultiStateModel;
 import dev.fettle.hazard.Weibull;
 import dev.fettle.model.Component;
 import dev.fettle.model.Job;
@@ -70,10 +70,10 @@ class FailureModesTest {
   void aStageLastsLongerInWarmStandby() {
     ModeProcess mode =
         started(
-                new Stages(
+                new MultiStateModel(
                     List.of(
-                        new Stages.Stage("good", new Distribution.Fixed(100), 0),
-                        new Stages.Stage("worn", new Distribution.Fixed(50), 0))))
+                        new MultiStateModel.Stage("good", new Distribution.Fixed(100), 0),
+                        new MultiStateModel.Stage("worn", new Distribution.Fixed(50), 0))))
             .get(0);
     usage.runAt(0.25);
     assertThat(mode.plan(0, 1e6)).isEqualTo(400);

@@ -1,0 +1,91 @@
+package dev.fettle.fit;
+
+import dev.fettle.hazard.Chalabi;
+import dev.fettle.hazard.Exponential;
+import dev.fettle.hazard.GammaLaw;
+import dev.fettle.hazard.LifeLaw;
+import dev.fettle.hazard.Lognormal;
+import dev.fettle.hazard.Weibull;
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.apache.commons.math3.util.FastMath;
+
+/** The laws that can be fitted. All their parameters are positive, and carry a study's names. */
+public enum LawFamily {
+  EXPONENTIAL("rate"),
+  WEIBULL("scale", "shape"),
+  LOGNORMAL("median", "sigma"),
+  GAMMA("shape", "scale"),
+  CHALABI("rate", "alpha", "beta");
+
+  @SuppressWarnings("ImmutableEnumChecker") // List.of gives an immutable list.
+  private final List<String> parameters;
+
+  LawFamily(String... parameters) {
+    this.parameters = List.of(parameters);
+  }
+
+  public String key() {
+    return name().toLowerCase(Locale.ROOT);
+  }
+
+  List<String> parameters() {
+    return parameters;
+  }
+
+  /** Whether a study's form of this law has a {@code location}. */
+  public boolean hasLocation() {
+    return this == WEIBULL || this == CHALABI;
+  }
+
+  LifeLaw law(double[] p, double location) {
+    return switch (this) {
+      case EXPONENTIAL -> new Exponential(p[0]);
+      case WEIBULL -> new Weibull(p[0], p[1], location);
+      case LOGNORMAL -> new Lognormal(p[0], p[1]);
+      case GAMMA -> new GammaLaw(p[0], p[1]);
+      case CHALABI -> new Chalabi(p[0], p[1], p[2], location);
+    };
+  }
+
+  /** Where to start looking. Chalabi's likelihood is flat in beta, which is therefore scanned. */
+  List<double[]> starts(LifeData data) {
+    double rate = data.crudeRate();
+    double typical = Math.min(1 / rate, data.latest());
+    return switch (this) {
+      case EXPONENTIAL -> List.of(new double[] {rate});
+      case WEIBULL -> List.of(new double[] {1 / rate, 1}, new double[] {typical, 4});
+      case LOGNORMAL -> List.of(new double[] {1 / rate, 2}, new double[] {typical, 0.4});
+      case GAMMA -> List.of(new double[] {1, 1 / rate}, new double[] {6, typical / 6});
+      case CHALABI ->
+          IntStream.rangeClosed(0, 6)
+              .boxed()
+              .flatMap(
+                  i ->
+                      Stream.of(0.2, 4.0)
+                          .map(
+                              alpha ->
+                                  new double[] {
+                                    rate,
+                                    alpha,
+                                    FastMath.pow(
+                                            2 * data.latest() / data.earliestFailure(), i / 6.0)
+                                        / data.latest()
+                                  }))
+              .toList();
+    };
+  }
+
+  /** The least and the most that the search allows a parameter. */
+  double[] range(int index, LifeData data) {
+    return switch (parameters.get(index)) {
+      case "shape" -> new double[] {0.002, this == GAMMA ? 1e4 : 500};
+      case "sigma" -> new double[] {1e-3, 500};
+      case "alpha" -> new double[] {1e-9, 1e9};
+      case "beta" -> new double[] {1e-3 / data.latest(), 1e3 / data.earliestFailure()};
+      default -> new double[] {1e-90, 1e90};
+    };
+  }
+}

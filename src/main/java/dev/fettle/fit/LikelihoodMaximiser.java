@@ -1,0 +1,171 @@
+package dev.fettle.fit;
+
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.exception.MathIllegalStateException;
+import org.apache.commons.math3.linear.Array2DRowRealMatrix;
+import org.apache.commons.math3.linear.EigenDecomposition;
+import org.apache.commons.math3.linear.RealMatrix;
+import org.apache.commons.math3.optim.InitialGuess;
+import org.apache.commons.math3.optim.MaxEval;
+import org.apache.commons.math3.optim.SimpleValueChecker;
+import org.apache.commons.math3.optim.nonlinear.scalar.GoalType;
+import org.apache.commons.math3.optim.nonlinear.scalar.ObjectiveFunction;
+import org.apache.commons.math3.optim.nonlinear.scalar.noderiv.NelderMeadSimplex;
+import org.apache.commons.math3.optim.nonlinear.scalar.noderiv.SimplexOptimizer;
+import org.apache.commons.math3.util.FastMath;
+
+/** Finds one family's most likely parameters, by Nelder and Mead's method on their logarithms. */
+final class LikelihoodMaximiser {
+  /**
+   * The best parameters found.
+   *
+   * @param logErrors the standard errors of their logarithms; NaN where there is none
+   * @param atLimit which of them ran to the end of their range
+   */
+  record Maximum(
+      double[] parameters,
+      double logLikelihood,
+      boolean settled,
+      double[] logErrors,
+      boolean[] atLimit) {}
+
+  private static final double IMPOSSIBLE = -1e300;
+  private static final int MOST_RESTARTS = 30;
+
+  private final LawFamily family;
+  private final LifeData data;
+  private final double[][] ranges;
+  private double[] best = {};
+  private double bestValue = Double.NEGATIVE_INFINITY;
+
+  LikelihoodMaximiser(LawFamily family, LifeData data) {
+    this.family = family;
+    this.data = data;
+    ranges =
+        IntStream.range(0, family.parameters().size())
+            .mapToObj(i -> Arrays.stream(family.range(i, data)).map(FastMath::log).toArray())
+            .toArray(double[][]::new);
+  }
+
+  Maximum maximise() {
+    for (double[] start : family.starts(data)) {
+      climb(Arrays.stream(start).map(FastMath::log).toArray(), 0.5, 1e-7);
+    }
+    // A simplex can collapse on a ridge, so it starts afresh until that gains nothing.
+    boolean settled = false;
+    for (int restart = 0; restart < MOST_RESTARTS && !settled; restart++) {
+      double before = bestValue;
+      climb(best, restart % 2 == 0 ? 0.3 : 0.01, 1e-15);
+      settled = restart > 0 && bestValue - before <= 1e-11 * (1 + Math.abs(before));
+    }
+    boolean[] atLimit = new boolean[best.length];
+    for (int i = 0; i < best.length; i++) {
+      for (double end : ranges[i]) {
+        double[] there = best.clone();
+        there[i] = end;
+        if (!atLimit[i] && value(there) >= bestValue - 1e-7) {
+          atLimit[i] = true;
+          best = there;
+        }
+      }
+    }
+    return new Maximum(
+        Arrays.stream(best).map(FastMath::exp).toArray(),
+        value(best),
+        settled && bestValue > IMPOSSIBLE,
+        logErrors(atLimit),
+        atLimit);
+  }
+
+  private void climb(double[] start, double size, double tolerance) {
+    double[] steps = new double[start.length];
+    Arrays.fill(steps, size);
+    try {
+      new SimplexOptimizer(new SimpleValueChecker(tolerance, tolerance, 1500))
+          .optimize(
+              new MaxEval(Integer.MAX_VALUE),
+              new ObjectiveFunction(this::tried),
+              GoalType.MAXIMIZE,
+              new InitialGuess(start),
+              new NelderMeadSimplex(steps));
+    } catch (MathIllegalStateException lost) {
+      // The best point so far stands, and the restarts tell whether it has settled.
+      tried(start);
+    }
+  }
+
+  /** The likelihood at the nearest allowed point, less a slope that leads back from beyond. */
+  private double tried(double[] logs) {
+    double[] allowed =
+        IntStream.range(0, logs.length)
+            .mapToDouble(i -> Math.max(ranges[i][0], Math.min(ranges[i][1], logs[i])))
+            .toArray();
+    double value = value(allowed);
+    if (value > bestValue) {
+      bestValue = value;
+      best = allowed;
+    }
+    return value
+        - IntStream.range(0, logs.length).mapToDouble(i -> Math.abs(logs[i] - allowed[i])).sum();
+  }
+
+  private double value(double[] logs) {
+    try {
+      double value =
+          data.logLikelihood(family.law(Arrays.stream(logs).map(FastMath::exp).toArray(), 0));
+      return Double.isFinite(value) ? value : IMPOSSIBLE;
+    } catch (MathIllegalStateException unreachable) {
+      return IMPOSSIBLE;
+    }
+  }
+
+  /** From the inverse of the observed information of the parameters that are free to move. */
+  private double[] logErrors(boolean[] atLimit) {
+    double[] errors = new double[best.length];
+    Arrays.fill(errors, Double.NaN);
+    int[] free = IntStream.range(0, best.length).filter(i -> !atLimit[i]).toArray();
+    if (free.length == 0) {
+      return errors;
+    }
+    double[] steps = Arrays.stream(free).mapToDouble(this::stepFor).toArray();
+    RealMatrix information = new Array2DRowRealMatrix(free.length, free.length);
+    for (int a = 0; a < free.length; a++) {
+      for (int b = 0; b <= a; b++) {
+        double curvature = 0;
+        for (int signs = 0; signs < 4; signs++) {
+          double[] moved = best.clone();
+          moved[free[a]] += (signs & 1) == 0 ? steps[a] : -steps[a];
+          moved[free[b]] += (signs & 2) == 0 ? steps[b] : -steps[b];
+          curvature += (signs == 0 || signs == 3 ? -1 : 1) * value(moved) / 4;
+        }
+        information.setEntry(a, b, curvature);
+        information.setEntry(b, a, curvature);
+      }
+    }
+    if (!(information.getNorm() < 1e100)) {
+      return errors;
+    }
+    EigenDecomposition parts = new EigenDecomposition(information);
+    if (Arrays.stream(parts.getRealEigenvalues()).allMatch(value -> value > 1e-12)
+        && parts.getSolver().isNonSingular()) {
+      RealMatrix covariance = parts.getSolver().getInverse();
+      for (int a = 0; a < free.length; a++) {
+        errors[free[a]] = steps[a] * Math.sqrt(covariance.getEntry(a, a));
+      }
+    }
+    return errors;
+  }
+
+  /** A step that lowers the log-likelihood well above its rounding, and well within its curve. */
+  private double stepFor(int index) {
+    double step = 1e-6;
+    for (double[] moved = best.clone(); step < 0.1; step *= 2) {
+      moved[index] = best[index] + step;
+      if (value(best) - value(moved) > 1e-5 + 1e-11 * Math.abs(bestValue)) {
+        break;
+      }
+    }
+    return step;
+  }
+}

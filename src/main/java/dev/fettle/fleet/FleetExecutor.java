@@ -1,0 +1,38 @@
+package dev.fettle.fleet;
+
+import dev.fettle.base.Monitor;
+import dev.fettle.base.Workers;
+import dev.fettle.input.FileSource;
+import dev.fettle.report.Json;
+import java.util.List;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.BiConsumer;
+
+/** Where a fleet's searches run. */
+public interface FleetExecutor {
+  /**
+   * Hands each asset's index and result, as JSON, to {@code taker} when it is ready, from any
+   * thread.
+   */
+  void run(FleetRequest order, List<FleetRequest.Asset> assets, BiConsumer<Integer, String> taker);
+
+  /** This machine, with one asset to a thread where there are enough of them. */
+  static FleetExecutor local(int threads) {
+    return (order, assets, taker) -> {
+      AtomicInteger next = new AtomicInteger();
+      int workers = Math.max(1, Math.min(threads, assets.size()));
+      Workers.run(
+          workers,
+          () -> {
+            for (int i = next.getAndIncrement(); i < assets.size(); i = next.getAndIncrement()) {
+              taker.accept(
+                  assets.get(i).index(),
+                  Json.compact(
+                      order.solve(
+                          FileSource.DISK, assets.get(i), threads / workers, Monitor.NONE)));
+            }
+          },
+          () -> next.set(assets.size()));
+    };
+  }
+}
