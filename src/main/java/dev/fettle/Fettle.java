@@ -1,15 +1,15 @@
 package dev.fettle;
 
 import dev.fettle.base.Resources;
-import dev.fettle.input.FileSource;
+import dev.fettle.command.CompareCommand;
+import dev.fettle.command.Explainer;
+import dev.fettle.command.FinishedRun;
+import dev.fettle.command.HazardCommand;
+import dev.fettle.command.RunOptions;
+import dev.fettle.command.StudyRun;
 import dev.fettle.input.StudyFile;
+import dev.fettle.input.file.FileSource;
 import dev.fettle.model.Setting;
-import dev.fettle.run.CompareCommand;
-import dev.fettle.run.Explainer;
-import dev.fettle.run.FinishedRun;
-import dev.fettle.run.HazardCommand;
-import dev.fettle.run.RunOptions;
-import dev.fettle.run.StudyRun;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.function.Function;

@@ -1,6 +1,6 @@
 package dev.fettle;
 
-import dev.fettle.run.FitCommand;
+import dev.fettle.command.FitCommand;
 import java.nio.file.Path;
 
 /**

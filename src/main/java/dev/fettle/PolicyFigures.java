@@ -1,7 +1,7 @@
 package dev.fettle;
 
-import dev.fettle.result.Estimated;
-import dev.fettle.result.PolicyResult;
+import dev.fettle.result.figures.Estimated;
+import dev.fettle.result.figures.PolicyResult;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;

@@ -1,13 +1,13 @@
 package dev.fettle;
 
-import dev.fettle.report.Json;
+import dev.fettle.command.FinishedRun;
 import dev.fettle.report.Report;
-import dev.fettle.report.ResultFolder;
+import dev.fettle.report.page.Json;
+import dev.fettle.report.store.ResultFolder;
 import dev.fettle.result.CommandResult;
-import dev.fettle.result.Evaluation;
-import dev.fettle.result.Optimisation;
-import dev.fettle.result.Sweep;
-import dev.fettle.run.FinishedRun;
+import dev.fettle.result.study.Evaluation;
+import dev.fettle.result.study.Optimisation;
+import dev.fettle.result.study.Sweep;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;

@@ -1,9 +1,9 @@
 package dev.fettle;
 
-import dev.fettle.input.FileSource;
-import dev.fettle.run.CheckCommand;
-import dev.fettle.run.FinishedRun;
-import dev.fettle.run.RulesCommand;
+import dev.fettle.command.CheckCommand;
+import dev.fettle.command.FinishedRun;
+import dev.fettle.command.RulesCommand;
+import dev.fettle.input.file.FileSource;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.function.Supplier;

@@ -1,6 +1,6 @@
 package dev.fettle;
 
-import dev.fettle.input.TableOptions;
+import dev.fettle.input.table.TableOptions;
 
 /**
  * What cannot be told from a table's file. An empty text means "find out".

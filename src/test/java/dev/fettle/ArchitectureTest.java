@@ -1,16 +1,22 @@
 package dev.fettle;
 
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.tngtech.archunit.core.domain.JavaAccess;
 import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.domain.JavaCodeUnit;
+import com.tngtech.archunit.core.domain.JavaFieldAccess;
+import com.tngtech.archunit.core.domain.JavaModifier;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
+import java.io.IOException;
 import java.lang.reflect.Executable;
 import java.lang.reflect.Modifier;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.ArrayDeque;
 import java.util.Arrays;
 import java.util.Deque;
@@ -40,17 +46,18 @@ class ArchitectureTest {
           Map.entry("fuzzy", List.of("base")),
           Map.entry("condition", List.of("base")),
           Map.entry("result", List.of("base")),
-          Map.entry("hazard", List.of("fuzzy", "condition")),
-          Map.entry("model", List.of("hazard")),
+          Map.entry("failure", List.of("fuzzy", "condition")),
+          Map.entry("model", List.of("failure")),
           Map.entry("simulation", List.of("model", "result")),
-          Map.entry("search", List.of("simulation")),
-          Map.entry("fit", List.of("hazard", "result")),
+          Map.entry("analysis", List.of("simulation")),
+          Map.entry("search", List.of("analysis")),
+          Map.entry("fit", List.of("failure", "result")),
           Map.entry("input", List.of("model", "fit")),
           Map.entry("report", List.of("result")),
-          Map.entry("run", List.of("search", "input", "report")),
-          Map.entry("api", List.of("run")),
-          Map.entry("workbench", List.of("run")),
-          Map.entry("fleet", List.of("run")),
+          Map.entry("command", List.of("search", "input", "report")),
+          Map.entry("api", List.of("command")),
+          Map.entry("workbench", List.of("command")),
+          Map.entry("fleet", List.of("command")),
           Map.entry("cli", List.of("api", "workbench", "fleet")));
 
   private static String layer(JavaClass type) {
@@ -78,19 +85,106 @@ class ArchitectureTest {
   }
 
   @Test
+  void noPackagesDependOnEachOtherInALoop() {
+    slices().matching("dev.fettle.(**)").should().beFreeOfCycles().check(CLASSES);
+  }
+
+  /** The simulator's inner packages, each of which may use those before it and no others. */
+  private static final List<String> SIMULATOR =
+      List.of(
+          "time",
+          "listener",
+          "statistics",
+          "rulecache",
+          "mode",
+          "system",
+          "job",
+          "component",
+          "task",
+          "dependency",
+          "trace");
+
+  @Test
+  void theSimulatorIsBuiltInLayers() {
+    for (int layer = 0; layer < SIMULATOR.size() - 1; layer++) {
+      noClasses()
+          .that()
+          .resideInAPackage("dev.fettle.simulation." + SIMULATOR.get(layer))
+          .should()
+          .dependOnClassesThat()
+          .resideInAnyPackage(
+              SIMULATOR.stream()
+                  .skip(layer + 1L)
+                  .map(name -> "dev.fettle.simulation." + name)
+                  .toArray(String[]::new))
+          .check(CLASSES);
+    }
+  }
+
+  @Test
+  void aFailureModeKnowsNothingOfJobsTheSystemOrStatistics() {
+    noClasses()
+        .that()
+        .resideInAPackage("dev.fettle.simulation.mode")
+        .should()
+        .dependOnClassesThat()
+        .resideInAnyPackage("..simulation.statistics", "..simulation.system", "..simulation.job")
+        .check(CLASSES);
+  }
+
+  /** A subclass counts as the owner of what it inherits. */
+  @Test
+  void onlyItsOwnerTouchesAPieceOfTheSimulatorsState() {
+    List<JavaFieldAccess> uses =
+        CLASSES.stream()
+            .flatMap(type -> type.getFieldAccessesFromSelf().stream())
+            .filter(
+                use -> use.getTargetOwner().getPackageName().startsWith("dev.fettle.simulation"))
+            .filter(
+                use ->
+                    use.getTarget()
+                        .resolveMember()
+                        .filter(field -> !field.getModifiers().contains(JavaModifier.FINAL))
+                        .isPresent())
+            .toList();
+    assertThat(uses)
+        .isNotEmpty()
+        .allMatch(
+            use ->
+                outermost(use.getOriginOwner())
+                    .isAssignableTo(outermost(use.getTargetOwner()).getName()));
+  }
+
+  private static JavaClass outermost(JavaClass type) {
+    return type.getEnclosingClass().map(ArchitectureTest::outermost).orElse(type);
+  }
+
+  @Test
+  void eachPackageIsSmallAndSaysWhatItIsFor() throws IOException {
+    try (Stream<Path> all = Files.walk(Path.of("src/main/java/dev/fettle"))) {
+      for (Path folder : all.filter(Files::isDirectory).toList()) {
+        assertThat(folder.resolve("package-info.java")).content().startsWith("/**");
+        assertThat(folder.toFile().list((unused, name) -> name.matches("[A-Z].*java")))
+            .as(folder.toString())
+            .hasSizeBetween(1, 15);
+      }
+    }
+  }
+
+  @Test
   void theCoreTouchesNoFiles() {
     noClasses()
         .that()
         .resideInAnyPackage(
             "..fuzzy..",
             "..condition..",
-            "..hazard..",
+            "..failure..",
             "..fit..",
             "..model..",
             "..result..",
             "..simulation..",
-            "..search..",
-            "..rules..")
+            "..analysis..",
+            "..search..")
         .should()
         .dependOnClassesThat()
         .resideInAPackage("java.nio.file..")

@@ -1,7 +1,7 @@
 package dev.fettle.cli;
 
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
-import dev.fettle.run.Examples;
+import dev.fettle.command.Examples;
 import java.nio.file.Path;
 import java.util.Iterator;
 import java.util.Objects;

@@ -2,7 +2,7 @@ package dev.fettle.cli;
 
 import dev.fettle.Progress;
 import dev.fettle.Result;
-import dev.fettle.report.ResultFolder;
+import dev.fettle.report.store.ResultFolder;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;

@@ -3,7 +3,7 @@ package dev.fettle.cli;
 import dev.fettle.Fettle;
 import dev.fettle.Progress;
 import dev.fettle.base.Units;
-import dev.fettle.run.RunOptions;
+import dev.fettle.command.RunOptions;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;

@@ -1,7 +1,7 @@
 package dev.fettle.cli;
 
 import dev.fettle.TableFormat;
-import dev.fettle.input.TableOptions;
+import dev.fettle.input.table.TableOptions;
 import picocli.CommandLine.Option;
 
 /** What a command may be told about the table that it reads. */

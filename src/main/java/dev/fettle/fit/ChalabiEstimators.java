@@ -1,6 +1,6 @@
 package dev.fettle.fit;
 
-import dev.fettle.result.Fits;
+import dev.fettle.result.study.Fits;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.IntFunction;

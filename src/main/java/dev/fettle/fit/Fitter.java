@@ -2,9 +2,9 @@ package dev.fettle.fit;
 
 import dev.fettle.base.Numbers;
 import dev.fettle.condition.Grid;
-import dev.fettle.hazard.LifeLaw;
-import dev.fettle.hazard.Survival;
-import dev.fettle.result.Fits;
+import dev.fettle.failure.LifeLaw;
+import dev.fettle.failure.survival.Survival;
+import dev.fettle.result.study.Fits;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;

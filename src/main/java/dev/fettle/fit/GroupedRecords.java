@@ -1,8 +1,8 @@
 package dev.fettle.fit;
 
+import dev.fettle.failure.LifeLaw;
 import dev.fettle.fit.LifeData.Observation;
-import dev.fettle.hazard.LifeLaw;
-import dev.fettle.result.Fits;
+import dev.fettle.result.study.Fits;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;

@@ -1,11 +1,11 @@
 package dev.fettle.fit;
 
-import dev.fettle.hazard.Chalabi;
-import dev.fettle.hazard.Exponential;
-import dev.fettle.hazard.GammaLaw;
-import dev.fettle.hazard.LifeLaw;
-import dev.fettle.hazard.Lognormal;
-import dev.fettle.hazard.Weibull;
+import dev.fettle.failure.LifeLaw;
+import dev.fettle.failure.life.Chalabi;
+import dev.fettle.failure.life.Exponential;
+import dev.fettle.failure.life.GammaLaw;
+import dev.fettle.failure.life.Lognormal;
+import dev.fettle.failure.life.Weibull;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.IntStream;

@@ -1,7 +1,7 @@
 package dev.fettle.fit;
 
 import dev.fettle.base.Units;
-import dev.fettle.hazard.LifeLaw;
+import dev.fettle.failure.LifeLaw;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;

@@ -1,7 +1,7 @@
 package dev.fettle.fit;
 
 import dev.fettle.fit.LifeData.Observation;
-import dev.fettle.result.Fits;
+import dev.fettle.result.study.Fits;
 import java.util.Arrays;
 import java.util.function.ToIntFunction;
 import java.util.stream.IntStream;

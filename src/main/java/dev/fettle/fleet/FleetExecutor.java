@@ -2,8 +2,8 @@ package dev.fettle.fleet;
 
 import dev.fettle.base.Monitor;
 import dev.fettle.base.Workers;
-import dev.fettle.input.FileSource;
-import dev.fettle.report.Json;
+import dev.fettle.input.file.FileSource;
+import dev.fettle.report.page.Json;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.BiConsumer;

@@ -1,7 +1,7 @@
 package dev.fettle.fleet;
 
-import dev.fettle.result.AssetResult;
-import dev.fettle.result.Fleet;
+import dev.fettle.result.study.AssetResult;
+import dev.fettle.result.study.Fleet;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;

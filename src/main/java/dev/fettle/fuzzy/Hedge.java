@@ -7,7 +7,7 @@ public enum Hedge {
   SOMEWHAT,
   EXTREMELY;
 
-  double apply(double degree) {
+  public double apply(double degree) {
     return switch (this) {
       case NOT -> 1 - degree;
       case VERY -> degree * degree;

@@ -25,14 +25,14 @@ public enum Method {
   /** fuzzylite's COGSS: the sum over rules of degree times position. */
   RULE_SUM;
 
-  static final Map<String, Method> NAMES =
+  public static final Map<String, Method> NAMES =
       Collections.unmodifiableMap(
           new TreeMap<>(
               Map.of(
                   "COG", COG, "COA", COA, "LM", LM, "RM", RM, "MM", MM, "COGS", COGS, "COGF", COGF,
                   "COGSS", RULE_SUM)));
 
-  boolean needsSingletons() {
+  public boolean needsSingletons() {
     return compareTo(COGS) >= 0;
   }
 }

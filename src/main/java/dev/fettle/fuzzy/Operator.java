@@ -28,15 +28,16 @@ public enum Operator {
   NSUM;
 
   /** The AND operators, which ACT also takes. */
-  static final Map<String, Operator> CONJUNCTIONS =
+  public static final Map<String, Operator> CONJUNCTIONS =
       named(EnumSet.range(MIN, EPROD), Map.of("DPROD", DMIN, "NMIN", NIPMIN, "HPROD", HAMACHER));
 
-  static final Map<String, Operator> DISJUNCTIONS =
+  public static final Map<String, Operator> DISJUNCTIONS =
       named(
           EnumSet.range(MAX, HSUM),
           Map.of("PROBOR", ASUM, "DSUM", DMAX, "NMAX", NIPMAX, "ESUM", EINSTEIN));
 
-  static final Map<String, Operator> ACCUMULATIONS = named(EnumSet.of(SUM, NSUM), DISJUNCTIONS);
+  public static final Map<String, Operator> ACCUMULATIONS =
+      named(EnumSet.of(SUM, NSUM), DISJUNCTIONS);
 
   private static Map<String, Operator> named(Set<Operator> own, Map<String, Operator> more) {
     Map<String, Operator> names = new TreeMap<>(more);
@@ -45,7 +46,7 @@ public enum Operator {
   }
 
   /** The operator that naming this one selects for the other connective, as in jFuzzyLogic. */
-  Operator partner() {
+  public Operator partner() {
     return switch (this) {
       case MIN -> MAX;
       case MAX -> MIN;
@@ -62,7 +63,7 @@ public enum Operator {
     };
   }
 
-  double apply(double a, double b) {
+  public double apply(double a, double b) {
     if (this == MIN) {
       return Math.min(a, b);
     }

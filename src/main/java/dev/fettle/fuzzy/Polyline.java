@@ -6,29 +6,29 @@ import java.util.Arrays;
  * A fuzzy set as points from left to right, joined by straight lines. Two points at one x make a
  * jump. A reusable buffer: each drawing method replaces what it held.
  */
-final class Polyline {
-  double[] x = new double[16];
-  double[] y = new double[16];
-  int size;
+public final class Polyline {
+  public double[] x = new double[16];
+  public double[] y = new double[16];
+  public int size;
 
   /** Whether {@link #cut} takes this ACT. */
-  static boolean cutsStraight(Operator activation) {
+  public static boolean cutsStraight(Operator activation) {
     return activation == Operator.MIN || activation == Operator.PROD || activation == Operator.BDIF;
   }
 
   /** Whether {@link #gather} takes this ACCU. */
-  static boolean gathersStraight(Operator accumulation) {
+  public static boolean gathersStraight(Operator accumulation) {
     return accumulation == Operator.MAX
         || accumulation == Operator.BSUM
         || accumulation == Operator.SUM
         || accumulation == Operator.NSUM;
   }
 
-  void clear() {
+  public void clear() {
     size = 0;
   }
 
-  void add(double atX, double atY) {
+  public void add(double atX, double atY) {
     if (size == x.length) {
       x = Arrays.copyOf(x, 2 * size);
       y = Arrays.copyOf(y, 2 * size);
@@ -38,14 +38,14 @@ final class Polyline {
   }
 
   /** The empty set. */
-  void flat(double low, double high) {
+  public void flat(double low, double high) {
     clear();
     add(low, 0);
     add(high, 0);
   }
 
   /** Adds a singleton, in order, or gathers it into the one already at its position. */
-  void gatherSpike(double position, double degree, Operator accumulation) {
+  public void gatherSpike(double position, double degree, Operator accumulation) {
     int at = 0;
     while (at < size && x[at] < position) {
       at++;
@@ -61,7 +61,7 @@ final class Polyline {
   }
 
   /** A straight shape, from {@code low} to {@code high}. */
-  void outline(Shape shape, double[] p, double low, double high) {
+  public void outline(Shape shape, double[] p, double low, double high) {
     clear();
     add(low, shape.degree(p, low));
     for (int i = 0; i < p.length; i += shape == Shape.POINTS ? 2 : 1) {
@@ -86,7 +86,7 @@ final class Polyline {
   }
 
   /** A term activated at a level. */
-  void cut(Polyline term, Operator activation, double level) {
+  public void cut(Polyline term, Operator activation, double level) {
     clear();
     double bend =
         activation == Operator.MIN ? level : activation == Operator.BDIF ? 1 - level : Double.NaN;
@@ -101,7 +101,7 @@ final class Polyline {
   }
 
   /** Two sets over one universe, accumulated point by point. */
-  void gather(Polyline a, Polyline b, Operator accumulation) {
+  public void gather(Polyline a, Polyline b, Operator accumulation) {
     clear();
     int i = 0;
     int j = 0;

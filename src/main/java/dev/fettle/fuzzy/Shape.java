@@ -34,11 +34,11 @@ public enum Shape {
     this.usage = usage;
   }
 
-  int arity() {
+  public int arity() {
     return arity;
   }
 
-  String usage() {
+  public String usage() {
     return usage;
   }
 

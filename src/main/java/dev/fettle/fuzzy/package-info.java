@@ -1,6 +1,4 @@
-/**
- * Fuzzy Control Language: reads it, compiles it and infers with it. Knows nothing of maintenance.
- */
+/** Fuzzy rules as data: variables, terms, rules and operators. */
 @NullMarked
 package dev.fettle.fuzzy;
 

@@ -2,6 +2,9 @@ package dev.fettle.input;
 
 import dev.fettle.base.Problem;
 import dev.fettle.base.Spelling;
+import dev.fettle.input.section.StudyPaths;
+import dev.fettle.input.tree.Node;
+import dev.fettle.input.tree.NodeParser;
 import dev.fettle.model.Setting;
 import java.util.ArrayList;
 import java.util.List;

@@ -1,11 +1,14 @@
 package dev.fettle.input;
 
 import dev.fettle.base.Numbers;
+import dev.fettle.failure.FuzzyModel;
+import dev.fettle.failure.rules.RuleChain;
 import dev.fettle.fuzzy.FunctionBlock;
-import dev.fettle.fuzzy.RuleBase;
 import dev.fettle.fuzzy.Variable;
-import dev.fettle.hazard.FuzzyModel;
-import dev.fettle.hazard.RuleChain;
+import dev.fettle.fuzzy.inference.RuleBase;
+import dev.fettle.input.section.StudyPaths;
+import dev.fettle.input.tree.Node;
+import dev.fettle.input.tree.Quantity;
 import dev.fettle.model.Candidate;
 import dev.fettle.model.SensitivityInput;
 import dev.fettle.model.Setting;

@@ -4,8 +4,12 @@ import dev.fettle.base.Location;
 import dev.fettle.base.Numbers;
 import dev.fettle.base.RandomStream;
 import dev.fettle.base.Spelling;
-import dev.fettle.hazard.Distribution;
-import dev.fettle.hazard.LifeLaw;
+import dev.fettle.failure.Distribution;
+import dev.fettle.failure.LifeLaw;
+import dev.fettle.input.section.LawReader;
+import dev.fettle.input.tree.Bound;
+import dev.fettle.input.tree.Field;
+import dev.fettle.input.tree.Quantity;
 import dev.fettle.model.Setting;
 import java.util.List;
 

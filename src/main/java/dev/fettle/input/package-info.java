@@ -1,4 +1,4 @@
-/** Turns users' files into models. Every message about such a file starts here. */
+/** Loads a study, and turns it into a setup for any policy or scenario. */
 @NullMarked
 package dev.fettle.input;
 

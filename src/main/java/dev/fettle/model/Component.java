@@ -1,6 +1,6 @@
 package dev.fettle.model;
 
-import dev.fettle.hazard.FailureModel;
+import dev.fettle.failure.FailureModel;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 

@@ -1,6 +1,6 @@
 package dev.fettle.model;
 
-import dev.fettle.hazard.Distribution;
+import dev.fettle.failure.Distribution;
 import java.util.List;
 
 /**

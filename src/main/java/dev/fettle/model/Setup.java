@@ -1,9 +1,9 @@
 package dev.fettle.model;
 
 import dev.fettle.condition.Grid;
-import dev.fettle.hazard.Distribution;
-import dev.fettle.hazard.FailureModel;
-import dev.fettle.hazard.FuzzyModel;
+import dev.fettle.failure.Distribution;
+import dev.fettle.failure.FailureModel;
+import dev.fettle.failure.FuzzyModel;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.UnaryOperator;

@@ -1,12 +1,20 @@
 package dev.fettle.report;
 
-import dev.fettle.result.Difference;
-import dev.fettle.result.Explanation;
-import dev.fettle.result.Figure;
+import dev.fettle.report.page.Chart;
+import dev.fettle.report.page.FigureFormat;
+import dev.fettle.report.page.Html;
+import dev.fettle.report.page.Listing;
+import dev.fettle.report.page.Part;
+import dev.fettle.report.page.Plot;
+import dev.fettle.report.view.rules.ExplanationView;
+import dev.fettle.report.view.rules.RulePlotView;
 import dev.fettle.result.Outcome;
-import dev.fettle.result.PolicyResult;
-import dev.fettle.result.RulePlot;
-import dev.fettle.result.Trace;
+import dev.fettle.result.figures.Difference;
+import dev.fettle.result.figures.Figure;
+import dev.fettle.result.figures.PolicyResult;
+import dev.fettle.result.rules.Explanation;
+import dev.fettle.result.rules.RulePlot;
+import dev.fettle.result.study.Trace;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -26,12 +34,17 @@ public record Fragment(String html, String data) {
    */
   public record Version(String label, Outcome evaluation, Trace life) {}
 
+  private static Fragment of(List<Part> parts) {
+    Html.Rendered rendered = Html.fragment(parts);
+    return new Fragment(rendered.html(), rendered.data());
+  }
+
   public static Fragment terms(RulePlot drawing) {
-    return Html.fragment(drawing.variables().stream().<Part>map(RulePlotView::terms).toList());
+    return of(drawing.variables().stream().<Part>map(RulePlotView::terms).toList());
   }
 
   public static Fragment answer(Explanation.Step step) {
-    return Html.fragment(
+    return of(
         List.of(
             new Part.Bullets(step.verdict(), "plan"),
             ExplanationView.readings("Output", step.outputs()),
@@ -42,7 +55,7 @@ public record Fragment(String html, String data) {
   /** A search's front so far, as pairs of maintenance cost and unavailability. */
   public static Fragment front(List<double[]> points, String currency) {
     FigureFormat words = new FigureFormat(currency);
-    return Html.fragment(
+    return of(
         List.of(
             Chart.of(
                     "The best trade-offs so far",
@@ -85,7 +98,7 @@ public record Fragment(String html, String data) {
         .sorted(Comparator.comparing(mode -> mode.states().isEmpty()))
         .limit(MOST_MODES)
         .forEach(mode -> parts.add(life(mode, versions, terms.mission())));
-    return Html.fragment(parts);
+    return of(parts);
   }
 
   private static final List<Figure> SHOWN =

@@ -1,5 +1,6 @@
 package dev.fettle.result;
 
+import dev.fettle.result.figures.PolicyResult;
 import java.util.List;
 
 /** What one command found: the part of a result that differs from command to command. */

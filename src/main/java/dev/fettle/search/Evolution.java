@@ -2,8 +2,8 @@ package dev.fettle.search;
 
 import dev.fettle.base.Monitor;
 import dev.fettle.model.Decision;
-import dev.fettle.result.Figure;
-import dev.fettle.result.Limit;
+import dev.fettle.result.figures.Figure;
+import dev.fettle.result.figures.Limit;
 import io.jenetics.Alterer;
 import io.jenetics.AltererResult;
 import io.jenetics.DoubleChromosome;

@@ -1,5 +1,11 @@
 package dev.fettle.search;
 
+import dev.fettle.analysis.Advisor;
+import dev.fettle.analysis.Evaluator;
+import dev.fettle.analysis.Limits;
+import dev.fettle.analysis.ParetoFronts;
+import dev.fettle.analysis.Precision;
+import dev.fettle.analysis.Sweeper;
 import dev.fettle.base.InputException;
 import dev.fettle.base.Monitor;
 import dev.fettle.base.Numbers;
@@ -7,10 +13,10 @@ import dev.fettle.model.Candidate;
 import dev.fettle.model.SearchSpace;
 import dev.fettle.model.Setup;
 import dev.fettle.model.Study;
-import dev.fettle.result.Advice;
-import dev.fettle.result.Difference;
-import dev.fettle.result.Optimisation;
-import dev.fettle.result.PolicyResult;
+import dev.fettle.result.figures.Difference;
+import dev.fettle.result.figures.PolicyResult;
+import dev.fettle.result.study.Advice;
+import dev.fettle.result.study.Optimisation;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.LinkedHashSet;

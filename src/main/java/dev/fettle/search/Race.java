@@ -1,7 +1,7 @@
 package dev.fettle.search;
 
 import dev.fettle.base.Monitor;
-import dev.fettle.result.Figure;
+import dev.fettle.result.figures.Figure;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;

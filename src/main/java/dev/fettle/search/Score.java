@@ -1,8 +1,9 @@
 package dev.fettle.search;
 
-import dev.fettle.result.Batches;
-import dev.fettle.result.Estimated;
-import dev.fettle.result.Figure;
+import dev.fettle.analysis.Limits;
+import dev.fettle.result.figures.Batches;
+import dev.fettle.result.figures.Estimated;
+import dev.fettle.result.figures.Figure;
 import dev.fettle.simulation.Sample;
 import java.util.Arrays;
 import java.util.EnumMap;

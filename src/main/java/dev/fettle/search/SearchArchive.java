@@ -1,8 +1,11 @@
 package dev.fettle.search;
 
+import dev.fettle.analysis.Evaluator;
+import dev.fettle.analysis.Limits;
+import dev.fettle.analysis.ParetoFronts;
 import dev.fettle.model.SearchSpace;
-import dev.fettle.result.Figure;
-import dev.fettle.result.Optimisation;
+import dev.fettle.result.figures.Figure;
+import dev.fettle.result.study.Optimisation;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;

@@ -1,11 +1,12 @@
 package dev.fettle.search;
 
+import dev.fettle.analysis.Evaluator;
 import dev.fettle.base.InputException;
 import dev.fettle.model.Candidate;
 import dev.fettle.model.Decision;
 import dev.fettle.model.SearchSpace;
 import dev.fettle.model.Setting;
-import dev.fettle.result.PolicyResult;
+import dev.fettle.result.figures.PolicyResult;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;

@@ -1,4 +1,4 @@
-/** Finds good policies: sweeps, the genetic and the exhaustive search, and sensitivity. */
+/** Searches for the best policies, with Jenetics or by trying them all. */
 @NullMarked
 package dev.fettle.search;
 

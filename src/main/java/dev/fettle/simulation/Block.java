@@ -2,7 +2,7 @@ package dev.fettle.simulation;
 
 import dev.fettle.base.Monitor;
 import dev.fettle.base.RandomStream;
-import dev.fettle.result.Figure;
+import dev.fettle.result.figures.Figure;
 import dev.fettle.simulation.statistics.BlockTotals;
 import dev.fettle.simulation.statistics.Layout;
 import dev.fettle.simulation.statistics.Ledger;

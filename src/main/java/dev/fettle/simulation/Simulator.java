@@ -9,7 +9,7 @@ import dev.fettle.base.Workers;
 import dev.fettle.model.Candidate;
 import dev.fettle.model.Setup;
 import dev.fettle.model.Study;
-import dev.fettle.result.Trace;
+import dev.fettle.result.study.Trace;
 import dev.fettle.simulation.mode.HistoryOptions;
 import dev.fettle.simulation.rulecache.PageCache;
 import dev.fettle.simulation.statistics.BlockTotals;

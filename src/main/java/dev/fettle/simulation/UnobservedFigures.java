@@ -1,12 +1,12 @@
 package dev.fettle.simulation;
 
-import dev.fettle.hazard.Distribution;
+import dev.fettle.failure.Distribution;
 import dev.fettle.model.Component;
 import dev.fettle.model.Job;
 import dev.fettle.model.Policy;
 import dev.fettle.model.Setup;
 import dev.fettle.model.Structure;
-import dev.fettle.result.Figure;
+import dev.fettle.result.figures.Figure;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.IntPredicate;

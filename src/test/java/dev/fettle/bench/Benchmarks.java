@@ -1,12 +1,12 @@
 package dev.fettle.bench;
 
+import dev.fettle.analysis.Evaluator;
 import dev.fettle.base.Monitor;
+import dev.fettle.command.Examples;
 import dev.fettle.input.StudyFile;
 import dev.fettle.model.Candidate;
 import dev.fettle.model.Setup;
-import dev.fettle.report.ResultFolder;
-import dev.fettle.run.Examples;
-import dev.fettle.search.Evaluator;
+import dev.fettle.report.store.ResultFolder;
 import dev.fettle.search.SearchQuality;
 import dev.fettle.simulation.Simulator;
 import dev.fettle.testing.SteppedSimulator;

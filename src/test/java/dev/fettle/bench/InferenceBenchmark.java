@@ -1,8 +1,8 @@
 package dev.fettle.bench;
 
-import dev.fettle.fuzzy.FclFile;
-import dev.fettle.fuzzy.Inference;
-import dev.fettle.fuzzy.RuleBase;
+import dev.fettle.fuzzy.fcl.FclFile;
+import dev.fettle.fuzzy.inference.Inference;
+import dev.fettle.fuzzy.inference.RuleBase;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;

@@ -9,7 +9,7 @@ import com.fasterxml.jackson.dataformat.yaml.YAMLMapper;
 import com.networknt.schema.JsonSchema;
 import com.networknt.schema.JsonSchemaFactory;
 import com.networknt.schema.SpecVersion;
-import dev.fettle.run.Examples;
+import dev.fettle.command.Examples;
 import dev.fettle.testing.Studies;
 import java.io.IOException;
 import java.nio.file.Path;

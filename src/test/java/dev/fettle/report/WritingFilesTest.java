@@ -5,6 +5,8 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import dev.fettle.base.InputException;
+import dev.fettle.report.store.AtomicFile;
+import dev.fettle.report.store.ResultFolder;
 import dev.fettle.testing.Studies;
 import java.io.IOException;
 import java.nio.file.Files;

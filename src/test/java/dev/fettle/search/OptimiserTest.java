@@ -2,12 +2,14 @@ package dev.fettle.search;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.fettle.analysis.Evaluator;
+import dev.fettle.analysis.ParetoFronts;
 import dev.fettle.base.Monitor;
 import dev.fettle.base.Units;
 import dev.fettle.model.Study;
-import dev.fettle.report.Json;
-import dev.fettle.result.Optimisation;
-import dev.fettle.result.PolicyResult;
+import dev.fettle.report.page.Json;
+import dev.fettle.result.figures.PolicyResult;
+import dev.fettle.result.study.Optimisation;
 import dev.fettle.simulation.Simulator;
 import dev.fettle.testing.Studies;
 import java.util.List;

@@ -1,12 +1,14 @@
 package dev.fettle.search;
 
+import dev.fettle.analysis.Evaluator;
+import dev.fettle.analysis.ParetoFronts;
 import dev.fettle.base.Monitor;
 import dev.fettle.base.Units;
 import dev.fettle.bench.Benchmarks;
 import dev.fettle.input.StudyFile;
 import dev.fettle.model.Candidate;
 import dev.fettle.model.Study;
-import dev.fettle.result.PolicyResult;
+import dev.fettle.result.figures.PolicyResult;
 import dev.fettle.simulation.Simulator;
 import dev.fettle.testing.Studies;
 import java.nio.file.Path;

@@ -3,8 +3,8 @@ package dev.fettle.simulation;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import dev.fettle.result.PlannedJobs;
-import dev.fettle.result.PolicyResult;
+import dev.fettle.result.figures.PlannedJobs;
+import dev.fettle.result.figures.PolicyResult;
 import dev.fettle.testing.Studies;
 import java.util.List;
 import java.util.stream.Stream;

@@ -5,8 +5,8 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
-import dev.fettle.report.Json;
-import dev.fettle.run.Examples;
+import dev.fettle.command.Examples;
+import dev.fettle.report.page.Json;
 import dev.fettle.testing.Studies;
 import java.io.IOException;
 import java.net.Socket;

@@ -2,7 +2,7 @@ package dev.fettle.workbench;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.fettle.run.Examples;
+import dev.fettle.command.Examples;
 import dev.fettle.testing.Browser;
 import java.io.IOException;
 import java.nio.file.Path;

@@ -1,7 +1,7 @@
 package dev.fettle.simulation.job;
 
 import dev.fettle.base.RandomStream;
-import dev.fettle.hazard.Distribution;
+import dev.fettle.failure.Distribution;
 import dev.fettle.model.Job;
 import dev.fettle.simulation.listener.JobIdentity;
 import dev.fettle.simulation.listener.JobKind;

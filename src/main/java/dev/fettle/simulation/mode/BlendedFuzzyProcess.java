@@ -1,7 +1,7 @@
 package dev.fettle.simulation.mode;
 
 import dev.fettle.base.Units;
-import dev.fettle.hazard.FuzzyModel;
+import dev.fettle.failure.FuzzyModel;
 
 /** A fuzzy mode with blended rates, whose hazard changes at every grid point. */
 final class BlendedFuzzyProcess extends CachedFuzzyProcess {

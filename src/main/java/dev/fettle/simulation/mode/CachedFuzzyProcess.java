@@ -1,8 +1,8 @@
 package dev.fettle.simulation.mode;
 
 import dev.fettle.base.Units;
-import dev.fettle.hazard.FuzzyModel;
-import dev.fettle.hazard.RuleChain;
+import dev.fettle.failure.FuzzyModel;
+import dev.fettle.failure.rules.RuleChain;
 import dev.fettle.model.Job;
 import dev.fettle.simulation.rulecache.StateLookup;
 import dev.fettle.simulation.rulecache.TransitionCache;

@@ -1,10 +1,10 @@
 package dev.fettle.simulation.mode;
 
-import dev.fettle.hazard.FailureModel;
-import dev.fettle.hazard.FuzzyModel;
-import dev.fettle.hazard.Hazard;
-import dev.fettle.hazard.LifeLaw;
-import dev.fettle.hazard.MultiStateModel;
+import dev.fettle.failure.FailureModel;
+import dev.fettle.failure.FuzzyModel;
+import dev.fettle.failure.Hazard;
+import dev.fettle.failure.LifeLaw;
+import dev.fettle.failure.MultiStateModel;
 import dev.fettle.model.Job;
 import dev.fettle.simulation.time.Usage;
 import java.util.Arrays;
@@ -26,17 +26,31 @@ public final class FailureModes {
   }
 
   private static ModeProcess process(ModeContext context) {
-    FailureModel model = context.mode().model();
-    if (model instanceof LifeLaw law) {
-      return new LifetimeProcess(context, law);
-    }
-    if (model instanceof Hazard hazard) {
-      return new HazardProcess(context, hazard);
-    }
-    if (model instanceof FuzzyModel fuzzy) {
-      return FuzzyProcess.of(context, fuzzy);
-    }
-    return new MultiStateProcess(context, (MultiStateModel) model);
+    return context
+        .mode()
+        .model()
+        .accept(
+            new FailureModel.Visitor<ModeProcess>() {
+              @Override
+              public ModeProcess lifeLaw(LifeLaw law) {
+                return new LifetimeProcess(context, law);
+              }
+
+              @Override
+              public ModeProcess hazard(Hazard hazard) {
+                return new HazardProcess(context, hazard);
+              }
+
+              @Override
+              public ModeProcess multiState(MultiStateModel stages) {
+                return new MultiStateProcess(context, stages);
+              }
+
+              @Override
+              public ModeProcess fuzzy(FuzzyModel fuzzy) {
+                return FuzzyProcess.of(context, fuzzy);
+              }
+            });
   }
 
   public int count() {

@@ -1,7 +1,7 @@
 package dev.fettle.simulation.mode;
 
 import dev.fettle.base.Units;
-import dev.fettle.hazard.Hazard;
+import dev.fettle.failure.Hazard;
 import dev.fettle.model.Job;
 import org.jspecify.annotations.Nullable;
 

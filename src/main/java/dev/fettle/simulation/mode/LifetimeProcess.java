@@ -1,7 +1,7 @@
 package dev.fettle.simulation.mode;
 
 import dev.fettle.base.Units;
-import dev.fettle.hazard.LifeLaw;
+import dev.fettle.failure.LifeLaw;
 import dev.fettle.model.Job;
 
 /** A mode whose hazard depends on age alone. Its age at failure holds through every stop. */

@@ -2,7 +2,7 @@ package dev.fettle.simulation.mode;
 
 import dev.fettle.base.RandomStream;
 import dev.fettle.base.Units;
-import dev.fettle.hazard.MultiStateModel;
+import dev.fettle.failure.MultiStateModel;
 import dev.fettle.model.Job;
 import dev.fettle.simulation.time.Clock;
 

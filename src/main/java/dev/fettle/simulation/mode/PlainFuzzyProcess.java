@@ -1,7 +1,7 @@
 package dev.fettle.simulation.mode;
 
-import dev.fettle.hazard.FuzzyModel;
-import dev.fettle.hazard.StateChoice;
+import dev.fettle.failure.FuzzyModel;
+import dev.fettle.failure.rules.StateChoice;
 import java.util.Arrays;
 
 /** A fuzzy mode that has an event at every grid point, and evaluates its rules each time. */

@@ -1,8 +1,8 @@
 package dev.fettle.simulation.mode;
 
 import dev.fettle.condition.Grid;
-import dev.fettle.hazard.ChainEvaluator;
-import dev.fettle.hazard.RuleChain;
+import dev.fettle.failure.rules.ChainEvaluator;
+import dev.fettle.failure.rules.RuleChain;
 import dev.fettle.simulation.time.Usage;
 
 /** Evaluates a mode's rules for a component as its usage stands, without any cache. */

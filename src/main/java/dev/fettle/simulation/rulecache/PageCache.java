@@ -2,8 +2,8 @@ package dev.fettle.simulation.rulecache;
 
 import dev.fettle.condition.Grid;
 import dev.fettle.condition.Series;
-import dev.fettle.hazard.RuleChain;
-import dev.fettle.hazard.StateChoice;
+import dev.fettle.failure.rules.RuleChain;
+import dev.fettle.failure.rules.StateChoice;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;

@@ -1,12 +1,12 @@
 package dev.fettle.simulation.rulecache;
 
 import dev.fettle.condition.Grid;
-import dev.fettle.hazard.ChainBounds;
-import dev.fettle.hazard.ChainEvaluator;
-import dev.fettle.hazard.FuzzyModel;
-import dev.fettle.hazard.RuleChain;
-import dev.fettle.hazard.RuleChain.BuiltIn;
-import dev.fettle.hazard.StateChoice;
+import dev.fettle.failure.FuzzyModel;
+import dev.fettle.failure.rules.ChainBounds;
+import dev.fettle.failure.rules.ChainEvaluator;
+import dev.fettle.failure.rules.RuleChain;
+import dev.fettle.failure.rules.RuleChain.BuiltIn;
+import dev.fettle.failure.rules.StateChoice;
 import dev.fettle.simulation.time.Usage;
 import java.util.List;
 import java.util.Objects;

@@ -4,7 +4,7 @@ import dev.fettle.base.Units;
 import dev.fettle.condition.Grid;
 import dev.fettle.model.Component;
 import dev.fettle.model.Setup;
-import dev.fettle.result.Figure;
+import dev.fettle.result.figures.Figure;
 import dev.fettle.simulation.listener.HistoryListener;
 import dev.fettle.simulation.listener.JobKind;
 import java.util.List;

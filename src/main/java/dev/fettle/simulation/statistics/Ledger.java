@@ -3,7 +3,7 @@ package dev.fettle.simulation.statistics;
 import dev.fettle.base.Problem;
 import dev.fettle.base.Units;
 import dev.fettle.model.Setup;
-import dev.fettle.result.Figure;
+import dev.fettle.result.figures.Figure;
 import dev.fettle.simulation.listener.DropReason;
 import dev.fettle.simulation.listener.HistoryListener;
 import dev.fettle.simulation.listener.JobIdentity;

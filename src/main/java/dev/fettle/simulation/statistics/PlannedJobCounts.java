@@ -1,7 +1,7 @@
 package dev.fettle.simulation.statistics;
 
 import dev.fettle.model.Setup;
-import dev.fettle.result.PlannedJobs;
+import dev.fettle.result.figures.PlannedJobs;
 import dev.fettle.simulation.listener.DropReason;
 import dev.fettle.simulation.listener.JobIdentity;
 import java.util.ArrayList;

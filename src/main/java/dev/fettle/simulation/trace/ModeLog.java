@@ -1,13 +1,13 @@
 package dev.fettle.simulation.trace;
 
 import dev.fettle.condition.Grid;
+import dev.fettle.failure.FuzzyModel;
+import dev.fettle.failure.rules.ChainEvaluator;
+import dev.fettle.failure.rules.RuleChain;
 import dev.fettle.fuzzy.FunctionBlock;
 import dev.fettle.fuzzy.Variable;
-import dev.fettle.hazard.ChainEvaluator;
-import dev.fettle.hazard.FuzzyModel;
-import dev.fettle.hazard.RuleChain;
 import dev.fettle.model.Component;
-import dev.fettle.result.Trace;
+import dev.fettle.result.study.Trace;
 import dev.fettle.simulation.component.SimulatedComponent;
 import dev.fettle.simulation.mode.ModeProcess;
 import dev.fettle.simulation.mode.RuleEvaluation;

@@ -5,10 +5,10 @@ import static org.assertj.core.api.Assertions.within;
 
 import dev.fettle.base.RandomStream;
 import dev.fettle.condition.Grid;
-import dev.fettle.hazard.Distribution;
-import dev.fettle.hazard.FailureModel;
-import dev.fettle.hazard.MultiStateModel;
-import dev.fettle.hazard.Weibull;
+import dev.fettle.failure.Distribution;
+import dev.fettle.failure.FailureModel;
+import dev.fettle.failure.MultiStateModel;
+import dev.fettle.failure.life.Weibull;
 import dev.fettle.model.Component;
 import dev.fettle.model.Job;
 import dev.fettle.simulation.listener.HistoryListener;

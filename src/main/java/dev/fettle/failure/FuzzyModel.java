@@ -1,0 +1,57 @@
+package dev.fettle.failure;
+
+import dev.fettle.base.Location;
+import dev.fettle.failure.rules.RuleChain;
+import dev.fettle.failure.rules.StateChoice;
+import dev.fettle.fuzzy.inference.RuleBase;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A failure mode whose state comes from rules.
+ *
+ * @param rates each state's failure rate per hour or, with a base, its factor on that hazard
+ * @param blends whether the hazard is the degree-weighted mean of the rates
+ */
+public record FuzzyModel(
+    RuleChain chain, List<Double> rates, @Nullable Hazard base, StateChoice choice, boolean blends)
+    implements FailureModel {
+  @Override
+  public List<String> states() {
+    return chain.states();
+  }
+
+  /** The rate or factor after a reading that gave these degrees and left the unit in this state. */
+  public double level(double[] degrees, int state) {
+    double total = 0;
+    double weighted = 0;
+    for (int s = 0; blends && s < degrees.length; s++) {
+      total += degrees[s];
+      weighted += degrees[s] * rates.get(s);
+    }
+    return total > 0 ? weighted / total : rates.get(state);
+  }
+
+  public FuzzyModel withChoice(StateChoice other) {
+    return new FuzzyModel(chain, rates, base, other, blends);
+  }
+
+  /** This mode with other rules in place of the block that stands at {@code block}. */
+  public FuzzyModel withRules(Location block, RuleBase rules) {
+    List<RuleChain.Link> links =
+        chain.links().stream()
+            .map(
+                link ->
+                    link.rules().block().at().equals(block)
+                        ? new RuleChain.Link(rules, link.sources())
+                        : link)
+            .toList();
+    return new FuzzyModel(
+        new RuleChain(links, chain.output(), chain.crisp()), rates, base, choice, blends);
+  }
+
+  @Override
+  public <T> T accept(Visitor<T> visitor) {
+    return visitor.fuzzy(this);
+  }
+}

@@ -1,0 +1,164 @@
+package dev.fettle.failure.rules;
+
+import dev.fettle.condition.Condition;
+import dev.fettle.condition.Grid;
+import dev.fettle.fuzzy.inference.IntervalInference;
+import java.util.stream.IntStream;
+
+/**
+ * Shows for many grid points at once that a {@link RuleChain} leaves the state as it is, at about
+ * the cost of reading three. Belongs to one thread.
+ */
+public final class ChainBounds {
+  /** Far above rounding, and far below any degree that means something. */
+  private static final double MARGIN = 1e-7;
+
+  private interface Feed {
+    void feed(ChainEvaluator.Moment first, int points, int younger);
+  }
+
+  private final RuleChain chain;
+  private final Grid grid;
+  private final double inspectionPeriod;
+  private final IntervalInference[] blocks;
+  private final Feed[][] feeds;
+  private final int states;
+
+  /** The chain must be one that it {@link #suits}. */
+  public ChainBounds(RuleChain chain, Grid grid, double inspectionPeriod) {
+    this.chain = chain;
+    this.grid = grid;
+    this.inspectionPeriod = inspectionPeriod;
+    states = chain.states().size();
+    blocks =
+        chain.links().stream()
+            .map(link -> new IntervalInference(link.rules()))
+            .toArray(IntervalInference[]::new);
+    feeds =
+        IntStream.range(0, blocks.length)
+            .mapToObj(
+                link ->
+                    IntStream.range(0, chain.links().get(link).sources().size())
+                        .mapToObj(input -> feed(link, input))
+                        .toArray(Feed[]::new))
+            .toArray(Feed[][]::new);
+  }
+
+  /**
+   * A defuzzified value can move either way when a degree rises, so crisp chains have no bounds.
+   */
+  public static boolean suits(RuleChain chain) {
+    return (!chain.crisp() || chain.links().size() == 1)
+        && chain.links().stream().allMatch(link -> IntervalInference.suits(link.rules()));
+  }
+
+  /**
+   * Whether some rule surely fires, and no worse state is chosen, at so many points from {@code
+   * first} on, also for a unit whose clocks are up to {@code younger} steps behind. False only
+   * means that the bounds do not show it.
+   */
+  public boolean keepsState(
+      ChainEvaluator.Moment first, int points, int younger, StateChoice choice) {
+    for (int b = 0; b < blocks.length; b++) {
+      for (Feed feed : feeds[b]) {
+        feed.feed(first, points, younger);
+      }
+      blocks[b].fire();
+    }
+    IntervalInference forward = blocks[blocks.length - 1];
+    boolean strongest = choice.kind() == StateChoice.Kind.STRONGEST;
+    double kept = 0;
+    double worse = 0;
+    for (int state = 0; state < states; state++) {
+      if (state <= first.state) {
+        double degree = forward.least(chain.output(), state);
+        kept = strongest ? Math.max(kept, degree) : kept + degree;
+      } else {
+        double degree = forward.most(chain.output(), state);
+        worse = strongest ? Math.max(worse, degree) : worse + degree;
+      }
+    }
+    return (strongest ? kept - worse : (1 - choice.quantile()) * kept - choice.quantile() * worse)
+        > MARGIN;
+  }
+
+  private Feed feed(int link, int input) {
+    return chain.links().get(link).sources().get(input).accept(new Feeds(link, input));
+  }
+
+  /** Makes the feed of one input, whatever its source. */
+  private final class Feeds implements RuleChain.Source.Visitor<Feed> {
+    private final int link;
+    private final int input;
+    private final IntervalInference block;
+
+    Feeds(int link, int input) {
+      this.link = link;
+      this.input = input;
+      block = blocks[link];
+    }
+
+    @Override
+    public Feed measured(RuleChain.Measured measured) {
+      Condition.OnGrid values = measured.condition().on(grid);
+      boolean mean = measured.mean();
+      return (first, points, younger) -> {
+        double low = Double.POSITIVE_INFINITY;
+        double high = Double.NEGATIVE_INFINITY;
+        for (int point = first.point; point < first.point + points; point++) {
+          double value = mean ? values.mean(first.renewed, point) : values.value(point);
+          low = value < low ? value : low;
+          high = value > high ? value : high;
+        }
+        block.set(input, low, high);
+      };
+    }
+
+    @Override
+    public Feed presentState(RuleChain.PresentState present) {
+      int[] meant = present.states().stream().mapToInt(Integer::intValue).toArray();
+      return (first, points, younger) -> {
+        for (int t = 0; t < meant.length; t++) {
+          double degree = meant[t] == first.state ? 1 : 0;
+          block.setDegree(input, t, degree, degree);
+        }
+      };
+    }
+
+    @Override
+    public Feed earlier(RuleChain.Earlier earlier) {
+      IntervalInference from = blocks[earlier.link()];
+      int[] terms = earlier.terms().stream().mapToInt(Integer::intValue).toArray();
+      return (first, points, younger) -> {
+        for (int t = 0; t < terms.length; t++) {
+          block.setDegree(
+              input,
+              t,
+              Math.min(1, from.least(earlier.output(), terms[t])),
+              Math.min(1, from.most(earlier.output(), terms[t])));
+        }
+      };
+    }
+
+    @Override
+    public Feed builtIn(RuleChain.BuiltIn builtIn) {
+      return switch (builtIn) {
+        case AGE ->
+            (first, points, younger) ->
+                block.set(input, grid.time(first.age - younger), grid.time(first.age + points - 1));
+        case SINCE_ACTION ->
+            (first, points, younger) ->
+                block.set(
+                    input,
+                    grid.time(first.sinceAction - younger),
+                    grid.time(first.sinceAction + points - 1));
+        case TIME ->
+            (first, points, younger) ->
+                block.set(input, grid.time(first.point), grid.time(first.point + points - 1));
+        case INSPECTION_PERIOD ->
+            (first, points, younger) -> block.set(input, inspectionPeriod, inspectionPeriod);
+        case ACTIONS -> (first, points, younger) -> block.set(input, first.actions, first.actions);
+      };
+    }
+  }
+}

@@ -1,0 +1,46 @@
+package dev.fettle.failure.survival;
+
+import dev.fettle.base.Units;
+import dev.fettle.failure.Hazard;
+import dev.fettle.failure.LifeLaw;
+import dev.fettle.failure.physics.ProportionalHazard;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.Objects;
+import java.util.TreeMap;
+
+/**
+ * The life of a model without states. It adds to what it has worked out, since rows can be many.
+ */
+final class HazardSurvival implements Survival {
+  private final Hazard model;
+  private final NavigableMap<Double, Double> known = new TreeMap<>(Map.of(0.0, 0.0));
+
+  HazardSurvival(Hazard model) {
+    this.model = model;
+  }
+
+  @Override
+  public double cumulative(double time) {
+    if (!(model instanceof ProportionalHazard)) {
+      return model.metSinceNew(0, time);
+    }
+    Map.Entry<Double, Double> before = Objects.requireNonNull(known.floorEntry(time));
+    double met =
+        before.getValue() == Units.NEVER
+            ? Units.NEVER
+            : before.getValue() + model.metSinceNew(before.getKey(), time);
+    known.put(time, met);
+    return met;
+  }
+
+  @Override
+  public double hazard(double time) {
+    return model.rate(model.wear(0, 0, time, 1), time);
+  }
+
+  @Override
+  public boolean isClosedForm() {
+    return model instanceof LifeLaw;
+  }
+}

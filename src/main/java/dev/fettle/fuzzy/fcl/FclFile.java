@@ -1,0 +1,62 @@
+package dev.fettle.fuzzy.fcl;
+
+import dev.fettle.base.InputException;
+import dev.fettle.base.Location;
+import dev.fettle.base.Problem;
+import dev.fettle.base.Spelling;
+import dev.fettle.fuzzy.FunctionBlock;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What an FCL text holds.
+ *
+ * @param blocks its function blocks; none if it has an error
+ * @param problems every error and warning, in the order of the text
+ */
+public record FclFile(
+    String name, String text, List<FunctionBlock> blocks, List<Problem> problems) {
+  /** Reads FCL. Mistakes in the text become problems, never exceptions. */
+  public static FclFile parse(String name, String text) {
+    Findings findings = new Findings(name, text);
+    List<FunctionBlock> blocks = new ArrayList<>();
+    for (BlockDraft draft : FileAssembler.assemble(StatementReader.read(findings), findings)) {
+      blocks.add(BlockResolver.resolve(draft, findings));
+    }
+    return new FclFile(
+        name, text, findings.hasErrors() ? List.of() : List.copyOf(blocks), findings.sorted());
+  }
+
+  /** This file, if it has no error. */
+  public FclFile checked() {
+    List<Problem> errors = problems.stream().filter(Problem::isError).toList();
+    if (!errors.isEmpty()) {
+      throw new InputException(errors);
+    }
+    return this;
+  }
+
+  /**
+   * The named block or, without a name, the only one.
+   *
+   * @param howToName how the user names a block in the place {@code at}
+   */
+  public FunctionBlock block(@Nullable String wanted, Location at, String howToName) {
+    List<String> names = checked().blocks.stream().map(FunctionBlock::name).toList();
+    if (wanted == null && blocks.size() > 1) {
+      throw new InputException(
+          at,
+          name
+              + " has several function blocks: "
+              + String.join(", ", names)
+              + ". Choose one with "
+              + howToName
+              + ".");
+    }
+    if (wanted != null && !names.contains(wanted)) {
+      throw new InputException(at, Spelling.unknown("function block", wanted, names));
+    }
+    return blocks.get(wanted == null ? 0 : names.indexOf(wanted));
+  }
+}

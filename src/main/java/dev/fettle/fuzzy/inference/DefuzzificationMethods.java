@@ -1,0 +1,108 @@
+package dev.fettle.fuzzy.inference;
+
+import dev.fettle.fuzzy.Method;
+import dev.fettle.fuzzy.Polyline;
+
+/** The defuzzification methods. Each gives NaN for an empty set. */
+final class DefuzzificationMethods {
+  /** Heights within this share of the peak count as the peak. */
+  private static final double LEVEL = 1 - 1e-12;
+
+  private DefuzzificationMethods() {}
+
+  /** Of a set with an area, exactly for its straight lines. */
+  static double ofArea(Polyline set, Method method) {
+    if (method != Method.COG && method != Method.COA) {
+      return ofMaxima(set, method, true);
+    }
+    double area = 0;
+    double moment = 0;
+    double origin = set.x[0];
+    for (int i = 1; i < set.size; i++) {
+      double left = set.x[i - 1] - origin;
+      double right = set.x[i] - origin;
+      area += (right - left) * (set.y[i - 1] + set.y[i]);
+      moment +=
+          (right - left) * (set.y[i - 1] * (2 * left + right) + set.y[i] * (left + 2 * right));
+    }
+    if (!(area > 0)) {
+      return Double.NaN;
+    }
+    if (method == Method.COG) {
+      return origin + moment / (3 * area);
+    }
+    // Where a gap parts the two halves, this gives the middle of the gap.
+    return (reach(set, area / 4 * LEVEL) + reach(set, area / 4 / LEVEL)) / 2;
+  }
+
+  /** The x to whose left lies this much area. */
+  private static double reach(Polyline set, double area) {
+    double left = area;
+    for (int i = 1; i < set.size; i++) {
+      double width = set.x[i] - set.x[i - 1];
+      double from = set.y[i - 1];
+      double piece = width * (from + set.y[i]) / 2;
+      if (piece >= left) {
+        double slope = (set.y[i] - from) / width;
+        return set.x[i - 1]
+            + 2 * left / (from + Math.sqrt(Math.max(0, from * from + 2 * slope * left)));
+      }
+      left -= piece;
+    }
+    return set.x[set.size - 1];
+  }
+
+  /** Of singletons, each a point of the set. */
+  static double ofSpikes(Polyline set, Method method) {
+    if (method == Method.LM || method == Method.RM || method == Method.MM) {
+      return ofMaxima(set, method, false);
+    }
+    double total = 0;
+    double moment = 0;
+    for (int i = 0; i < set.size; i++) {
+      total += set.y[i];
+      moment += set.x[i] * set.y[i];
+    }
+    double below = 0;
+    for (int i = 0; method == Method.COA && i < set.size; i++) {
+      below += set.y[i];
+      if (below >= total / 2) {
+        return set.x[i];
+      }
+    }
+    return method == Method.RULE_SUM ? moment : moment / total;
+  }
+
+  /** Plateaus count by their width; lone peaks count only where there is no plateau. */
+  private static double ofMaxima(Polyline set, Method method, boolean joined) {
+    double peak = 0;
+    for (int i = 0; i < set.size; i++) {
+      peak = Math.max(peak, set.y[i]);
+    }
+    double near = joined ? 1e-9 * (set.x[set.size - 1] - set.x[0]) : 0;
+    double first = Double.NaN;
+    double last = Double.NaN;
+    double width = 0;
+    double moment = 0;
+    double sum = 0;
+    int peaks = 0;
+    for (int i = 0; i < set.size && peak > 0; i++) {
+      if (set.y[i] >= peak * LEVEL) {
+        if (joined && i > 0 && set.y[i - 1] >= peak * LEVEL) {
+          width += set.x[i] - last;
+          moment += (set.x[i] - last) * (set.x[i] + last) / 2;
+        }
+        if (peaks == 0 || set.x[i] - last > near) {
+          sum += set.x[i];
+          peaks++;
+        }
+        first = Double.isNaN(first) ? set.x[i] : first;
+        last = set.x[i];
+      }
+    }
+    if (method == Method.MM) {
+      return width > near ? moment / width : sum / peaks;
+    }
+    return method == Method.LM ? first : last;
+  }
+}

@@ -1,0 +1,87 @@
+package dev.fettle.fuzzy.inference;
+
+import dev.fettle.fuzzy.Hedge;
+import java.util.Arrays;
+import java.util.stream.IntStream;
+
+/**
+ * The least and the most that a block can conclude while its inputs stay within intervals. Belongs
+ * to one thread.
+ *
+ * <p>AND, OR, ACCU and every hedge but NOT never fall when an operand rises. So firing the rules on
+ * each term's least degree gives a lower bound, and on its greatest an upper bound.
+ */
+public final class IntervalInference {
+  private final Inference least;
+  private final Inference most;
+  private final TermSet[] terms;
+
+  /** For each input, the ends of the interval that it was last given. */
+  private final double[] ends;
+
+  /** The rules must be ones that it {@link #suits}. */
+  public IntervalInference(RuleBase base) {
+    least = base.newInference();
+    most = base.newInference();
+    terms = base.terms;
+    ends = new double[2 * terms.length];
+    Arrays.fill(ends, Double.NaN);
+  }
+
+  /** Whether the rules only ever rise with their terms, and those are fixed and straight. */
+  public static boolean suits(RuleBase base) {
+    int not = RuleBase.FIRST_HEDGE - Hedge.NOT.ordinal();
+    return IntStream.range(0, base.normalised.length).noneMatch(output -> base.normalised[output])
+        && Arrays.stream(base.rules)
+            .allMatch(
+                rule ->
+                    rule.reads().length == 0
+                        && Arrays.stream(rule.code()).noneMatch(step -> step == not))
+        && base.block().inputs().stream()
+            .flatMap(input -> input.terms().stream())
+            .allMatch(term -> term.isFixed() && term.shape().isStraight());
+  }
+
+  /** Gives an input its interval. An input gets either intervals or degrees, never both. */
+  public void set(int input, double low, double high) {
+    if (low == ends[2 * input] && high == ends[2 * input + 1]) {
+      return;
+    }
+    ends[2 * input] = low;
+    ends[2 * input + 1] = high;
+    TermSet set = terms[input];
+    for (int t = 0; t < set.shapes.length; t++) {
+      double min = set.shapes[t].degree(set.parameters[t], low);
+      double max = min;
+      double[] inner = set.corners[t];
+      for (int c = 0; low < high && c <= inner.length; c++) {
+        if (c == inner.length || (inner[c] > low && inner[c] < high)) {
+          double degree =
+              set.shapes[t].degree(set.parameters[t], c == inner.length ? high : inner[c]);
+          min = degree < min ? degree : min;
+          max = degree > max ? degree : max;
+        }
+      }
+      setDegree(input, t, min, max);
+    }
+  }
+
+  /** Gives one term of an input the interval of its degree. */
+  public void setDegree(int input, int term, double low, double high) {
+    least.setDegree(input, term, low);
+    most.setDegree(input, term, high);
+  }
+
+  public void fire() {
+    least.fire();
+    most.fire();
+  }
+
+  public double least(int output, int term) {
+    return least.degree(output, term);
+  }
+
+  public double most(int output, int term) {
+    return most.degree(output, term);
+  }
+}

@@ -1,0 +1,5 @@
+/** Gives tables their meaning: condition records, failure records and inputs for rules. */
+@NullMarked
+package dev.fettle.input.records;
+
+import org.jspecify.annotations.NullMarked;

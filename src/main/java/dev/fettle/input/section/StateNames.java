@@ -1,0 +1,42 @@
+package dev.fettle.input.section;
+
+import dev.fettle.base.InputException;
+import dev.fettle.base.Location;
+import dev.fettle.base.Spelling;
+import dev.fettle.model.Component;
+import java.util.ArrayList;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+
+/** Finds the states that {@code state} or {@code mode.state} means among a component's modes. */
+record StateNames(List<Component.FailureMode> modes) {
+  /** A state of a mode, by their indices. */
+  record Match(int mode, int state) {}
+
+  /** Every mode's state of that name, or the one that is named in full. Never none. */
+  List<Match> find(String name, Location at) {
+    List<Match> matches = new ArrayList<>();
+    Set<String> known = new LinkedHashSet<>();
+    for (int m = 0; m < modes.size(); m++) {
+      List<String> states = modes.get(m).model().states();
+      for (int s = 0; s < states.size(); s++) {
+        String full = modes.get(m).name() + "." + states.get(s);
+        known.add(name.contains(".") ? full : states.get(s));
+        if (name.equals(full) || name.equals(states.get(s))) {
+          matches.add(new Match(m, s));
+        }
+      }
+    }
+    if (matches.isEmpty()) {
+      throw new InputException(
+          at,
+          known.isEmpty()
+              ? "there is no state "
+                  + Spelling.quote(name)
+                  + ", since only fuzzy and staged failure modes have states."
+              : Spelling.unknown("state", name, known));
+    }
+    return matches;
+  }
+}

@@ -1,0 +1,195 @@
+package dev.fettle.input.section;
+
+import dev.fettle.base.InputException;
+import dev.fettle.base.Location;
+import dev.fettle.base.Spelling;
+import dev.fettle.input.tree.Node;
+import dev.fettle.input.tree.NodeParser;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Puts values at paths of a study's tree, as {@code --set}, {@code set}, {@code vary} and {@code
+ * uncertain} do.
+ */
+public final class StudyPaths {
+  /** The keys at the top of a study. */
+  public static final List<String> TOP =
+      List.of(
+          "version",
+          "name",
+          "mission",
+          "step",
+          "histories",
+          "seed",
+          "currency",
+          "downtime_cost",
+          "outage_cost",
+          "discount_rate",
+          "scenarios",
+          "conditions",
+          "components",
+          "crews",
+          "spares",
+          "system",
+          "policies",
+          "search",
+          "uncertain",
+          "$schema");
+
+  /** Keys of the study as a whole, which one policy or scenario cannot have its own value of. */
+  private static final Set<String> SHARED =
+      Set.of(
+          "version",
+          "name",
+          "histories",
+          "seed",
+          "currency",
+          "scenarios",
+          "search",
+          "uncertain",
+          "$schema");
+
+  /** Keys whose own keys may hold dots. */
+  private static final Set<String> DOTTED =
+      Set.of("when_found", "then_inspect_every", "vary", "set", "uncertain");
+
+  /** What the keys under these name. A path may add one whole, but not a part of one. */
+  private static final Map<String, String> NAMED =
+      Map.of(
+          "components",
+          "component",
+          "conditions",
+          "condition",
+          "spares",
+          "spare pool",
+          "policies",
+          "policy");
+
+  private StudyPaths() {}
+
+  /** Whether the path starts with a component's name, and so addresses a policy. */
+  public static boolean isOfPolicy(Node.Mapping study, String path) {
+    return study.mapping("components").entries().keySet().stream()
+        .anyMatch(name -> !TOP.contains(name) && isWithin(path, name));
+  }
+
+  /** Whether {@code path} is {@code outer} or lies under it. */
+  public static boolean isWithin(String path, String outer) {
+    return path.startsWith(outer)
+        && (path.length() == outer.length() || path.charAt(outer.length()) == '.');
+  }
+
+  /** The study with a value that belongs to one policy or one scenario. */
+  public static Node.Mapping vary(
+      Node.Mapping study, String policy, String path, Node value, Location at) {
+    String first = path.split("\\.", -1)[0];
+    if (SHARED.contains(first)) {
+      throw new InputException(
+          at,
+          Spelling.quote(first)
+              + " belongs to the study as a whole and cannot differ between policies or"
+              + " scenarios.");
+    }
+    return set(study, List.of(policy), path, value, at);
+  }
+
+  /** The study with a value set; a component's path changes each of these policies. */
+  public static Node.Mapping set(
+      Node.Mapping study, Collection<String> policies, String path, Node value, Location at) {
+    List<String> parts = List.of(path.split("\\.", -1));
+    if (parts.contains("") || parts.size() > NodeParser.MOST_NESTING) {
+      throw new InputException(
+          at,
+          Spelling.quote(path)
+              + " is not a path. Join keys with single dots, as in seals.inspect_every.");
+    }
+    if (isOfPolicy(study, path)) {
+      Node.Mapping all = study.mapping("policies");
+      for (String policy : policies) {
+        all = all.with(policy, put(all.get(policy), policy, parts, value, at));
+      }
+      return study.with("policies", all);
+    }
+    String first = parts.get(0);
+    if (!TOP.contains(first)) {
+      List<String> known = new ArrayList<>(study.mapping("components").entries().keySet());
+      known.addAll(TOP);
+      throw new InputException(
+          at,
+          "the path "
+              + Spelling.quote(path)
+              + " starts with neither a component nor a key of the study. "
+              + Spelling.hint(first, known));
+    }
+    Set<String> names = study.mapping(first).entries().keySet();
+    if (NAMED.containsKey(first)
+        && parts.size() > 2
+        && names.stream().noneMatch(name -> isWithin(path, first + "." + name))) {
+      throw new InputException(
+          at, Spelling.unknown(NAMED.getOrDefault(first, first), parts.get(1), names));
+    }
+    return (Node.Mapping) put(study, "", parts, value, at);
+  }
+
+  /** The value at a path; null if the file leaves it out. */
+  public static @Nullable Node find(Node.Mapping study, String policy, String path) {
+    Node node = isOfPolicy(study, path) ? study.mapping("policies").get(policy) : study;
+    List<String> parts = List.of(path.split("\\.", -1));
+    while (node instanceof Node.Mapping mapping && !parts.isEmpty()) {
+      int used = keyLength(mapping, "", parts);
+      node = mapping.get(String.join(".", parts.subList(0, used)));
+      parts = parts.subList(used, parts.size());
+    }
+    return parts.isEmpty() ? node : null;
+  }
+
+  private static Node put(
+      @Nullable Node node, String name, List<String> parts, Node value, Location at) {
+    if (parts.isEmpty()) {
+      return value;
+    }
+    if (node instanceof Node.Sequence list
+        && parts.get(0).matches("\\d{1,6}")
+        && Integer.parseInt(parts.get(0)) < list.items().size()) {
+      List<Node> items = new ArrayList<>(list.items());
+      int index = Integer.parseInt(parts.get(0));
+      items.set(index, put(items.get(index), name, parts.subList(1, parts.size()), value, at));
+      return new Node.Sequence(items, list.at());
+    }
+    boolean absent =
+        node == null
+            || (node instanceof Node.Scalar scalar
+                && (scalar.empty() || scalar.text().equals("never")));
+    if (!absent && !(node instanceof Node.Mapping)) {
+      throw new InputException(
+          at,
+          Spelling.quote(name)
+              + " is a single value or a list, and has no key "
+              + Spelling.quote(parts.get(0))
+              + ". Set "
+              + Spelling.quote(name)
+              + " as a whole.");
+    }
+    Node.Mapping mapping =
+        node instanceof Node.Mapping existing ? existing : Node.Mapping.empty(at);
+    int used = keyLength(mapping, name, parts);
+    String key = String.join(".", parts.subList(0, used));
+    return mapping.with(
+        key, put(mapping.get(key), key, parts.subList(used, parts.size()), value, at));
+  }
+
+  /** How many parts of the path make the next key: more than one if a name has dots in it. */
+  private static int keyLength(Node.Mapping mapping, String name, List<String> parts) {
+    for (int used = parts.size(); used > 0; used--) {
+      if (mapping.entries().containsKey(String.join(".", parts.subList(0, used)))) {
+        return used;
+      }
+    }
+    return DOTTED.contains(name) ? parts.size() : 1;
+  }
+}

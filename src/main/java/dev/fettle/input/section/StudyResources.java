@@ -1,0 +1,123 @@
+package dev.fettle.input.section;
+
+import dev.fettle.base.InputException;
+import dev.fettle.base.Location;
+import dev.fettle.base.Spelling;
+import dev.fettle.fuzzy.FunctionBlock;
+import dev.fettle.fuzzy.fcl.FclFile;
+import dev.fettle.fuzzy.inference.RuleBase;
+import dev.fettle.input.file.FileSource;
+import dev.fettle.input.file.InputFile;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.Iterator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Supplier;
+import java.util.function.ToLongFunction;
+import java.util.stream.Stream;
+
+/**
+ * The files of one study, each read once, and what has been made from them. Thread-safe.
+ *
+ * <p>Setups that take a series or a rule base from here hold the same object, and so can be equal.
+ */
+public final class StudyResources {
+  private static final long CAP = Runtime.getRuntime().maxMemory() / 4;
+
+  private record Made(Object value, long bytes) {}
+
+  private final FileSource source;
+  private final InputFile study;
+  private final Map<Path, InputFile> files = new LinkedHashMap<>();
+
+  /** Each file by the text that names it in the study. */
+  private final Map<String, InputFile> byReference = new HashMap<>();
+
+  private final Map<Object, Made> made = new LinkedHashMap<>(16, 0.75f, true);
+  private long bytes;
+
+  public StudyResources(FileSource source, InputFile study) {
+    this.source = source;
+    this.study = study;
+    files.put(study.path(), study);
+  }
+
+  /** The file that a study names at {@code at}. */
+  synchronized InputFile file(String reference, Location at) {
+    InputFile known = byReference.get(reference);
+    if (known != null) {
+      return known;
+    }
+    Path path;
+    try {
+      // A study written on Windows keeps working elsewhere.
+      path = study.path().resolveSibling(reference.replace('\\', '/'));
+    } catch (InvalidPathException invalid) {
+      throw new InputException(
+          at,
+          Spelling.quote(reference)
+              + " is not a possible file name here. Rename the file, or run Fettle in a UTF-8"
+              + " locale.");
+    }
+    InputFile file =
+        files.computeIfAbsent(path.normalize(), unused -> InputFile.read(source, path, at));
+    byReference.put(reference, file);
+    return file;
+  }
+
+  public synchronized Optional<InputFile> referredTo(String reference) {
+    return Optional.ofNullable(byReference.get(reference));
+  }
+
+  /** The study, then every other file read so far. */
+  public synchronized List<InputFile> files() {
+    return Stream.concat(
+            Stream.of(study),
+            files.values().stream().skip(1).sorted(Comparator.comparing(InputFile::name)))
+        .toList();
+  }
+
+  /** What {@code maker} makes for this key, remembered while memory allows. */
+  <T> T remember(Object key, Class<T> type, ToLongFunction<T> size, Supplier<T> maker) {
+    synchronized (this) {
+      Made known = made.get(key);
+      if (known != null) {
+        return type.cast(known.value());
+      }
+    }
+    T value = maker.get();
+    return type.cast(keep(key, new Made(value, 200 + size.applyAsLong(value))));
+  }
+
+  private synchronized Object keep(Object key, Made fresh) {
+    Made rival = made.putIfAbsent(key, fresh);
+    if (rival != null) {
+      return rival.value();
+    }
+    bytes += fresh.bytes();
+    for (Iterator<Made> oldest = made.values().iterator();
+        bytes > CAP && made.size() > 16;
+        oldest.remove()) {
+      bytes -= oldest.next().bytes();
+    }
+    return fresh.value();
+  }
+
+  FclFile rules(InputFile file) {
+    return remember(
+        List.of("rules", file.path()),
+        FclFile.class,
+        parsed -> 0,
+        () -> FclFile.parse(file.name(), file.text()));
+  }
+
+  RuleBase compiled(FunctionBlock block) {
+    return remember(
+        List.of("block", block.at()), RuleBase.class, base -> 0, () -> RuleBase.compile(block));
+  }
+}

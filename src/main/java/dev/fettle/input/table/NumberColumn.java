@@ -1,0 +1,137 @@
+package dev.fettle.input.table;
+
+import dev.fettle.base.Units;
+import java.util.Locale;
+import java.util.Set;
+import java.util.regex.Pattern;
+
+/** Reads a column's numbers, whichever marks they use for decimals and thousands. */
+public final class NumberColumn {
+  private static final Pattern SPACED =
+      Pattern.compile("[-+]?\\d{1,3}(?:[\\h'’]\\d{3})+(?:[.,]\\d*)?");
+  private static final Pattern WITH_POINT =
+      Pattern.compile("[-+]?[1-9]\\d{0,2}(?:,\\d{2,3})*,\\d{3}(?:\\.\\d*)?");
+  private static final Pattern WITH_COMMA =
+      Pattern.compile("[-+]?[1-9]\\d{0,2}(?:\\.\\d{3})+(?:,\\d*)?");
+  private static final int LOOKED_AT = 2000;
+
+  private final Table table;
+  private final int column;
+
+  NumberColumn(Table table, int column) {
+    this.table = table;
+    this.column = column;
+  }
+
+  double[] read(Set<String> alsoMissing) {
+    char decimal = decimalMark();
+    double[] numbers = new double[table.rows()];
+    for (int row = 0; row < numbers.length; row++) {
+      String cell = table.cell(row, column);
+      numbers[row] = parse(cell, decimal);
+      if (Double.isNaN(numbers[row])
+          && !Table.isMissing(cell)
+          && !alsoMissing.contains(cell.toLowerCase(Locale.ROOT))) {
+        boolean otherMark = !Double.isNaN(parse(cell, decimal == '.' ? ',' : '.'));
+        throw table.error(
+            row,
+            column,
+            otherMark
+                ? "does not use the decimal "
+                    + (decimal == '.' ? "point" : "comma")
+                    + " of the other numbers. Write them all alike."
+                : "is not a number. Correct it, or empty the cell if the value is unknown.");
+      }
+    }
+    return numbers;
+  }
+
+  /** The mark that this column, or else another, shows beyond doubt. */
+  private char decimalMark() {
+    String given = table.options().decimal();
+    if (!given.isEmpty()) {
+      return given.equals("comma") ? ',' : '.';
+    }
+    char mark = evidence(column, table.rows());
+    for (int other = 0; mark == 0 && other < table.headers().size(); other++) {
+      mark = evidence(other, Math.min(LOOKED_AT, table.rows()));
+    }
+    for (int row = 0; mark == 0 && row < table.rows(); row++) {
+      String cell = table.cell(row, column);
+      // Where commas do not part the cells, 1.234 may well be a thousand and more.
+      boolean doubtful =
+          cell.indexOf(',') >= 0 || (cell.indexOf('.') >= 0 && table.delimiter() == ';');
+      if (doubtful && !Double.isNaN(parse(cell, '.'))) {
+        throw table.error(
+            row,
+            column,
+            "may have a decimal mark or a thousands mark. Say which with "
+                + table.options().spelled("decimal", "comma")
+                + " or "
+                + table.options().spelled("decimal", "point")
+                + ".");
+      }
+    }
+    return mark == 0 ? '.' : mark;
+  }
+
+  private char evidence(int in, int rows) {
+    for (int row = 0; row < rows; row++) {
+      String cell = table.cell(row, in);
+      if ((cell.indexOf('.') >= 0 || cell.indexOf(',') >= 0) && !readsBothWays(cell)) {
+        boolean asPoint = !Double.isNaN(parse(cell, '.'));
+        if (asPoint == Double.isNaN(parse(cell, ','))) {
+          return asPoint ? '.' : ',';
+        }
+      }
+    }
+    return 0;
+  }
+
+  /** A quick test for the likes of 1.234, of which a long record may consist. */
+  private static boolean readsBothWays(String cell) {
+    int mark = cell.length() - 4;
+    int first = cell.startsWith("-") ? 1 : 0;
+    return mark > first
+        && mark <= first + 3
+        && cell.charAt(first) != '0'
+        && (cell.charAt(mark) == '.' || cell.charAt(mark) == ',')
+        && !Double.isNaN(plainDecimal(cell, cell.charAt(mark)));
+  }
+
+  /** NaN if the text is not a number with this decimal mark. */
+  public static double parse(String cell, char decimal) {
+    double quick = plainDecimal(cell, decimal);
+    if (!Double.isNaN(quick) || cell.length() > 100) {
+      return quick;
+    }
+    String text = cell.replace('−', '-');
+    char thousands = decimal == '.' ? ',' : '.';
+    if (SPACED.matcher(text).matches()) {
+      text = text.replaceAll("[\\h'’]", "");
+    } else if ((decimal == '.' ? WITH_POINT : WITH_COMMA).matcher(text).matches()) {
+      text = text.replace(String.valueOf(thousands), "");
+    }
+    return text.indexOf(thousands) >= 0 ? Double.NaN : Units.number(text.replace(',', '.'));
+  }
+
+  /** Up to 15 digits and a decimal mark, where one division gives the nearest double; else NaN. */
+  private static double plainDecimal(String cell, char decimal) {
+    long digits = 0;
+    double scale = 0;
+    int count = 0;
+    boolean negative = cell.startsWith("-");
+    for (int i = negative ? 1 : 0; i < cell.length(); i++) {
+      char c = cell.charAt(i);
+      if (c >= '0' && c <= '9' && ++count <= 15) {
+        digits = 10 * digits + (c - '0');
+        scale *= 10;
+      } else if (c == decimal && scale == 0) {
+        scale = 1;
+      } else {
+        return Double.NaN;
+      }
+    }
+    return count == 0 ? Double.NaN : (negative ? -digits : digits) / Math.max(1, scale);
+  }
+}

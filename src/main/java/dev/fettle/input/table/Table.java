@@ -1,0 +1,211 @@
+package dev.fettle.input.table;
+
+import dev.fettle.base.InputException;
+import dev.fettle.base.Location;
+import dev.fettle.base.Spelling;
+import dev.fettle.base.Units;
+import java.text.Normalizer;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.Objects;
+import java.util.Set;
+import java.util.function.Predicate;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** A table of text cells under a header, stored by column so that millions of rows fit. */
+public final class Table {
+  private static final Pattern UNIT =
+      Pattern.compile("(.*?)\\s*(?:\\(([^()]*)\\)|\\[([^\\[\\]]*)]|(?:,|/|\\sin\\s)\\s*(\\S+))");
+  private static final Pattern SUFFIX = Pattern.compile("(.+)[_ ](\\p{Alpha}+)");
+  private static final Pattern SPACING = Pattern.compile("[\\s_-]");
+  private static final Set<String> MISSING =
+      Set.of("", "na", "n/a", "#n/a", "nan", "null", "none", "-", "—", "–", "#nv");
+
+  private final String file;
+  private final TableOptions options;
+  private final char delimiter;
+  private final List<String> headers;
+  private final int headerLine;
+  private final StringBuilder[] texts;
+  private final int[][] ends;
+  private int[] lines = new int[64];
+  private int rows;
+
+  Table(String file, TableOptions options, char delimiter, List<String> headers, int headerLine) {
+    this.file = file;
+    this.options = options;
+    this.delimiter = delimiter;
+    this.headers = List.copyOf(headers);
+    this.headerLine = headerLine;
+    texts = Stream.generate(StringBuilder::new).limit(headers.size()).toArray(StringBuilder[]::new);
+    ends = new int[headers.size()][lines.length];
+  }
+
+  void add(List<String> cells, int line) {
+    if (rows == lines.length) {
+      lines = Arrays.copyOf(lines, rows + rows / 2);
+      Arrays.setAll(ends, column -> Arrays.copyOf(ends[column], lines.length));
+    }
+    for (int column = 0; column < texts.length; column++) {
+      ends[column][rows] =
+          texts[column].append(column < cells.size() ? cells.get(column) : "").length();
+    }
+    lines[rows++] = line;
+  }
+
+  /** Whether another table starts at the same place of the same file, read in the same way. */
+  boolean hasHeaderOf(Table other) {
+    return header().equals(other.header())
+        && options.equals(other.options)
+        && delimiter == other.delimiter
+        && headers.equals(other.headers);
+  }
+
+  public int rows() {
+    return rows;
+  }
+
+  public List<String> headers() {
+    return headers;
+  }
+
+  TableOptions options() {
+    return options;
+  }
+
+  public char delimiter() {
+    return delimiter;
+  }
+
+  /** A cell's text, without the spaces round it. */
+  public String cell(int row, int column) {
+    return texts[column].substring(row == 0 ? 0 : ends[column][row - 1], ends[column][row]);
+  }
+
+  /** Whether a cell is empty or says that there is no value. */
+  static boolean isMissing(String cell) {
+    return cell.length() <= 4 && MISSING.contains(cell.toLowerCase(Locale.ROOT));
+  }
+
+  public Location at(int row) {
+    return new Location(file, lines[row], 0);
+  }
+
+  public Location header() {
+    return new Location(file, headerLine, 0);
+  }
+
+  /** An error in one cell. */
+  public InputException error(int row, int column, String message) {
+    return new InputException(
+        at(row),
+        Spelling.quote(
+                delimiter == TableReader.WORKBOOK
+                    ? Workbook.asShown(cell(row, column))
+                    : cell(row, column))
+            + " in column "
+            + Spelling.quote(headers.get(column))
+            + " "
+            + message);
+  }
+
+  /**
+   * The column with this header: exactly, else in any letter case, else without its unit; or -1.
+   */
+  public int find(String name) {
+    List<Predicate<String>> tests =
+        List.of(
+            name::equals,
+            header -> plain(header).equals(plain(name)),
+            header -> plain(title(header)).equals(plain(name)));
+    for (Predicate<String> test : tests) {
+      int[] found =
+          IntStream.range(0, headers.size())
+              .filter(column -> test.test(headers.get(column)))
+              .toArray();
+      if (found.length > 1) {
+        throw new InputException(
+            header(),
+            "columns "
+                + (found[0] + 1)
+                + " and "
+                + (found[1] + 1)
+                + " both answer to "
+                + Spelling.quote(name)
+                + ". Rename one of them.");
+      }
+      if (found.length == 1) {
+        return found[0];
+      }
+    }
+    return -1;
+  }
+
+  /** The same, for a column that must be there. */
+  public int column(String name) {
+    int column = find(name);
+    if (column < 0) {
+      throw new InputException(
+          header(),
+          "there is no column " + Spelling.quote(name) + ". " + Spelling.hint(name, headers));
+    }
+    return column;
+  }
+
+  /** A column's numbers, with NaN for a missing value. */
+  public double[] numbers(int column) {
+    return numbers(column, Set.of());
+  }
+
+  /** The same, with more words, in lower case, that mean a missing value. */
+  public double[] numbers(int column, Set<String> alsoMissing) {
+    return new NumberColumn(this, column).read(alsoMissing);
+  }
+
+  /** The unit in a column's header, as in "Time (h)"; empty if there is none. */
+  public String unit(int column) {
+    Matcher unit = split(headers.get(column));
+    return unit == null
+        ? ""
+        : IntStream.rangeClosed(2, unit.groupCount())
+            .mapToObj(unit::group)
+            .filter(Objects::nonNull)
+            .findFirst()
+            .orElse("")
+            .strip();
+  }
+
+  /** A header without its unit. */
+  public static String title(String header) {
+    Matcher unit = split(header);
+    return unit == null ? header : unit.group(1);
+  }
+
+  private static @Nullable Matcher split(String header) {
+    if (header.length() > 200) {
+      return null;
+    }
+    Matcher unit = UNIT.matcher(header);
+    if (unit.matches()) {
+      return unit;
+    }
+    Matcher suffix = SUFFIX.matcher(header);
+    return suffix.matches()
+            && Units.secondsIn(suffix.group(2)) > 0
+            && !suffix.group(2).equalsIgnoreCase("y")
+        ? suffix
+        : null;
+  }
+
+  /** A name without what people vary: letter case, and spaces, hyphens or underscores. */
+  public static String plain(String name) {
+    return SPACING
+        .matcher(Normalizer.normalize(name, Normalizer.Form.NFKC).toLowerCase(Locale.ROOT))
+        .replaceAll("");
+  }
+}

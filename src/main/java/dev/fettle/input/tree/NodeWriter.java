@@ -1,0 +1,63 @@
+package dev.fettle.input.tree;
+
+import com.fasterxml.jackson.core.io.JsonStringEncoder;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+
+/** Writes {@link Node}s as YAML in the style of the examples: short values stay on one line. */
+public final class NodeWriter {
+  private static final int WIDTH = 100;
+  private static final Pattern PLAIN =
+      Pattern.compile("(?!(?i:null)$)(?:[\\p{L}\\d_./]|-[\\d.])[\\p{L}\\d_.+/ -]*+(?<! )");
+
+  private NodeWriter() {}
+
+  /** On one line. */
+  public static String flow(Node node) {
+    if (node instanceof Node.Mapping mapping) {
+      return mapping.entries().entrySet().stream()
+          .map(e -> scalar(e.getKey()) + ": " + flow(e.getValue().value()))
+          .collect(Collectors.joining(", ", "{", "}"));
+    }
+    if (node instanceof Node.Sequence sequence) {
+      return sequence.items().stream()
+          .map(NodeWriter::flow)
+          .collect(Collectors.joining(", ", "[", "]"));
+    }
+    Node.Scalar scalar = (Node.Scalar) node;
+    return scalar.empty() ? "null" : scalar(scalar.text());
+  }
+
+  /** As a document. */
+  public static String block(Node.Mapping mapping) {
+    StringBuilder text = new StringBuilder();
+    write(mapping, "", text);
+    return text.toString();
+  }
+
+  private static void write(Node.Mapping mapping, String indent, StringBuilder text) {
+    mapping
+        .entries()
+        .forEach(
+            (key, entry) -> {
+              String start = indent + scalar(key) + ":";
+              String line = start + " " + flow(entry.value());
+              if (entry.value() instanceof Node.Mapping inner
+                  && !inner.entries().isEmpty()
+                  && (line.length() > WIDTH
+                      || inner.entries().values().stream()
+                          .anyMatch(e -> e.value() instanceof Node.Mapping))) {
+                text.append(start).append('\n');
+                write(inner, indent + "  ", text);
+              } else {
+                text.append(line).append('\n');
+              }
+            });
+  }
+
+  private static String scalar(String text) {
+    return PLAIN.matcher(text).matches()
+        ? text
+        : '"' + new String(JsonStringEncoder.getInstance().quoteAsString(text)) + '"';
+  }
+}

@@ -1,0 +1,190 @@
+package dev.fettle.report.page;
+
+import dev.fettle.base.Numbers;
+import dev.fettle.base.Units;
+import dev.fettle.result.Outcome;
+import dev.fettle.result.figures.Difference;
+import dev.fettle.result.figures.Estimated;
+import dev.fettle.result.figures.Figure;
+import dev.fettle.result.figures.Limit;
+import dev.fettle.result.figures.PolicyResult;
+import dev.fettle.result.figures.VariedPath;
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Figures as people read them: with units, and with no more digits than their error supports. */
+public record FigureFormat(String currency) {
+  /** Standard errors to half a 95% interval. */
+  public static final double REACH = Estimated.REACH;
+
+  public static final String INTERVALS = "± gives the 95% confidence interval of a mean.";
+
+  /** The figures that tables of policies show. */
+  public static final List<Figure> MAIN =
+      List.of(Figure.TOTAL_COST, Figure.MAINTENANCE_COST, Figure.UNAVAILABILITY, Figure.FAILURES);
+
+  public static String capitalised(String text) {
+    return text.isEmpty()
+        ? text
+        : text.substring(0, 1).toUpperCase(Locale.ROOT) + text.substring(1);
+  }
+
+  /** Shares are shown in percent. */
+  public static double factor(Figure figure) {
+    return figure.isShare() ? 100 : 1;
+  }
+
+  String unit(Figure figure) {
+    return figure.isShare() ? "%" : figure.isMoney() ? currency : "";
+  }
+
+  public static String withUnit(String label, String unit) {
+    return unit.isEmpty() ? label : label + " (" + unit + ")";
+  }
+
+  /** Such as "Total cost (EUR)". */
+  public String heading(Figure figure) {
+    return withUnit(capitalised(figure.words()), unit(figure));
+  }
+
+  public String inMoney(String label) {
+    return withUnit(label, currency);
+  }
+
+  /** Appends a figure's unit to its number. */
+  public String suffixed(String number, Figure figure) {
+    return figure.isShare() ? number + "%" : (number + " " + unit(figure)).strip();
+  }
+
+  /** Such as "75,620 ± 150", or a bound for a figure that rests on few events. */
+  public static String estimate(Estimated value, double factor) {
+    Estimated.Rare rare = value.rare();
+    if (rare != null) {
+      return (rare.histories() == 0 ? "" : Numbers.significant(factor * value.mean(), 1) + ", ")
+          + "< "
+          + Numbers.significant(factor * rare.upperBound(), 2);
+    }
+    return Numbers.withError(factor * value.mean(), factor * REACH * value.standardError());
+  }
+
+  /** An estimate with its unit. */
+  public String figure(Estimated value, Figure figure) {
+    return suffixed(estimate(value, factor(figure)), figure);
+  }
+
+  /** The mean alone, with its unit. */
+  public String mean(Estimated value, Figure figure) {
+    return value.rare() != null
+        ? figure(value, figure)
+        : suffixed(
+            Numbers.supported(
+                factor(figure) * value.mean(), factor(figure) * REACH * value.standardError()),
+            figure);
+  }
+
+  public static Listing.Cell cell(Estimated value, double factor) {
+    return Listing.Cell.of(estimate(value, factor), value.mean());
+  }
+
+  public static List<Listing.Cell> cells(PolicyResult policy) {
+    return MAIN.stream().map(figure -> cell(policy.figure(figure), factor(figure))).toList();
+  }
+
+  /** Some first headings, then those of the main figures. */
+  public List<String> headings(List<String> first) {
+    return Stream.concat(first.stream(), MAIN.stream().map(this::heading)).toList();
+  }
+
+  /** A difference with its sign and interval, or the word that there is none to be seen. */
+  public static Listing.Cell cell(Difference.Gap gap, double factor) {
+    String text =
+        (gap.mean() > 0 ? "+" : "")
+            + Numbers.withError(factor * gap.mean(), factor * (gap.high() - gap.mean()));
+    return Listing.Cell.of(
+        gap.clear() ? text : gap.standardError() == 0 ? "the same" : text + " (not clear)",
+        gap.mean());
+  }
+
+  /** Such as "saves 47,600 ± 200 EUR (32%) against paper". */
+  public String saving(Difference difference, double againstCost) {
+    Difference.Gap gap = difference.totalCost();
+    String size =
+        suffixed(
+            Numbers.withError(Math.abs(gap.mean()), gap.high() - gap.mean()), Figure.TOTAL_COST);
+    if (!gap.clear()) {
+      return "no clear difference in total cost from "
+          + difference.against()
+          + (gap.standardError() == 0 ? "" : " (" + (gap.mean() < 0 ? "-" : "+") + size + ")");
+    }
+    String share =
+        againstCost > 0
+            ? " (" + Numbers.significant(100 * Math.abs(gap.mean()) / againstCost, 2) + "%)"
+            : "";
+    return gap.mean() < 0
+        ? "saves " + size + share + " against " + difference.against()
+        : "costs " + size + share + " more than " + difference.against();
+  }
+
+  /** A sentence on how a policy stands against a limit and, if that is undecided, the remedy. */
+  public String standing(PolicyResult policy, Limit limit, Outcome.Terms terms) {
+    Figure figure = limit.figure();
+    Estimated value = policy.figure(figure);
+    String stated = capitalised(figure.words()) + " is " + figure(value, figure);
+    String most =
+        " its limit of " + suffixed(Numbers.readable(factor(figure) * limit.most()), figure);
+    double bound = limit.upperBound(policy::figure);
+    return switch (limit.standing(policy::figure)) {
+      case MET -> stated + ", within" + most + ".";
+      case MISSED -> stated + ", above" + most + ".";
+      case UNDECIDED ->
+          stated
+              + (bound > value.upperBound()
+                  ? ", but rare failures could bring it to "
+                      + suffixed(Numbers.significant(factor(figure) * bound, 2), figure)
+                  : "")
+              + ". That shows neither that it meets"
+              + most
+              + " nor that it misses it. "
+              + limit.remedy(policy, terms.histories(), terms.scenarios());
+    };
+  }
+
+  /** A decision's value, without its unit. */
+  public static Listing.Cell decision(@Nullable Object value) {
+    return value instanceof Number number
+        ? Listing.Cell.of(Numbers.readable(number.doubleValue()), number.doubleValue())
+        : Listing.Cell.of(value == null ? "" : value.toString(), Double.NaN);
+  }
+
+  /** A decision's value, with its unit. */
+  public static String decision(@Nullable Object value, String unit) {
+    return value instanceof Number
+        ? (decision(value).text() + " " + unit).strip()
+        : decision(value).text();
+  }
+
+  public static String label(VariedPath varied) {
+    return withUnit(varied.path(), varied.unit());
+  }
+
+  /** A mission in hours and, if it is long, in years. */
+  public static String span(double hours) {
+    return Numbers.hours(hours)
+        + (hours > 1.5 * Units.YEAR
+            ? " (" + Numbers.significant(hours / Units.YEAR, 3) + " years)"
+            : "");
+  }
+
+  /** Such as "10,000 histories of 100,000 h (11.4 years)". */
+  public static String basis(Outcome.Terms terms) {
+    return Numbers.count(terms.histories(), "history", "histories")
+        + " of "
+        + span(terms.mission())
+        + (terms.scenarios() > 1 ? " in " + Numbers.readable(terms.scenarios()) + " scenarios" : "")
+        + (terms.discountRate() > 0
+            ? ", discounted at " + Numbers.significant(100 * terms.discountRate(), 4) + "% a year"
+            : "");
+  }
+}

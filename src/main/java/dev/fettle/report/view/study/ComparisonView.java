@@ -1,0 +1,183 @@
+package dev.fettle.report.view.study;
+
+import dev.fettle.base.Numbers;
+import dev.fettle.report.page.Csv;
+import dev.fettle.report.page.FigureFormat;
+import dev.fettle.report.page.Listing;
+import dev.fettle.report.page.Part;
+import dev.fettle.report.page.Plot;
+import dev.fettle.report.view.PolicyTables;
+import dev.fettle.report.view.PolicyViews;
+import dev.fettle.report.view.View;
+import dev.fettle.result.figures.Difference;
+import dev.fettle.result.figures.PolicyResult;
+import dev.fettle.result.study.Comparison;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+
+/** Shows stored results side by side: what changed in the figures, and what in the inputs. */
+public record ComparisonView(Comparison comparison) implements View {
+  private static final int MOST_CHANGES = 300;
+
+  private PolicyViews views() {
+    List<String> currencies =
+        comparison.results().stream().map(result -> result.terms().currency()).distinct().toList();
+    return new PolicyViews(
+        new FigureFormat(currencies.size() == 1 ? currencies.get(0) : "mixed currencies"));
+  }
+
+  @Override
+  public String subtitle() {
+    return comparison.results().size() + " stored results compared";
+  }
+
+  private PolicyResult policy(String name) {
+    return comparison.policies().stream()
+        .filter(policy -> policy.name().equals(name))
+        .findFirst()
+        .orElseThrow();
+  }
+
+  private List<String> verdicts() {
+    return comparison.differences().stream()
+        .map(
+            d ->
+                d.policy()
+                    + (d.totalCost().clear() ? " " : " shows ")
+                    + views().words().saving(d, policy(d.against()).totalCost().mean())
+                    + ".")
+        .toList();
+  }
+
+  private Listing sources() {
+    return Listing.ofText(
+        "",
+        List.of("Result", "Path", "Command", "Simulated"),
+        comparison.results().stream()
+            .map(
+                r ->
+                    List.of(
+                        r.label(),
+                        r.path(),
+                        r.command(),
+                        FigureFormat.basis(r.terms()) + ", seed " + r.terms().seed()))
+            .toList());
+  }
+
+  private List<List<String>> changes() {
+    return comparison.changes().stream()
+        .map(c -> List.of(c.result(), c.where(), c.before(), c.after()))
+        .toList();
+  }
+
+  @Override
+  public String summary() {
+    StringBuilder text = new StringBuilder();
+    comparison
+        .results()
+        .forEach(
+            result ->
+                text.append("  ")
+                    .append(result.label())
+                    .append(" = ")
+                    .append(result.path())
+                    .append('\n'));
+    text.append('\n')
+        .append(
+            views().listing("", comparison.policies(), List.of(), List.of(), p -> false).asText(30))
+        .append('\n')
+        .append(String.join("\n", verdicts()).indent(2));
+    text.append(
+        comparison.changes().isEmpty()
+            ? "\n  No difference in the inputs was found.\n"
+            : "\nWhat differed from A:\n");
+    for (Comparison.Change change : comparison.changes().stream().limit(12).toList()) {
+      String was = change.before().isEmpty() ? "(none)" : change.before();
+      String is = change.after().isEmpty() ? "(none)" : change.after();
+      text.append("  ")
+          .append(change.result())
+          .append("  ")
+          .append(change.where())
+          .append(
+              change.kind().equals("line")
+                  ? "\n       - " + was + "\n       + " + is
+                  : ": " + was + " -> " + is)
+          .append('\n');
+    }
+    return text
+        + (comparison.changes().size() > 12
+            ? "  ... and " + Numbers.readable(comparison.changes().size() - 12) + " more\n"
+            : "");
+  }
+
+  @Override
+  public List<Part> parts() {
+    List<Plot> plots = new ArrayList<>();
+    for (int r = 0; r < comparison.results().size(); r++) {
+      Comparison.Entry result = comparison.results().get(r);
+      if (!result.front().isEmpty()) {
+        plots.add(
+            PolicyViews.points(
+                    result.label() + (result.command().equals("sweep") ? ", sweep" : ", front"),
+                    result.command().equals("sweep") ? Plot.Type.POINTS : Plot.Type.FRONT,
+                    result.front(),
+                    null)
+                .coloured(r));
+      }
+      plots.add(
+          PolicyViews.points(
+                  result.label() + ", policies",
+                  Plot.Type.NAMED_POINTS,
+                  result.policies().stream().map(this::policy).toList(),
+                  null)
+              .coloured(r));
+    }
+    boolean paired = comparison.differences().stream().allMatch(Difference::paired);
+    Part changed =
+        comparison.changes().isEmpty()
+            ? Part.Text.plain("No difference was found.")
+            : new Part.Group(
+                "changes",
+                "",
+                List.of(
+                    Listing.ofText(
+                        comparison.changes().size() > MOST_CHANGES
+                            ? "The first changes (changes.csv has all)"
+                            : "",
+                        List.of("Result", "Where", "In A", "In that result"),
+                        changes().stream().limit(MOST_CHANGES).toList())));
+    return List.of(
+        Part.Section.of("What changed", new Part.Bullets(verdicts(), "plan"), sources()),
+        Part.Section.of("What differed in the inputs", changed),
+        Part.Section.of(
+            "Side by side",
+            views().tradeOff("Cost against unavailability", plots).noted("Bars are 95% intervals."),
+            views().listing("", comparison.policies(), List.of(), List.of(), p -> false),
+            views().differences("Differences", comparison.differences()),
+            Part.Text.note(
+                FigureFormat.INTERVALS
+                    + (paired
+                        ? " The results share their random histories, which makes their differences"
+                            + " much surer than their figures."
+                        : " Runs with one seed and one number of histories would give narrower"
+                            + " intervals.")),
+            Listing.ofText(
+                "Plans",
+                List.of("Policy", "Plan"),
+                comparison.policies().stream()
+                    .map(p -> List.of(p.name(), String.join(". ", p.description())))
+                    .toList())));
+  }
+
+  @Override
+  public Map<String, Csv> tables() {
+    return Map.of(
+        "policies.csv",
+        PolicyTables.figures(comparison.policies()),
+        "differences.csv",
+        PolicyTables.differences(comparison.differences()),
+        "changes.csv",
+        Csv.of(List.of("result", "where", "before", "after"), changes()));
+  }
+}

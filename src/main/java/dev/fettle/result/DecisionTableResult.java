@@ -1,7 +1,0 @@
-package dev.fettle.result;
-
-import java.util.List;
-
-/** A block's rules as a decision table, and what was done with it. */
-public record DecisionTableResult(List<String> headers, List<List<String>> rows, String done)
-    implements CommandResult {}

@@ -1,0 +1,83 @@
+package dev.fettle.result.figures;
+
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import org.apache.commons.math3.distribution.ChiSquaredDistribution;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A mean over histories.
+ *
+ * @param spread present in a study with scenarios
+ * @param rare present if the figure rests on few events
+ */
+public record Estimated(
+    double mean, double standardError, @Nullable Spread spread, @Nullable Rare rare) {
+  /** Standard errors to half a 95% interval. */
+  public static final double REACH = 1.96;
+
+  public Estimated(double mean, double standardError) {
+    this(mean, standardError, null, null);
+  }
+
+  /**
+   * Where a figure's uncertainty comes from.
+   *
+   * @param simulationError the part of the standard error that more histories would remove
+   * @param deviation the standard deviation of the true figure between scenarios
+   * @param p5 with {@code p95}, the band in which the true figure lies in 90% of scenarios
+   */
+  public record Spread(double simulationError, double deviation, double p5, double p95) {}
+
+  /** How many histories had any of the figure, and a 95% upper bound on its mean. */
+  public record Rare(long histories, double upperBound) {
+    /** A figure seen in fewer histories than this has no trustworthy standard error. */
+    public static final int FEW = 20;
+
+    private static final Map<Long, Double> MOST = new ConcurrentHashMap<>();
+    private static final Map<Long, Double> LEAST = new ConcurrentHashMap<>();
+
+    /** The one-sided 95% upper bound on the mean of a Poisson count, of which so many were seen. */
+    public static double most(long seen) {
+      return MOST.computeIfAbsent(seen, count -> halfChiSquared(2 * count + 2, 0.95));
+    }
+
+    /** The lower bound to match {@link #most}. */
+    static double least(long seen) {
+      return seen == 0 ? 0 : LEAST.computeIfAbsent(seen, count -> halfChiSquared(2 * count, 0.05));
+    }
+
+    private static double halfChiSquared(long freedom, double probability) {
+      return new ChiSquaredDistribution(null, (double) freedom)
+              .inverseCumulativeProbability(probability)
+          / 2;
+    }
+  }
+
+  /** The most that the figure may well be: the top of its 95% interval, or its bound if rare. */
+  public double upperBound() {
+    return rare == null ? mean + REACH * standardError : rare.upperBound();
+  }
+
+  /** The least that the figure may well be. */
+  public double lowerBound() {
+    if (rare == null) {
+      return mean - REACH * standardError;
+    }
+    return rare.histories() == 0 ? 0 : mean * Rare.least(rare.histories()) / rare.histories();
+  }
+
+  /** The estimate to expect from {@code factor} times the histories, if they go on like these. */
+  public Estimated enlarged(double factor) {
+    if (factor == 1) {
+      return this;
+    }
+    double error = standardError / Math.sqrt(factor);
+    if (rare == null || rare.histories() * factor >= Rare.FEW) {
+      return new Estimated(mean, error);
+    }
+    long seen = (long) (rare.histories() * factor);
+    double bound = seen == 0 ? rare.upperBound() / factor : mean * Rare.most(seen) / seen;
+    return new Estimated(mean, error, null, new Rare(seen, bound));
+  }
+}

@@ -1,7 +1,0 @@
-/**
- * Carries out each command, from files to a finished result. The public API is a thin face on this.
- */
-@NullMarked
-package dev.fettle.run;
-
-import org.jspecify.annotations.NullMarked;
