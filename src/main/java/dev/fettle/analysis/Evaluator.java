@@ -138,7 +138,7 @@ public final class Evaluator {
   }
 
   /** The experiments' samples, in order. */
-  List<Sample> samples(String stage, List<Experiment> experiments) {
+  public List<Sample> samples(String stage, List<Experiment> experiments) {
     return simulator.run(stage, experiments);
   }
 

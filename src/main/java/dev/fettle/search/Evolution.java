@@ -161,7 +161,7 @@ final class Evolution {
   private double[] objectives(Score score) {
     return Stream.concat(Figure.COMPARED.stream(), archive.limits.all().stream().map(Limit::figure))
         .distinct()
-        .mapToDouble(figure -> -score.mean(figure))
+        .mapToDouble(figure -> score.trial().eligible ? -score.mean(figure) : -Double.MAX_VALUE)
         .toArray();
   }
 

@@ -6,6 +6,7 @@ import dev.fettle.analysis.Limits;
 import dev.fettle.analysis.ParetoFronts;
 import dev.fettle.analysis.Precision;
 import dev.fettle.analysis.Sweeper;
+import dev.fettle.analysis.Workability;
 import dev.fettle.base.InputException;
 import dev.fettle.base.Monitor;
 import dev.fettle.base.Numbers;
@@ -242,9 +243,16 @@ public final class Optimiser {
         TodaysPolicy.described(
                 baselines.get(study.policies().indexOf(space.fromPolicy())), own, space)
             .named("0");
+    Workability workability = new Workability(Objects.requireNonNull(ownResult.plannedJobs()));
     List<Candidate> finalists = Stream.concat(Stream.of(own), others.stream()).toList();
     List<PolicyResult> judged =
-        Stream.concat(Stream.of(ownResult), results.stream().limit(others.size())).toList();
+        Stream.concat(
+                Stream.of(ownResult),
+                results.stream()
+                    .limit(others.size())
+                    .filter(
+                        result -> workability.allows(Objects.requireNonNull(result.plannedJobs()))))
+            .toList();
     Function<PolicyResult, Candidate> candidateOf =
         result -> finalists.get(Integer.parseInt(result.name()));
 

@@ -3,9 +3,13 @@ package dev.fettle.search;
 import dev.fettle.analysis.Evaluator;
 import dev.fettle.analysis.Limits;
 import dev.fettle.analysis.ParetoFronts;
+import dev.fettle.analysis.Workability;
+import dev.fettle.model.Candidate;
 import dev.fettle.model.SearchSpace;
 import dev.fettle.result.figures.Figure;
 import dev.fettle.result.study.Optimisation;
+import dev.fettle.simulation.Experiment;
+import dev.fettle.simulation.Sample;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -52,6 +56,7 @@ final class SearchArchive {
   private final List<Milestone> milestones = new ArrayList<>();
   private List<Score> front = List.of();
   private @Nullable Score best;
+  private @Nullable Workability workability;
 
   /** {@code levels} are the rising numbers of histories that a policy can earn. */
   SearchArchive(Evaluator evaluator, SearchSpace space, int[] levels, SearchBudget budget) {
@@ -138,6 +143,7 @@ final class SearchArchive {
             .toList(),
         (i, sample) -> {
           Trial trial = lacking.get(i);
+          trial.eligible &= isEligible(sample);
           trial.scores.add(
               Score.of(
                   trial,
@@ -149,15 +155,32 @@ final class SearchArchive {
         });
   }
 
+  private boolean isEligible(Sample sample) {
+    if (workability == null) {
+      Evaluator first = evaluator.withHistories(levels[0]);
+      Experiment today = first.experiment(Candidate.of(space.fromPolicy()), false);
+      workability = new Workability(first.samples("", List.of(today)).get(0).plannedJobs());
+    }
+    return workability.allows(sample.plannedJobs());
+  }
+
+  /** Those that may be recommended or, so that the search can go on if there are none, all. */
+  private static List<Score> eligible(List<Score> scores) {
+    List<Score> eligible = scores.stream().filter(score -> score.trial().eligible).toList();
+    return eligible.isEmpty() ? scores : eligible;
+  }
+
   private void note(List<Trial> fresh) {
     if (fresh.isEmpty()) {
       return;
     }
     trials.addAll(fresh);
     List<Score> scores = fresh.stream().map(trial -> trial.scores.get(0)).toList();
-    front = FRONTS.front(Stream.concat(front.stream(), scores.stream()).toList());
+    front = FRONTS.front(eligible(Stream.concat(front.stream(), scores.stream()).toList()));
     Score leader =
-        Stream.concat(Stream.ofNullable(best), scores.stream()).min(ranking()).orElseThrow();
+        eligible(Stream.concat(Stream.ofNullable(best), scores.stream()).toList()).stream()
+            .min(ranking())
+            .orElseThrow();
     best = leader;
     milestones.add(new Milestone(trials.size(), front, leader.mean(Figure.TOTAL_COST)));
     evaluator
@@ -188,12 +211,13 @@ final class SearchArchive {
         .thenComparingDouble(score -> score.mean(Figure.TOTAL_COST));
   }
 
-  /** The scores of all trials that have reached a level, in the order in which they were tried. */
+  /** The scores of the eligible trials that have reached a level, in the order of trying. */
   List<Score> scores(int level) {
-    return trials.stream()
-        .filter(trial -> trial.scores.size() > level)
-        .map(trial -> trial.scores.get(level))
-        .toList();
+    return eligible(
+        trials.stream()
+            .filter(trial -> trial.scores.size() > level)
+            .map(trial -> trial.scores.get(level))
+            .toList());
   }
 
   /**

@@ -10,6 +10,9 @@ final class Trial {
   /** Of the choices that give this policy, those with the fewest changes from the study's own. */
   List<Integer> choices;
 
+  /** False once a look at it has shown that it may not be recommended. */
+  boolean eligible = true;
+
   Trial(List<Integer> choices) {
     this.choices = choices;
   }

@@ -58,7 +58,7 @@ final class History {
     events = new EventList(pools + components.length);
     changed = new ChangedComponents(components.length);
     system = new SystemState(setup, clock, listener, sharesDowntime);
-    stops = new KnownStops(setup, clock);
+    stops = new KnownStops(setup, clock, system);
     dispatcher = new JobDispatcher(setup, clock, events, listener);
     Plant plant =
         new Plant(clock, events, pools, changed, system, stops, dispatcher, listener, options);

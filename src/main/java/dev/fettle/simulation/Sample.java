@@ -8,6 +8,7 @@ import dev.fettle.result.figures.Batches;
 import dev.fettle.result.figures.Details;
 import dev.fettle.result.figures.Estimated;
 import dev.fettle.result.figures.Figure;
+import dev.fettle.result.figures.PlannedJobs;
 import dev.fettle.result.figures.PolicyResult;
 import dev.fettle.simulation.statistics.BlockTotals;
 import dev.fettle.simulation.statistics.DetailReader;
@@ -17,6 +18,7 @@ import dev.fettle.simulation.statistics.PlannedJobCounts;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.descriptive.rank.Percentile;
@@ -196,6 +198,11 @@ public final class Sample {
     return unseen;
   }
 
+  /** What became of its planned jobs. */
+  public List<PlannedJobs> plannedJobs() {
+    return plannedJobs.means(histories());
+  }
+
   /** Its figures as the result of a policy that {@code nominal} describes. */
   public PolicyResult result(String name, Candidate candidate, Setup nominal) {
 
@@ -213,7 +220,7 @@ public final class Sample {
         candidate.decisions(),
         PolicyDescription.describe(nominal),
         this::estimate,
-        plannedJobs.means(nominal, histories()),
+        plannedJobs(),
         details,
         batches);
   }

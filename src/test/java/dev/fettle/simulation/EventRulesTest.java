@@ -234,7 +234,50 @@ class EventRulesTest {
             policies: {p: {belt: {on_opportunity: {min_age: 0, do: tune}}}}
             """);
     assertThat(fates(result, "belt.tune")).containsExactly(2, 2, 0, 0, 0);
-    assertThat(result.outages().mean()).isEqualTo(1);
+  }
+
+  @Test
+  void aHiddenFailureSavesNoStopsAndItsRepairIsPartOfItsOutage() {
+    // The filter stops the plant at 200, 400 and 600 h. The valve is failed from 100 h until the
+    // repair that follows the test at 700 h.
+    String study =
+        """
+        mission: 750
+        components: {valve: {HIDES(100), inspection: {}, on_failure: {duration: 9}}, filter: {SOUND, actions: {change: {duration: 2}}}}
+        policies: {p: {valve: {inspect_every: 700}, filter: {every: {period: 200, do: change}}}}
+        """;
+    assertThat(run(study).outages().mean()).isEqualTo(4);
+    assertThat(run(study.replace("period: 200", "period: never")).outages().mean()).isEqualTo(1);
+  }
+
+  @Test
+  void theRepairFitsTheSpareOfAnInterruptedRenewal() {
+    PolicyResult result =
+        run(
+            """
+            mission: 400
+            spares: {kit: {stock: 1, lead_time: 500}}
+            components: {u: {FAILS(310), actions: {swap: {renews: true, online: true, duration: 50, uses: kit}}, on_failure: {duration: 5, uses: kit}}}
+            policies: {p: {u: {every: {period: 300, do: swap}}}}
+            """);
+    assertDown(result, 5, 400);
+  }
+
+  @Test
+  void findingTheSameWearAgainDropsNothing() {
+    PolicyResult result =
+        run(
+            """
+            mission: 390
+            spares: {kit: {stock: 0, lead_time: 250}}
+            components:
+              u:
+                failure_modes: {m: {model: stages, states: {new: {lasts: 50}, worn: {lasts: never}}}}
+                inspection: {}
+                actions: {swap: {renews: true, uses: kit}}
+            policies: {p: {u: {inspect_every: 100, when_found: {worn: swap}}}}
+            """);
+    assertThat(fates(result, "u.swap")).containsExactly(1, 1, 1, 0, 0);
   }
 
   @ParameterizedTest

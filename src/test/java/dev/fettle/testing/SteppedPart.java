@@ -29,6 +29,7 @@ public final class SteppedPart {
   double age;
   double ageAfterAction;
   double sinceAction;
+  double failedAt;
   double renewedAt;
   double lastRenewal = -1;
 

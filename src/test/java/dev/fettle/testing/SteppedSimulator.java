@@ -38,6 +38,9 @@ public final class SteppedSimulator {
   private int point;
   private boolean stopBegan;
 
+  /** The stops that people have known of since the system last went down. */
+  private int knownStops;
+
   public SteppedSimulator(Setup setup, long seed, int history) {
     long key = RandomStream.key(seed, history);
     this.setup = setup;
@@ -121,7 +124,13 @@ public final class SteppedSimulator {
     } else if (part.known && part.component.onFailure() != null) {
       startIfAble(queue.add(part, part.component.onFailure(), now, false));
     } else if (!part.known && part.followUp != null) {
-      fallDue(part, part.followUp, false).ifPresent(this::startIfAble);
+      if (!queue.holds(part, part.followUp)) {
+        fallDue(part, part.followUp, false);
+      }
+      queue.requests.stream()
+          .filter(r -> r.part == part && r.job == part.followUp)
+          .findFirst()
+          .ifPresent(this::startIfAble);
     }
     if (part.job == null || part.job.online()) {
       boolean wasOut = part.stopped || wasFailed != part.failed;
@@ -194,6 +203,7 @@ public final class SteppedSimulator {
     add(Figure.FAILURES, 1);
     part.failures++;
     part.failed = true;
+    part.failedAt = now;
     updateTrees(true, false);
     if (!hidden) {
       reveal(part);
@@ -207,7 +217,7 @@ public final class SteppedSimulator {
 
   private void becomeKnown(SteppedPart part) {
     part.known = true;
-    updateTrees(false, false);
+    updateTrees(now <= part.failedAt + INSTANT, false);
     Job repair = part.component.onFailure();
     queue.drop(
         part,
@@ -215,12 +225,16 @@ public final class SteppedSimulator {
   }
 
   private void reveal(SteppedPart part) {
-    if (part.job != null) {
-      queue.requests.add(0, new SteppedQueue.Request(part, part.job, now, part.jobEnd - now));
+    Job cut = part.job;
+    if (cut != null) {
+      queue.requests.add(0, new SteppedQueue.Request(part, cut, now, part.jobEnd - now));
     }
     part.job = null;
     part.jobEnd = Units.NEVER;
     becomeKnown(part);
+    if (cut != null && cut.spare() >= 0 && !queue.holds(part, cut)) {
+      queue.shelves[cut.spare()]++;
+    }
     if (part.component.onFailure() != null) {
       queue.add(part, part.component.onFailure(), now, false);
     }
@@ -363,8 +377,13 @@ public final class SteppedSimulator {
   }
 
   private void updateTrees(boolean byFailure, boolean byOpportunisticJob) {
-    stopBegan |= knownTree.update(now) && !byOpportunisticJob;
-    if (tree.update(now)) {
+    boolean isNew = tree.update(now);
+    knownStops = isNew ? 0 : knownStops;
+    if (knownTree.update(now)) {
+      stopBegan |= !byOpportunisticJob;
+      isNew |= tree.isDown() && ++knownStops > 1;
+    }
+    if (isNew) {
       add(Figure.OUTAGES, 1);
       add(Figure.TOTAL_COST, setup.prices().outage() * worth(now));
       add(Figure.SYSTEM_FAILURES, byFailure ? 1 : 0);

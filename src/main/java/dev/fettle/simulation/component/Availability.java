@@ -124,7 +124,7 @@ public final class Availability {
   private void setKnownDown(boolean value, boolean opportunistic) {
     if (knownDown != value) {
       knownDown = value;
-      stops.setKnownDown(component, value, opportunistic);
+      stops.setKnownDown(component, value, failed && clock.isNow(downSince), opportunistic);
     }
   }
 

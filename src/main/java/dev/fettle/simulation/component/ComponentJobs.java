@@ -34,8 +34,9 @@ public final class ComponentJobs {
   }
 
   private SimulatedJob add(Job job, JobKind kind, @Nullable Inspection inspection) {
-    JobIdentity identity = new JobIdentity(nextNumber++, index, kind, job.name(), job.cost());
-    SimulatedJob added = new SimulatedJob(identity, component.name(), job, inspection);
+    JobIdentity identity =
+        new JobIdentity(nextNumber++, index, component.name(), kind, job.name(), job.cost());
+    SimulatedJob added = new SimulatedJob(identity, job, inspection);
     backlog.add(added);
     if (added.hasRandomDuration()) {
       withRandomDuration = Arrays.copyOf(withRandomDuration, withRandomDuration.length + 1);

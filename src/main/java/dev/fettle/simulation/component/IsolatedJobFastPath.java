@@ -4,6 +4,7 @@ import dev.fettle.simulation.job.JobDispatcher;
 import dev.fettle.simulation.job.SimulatedJob;
 import dev.fettle.simulation.listener.HistoryListener;
 import dev.fettle.simulation.mode.FailureModes;
+import dev.fettle.simulation.system.KnownStops;
 import dev.fettle.simulation.system.SystemState;
 import dev.fettle.simulation.time.Clock;
 import dev.fettle.simulation.time.EventKind;
@@ -21,6 +22,7 @@ final class IsolatedJobFastPath {
   private final Clock clock;
   private final EventList events;
   private final SystemState system;
+  private final KnownStops stops;
   private final JobDispatcher dispatcher;
   private final HistoryListener listener;
   private final Usage usage;
@@ -35,6 +37,7 @@ final class IsolatedJobFastPath {
     clock = plant.clock();
     events = plant.events();
     system = plant.system();
+    stops = plant.stops();
     dispatcher = plant.dispatcher();
     listener = plant.listener();
   }
@@ -64,6 +67,7 @@ final class IsolatedJobFastPath {
     double end = start + job.takeDuration();
     listener.jobStarted(job.identity(), cause, start);
     listener.wasDown(component, cause, end - start, system.passIsolatedJob(component, end));
+    stops.passedIsolatedJob(component);
     clock.count(EventKind.JOB_END);
     usage.runAt(0);
     usage.setBeingRenewed(job.renews());

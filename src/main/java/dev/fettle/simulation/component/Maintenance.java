@@ -200,10 +200,14 @@ public final class Maintenance implements MaintainedItem {
       leaveJob();
     }
     detectFailure();
-    if (repair != null) {
-      if (interrupted != null && !(repair.renews() && interrupted.isNeedlessAfterRenewal())) {
+    if (interrupted != null) {
+      if (repair == null || (repair.renews() && interrupted.isNeedlessAfterRenewal())) {
+        dispatcher.putBackSpare(interrupted);
+      } else {
         backlog.resumeLater(interrupted, jobCause, hoursLeft);
       }
+    }
+    if (repair != null) {
       backlog.request(repair, availability.failedMode(), false);
     }
   }
@@ -283,10 +287,14 @@ public final class Maintenance implements MaintainedItem {
   private void followUp(Inspection inspection) {
     boolean failed = availability.hasKnownFailure();
     SimulatedJob next = failed ? repair : inspection.followUp();
-    if (next != null && (failed || accepts(next))) {
-      backlog.request(next, failed ? availability.failedMode() : inspection.cause(), false);
-      backlog.keepCrewFor(next);
+    if (next == null) {
+      return;
     }
+    // A finding calls for no new job if that job is still waiting, say for its spare.
+    if (failed || (!backlog.holds(next) && accepts(next))) {
+      backlog.request(next, failed ? availability.failedMode() : inspection.cause(), false);
+    }
+    backlog.keepCrewFor(next);
   }
 
   /** A hidden failure that came during an online action is ended by it only if it renews. */

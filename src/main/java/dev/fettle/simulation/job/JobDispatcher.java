@@ -87,6 +87,14 @@ public final class JobDispatcher {
     }
   }
 
+  /** Returns the spare of an interrupted job, if it took one, to its shelf. */
+  public void putBackSpare(SimulatedJob job) {
+    if (job.spare() >= 0) {
+      stocks[job.spare()].putBack();
+      changed = true;
+    }
+  }
+
   /** Takes a waiting job out of the queue for good. */
   void cancel(WorkOrder order) {
     leaveQueue(order, false);

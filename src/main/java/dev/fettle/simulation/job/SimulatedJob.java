@@ -23,12 +23,11 @@ public final class SimulatedJob {
   private double duration;
 
   /** {@code inspection} is null for an action or a repair. */
-  public SimulatedJob(
-      JobIdentity identity, String component, Job job, @Nullable Inspection inspection) {
+  public SimulatedJob(JobIdentity identity, Job job, @Nullable Inspection inspection) {
     this.identity = identity;
     this.job = job;
     this.inspection = inspection;
-    durations = new RandomStream(component, job.name(), identity.kind().name());
+    durations = new RandomStream(identity.componentName(), job.name(), identity.kind().name());
     fixedDuration = job.duration() instanceof Distribution.Fixed fixed ? fixed.value() : Double.NaN;
     duration = fixedDuration;
     renews = job.effect().renews();

@@ -66,6 +66,12 @@ final class SpareStock {
     onShelf--;
   }
 
+  /** Takes back a spare that a job did not get to fit. */
+  void putBack() {
+    bookHolding();
+    onShelf++;
+  }
+
   void arrive() {
     bookHolding();
     arrivals.remove();

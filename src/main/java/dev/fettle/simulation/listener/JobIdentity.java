@@ -6,4 +6,5 @@ package dev.fettle.simulation.listener;
  * @param number its place among all the jobs of the setup
  * @param component the component's index
  */
-public record JobIdentity(int number, int component, JobKind kind, String name, double price) {}
+public record JobIdentity(
+    int number, int component, String componentName, JobKind kind, String name, double price) {}

@@ -1,6 +1,5 @@
 package dev.fettle.simulation.statistics;
 
-import dev.fettle.model.Setup;
 import dev.fettle.result.figures.PlannedJobs;
 import dev.fettle.simulation.listener.DropReason;
 import dev.fettle.simulation.listener.JobIdentity;
@@ -69,7 +68,7 @@ public final class PlannedJobCounts {
   }
 
   /** The means over so many histories, for each job that ever fell due. */
-  public List<PlannedJobs> means(Setup setup, int histories) {
+  public List<PlannedJobs> means(int histories) {
     List<PlannedJobs> means = new ArrayList<>();
     for (JobIdentity job : jobs) {
       if (job != null) {
@@ -82,7 +81,7 @@ public final class PlannedJobCounts {
                 mean.applyAsDouble(DROPPED + DropReason.NEVER_REPAIRED.ordinal()));
         means.add(
             new PlannedJobs(
-                setup.components().get(job.component()).name(),
+                job.componentName(),
                 job.name(),
                 job.kind().name().toLowerCase(Locale.ROOT),
                 mean.applyAsDouble(DUE),

@@ -1,5 +1,6 @@
 package dev.fettle.simulation.system;
 
+import dev.fettle.model.Component;
 import dev.fettle.model.Setup;
 import dev.fettle.simulation.time.Clock;
 import java.util.ArrayList;
@@ -11,18 +12,27 @@ import java.util.List;
  */
 public final class KnownStops {
   private final Clock clock;
+  private final SystemState system;
   private final FaultTree tree;
   private final List<Runnable> observers = new ArrayList<>();
   private boolean watched;
   private double endedAt;
   private boolean opportunityToOffer;
 
-  public KnownStops(Setup setup, Clock clock) {
+  public KnownStops(Setup setup, Clock clock, SystemState system) {
+    this.system = system;
+    watched =
+        setup.components().stream()
+            .flatMap(component -> component.modes().stream())
+            .anyMatch(Component.FailureMode::hidden);
     this.clock = clock;
     tree = new FaultTree(setup.structure(), setup.components().size(), clock, false);
   }
 
-  /** Has stops followed from the next history on. Unless somebody asks for it, they are not. */
+  /**
+   * Has stops followed from the next history on. Without hidden failures, they are not unless
+   * somebody asks for it.
+   */
   public void watch() {
     watched = true;
   }
@@ -49,20 +59,29 @@ public final class KnownStops {
   /**
    * Notes that a component is now known to be down, or no longer is.
    *
+   * @param byFailure whether it has failed at this very instant
    * @param opportunistic whether it goes down for a job that an earlier stop called for. A stop
    *     that such a job begins is no opportunity, or those jobs could start one another for ever.
    */
-  public void setKnownDown(int component, boolean down, boolean opportunistic) {
+  public void setKnownDown(int component, boolean down, boolean byFailure, boolean opportunistic) {
     if (!watched || !tree.set(component, down)) {
       return;
     }
-    if (down) {
-      opportunityToOffer |= !opportunistic && !clock.isNow(endedAt);
-    } else {
+    if (!down) {
       endedAt = clock.now();
+    } else if (!clock.isNow(endedAt)) {
+      opportunityToOffer |= !opportunistic;
+      system.knownStopBegan(byFailure);
     }
     for (int i = 0; i < observers.size(); i++) {
       observers.get(i).run();
+    }
+  }
+
+  /** Notes the end of a job that has kept one component down while all others were up. */
+  public void passedIsolatedJob(int component) {
+    if (watched && system.isSinglePointOfFailure(component)) {
+      endedAt = clock.now();
     }
   }
 

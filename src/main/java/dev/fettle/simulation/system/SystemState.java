@@ -8,7 +8,9 @@ import dev.fettle.simulation.time.Clock;
  * Whether the system is really down, with its outages and its downtime.
  *
  * <p>One stop is one outage: if the system comes up and goes down again at the same instant, the
- * outage goes on.
+ * outage goes on. A hidden failure can keep the system down while people stop and start the plant
+ * for other reasons. Each such stop after the first is an outage of its own, or a hidden failure
+ * would save the cost of them all.
  */
 public final class SystemState {
   private final Clock clock;
@@ -17,6 +19,7 @@ public final class SystemState {
   private final boolean[] singlePointsOfFailure;
   private double downSince;
   private double upSince;
+  private boolean outageHasKnownStop;
   private double unplannedDowntime;
   private int componentsFailed;
   private int componentsDown;
@@ -88,7 +91,18 @@ public final class SystemState {
   private void goDown(boolean byFailure) {
     downSince = clock.now();
     if (!clock.isNow(upSince)) {
+      outageHasKnownStop = false;
       listener.outageBegan(downSince, byFailure);
+    }
+  }
+
+  /** Notes that a stop has begun that people know of. */
+  void knownStopBegan(boolean byFailure) {
+    if (tree.isDown()) {
+      if (outageHasKnownStop) {
+        listener.outageBegan(clock.now(), byFailure);
+      }
+      outageHasKnownStop = true;
     }
   }
 
@@ -106,6 +120,7 @@ public final class SystemState {
     double lost = stops ? end - clock.now() : 0;
     if (stops) {
       goDown(componentsFailed > 0);
+      outageHasKnownStop = true;
       addDowntime(lost);
     }
     if (end > clock.now()) {
