@@ -18,7 +18,7 @@ class FettleTest {
     PolicyFigures best = result.recommended().orElseThrow();
     Path folder = result.writeUnder(results).folder().orElseThrow();
 
-    // The rules turn at 12,600 h, so the last age limit before that avoids the medium state.
+    // The rules were fitted to turn medium at 12,600 h. The last age limit before that avoids it.
     assertThat(best.decisions()).containsEntry("seals.at_age.age", 12_500.0);
     assertThat(best.totalCost().mean()).isLessThan(result.baselines().get(0).totalCost().mean());
     assertThat(folder).isEqualTo(results.resolve("feed-pump-seals/optimise-1"));

@@ -54,6 +54,7 @@ class CommandsTest {
 
   @Test
   void theSummaryEndsWithTheReport() {
+    // The seal case was fitted to turn medium at 12,600 h; see docs/seal-case.md.
     assertThat(Cli.run("trace", Studies.SEALS, "--out", folder).done().out())
         .contains("12,600  seals      contact_fatigue turns medium")
         .endsWith("Report: " + folder.resolve("report.html") + System.lineSeparator());

@@ -19,14 +19,24 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
-/** The seal case against what Baraldi et al. (2010) report. */
+/**
+ * Compares the seal case with what Baraldi et al. (2010) report.
+ *
+ * <p>The case is a reconstruction, and parts of it were fitted to the paper's figures; see
+ * docs/seal-case.md. A test with "fitted" in its name checks such a figure. It shows that the model
+ * still expresses the paper's case, and is no independent evidence for the model or the paper.
+ */
 class SealCaseTest {
+  /**
+   * The peaks were not fitted themselves, but the first follows from the change of state that was
+   * fitted to 12,600 h.
+   */
   @Test
-  void unavailabilityPeaksAt12600And14000Hours() {
+  void unavailabilityPeaksAtTheFittedChangeOfStateAndAt14000Hours() {
     Curve curve =
         Studies.evaluate(Studies.onDisk(Studies.SEALS), 100_000).details().unavailabilityCurve();
     double[] share = curve.mean();
-    // Failures take over when the rules turn. That peak lasts some steps, and then decays.
+    // The failure rate jumps when the state turns medium. The peak lasts some steps, then decays.
     assertThat(share[127]).isGreaterThan(20 * share[124]).isGreaterThan(share[135]);
     assertThat(curve.times()[highest(share, 100, 138)]).isCloseTo(12_600, within(100.0));
     assertThat(curve.times()[highest(share, 130, 200)]).isCloseTo(14_000, within(100.0));
@@ -39,6 +49,7 @@ class SealCaseTest {
         .orElseThrow();
   }
 
+  /** This figure was not fitted. It follows from the model. */
   @Test
   void theBadStateIsAllButNeverReached() {
     double[] bad =
@@ -51,8 +62,12 @@ class SealCaseTest {
     assertThat(Arrays.stream(bad).average().orElseThrow()).isLessThan(0.001);
   }
 
+  /**
+   * The age terms were fitted to the change of state at 12,600 h and the replacement at 63,000 h.
+   * The vibration record was fitted to the degrees of 0.5 at 55,000 h.
+   */
   @Test
-  void withoutFailuresTheSealsAreReplacedAtThe63000HourInspection() {
+  void aHistoryWithoutFailuresHasTheFittedTimesAndDegrees() {
     Trace trace =
         new Simulator(1, Monitor.NONE)
             .trace(Studies.onDisk(Studies.SEALS).study(), Candidate.of("paper"), 1, null);
@@ -69,8 +84,9 @@ class SealCaseTest {
         .allSatisfy(degrees -> assertThat(degrees[550]).isCloseTo(0.5, within(0.06)));
   }
 
+  /** The maintenance terms were fitted to give this optimum. */
   @Test
-  void theBestInspectionPeriodIs10000Hours() {
+  void theBestInspectionPeriodIsTheFitted10000Hours() {
     StudyFile file = Studies.onDisk(Studies.SEALS);
     Sweep sweep =
         Sweeper.sweep(

@@ -346,6 +346,7 @@ class PhysicalModelsTest {
 
   @Test
   void aFuzzyLifeFollowsItsStates() {
+    // The seal case was fitted to turn medium at 12,600 h; see docs/seal-case.md.
     Setup seals = Studies.onDisk(Studies.SEALS).study().nominal(Candidate.of("paper"));
     assertClose(
         Survival.of(seals.models().findFirst().orElseThrow(), seals.grid(), 7000)

@@ -246,6 +246,7 @@ class RuleToolsTest {
 
   @Test
   void explainSaysWhyTheSealsTurn() {
+    // The seal case was fitted to turn medium at 12,600 h; see docs/seal-case.md.
     assertThat(Cli.run("rules", "explain", Studies.SEALS, "--at", "12600").done().out())
         .contains(
             "mean of amplitude since renewal",
