@@ -6,10 +6,10 @@ import java.util.List;
 public interface Monitor {
   Monitor NONE = new Monitor() {};
 
-  /** Tells how far a stage has come. */
+  /** Reports the progress of a stage of the work. */
   default void progress(String stage, long done, long total) {}
 
-  /** Whether to give the work up, which then ends in a {@link CancellationException}. */
+  /** Whether the work should be abandoned. If so, it ends with a {@link CancellationException}. */
   default boolean cancelled() {
     return false;
   }
@@ -19,6 +19,9 @@ public interface Monitor {
     return false;
   }
 
-  /** Tells a search's front so far, as pairs of maintenance cost and unavailability. */
+  /**
+   * Reports the Pareto front that a search has found so far, as pairs of maintenance cost and
+   * unavailability.
+   */
   default void front(List<double[]> points) {}
 }

@@ -16,14 +16,17 @@ public final class Numbers {
     return plain(BigDecimal.valueOf(value).stripTrailingZeros());
   }
 
-  /** So many significant digits at most, with no thousands marks: fit for a file or a command. */
+  /**
+   * Writes at most {@code digits} significant digits without thousands separators, for use in a
+   * file or a command.
+   */
   public static String rounded(double value, int digits) {
     return Double.isFinite(value)
         ? plain(round(value, digits).stripTrailingZeros())
         : String.valueOf(value);
   }
 
-  /** So many significant digits at most, with thousands marks. */
+  /** Writes at most {@code digits} significant digits with thousands separators. */
   public static String significant(double value, int digits) {
     if (!Double.isFinite(value)) {
       return Double.isNaN(value) ? "none" : value > 0 ? "∞" : "-∞";
@@ -31,7 +34,7 @@ public final class Numbers {
     return grouped(rounded(value, digits));
   }
 
-  /** An input, as people read it: up to eight digits, with thousands marks. */
+  /** Writes an input value for people to read, with up to eight digits and thousands separators. */
   public static String readable(double value) {
     return significant(value, 8);
   }
@@ -41,7 +44,7 @@ public final class Numbers {
     return hours == Units.NEVER ? "never" : readable(hours) + " h";
   }
 
-  /** Such as "1 policy" or "1,200 policies". */
+  /** Writes a count with its noun, such as "1 policy" or "1,200 policies". */
   public static String count(long count, String one, String many) {
     return grouped(Long.toString(count)) + " " + (count == 1 ? one : many);
   }
@@ -51,7 +54,8 @@ public final class Numbers {
     if (!(error > Math.abs(value) * 1e-8) || !Double.isFinite(value + error)) {
       return significant(value, 6);
     }
-    // An error that starts with 1 or 2 keeps a second digit, or rounding would change it by half.
+    // An error that starts with 1 or 2 keeps a second digit. Rounding to one digit could change
+    // it by as much as a half.
     BigDecimal size = round(error, 2);
     int place = size.precision() - size.scale() - 1;
     int scale = size.movePointLeft(place).intValue() < 3 ? 1 - place : -place;
@@ -59,7 +63,7 @@ public final class Numbers {
     return grouped(plain(shown.signum() == 0 ? BigDecimal.ZERO : shown));
   }
 
-  /** Such as {@code 75,620 ± 80}; the value alone if it has no error. */
+  /** Writes a value with its error, such as {@code 75,620 ± 80}, or alone if it has no error. */
   public static String withError(double value, double error) {
     boolean certain = !(error > Math.abs(value) * 1e-8);
     return supported(value, error) + (certain ? "" : " ± " + supported(error, error));

@@ -19,7 +19,10 @@ public final class RandomStream implements UniformRandomProvider {
       ZigguratSampler.NormalizedGaussian.of(this);
   private long state;
 
-  /** A stream known by names, so that adding a component leaves the others' numbers as they are. */
+  /**
+   * Creates the stream that these names identify. Its numbers do not depend on which other streams
+   * exist, so adding a component leaves the numbers of the others unchanged.
+   */
   public RandomStream(String... names) {
     long key = 0;
     for (String name : names) {
@@ -31,7 +34,7 @@ public final class RandomStream implements UniformRandomProvider {
     purpose = key;
   }
 
-  /** The key of history or scenario {@code index} under a seed. */
+  /** Returns the key that identifies history or scenario number {@code index} for a seed. */
   public static long key(long seed, long index) {
     return mix(mix(seed + GOLDEN_GAMMA) + index * GOLDEN_GAMMA);
   }

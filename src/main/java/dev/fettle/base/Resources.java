@@ -10,7 +10,10 @@ import java.util.Objects;
 public final class Resources {
   private Resources() {}
 
-  /** A resource, by its name beside a class or from the root. */
+  /**
+   * Reads a resource. The name is relative to the package of {@code beside}, unless it starts with
+   * a slash.
+   */
   public static byte[] bytes(Class<?> beside, String name) {
     try (InputStream stream = Objects.requireNonNull(beside.getResourceAsStream(name), name)) {
       return stream.readAllBytes();

@@ -12,7 +12,7 @@ public final class Spelling {
 
   private Spelling() {}
 
-  /** Such as {@code unknown key "inspect_evry". Did you mean "inspect_every"?}. */
+  /** Writes a message such as {@code unknown key "inspect_evry". Did you mean "inspect_every"?}. */
   public static String unknown(String what, String name, Collection<String> known) {
     return "unknown " + what + " " + quote(name) + ". " + hint(name, known);
   }
@@ -28,7 +28,9 @@ public final class Spelling {
         .orElse("Use one of: " + listed + (known.size() > MOST_LISTED ? ", ..." : "."));
   }
 
-  /** The known name that takes the fewest edits, if those are few enough to be a slip. */
+  /**
+   * Returns the known name at the least edit distance, if it is close enough for a typing mistake.
+   */
   public static Optional<String> nearest(String name, Collection<String> known) {
     if (name.length() > LONGEST) {
       return Optional.empty();

@@ -43,7 +43,7 @@ public final class Units {
         : number(text);
   }
 
-  /** The size of a number, a time or a rate; NaN for other text. */
+  /** Reads a number, a time (in hours) or a rate (per hour). Returns NaN for any other text. */
   public static double size(String text) {
     double hours = hours(text);
     return Double.isNaN(hours) ? perHour(text) : hours;
@@ -63,7 +63,7 @@ public final class Units {
     };
   }
 
-  /** Converts an amount of a unit that lasts so many seconds. */
+  /** Converts an amount to hours, given the length of its unit in seconds. */
   public static double inHours(double amount, double unitSeconds) {
     double hours = unitSeconds == 3600 ? amount : tidy(amount * unitSeconds / 3600);
     return Double.isFinite(hours) ? hours : Double.NaN;

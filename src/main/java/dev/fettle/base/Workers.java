@@ -6,7 +6,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicReference;
 import org.jspecify.annotations.Nullable;
 
-/** Runs one task on several threads at once, the caller's among them. */
+/** Runs one task on several threads at once. The calling thread is one of them. */
 public final class Workers {
   private Workers() {}
 

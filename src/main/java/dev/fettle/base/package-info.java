@@ -1,4 +1,7 @@
-/** What every other package shares: located problems, units, number formats and random streams. */
+/**
+ * What every other package shares: errors with their place in a file, units, number formats and
+ * random streams.
+ */
 @NullMarked
 package dev.fettle.base;
 

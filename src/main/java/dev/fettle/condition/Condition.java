@@ -2,20 +2,23 @@ package dev.fettle.condition;
 
 /** A measurable quantity over time, such as a temperature. Immutable. */
 public sealed interface Condition permits Condition.Constant, Series {
-  /** The value at a time, on the straight line between rows. */
+  /** Returns the value at a time, interpolated linearly between the rows of the record. */
   double value(double time);
 
   /** The value of the last row at or before a time, which is what the physical models read. */
   double held(double time);
 
-  /** The value and the running integral at each grid point. */
+  /** Returns this condition sampled at the points of a grid. */
   OnGrid on(Grid grid);
 
   /** A condition read at grid points. */
   interface OnGrid {
     double value(int point);
 
-    /** The exact mean between two points; the value at {@code to} unless it is the later. */
+    /**
+     * Returns the exact mean between two grid points. If {@code to} is not after {@code from}, it
+     * returns the value at {@code to}.
+     */
     double mean(int from, int to);
   }
 

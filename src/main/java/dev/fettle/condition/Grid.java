@@ -3,7 +3,10 @@ package dev.fettle.condition;
 import dev.fettle.base.Units;
 import org.jspecify.annotations.Nullable;
 
-/** The multiples of {@code step} from 0 up to but excluding {@code mission}, in hours. */
+/**
+ * The times at which fuzzy rules are evaluated. They are the multiples of {@code step} from 0 up to
+ * but excluding {@code mission}, in hours.
+ */
 public final class Grid {
   public static final int MOST_STEPS = 2_000_000;
 
@@ -40,7 +43,8 @@ public final class Grid {
 
   /** The last point at or before {@code time}, which is finite and not negative. */
   public int lastUpTo(double time) {
-    // The product is at most one point short, or a rounding error long.
+    // The product can fall just short of a whole number. The small addition prevents that, and
+    // the next line corrects a point that is then too late.
     int point = (int) (time * perStep + 1e-6);
     return time(point) > time ? point - 1 : point;
   }
@@ -51,12 +55,15 @@ public final class Grid {
     return time(point) < time ? point + 1 : point;
   }
 
-  /** A length of time in whole steps; halves go up, also when rounding has left one just short. */
+  /**
+   * Rounds a duration to whole steps. A half is rounded up, even if a rounding error has left it
+   * slightly below a half.
+   */
   public int nearest(double hours) {
     return (int) (hours * perStep + (0.5 + 1e-9));
   }
 
-  /** The same for a length that may be negative. */
+  /** Does the same as {@link #nearest} for a duration that may be negative. */
   public int nearestSigned(double hours) {
     return (int) Math.floor(hours * perStep + (0.5 + 1e-9));
   }

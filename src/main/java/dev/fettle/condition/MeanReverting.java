@@ -5,21 +5,21 @@ import java.util.stream.IntStream;
 import org.apache.commons.math3.util.FastMath;
 
 /**
- * A condition that wanders about a mean: an Ornstein-Uhlenbeck process, drawn exactly at the grid's
- * points from its stationary distribution. Values beyond {@code min} and {@code max} are read as
- * those.
+ * A condition that varies at random about a mean, as an Ornstein-Uhlenbeck process. It starts from
+ * its stationary distribution and is sampled exactly at the grid points. Values are clipped to the
+ * range from {@code min} to {@code max}.
  */
 public record MeanReverting(
     double mean, double sd, double correlationTime, double min, double max) {
-  /** One course of it, up to the mission's end. */
+  /** Draws one sample path, up to the end of the mission. */
   public Series draw(Grid grid, RandomStream random) {
-    double kept = FastMath.exp(-grid.step() / correlationTime);
-    double fresh = Math.sqrt(-FastMath.expm1(-2 * grid.step() / correlationTime));
+    double correlation = FastMath.exp(-grid.step() / correlationTime);
+    double innovationSd = Math.sqrt(-FastMath.expm1(-2 * grid.step() / correlationTime));
     double[] values = new double[grid.size() + 1];
     double deviation = random.nextNormal();
     for (int point = 0; point < values.length; point++) {
       values[point] = Math.max(min, Math.min(max, mean + sd * deviation));
-      deviation = kept * deviation + fresh * random.nextNormal();
+      deviation = correlation * deviation + innovationSd * random.nextNormal();
     }
     return new Series(
         IntStream.range(0, values.length).mapToDouble(grid::time).toArray(), values, false);

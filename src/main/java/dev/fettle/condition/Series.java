@@ -8,7 +8,10 @@ import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
 
-/** A record of a condition: rows of time and value. Before and after them it holds its ends. */
+/**
+ * A time series of a condition, as rows of time and value. Unless it repeats, it keeps its first
+ * value before the first row and its last value after the last row.
+ */
 public final class Series implements Condition {
   private final double[] times;
   private final double[] values;
@@ -17,7 +20,10 @@ public final class Series implements Condition {
   /** The time after which it starts again; infinite if it does not. */
   private final double period;
 
-  /** The integral from the first row to each row, and last to the start of the repeat. */
+  /**
+   * The integral from the first row to each row. The last entry runs to where the series would
+   * repeat.
+   */
   private final double[] areas;
 
   private volatile @Nullable Sampled sampled;
@@ -58,7 +64,7 @@ public final class Series implements Condition {
     return times[0];
   }
 
-  /** The time up to which it is known: its last row stands for one spacing. */
+  /** Returns the time up to which the series is known. The last row counts for one row spacing. */
   public double end() {
     return period < Units.NEVER ? Units.NEVER : times[times.length - 1] + spacing;
   }

@@ -9,8 +9,8 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
- * A quantity of 0 or more that is constant from row to row, with its running integral. After its
- * last row it starts again or, if it does not repeat, goes on at its mean.
+ * A step function of time, with values of 0 or more, and its running integral. After its last row
+ * it starts again if it repeats, and otherwise continues at its mean value.
  */
 public final class Steps {
   public static final int MOST_ROWS = 20_000_000;
@@ -37,8 +37,8 @@ public final class Steps {
   }
 
   /**
-   * The one period of all these series; infinite if they have none that is shorter than the
-   * mission.
+   * Returns the period that all the series share. It is infinite if their periods differ, or if the
+   * period is longer than the mission.
    */
   private static double commonPeriod(List<Condition> conditions, double mission) {
     double[] periods = series(conditions).mapToDouble(Series::period).distinct().toArray();
@@ -55,7 +55,10 @@ public final class Steps {
     return 1 + series(conditions).mapToDouble(each -> each.rowsBefore(length)).sum();
   }
 
-  /** A function of the conditions' held values, taken at every row of any of them. */
+  /**
+   * Builds the step function that results from applying a function to the conditions. It has a step
+   * wherever any condition has a row, and each condition holds its value until its next row.
+   */
   public static Steps of(
       List<Condition> conditions, double mission, ToDoubleFunction<double[]> function) {
     double period = commonPeriod(conditions, mission);
@@ -125,12 +128,15 @@ public final class Steps {
     return !repeats && time >= length ? mean : values[rowIn(edges, time - cycles(time) * length)];
   }
 
-  /** The value that led up to a time: that of the row which ends there, if one does. */
+  /**
+   * Returns the value just before a time. At the edge between two rows, that is the value of the
+   * earlier row.
+   */
   public double valueBefore(double time) {
     return value(Math.max(0, time * (1 - 1e-13)));
   }
 
-  /** The first edge after a time; infinite if the value stays for good. */
+  /** Returns the first edge after a time, or infinity if the value never changes again. */
   public double nextEdge(double time) {
     if (repeats ? values.length == 1 : time >= length) {
       return Units.NEVER;
@@ -169,8 +175,9 @@ public final class Steps {
   }
 
   /**
-   * A coarse function that is nowhere below this one. Each of its rows is at most eight times this
-   * one's mean there, or has an integral below {@code negligible}.
+   * Returns an upper bound of this function with fewer rows, for thinning. In each of its rows,
+   * either the bound is at most eight times this function's mean, or its integral is at most {@code
+   * negligible}.
    */
   public Steps ceiling(double negligible) {
     DoubleStream.Builder coarseEdges = DoubleStream.builder().add(0);

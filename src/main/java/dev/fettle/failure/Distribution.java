@@ -6,7 +6,7 @@ import dev.fettle.base.RandomStream;
 public interface Distribution {
   double sample(RandomStream random);
 
-  /** The value below which this share of draws lies, for a share between 0 and 1. */
+  /** Returns the value below which this share of the draws lies. The share is between 0 and 1. */
   double quantile(double probability);
 
   /** A value that is not random. */

@@ -2,7 +2,10 @@ package dev.fettle.failure;
 
 import java.util.List;
 
-/** How one failure mode comes about. Immutable; equal models behave alike. */
+/**
+ * Describes how one failure mode leads to a failure. A model is immutable, and equal models behave
+ * alike.
+ */
 public sealed interface FailureModel permits Hazard, MultiStateModel, FuzzyModel {
   /**
    * Something that is done in its own way for each kind of model. A new kind adds a method here,
@@ -22,7 +25,10 @@ public sealed interface FailureModel permits Hazard, MultiStateModel, FuzzyModel
   /** Calls the visitor's method for this kind of model. */
   <T> T accept(Visitor<T> visitor);
 
-  /** The states that an inspection can find, healthiest first; none if it has no states. */
+  /**
+   * Returns the states that an inspection can find, healthiest first. The list is empty for a model
+   * without states.
+   */
   default List<String> states() {
     return List.of();
   }

@@ -8,10 +8,11 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A failure mode whose state comes from rules.
+ * A failure mode whose state of degradation is given by fuzzy rules.
  *
- * @param rates each state's failure rate per hour or, with a base, its factor on that hazard
- * @param blends whether the hazard is the degree-weighted mean of the rates
+ * @param rates the failure rate per hour in each state; if there is a base hazard, the factor by
+ *     which each state multiplies it
+ * @param blends whether the hazard is the mean of all rates, weighted by the degrees of the states
  */
 public record FuzzyModel(
     RuleChain chain, List<Double> rates, @Nullable Hazard base, StateChoice choice, boolean blends)
@@ -21,7 +22,10 @@ public record FuzzyModel(
     return chain.states();
   }
 
-  /** The rate or factor after a reading that gave these degrees and left the unit in this state. */
+  /**
+   * Returns the failure rate, or the factor on the base hazard, after the rules have given these
+   * degrees and left the component in this state.
+   */
   public double level(double[] degrees, int state) {
     double total = 0;
     double weighted = 0;
@@ -36,7 +40,9 @@ public record FuzzyModel(
     return new FuzzyModel(chain, rates, base, other, blends);
   }
 
-  /** This mode with other rules in place of the block that stands at {@code block}. */
+  /**
+   * Returns a copy in which other rules replace the function block at the location {@code block}.
+   */
   public FuzzyModel withRules(Location block, RuleBase rules) {
     List<RuleChain.Link> links =
         chain.links().stream()

@@ -1,41 +1,56 @@
 package dev.fettle.failure;
 
 /**
- * A failure model without states. What it remembers of a unit's past is one number, its
- * <i>wear</i>: the age in hours or, for a model that accumulates damage, the share of life used.
+ * A failure model without states. It sums up the past of a component in one number, the
+ * <i>wear</i>. This is the age in hours or, for a model of cumulative damage, the share of life
+ * that is used up.
  *
- * <p>{@code pace} is 1 while the unit runs, 0 while it rests, and between in warm standby.
+ * <p>Times are hours since the start of the mission. The {@code ageingRate} is 1 while the
+ * component runs, 0 while it is stopped, and between the two in warm standby.
  */
 public non-sealed interface Hazard extends FailureModel {
-  /** The wear of a unit that starts the mission at this age. */
+  /** Returns the wear of a component that starts the mission at this age. */
   default double initialWear(double age) {
     return age;
   }
 
-  /** The wear at {@code to} of a unit that had {@code wear} at {@code from}. */
-  default double wear(double wear, double from, double to, double pace) {
-    return wear + pace * (to - from);
+  /**
+   * Returns the wear at time {@code to} of a component that had {@code wear} at time {@code from}.
+   */
+  default double wear(double wear, double from, double to, double ageingRate) {
+    return wear + ageingRate * (to - from);
   }
 
-  /** The hazard met between two times; for a thinned model, that of its ceiling. */
-  double met(double wear, double from, double to, double pace);
-
-  /** The time at which {@link #met} reaches {@code budget}, at a pace above 0; may be infinite. */
-  double exhausts(double wear, double from, double pace, double budget);
+  /**
+   * Returns the cumulative hazard that accrues between two times. A model that is simulated by
+   * thinning returns that of its upper bound; see {@link #acceptance}.
+   */
+  double met(double wear, double from, double to, double ageingRate);
 
   /**
-   * The chance that an exhausted budget is a failure. A model whose integral has no quick inverse
-   * spends against a ceiling of its hazard and gives the true share of it here, which is exact
-   * (thinning, Lewis and Shedler, 1979).
+   * Returns the time at which the accrued hazard, {@link #met}, reaches {@code hazardToFailure}.
+   * The time is infinite if it never does. The ageing rate must be above 0.
+   */
+  double exhausts(double wear, double from, double ageingRate, double hazardToFailure);
+
+  /**
+   * Returns the probability that a candidate failure at this time is a real failure.
+   *
+   * <p>If a model's cumulative hazard cannot be inverted quickly, candidates are drawn from an
+   * upper bound of its hazard. Each is accepted with the ratio of the true hazard to that bound.
+   * The method is exact, and is called thinning (Lewis and Shedler, 1979).
    */
   default double acceptance(double time) {
     return 1;
   }
 
-  /** The hazard per running hour of a unit with this wear at this time. */
+  /** Returns the hazard per running hour of a component that has this wear at this time. */
   double rate(double wear, double time);
 
-  /** The true hazard that a unit, new at 0 and always running, meets between two times. */
+  /**
+   * Returns the cumulative hazard between two times of a component that is new at time 0 and always
+   * runs. This is the true hazard, even for a model that is simulated by thinning.
+   */
   default double metSinceNew(double from, double to) {
     return met(wear(0, 0, from, 1), from, to, 1);
   }

@@ -4,34 +4,45 @@ import dev.fettle.base.RandomStream;
 import dev.fettle.base.Units;
 import org.apache.commons.math3.util.FastMath;
 
-/** A hazard that depends on the age alone: h(t), its integral H(t), and R(t) = exp(-H(t)). */
+/**
+ * A lifetime distribution, whose hazard depends on the age alone. It has a hazard rate h(t), a
+ * cumulative hazard H(t), which is the integral of h, and a reliability R(t) = exp(-H(t)).
+ */
 public interface LifeLaw extends Hazard, Distribution {
-  /** h at an age of 0 or more, per hour. May be infinite at 0. */
+  /** Returns the hazard rate per hour at an age of 0 or more. It may be infinite at age 0. */
   double hazard(double age);
 
-  /** H at an age of 0 or more. */
+  /** Returns the cumulative hazard at an age of 0 or more. */
   double cumulative(double age);
 
-  /** The age at which H reaches a value above 0; infinite if it never does. */
+  /**
+   * Returns the age at which the cumulative hazard reaches a value above 0, or infinity if it never
+   * does.
+   */
   double inverse(double cumulative);
 
-  /** The age at which a unit that has reached {@code age} has met {@code budget} more hazard. */
-  default double ageAfter(double age, double budget) {
-    if (budget == Units.NEVER) {
+  /**
+   * Returns the age at which the cumulative hazard is {@code hazardToFailure} more than it was at
+   * {@code age}.
+   */
+  default double ageAfter(double age, double hazardToFailure) {
+    if (hazardToFailure == Units.NEVER) {
       return Units.NEVER;
     }
-    double met = age == 0 ? 0 : cumulative(age);
-    return budget <= 0 || met == Units.NEVER ? age : Math.max(age, inverse(met + budget));
+    double accruedHazard = age == 0 ? 0 : cumulative(age);
+    return hazardToFailure <= 0 || accruedHazard == Units.NEVER
+        ? age
+        : Math.max(age, inverse(accruedHazard + hazardToFailure));
   }
 
   @Override
-  default double met(double wear, double from, double to, double pace) {
-    return cumulative(wear + pace * (to - from)) - cumulative(wear);
+  default double met(double wear, double from, double to, double ageingRate) {
+    return cumulative(wear + ageingRate * (to - from)) - cumulative(wear);
   }
 
   @Override
-  default double exhausts(double wear, double from, double pace, double budget) {
-    return from + (ageAfter(wear, budget) - wear) / pace;
+  default double exhausts(double wear, double from, double ageingRate, double hazardToFailure) {
+    return from + (ageAfter(wear, hazardToFailure) - wear) / ageingRate;
   }
 
   @Override

@@ -3,8 +3,8 @@ package dev.fettle.failure;
 import java.util.List;
 
 /**
- * Degradation through states that each last a random running time. The unit fails at the present
- * state's rate, and for certain when the last state's time is over.
+ * Degradation through a series of states, each of which lasts a random running time. The component
+ * fails at the rate of its present state. If it outlasts the last state, it fails at that moment.
  */
 public record MultiStateModel(List<Stage> stages) implements FailureModel {
   /** One state, with its failure rate per hour. */

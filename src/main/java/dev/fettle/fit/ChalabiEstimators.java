@@ -10,15 +10,15 @@ import org.apache.commons.math3.analysis.solvers.BrentSolver;
 import org.apache.commons.math3.util.FastMath;
 
 /**
- * Chalabi's own ways to estimate his law from observed failure rates. Times count from the
- * location.
+ * Chalabi's own methods to estimate the parameters of his law from observed failure rates. Times
+ * are counted from the location parameter.
  */
 final class ChalabiEstimators {
   private ChalabiEstimators() {}
 
   /**
-   * The rate at each rank, averaged over samples of {@code units} each, whose failure times rise
-   * strictly.
+   * Returns the observed failure rate at the first failure, the second and so on, averaged over the
+   * samples. Each sample starts with {@code units} items, and its failure times must rise strictly.
    */
   static Fits.Observed rankRates(List<double[]> samples, long units) {
     int ranks = samples.stream().mapToInt(times -> times.length).min().orElse(0);
@@ -36,7 +36,10 @@ final class ChalabiEstimators {
             .toArray());
   }
 
-  /** From the first rate and the first plateau, where two neighbours agree within 5%. */
+  /**
+   * Estimates the parameters from the first rate and the first plateau. A plateau is where two
+   * neighbouring rates agree within 5%.
+   */
   static Optional<double[]> quick(Fits.Observed seen) {
     double[] rates = seen.value();
     for (int f = 0; f + 1 < rates.length; f++) {
@@ -47,7 +50,7 @@ final class ChalabiEstimators {
     return Optional.empty();
   }
 
-  /** Rate, alpha and beta; alpha is 1 if the first rate is already on the plateau. */
+  /** Returns the rate, alpha and beta. Alpha is 1 if the first rate is already on the plateau. */
   static double[] fromPlateau(double first, double plateau, double reached) {
     double gap = Math.abs(first / plateau - 1);
     return gap <= FastMath.exp(-4)

@@ -22,10 +22,13 @@ import org.jspecify.annotations.Nullable;
 public final class Fitter {
   private static final int CURVE_POINTS = 160;
   private static final int MOST_RATES = 24;
-  private static final double REACH = 1.959964;
+  private static final double NORMAL_QUANTILE_975 = 1.959964;
 
-  /** An interval whose ends are this factor apart, or more, says next to nothing. */
-  private static final double VAGUE = 100;
+  /**
+   * If the ends of a confidence interval differ by this factor or more, the user is told that the
+   * parameter is barely determined.
+   */
+  private static final double WIDE_INTERVAL_RATIO = 100;
 
   private final LifeData data;
   private final LifeData shifted;
@@ -51,7 +54,8 @@ public final class Fitter {
     classes = GroupedRecords.of(data);
     double first = data.earliestFailure() / 2;
     double last = 1.05 * data.latest();
-    // Even steps suit the reliability plot, and even ratios the probability plot.
+    // Evenly spaced times suit the reliability plot, and logarithmically spaced times suit the
+    // probability plot. Both sets are included.
     times =
         IntStream.rangeClosed(0, CURVE_POINTS / 2)
             .boxed()
@@ -96,7 +100,7 @@ public final class Fitter {
     Map<String, List<Double>> intervals = new LinkedHashMap<>();
     List<String> notes = new ArrayList<>();
     List<String> uncertain = new ArrayList<>();
-    boolean converged = found.settled();
+    boolean converged = found.converged();
     for (int i = 0; i < values.length; i++) {
       String name = family.parameters().get(i);
       double error = found.logErrors()[i];
@@ -119,7 +123,8 @@ public final class Fitter {
         intervals.put(
             name,
             List.of(
-                values[i] * FastMath.exp(-REACH * error), values[i] * FastMath.exp(REACH * error)));
+                values[i] * FastMath.exp(-NORMAL_QUANTILE_975 * error),
+                values[i] * FastMath.exp(NORMAL_QUANTILE_975 * error)));
         uncertain.add(
             modePath
                 + "."
@@ -129,7 +134,7 @@ public final class Fitter {
                 + ", sigma: "
                 + Numbers.rounded(error, 3)
                 + "}}");
-        if (2 * REACH * error >= FastMath.log(VAGUE)) {
+        if (2 * NORMAL_QUANTILE_975 * error >= FastMath.log(WIDE_INTERVAL_RATIO)) {
           notes.add(
               name
                   + " is barely determined: the ends of its interval are more than a hundredfold"
@@ -137,7 +142,7 @@ public final class Fitter {
         }
       }
     }
-    if (!found.settled()) {
+    if (!found.converged()) {
       notes.add("the search for the maximum did not converge; these are the best values found.");
     }
     LifeLaw law = family.law(values, location);
@@ -185,7 +190,7 @@ public final class Fitter {
     return parameters;
   }
 
-  /** A parameter as a study has it. */
+  /** Writes a parameter with its unit, as it would stand in a study file. */
   private String written(String name, double value) {
     String suffix =
         switch (unit.isEmpty() ? "" : name) {
@@ -197,8 +202,8 @@ public final class Fitter {
   }
 
   /**
-   * The rates between failures of one batch with no ties, none of which left before the last
-   * failure.
+   * Returns the observed rates between successive failures. They exist only for one batch with
+   * exact, distinct failure times and no suspension before the last failure.
    */
   private Optional<Fits.Observed> rankRates() {
     List<LifeData.Observation> failed =
@@ -248,7 +253,10 @@ public final class Fitter {
             .orElse(none("three_point", "no three observed rates lie on such a curve")));
   }
 
-  /** The paper leaves the choice of points to the eye; here the most likely triple is taken. */
+  /**
+   * Applies the three-point estimator. The paper leaves the choice of the points to the reader, so
+   * this takes the three that give the highest likelihood.
+   */
   private Optional<Fits.Estimator> bestThreePoints(Fits.Observed rates, String caveat) {
     int stride = (rates.time().length - 1) / MOST_RATES + 1;
     List<Fits.Estimator> found = new ArrayList<>();

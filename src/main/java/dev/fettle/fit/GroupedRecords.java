@@ -14,13 +14,17 @@ import org.apache.commons.math3.util.FastMath;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Grouped records: one batch, new together, counted in classes that follow each other from 0.
+ * Grouped failure records. One batch of items starts new at time 0, and its failures are counted in
+ * consecutive intervals, called classes.
  *
- * @param edges one more than the classes
- * @param survivors those still working at the last edge
+ * @param edges the boundaries of the classes, of which there is one more than there are classes
+ * @param survivors the number of items that still work at the last edge
  */
 record GroupedRecords(double[] edges, long[] failures, long survivors) {
-  /** The records as classes, if that is what they are. A stretch without a row had no failures. */
+  /**
+   * Returns the records as classes, or nothing if they are not grouped records. An interval without
+   * a row had no failures.
+   */
   static Optional<GroupedRecords> of(LifeData data) {
     List<Double> edges = new ArrayList<>(List.of(0.0));
     List<Long> failures = new ArrayList<>();
@@ -52,7 +56,10 @@ record GroupedRecords(double[] edges, long[] failures, long survivors) {
     return Arrays.stream(failures).sum() + survivors;
   }
 
-  /** The last class runs to infinity, and takes in those before it until it expects five. */
+  /**
+   * Tests the fit by chi-square. The last class runs to infinity, and is merged with those before
+   * it until its expected count is at least five.
+   */
   Fits.@Nullable ChiSquare test(LifeLaw law, int fitted) {
     IntToDoubleFunction alive = edge -> units() * FastMath.exp(-law.cumulative(edges[edge]));
     int last = survivors > 0 ? failures.length : failures.length - 1;
@@ -78,7 +85,10 @@ record GroupedRecords(double[] edges, long[] failures, long survivors) {
             statistic, freedom, Gamma.regularizedGammaQ(freedom / 2.0, statistic / 2));
   }
 
-  /** At each class's middle, its failures over the time that its units were at risk. */
+  /**
+   * Returns the observed failure rate at the middle of each class. It is the number of failures
+   * divided by the total time at risk in that class.
+   */
   Fits.Observed rates() {
     double[] rates = new double[failures.length];
     long alive = units();

@@ -12,7 +12,10 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.math3.util.FastMath;
 
-/** The laws that can be fitted. All their parameters are positive, and carry a study's names. */
+/**
+ * The life laws that can be fitted. All their parameters are positive, and have the same names as
+ * in a study file.
+ */
 public enum LawFamily {
   EXPONENTIAL("rate"),
   WEIBULL("scale", "shape"),
@@ -50,7 +53,10 @@ public enum LawFamily {
     };
   }
 
-  /** Where to start looking. Chalabi's likelihood is flat in beta, which is therefore scanned. */
+  /**
+   * Returns the starting points of the search. Chalabi's likelihood is nearly flat in beta, so a
+   * wide range of beta is tried.
+   */
   List<double[]> starts(LifeData data) {
     double rate = data.crudeRate();
     double typical = Math.min(1 / rate, data.latest());
@@ -78,7 +84,7 @@ public enum LawFamily {
     };
   }
 
-  /** The least and the most that the search allows a parameter. */
+  /** Returns the lower and the upper bound of a parameter during the search. */
   double[] range(int index, LifeData data) {
     return switch (parameters.get(index)) {
       case "shape" -> new double[] {0.002, this == GAMMA ? 1e4 : 500};

@@ -11,10 +11,11 @@ import org.apache.commons.math3.util.FastMath;
 /** Failure records, in any one unit of time. */
 public record LifeData(List<Observation> rows) {
   /**
-   * {@code count} units that failed in (lower, upper]: at that time if the two are equal, and not
-   * at all while watched if {@code upper} is infinite.
+   * A group of {@code count} items that failed in the interval (lower, upper]. If the two are
+   * equal, the failure time is exact. If {@code upper} is infinite, the items still worked at
+   * {@code lower} (right censoring).
    *
-   * @param entry the age at which watching began
+   * @param entry the age at which observation began (left truncation)
    */
   public record Observation(double lower, double upper, double entry, long count) {
     boolean isExact() {
@@ -25,7 +26,7 @@ public record LifeData(List<Observation> rows) {
       return upper == Units.NEVER;
     }
 
-    /** A fair guess at when it failed or was last seen. */
+    /** Returns the middle of the interval of failure or, for survivors, the age when last seen. */
     double middle() {
       return survived() ? lower : (lower + upper) / 2;
     }
@@ -58,7 +59,7 @@ public record LifeData(List<Observation> rows) {
             .toList());
   }
 
-  /** The same records counted from a later age, before which nothing fails. */
+  /** Returns the same records with ages counted from {@code location}, a failure-free time. */
   LifeData after(double location) {
     return new LifeData(
         rows.stream()
@@ -73,11 +74,13 @@ public record LifeData(List<Observation> rows) {
   }
 
   /**
-   * The failures over the time watched: the exponential's rate, roughly, for records in intervals.
+   * Returns the number of failures divided by the total time observed. This estimates a constant
+   * failure rate, though only roughly if failures are known by interval.
    */
   double crudeRate() {
-    double watched = rows.stream().mapToDouble(row -> row.count * (row.middle() - row.entry)).sum();
-    return failures() / (watched > 0 ? watched : latest());
+    double timeObserved =
+        rows.stream().mapToDouble(row -> row.count * (row.middle() - row.entry)).sum();
+    return failures() / (timeObserved > 0 ? timeObserved : latest());
   }
 
   double earliestFailure() {
@@ -99,12 +102,15 @@ public record LifeData(List<Observation> rows) {
   double logLikelihood(LifeLaw law) {
     double sum = 0;
     for (Observation row : rows) {
-      double met = law.cumulative(row.lower);
+      double cumulativeHazard = law.cumulative(row.lower);
       double ending =
           row.isExact()
               ? FastMath.log(law.hazard(row.lower))
-              : row.survived() ? 0 : FastMath.log(-FastMath.expm1(met - law.cumulative(row.upper)));
-      sum += row.count * (ending - met + (row.entry > 0 ? law.cumulative(row.entry) : 0));
+              : row.survived()
+                  ? 0
+                  : FastMath.log(-FastMath.expm1(cumulativeHazard - law.cumulative(row.upper)));
+      sum +=
+          row.count * (ending - cumulativeHazard + (row.entry > 0 ? law.cumulative(row.entry) : 0));
     }
     return sum;
   }

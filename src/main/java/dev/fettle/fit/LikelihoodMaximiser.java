@@ -15,7 +15,10 @@ import org.apache.commons.math3.optim.nonlinear.scalar.noderiv.NelderMeadSimplex
 import org.apache.commons.math3.optim.nonlinear.scalar.noderiv.SimplexOptimizer;
 import org.apache.commons.math3.util.FastMath;
 
-/** Finds one family's most likely parameters, by Nelder and Mead's method on their logarithms. */
+/**
+ * Finds the maximum-likelihood parameters of one family of laws. It applies the Nelder-Mead simplex
+ * method to the logarithms of the parameters.
+ */
 final class LikelihoodMaximiser {
   /**
    * The best parameters found.
@@ -26,7 +29,7 @@ final class LikelihoodMaximiser {
   record Maximum(
       double[] parameters,
       double logLikelihood,
-      boolean settled,
+      boolean converged,
       double[] logErrors,
       boolean[] atLimit) {}
 
@@ -50,14 +53,14 @@ final class LikelihoodMaximiser {
 
   Maximum maximise() {
     for (double[] start : family.starts(data)) {
-      climb(Arrays.stream(start).map(FastMath::log).toArray(), 0.5, 1e-7);
+      searchFrom(Arrays.stream(start).map(FastMath::log).toArray(), 0.5, 1e-7);
     }
-    // A simplex can collapse on a ridge, so it starts afresh until that gains nothing.
-    boolean settled = false;
-    for (int restart = 0; restart < MOST_RESTARTS && !settled; restart++) {
+    // A simplex can collapse on a ridge, so the search restarts until a restart brings no gain.
+    boolean converged = false;
+    for (int restart = 0; restart < MOST_RESTARTS && !converged; restart++) {
       double before = bestValue;
-      climb(best, restart % 2 == 0 ? 0.3 : 0.01, 1e-15);
-      settled = restart > 0 && bestValue - before <= 1e-11 * (1 + Math.abs(before));
+      searchFrom(best, restart % 2 == 0 ? 0.3 : 0.01, 1e-15);
+      converged = restart > 0 && bestValue - before <= 1e-11 * (1 + Math.abs(before));
     }
     boolean[] atLimit = new boolean[best.length];
     for (int i = 0; i < best.length; i++) {
@@ -73,30 +76,33 @@ final class LikelihoodMaximiser {
     return new Maximum(
         Arrays.stream(best).map(FastMath::exp).toArray(),
         value(best),
-        settled && bestValue > IMPOSSIBLE,
+        converged && bestValue > IMPOSSIBLE,
         logErrors(atLimit),
         atLimit);
   }
 
-  private void climb(double[] start, double size, double tolerance) {
+  private void searchFrom(double[] start, double size, double tolerance) {
     double[] steps = new double[start.length];
     Arrays.fill(steps, size);
     try {
       new SimplexOptimizer(new SimpleValueChecker(tolerance, tolerance, 1500))
           .optimize(
               new MaxEval(Integer.MAX_VALUE),
-              new ObjectiveFunction(this::tried),
+              new ObjectiveFunction(this::penalisedLikelihood),
               GoalType.MAXIMIZE,
               new InitialGuess(start),
               new NelderMeadSimplex(steps));
     } catch (MathIllegalStateException lost) {
-      // The best point so far stands, and the restarts tell whether it has settled.
-      tried(start);
+      // The best point so far is kept. The restarts show whether the search has converged.
+      penalisedLikelihood(start);
     }
   }
 
-  /** The likelihood at the nearest allowed point, less a slope that leads back from beyond. */
-  private double tried(double[] logs) {
+  /**
+   * Returns the log-likelihood at the nearest point within the bounds, and remembers the best
+   * point. Outside the bounds, the distance to them is subtracted to lead the search back.
+   */
+  private double penalisedLikelihood(double[] logs) {
     double[] allowed =
         IntStream.range(0, logs.length)
             .mapToDouble(i -> Math.max(ranges[i][0], Math.min(ranges[i][1], logs[i])))
@@ -120,7 +126,10 @@ final class LikelihoodMaximiser {
     }
   }
 
-  /** From the inverse of the observed information of the parameters that are free to move. */
+  /**
+   * Returns the standard errors of the logarithms, from the inverse of the observed information
+   * matrix. Parameters that are on a bound are left out.
+   */
   private double[] logErrors(boolean[] atLimit) {
     double[] errors = new double[best.length];
     Arrays.fill(errors, Double.NaN);
@@ -157,7 +166,10 @@ final class LikelihoodMaximiser {
     return errors;
   }
 
-  /** A step that lowers the log-likelihood well above its rounding, and well within its curve. */
+  /**
+   * Chooses the step for finite differences. It must lower the log-likelihood by much more than the
+   * rounding error, yet be small enough to measure the curvature at the maximum.
+   */
   private double stepFor(int index) {
     double step = 1e-6;
     for (double[] moved = best.clone(); step < 0.1; step *= 2) {

@@ -7,8 +7,9 @@ import java.util.function.ToIntFunction;
 import java.util.stream.IntStream;
 
 /**
- * The reliability that records show without any law: the product-limit estimate of Kaplan and
- * Meier, with failures in intervals shared out by Turnbull's self-consistency.
+ * Estimates the reliability from records without assuming a life law. It is the product-limit
+ * estimate of Kaplan and Meier. Failures that are known only by interval are distributed over time
+ * by Turnbull's self-consistency algorithm.
  */
 final class Turnbull {
   private static final int MOST_POINTS = 400;
@@ -37,29 +38,31 @@ final class Turnbull {
     for (int round = 0; round < (intervals ? ROUNDS : 1); round++) {
       double[] before = new double[times.length + 1];
       Arrays.setAll(before, k -> k == 0 ? 0 : before[k - 1] + failing[k - 1]);
-      // Changes from one failure time to the next: in units at risk, and in claims on the failures.
-      double[] joining = new double[times.length + 1];
-      double[] claims = new double[times.length + 1];
+      // Both arrays hold differences from one failure time to the next. The first is for the
+      // number at risk. The second is for the weight that turns a time's probability into
+      // expected failures.
+      double[] atRiskChanges = new double[times.length + 1];
+      double[] weightChanges = new double[times.length + 1];
       for (Observation row : data.rows()) {
         int end = upTo.applyAsInt(row.survived() ? row.lower() : row.upper());
         int start = row.isExact() ? end - 1 : upTo.applyAsInt(row.lower());
-        joining[Math.min(upTo.applyAsInt(row.entry()), row.survived() ? end : start)] +=
+        atRiskChanges[Math.min(upTo.applyAsInt(row.entry()), row.survived() ? end : start)] +=
             row.count();
         if (row.survived()) {
-          joining[end] -= row.count();
+          atRiskChanges[end] -= row.count();
         } else {
-          double claim = row.count() / (before[end] - before[start]);
-          claims[start] += claim;
-          claims[end] -= claim;
+          double weight = row.count() / (before[end] - before[start]);
+          weightChanges[start] += weight;
+          weightChanges[end] -= weight;
         }
       }
       double atRisk = 0;
-      double claim = 0;
+      double weight = 0;
       double alive = 1;
       for (int k = 0; k < times.length; k++) {
-        atRisk += joining[k];
-        claim += claims[k];
-        double failed = claim * failing[k];
+        atRisk += atRiskChanges[k];
+        weight += weightChanges[k];
+        double failed = weight * failing[k];
         double next = atRisk > 1e-9 ? alive * Math.max(0, 1 - failed / atRisk) : alive;
         failing[k] = Math.max(1e-9, alive - next);
         atRisk -= failed;

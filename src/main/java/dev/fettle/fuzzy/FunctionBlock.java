@@ -9,10 +9,10 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
- * A FUNCTION_BLOCK with every name resolved. {@link RuleBase} compiles it.
+ * A FUNCTION_BLOCK in which every name has been resolved. {@link RuleBase} compiles it.
  *
- * @param rules in the file's order
- * @param fuzzylite whether it is an export of fuzzylite, whose meaning it then keeps
+ * @param rules the rules, in the order of the file
+ * @param fuzzylite whether fuzzylite exported the block; if so, it is evaluated as fuzzylite would
  */
 public record FunctionBlock(
     String name,
@@ -58,7 +58,7 @@ public record FunctionBlock(
         : outputs.get(index - inputs.size()).conditionTerms();
   }
 
-  /** The operator that gathers this rule's support into an output. */
+  /** Returns the operator that accumulates this rule's support into an output. */
   public Operator accumulation(Rule rule, int output) {
     Operator own = outputs.get(output).accumulation();
     return own != null ? own : rule.group().accumulation();
@@ -74,7 +74,10 @@ public record FunctionBlock(
         .anyMatch(index -> index == input);
   }
 
-  /** The rule as FCL from IF to its weight, with the parentheses that every reader needs. */
+  /**
+   * Writes a rule as FCL, from IF to its weight. It adds parentheses wherever FCL tools could
+   * disagree about precedence.
+   */
   public String text(Rule rule) {
     String conclusions =
         rule.conclusions().stream().map(this::text).collect(Collectors.joining(", "));

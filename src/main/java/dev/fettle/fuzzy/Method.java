@@ -4,7 +4,7 @@ import java.util.Collections;
 import java.util.Map;
 import java.util.TreeMap;
 
-/** How an output's fuzzy set becomes one number. */
+/** The defuzzification methods, which turn the fuzzy set of an output into one number. */
 public enum Method {
   /** Centre of gravity. */
   COG,

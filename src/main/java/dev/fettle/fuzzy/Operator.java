@@ -45,7 +45,10 @@ public enum Operator {
     return Collections.unmodifiableMap(names);
   }
 
-  /** The operator that naming this one selects for the other connective, as in jFuzzyLogic. */
+  /**
+   * Returns the OR operator that goes with this AND operator, or the reverse. As in jFuzzyLogic, a
+   * rule block that names only one of the two gets its partner as the other.
+   */
   public Operator partner() {
     return switch (this) {
       case MIN -> MAX;

@@ -4,12 +4,12 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * An output variable with its way to become a number.
+ * An output variable with its defuzzification method.
  *
- * @param accumulation the ACCU of its DEFUZZIFY section, which outranks a rule block's
- * @param fallback its value when no rule fires; NaN for none
- * @param readTerms the terms by which conditions read its value, if it also has a FUZZIFY section;
- *     otherwise empty, and conditions read the degrees of its own terms
+ * @param accumulation the ACCU of its DEFUZZIFY section, which overrides that of a rule block
+ * @param fallback its value when no rule fires; NaN if it has none
+ * @param readTerms the terms of its FUZZIFY section, if it has one. Conditions then fuzzify the
+ *     output's value with these terms. If the list is empty, they use the degrees of its own terms.
  */
 public record Output(
     Variable variable,

@@ -3,20 +3,21 @@ package dev.fettle.fuzzy;
 import java.util.Arrays;
 
 /**
- * A fuzzy set as points from left to right, joined by straight lines. Two points at one x make a
- * jump. A reusable buffer: each drawing method replaces what it held.
+ * A fuzzy set given by points from left to right, joined by straight lines. Two points at the same
+ * x make a jump. The object is a reusable buffer: a method that draws a set replaces the previous
+ * one.
  */
 public final class Polyline {
   public double[] x = new double[16];
   public double[] y = new double[16];
   public int size;
 
-  /** Whether {@link #cut} takes this ACT. */
+  /** Whether this ACT operator keeps lines straight, so that {@link #cut} can apply it. */
   public static boolean cutsStraight(Operator activation) {
     return activation == Operator.MIN || activation == Operator.PROD || activation == Operator.BDIF;
   }
 
-  /** Whether {@link #gather} takes this ACCU. */
+  /** Whether this ACCU operator keeps lines straight, so that {@link #gather} can apply it. */
   public static boolean gathersStraight(Operator accumulation) {
     return accumulation == Operator.MAX
         || accumulation == Operator.BSUM
@@ -37,14 +38,17 @@ public final class Polyline {
     y[size++] = atY;
   }
 
-  /** The empty set. */
+  /** Draws the empty set, whose degree is 0 from {@code low} to {@code high}. */
   public void flat(double low, double high) {
     clear();
     add(low, 0);
     add(high, 0);
   }
 
-  /** Adds a singleton, in order, or gathers it into the one already at its position. */
+  /**
+   * Inserts a singleton in order of position. If one is already there, the two degrees are
+   * accumulated.
+   */
   public void gatherSpike(double position, double degree, Operator accumulation) {
     int at = 0;
     while (at < size && x[at] < position) {
@@ -60,7 +64,7 @@ public final class Polyline {
     y[at] = accumulation.apply(y[at], degree);
   }
 
-  /** A straight shape, from {@code low} to {@code high}. */
+  /** Draws a piecewise linear shape from {@code low} to {@code high}. */
   public void outline(Shape shape, double[] p, double low, double high) {
     clear();
     add(low, shape.degree(p, low));
@@ -85,7 +89,7 @@ public final class Polyline {
     }
   }
 
-  /** A term activated at a level. */
+  /** Draws a term after activation, which clips or scales it to a rule's support, {@code level}. */
   public void cut(Polyline term, Operator activation, double level) {
     clear();
     double bend =
@@ -100,7 +104,7 @@ public final class Polyline {
     }
   }
 
-  /** Two sets over one universe, accumulated point by point. */
+  /** Draws the accumulation of two sets that cover the same range. */
   public void gather(Polyline a, Polyline b, Operator accumulation) {
     clear();
     int i = 0;

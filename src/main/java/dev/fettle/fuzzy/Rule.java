@@ -4,9 +4,9 @@ import dev.fettle.base.Location;
 import java.util.List;
 
 /**
- * One IF ... THEN.
+ * One IF ... THEN rule.
  *
- * @param span where it stands in the file's text, with its semicolon
+ * @param span its place in the text of the file, including its semicolon
  */
 public record Rule(
     String label,
@@ -34,6 +34,6 @@ public record Rule(
   /** {@code output IS term}, by their indices. */
   public record Conclusion(int output, int term) {}
 
-  /** A stretch of text: {@code from} included, {@code to} not. */
+  /** A range of offsets in the text. It includes {@code from} and excludes {@code to}. */
   public record Span(int from, int to) {}
 }

@@ -82,7 +82,10 @@ public enum Shape {
     };
   }
 
-  /** The low ({@code side} -1) or high (+1) end of the stretch over which the shape changes. */
+  /**
+   * Returns the low end ({@code side} -1) or the high end (+1) of the interval over which the
+   * degree changes.
+   */
   public double end(double[] p, int side) {
     return switch (this) {
       case POINTS -> side < 0 ? p[0] : p[p.length - 2];
@@ -101,7 +104,10 @@ public enum Shape {
     };
   }
 
-  /** Its places on the axis. A corner may be a jump, so the numbers on either side come too. */
+  /**
+   * Returns the positions of the shape's corners. The degree may jump at a corner, so the nearest
+   * numbers on both sides are included.
+   */
   public DoubleStream corners(double[] p) {
     return IntStream.range(0, p.length)
         .filter(this::isPosition)
@@ -158,7 +164,10 @@ public enum Shape {
     return side < 0 ? Math.min(a, b) : Math.max(a, b);
   }
 
-  /** At a repeated x the first point wins, as in jFuzzyLogic. */
+  /**
+   * Interpolates between the points. If two have the same x, the first one counts, as in
+   * jFuzzyLogic.
+   */
   private static double betweenPoints(double[] p, double x) {
     if (x <= p[0]) {
       return p[1];

@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
  * @param range its RANGE, if the file gives one
  */
 public record Variable(String name, List<Term> terms, @Nullable Range range, Location at) {
-  /** A stretch of a variable's axis. */
+  /** An interval of a variable's values. */
   public record Range(double low, double high) {}
 
   public List<String> termNames() {
@@ -25,7 +25,7 @@ public record Variable(String name, List<Term> terms, @Nullable Range range, Loc
     return !terms.isEmpty() && terms.stream().allMatch(t -> t.shape() == Shape.SINGLETON);
   }
 
-  /** The places on its axis that its fixed terms name, rising. */
+  /** Returns the positions that occur as parameters of its fixed terms, in ascending order. */
   public double[] breakPoints() {
     return terms.stream()
         .filter(Term::isFixed)
@@ -60,7 +60,10 @@ public record Variable(String name, List<Term> terms, @Nullable Range range, Loc
     return new Variable(name, terms.stream().map(move).toList(), range, at);
   }
 
-  /** Its RANGE, else the span of its fixed terms, else 0 to 1. */
+  /**
+   * Returns its RANGE. Without one it returns the span of its fixed terms, or 0 to 1 if it has
+   * none.
+   */
   public Range extent() {
     if (range != null) {
       return range;

@@ -4,7 +4,8 @@ import dev.fettle.failure.LifeLaw;
 import org.apache.commons.math3.util.FastMath;
 
 /**
- * The handbook's ageing form: H = (t / bearingLife)^3 + t / windingLife. A life may be infinite.
+ * The motor of MIL-HDBK-217F with bearings that wear out. Its cumulative hazard is H = (t /
+ * bearingLife)^3 + t / windingLife. Either life may be infinite, which leaves that part out.
  */
 public record AgeingMotor(double bearingLife, double windingLife) implements LifeLaw {
   @Override
@@ -22,6 +23,8 @@ public record AgeingMotor(double bearingLife, double windingLife) implements Lif
   @Override
   public double inverse(double cumulative) {
     return InverseTable.invert(
-        this, cumulative, met -> Math.min(bearingLife * FastMath.cbrt(met), windingLife * met));
+        this,
+        cumulative,
+        target -> Math.min(bearingLife * FastMath.cbrt(target), windingLife * target));
   }
 }

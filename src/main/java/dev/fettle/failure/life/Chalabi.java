@@ -21,7 +21,8 @@ public record Chalabi(double rate, double alpha, double beta, double location) i
       return 0;
     }
     double settled = -FastMath.expm1(-x);
-    // x - (1 - exp(-x)) loses its digits for small x, where its series does not.
+    // For small x, the difference x - (1 - exp(-x)) loses precision, so its Taylor series is
+    // used.
     double risen = x < 1e-3 ? x * x / 2 * (1 - x / 3 * (1 - x / 4 * (1 - x / 5))) : x - settled;
     return rate / beta * (risen + alpha * settled);
   }
@@ -32,6 +33,6 @@ public record Chalabi(double rate, double alpha, double beta, double location) i
         + InverseTable.invert(
             location == 0 ? this : new Chalabi(rate, alpha, beta, 0),
             cumulative,
-            met -> met / rate);
+            target -> target / rate);
   }
 }

@@ -2,7 +2,7 @@ package dev.fettle.failure.life;
 
 import dev.fettle.failure.LifeLaw;
 
-/** A constant hazard: H(t) = rate t. A rate of 0 never fails. */
+/** A constant hazard rate, so that H(t) = rate * t. With a rate of 0 the component never fails. */
 public record Exponential(double rate) implements LifeLaw {
   @Override
   public double hazard(double age) {

@@ -6,7 +6,7 @@ import dev.fettle.failure.LifeLaw;
 import org.apache.commons.math3.special.Gamma;
 import org.apache.commons.math3.util.FastMath;
 
-/** The gamma law, with mean shape times scale. */
+/** The gamma distribution. Its mean is the shape times the scale. */
 public record GammaLaw(double shape, double scale) implements LifeLaw {
   @Override
   public double hazard(double age) {
@@ -44,10 +44,13 @@ public record GammaLaw(double shape, double scale) implements LifeLaw {
 
   @Override
   public double inverse(double cumulative) {
-    return InverseTable.invert(this, cumulative, met -> shape * scale);
+    return InverseTable.invert(this, cumulative, target -> shape * scale);
   }
 
-  /** The library's sampler calls {@link Math}, whose last bits differ from machine to machine. */
+  /**
+   * Draws a life. The library's sampler is not used because it calls {@link Math}, whose last bits
+   * differ from machine to machine.
+   */
   @Override
   public double sample(RandomStream random) {
     return shape < 1 ? sampleSmallShape(random) : sampleLargeShape(random);

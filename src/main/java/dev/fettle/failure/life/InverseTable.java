@@ -8,20 +8,23 @@ import org.apache.commons.math3.util.FastMath;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The inverse of an H that has no closed form, as cubic pieces of ln t against ln H. A piece is
- * made when it is first needed and depends on the law alone, so threads share pieces without locks.
+ * Inverts a cumulative hazard H quickly when its inverse has no closed form. The table holds cubic
+ * pieces of ln t as a function of ln H.
+ *
+ * <p>A piece is computed when it is first needed. It depends only on the law, so two threads would
+ * compute the same piece, and they can share the table without locks.
  */
 final class InverseTable {
   private static final double LEAST_LOG = -16;
   private static final int PER_LOG = 64;
   private static final int PIECES = 36 * PER_LOG;
 
-  /** A piece that misses the age at its middle by more than this share is not used. */
+  /** A piece is not used if its relative error in the age, at its middle, is above this. */
   private static final double TOLERANCE = 1e-10;
 
   private static final int MOST_LAWS = 256;
   private static final Map<LifeLaw, @Nullable Piece[]> TABLES = new ConcurrentHashMap<>();
-  private static final Piece UNFIT = new Piece(Double.NaN, 0, 0, 0);
+  private static final Piece INACCURATE = new Piece(Double.NaN, 0, 0, 0);
 
   private record Piece(double start, double linear, double square, double cube) {
     double at(double share) {
@@ -31,7 +34,10 @@ final class InverseTable {
 
   private InverseTable() {}
 
-  /** The age at which H reaches {@code target}. {@code guess} gives a rough age for any H. */
+  /**
+   * Returns the age at which H reaches {@code target}. The function {@code guess} gives a rough age
+   * for any value of H.
+   */
   static double invert(LifeLaw law, double target, DoubleUnaryOperator guess) {
     double place = (FastMath.log(target) - LEAST_LOG) * PER_LOG;
     if (place >= 0 && place < PIECES) {
@@ -65,23 +71,23 @@ final class InverseTable {
     return FastMath.exp(LEAST_LOG + place / PER_LOG);
   }
 
-  /** Hermite's cubic through the ages and slopes at both ends. */
+  /** Computes the cubic Hermite polynomial that has the right age and slope at both ends. */
   private static Piece piece(LifeLaw law, int index, DoubleUnaryOperator guess) {
     double low = cumulativeAt(index);
     double high = cumulativeAt(index + 1);
     double first = Maths.invert(law, low, guess.applyAsDouble(low));
     double last = Maths.invert(law, high, first);
     double rise = FastMath.log(last / first);
-    double leaving = low / (first * law.hazard(first) * PER_LOG);
-    double arriving = high / (last * law.hazard(last) * PER_LOG);
+    double startSlope = low / (first * law.hazard(first) * PER_LOG);
+    double endSlope = high / (last * law.hazard(last) * PER_LOG);
     Piece piece =
         new Piece(
             FastMath.log(first),
-            leaving,
-            3 * rise - 2 * leaving - arriving,
-            leaving + arriving - 2 * rise);
+            startSlope,
+            3 * rise - 2 * startSlope - endSlope,
+            startSlope + endSlope - 2 * rise);
     double middle = FastMath.exp(piece.at(0.5));
     double exact = Maths.invert(law, cumulativeAt(index + 0.5), middle);
-    return Math.abs(middle / exact - 1) <= TOLERANCE ? piece : UNFIT;
+    return Math.abs(middle / exact - 1) <= TOLERANCE ? piece : INACCURATE;
   }
 }

@@ -28,7 +28,7 @@ public record Lognormal(double median, double sigma) implements LifeLaw {
   public double cumulative(double age) {
     double z = FastMath.log(age / median) / sigma;
     if (z > 30) {
-      // The tail's asymptotic series, where erfc is about to underflow.
+      // This far into the tail erfc is about to underflow, so its asymptotic series is used.
       double w = 1 / (z * z);
       return z * z / 2
           + LOG_ROOT_TWO_PI

@@ -8,7 +8,7 @@ import org.apache.commons.math3.util.FastMath;
 public final class Maths {
   private Maths() {}
 
-  /** {@code x} to a power above 0, for x of 0 or more. */
+  /** Raises {@code x}, which is 0 or more, to a power above 0. */
   public static double power(double x, double exponent) {
     if (exponent == 0.5) {
       return Math.sqrt(x);
@@ -20,25 +20,27 @@ public final class Maths {
   }
 
   /**
-   * The age at which a law's H reaches {@code target}: Newton's method on ln H against ln t, where
-   * life laws are nearly straight, kept inside a shrinking bracket.
+   * Returns the age at which a law's cumulative hazard H reaches {@code target}. It applies
+   * Newton's method to ln H as a function of ln t, because life laws are nearly straight on those
+   * axes. A step that would leave the bracket around the root is replaced by bisection.
    */
   static double invert(LifeLaw law, double target, double guess) {
     double low = 0;
     double high = Units.NEVER;
     double age = guess;
     for (int round = 0; round < 2000 && age > 0 && age < Units.NEVER; round++) {
-      double met = law.cumulative(age);
-      if (met < target) {
+      double cumulativeHazard = law.cumulative(age);
+      if (cumulativeHazard < target) {
         low = age;
       } else {
         high = age;
       }
-      double stride = FastMath.log(target / met) * met / (age * law.hazard(age));
-      if (Math.abs(stride) < 1e-9 || high - low <= 1e-14 * low) {
-        return Math.abs(stride) < 1e-9 ? age * FastMath.exp(stride) : age;
+      double logStep =
+          FastMath.log(target / cumulativeHazard) * cumulativeHazard / (age * law.hazard(age));
+      if (Math.abs(logStep) < 1e-9 || high - low <= 1e-14 * low) {
+        return Math.abs(logStep) < 1e-9 ? age * FastMath.exp(logStep) : age;
       }
-      double next = age * FastMath.exp(Math.max(-8, Math.min(8, stride)));
+      double next = age * FastMath.exp(Math.max(-8, Math.min(8, logStep)));
       if (!(next > low && next < high)) {
         next =
             high == Units.NEVER ? 4 * age : low == 0 ? age / 4 : Math.sqrt(low) * Math.sqrt(high);

@@ -32,6 +32,6 @@ public record WearLaw(double rate, double scale, double exponent) implements Lif
 
   @Override
   public double inverse(double cumulative) {
-    return InverseTable.invert(this, cumulative, met -> Math.min(scale, met / rate));
+    return InverseTable.invert(this, cumulative, target -> Math.min(scale, target / rate));
   }
 }

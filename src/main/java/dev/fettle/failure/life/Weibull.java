@@ -3,7 +3,10 @@ package dev.fettle.failure.life;
 import dev.fettle.failure.LifeLaw;
 import org.apache.commons.math3.util.FastMath;
 
-/** H(t) = ((t - location) / scale)^shape, and 0 before the location. */
+/**
+ * The Weibull distribution. Its cumulative hazard is H(t) = ((t - location) / scale)^shape, and 0
+ * before the location.
+ */
 public record Weibull(double scale, double shape, double location) implements LifeLaw {
   @Override
   public double hazard(double age) {

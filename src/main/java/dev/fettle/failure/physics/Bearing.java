@@ -13,10 +13,12 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * The life of a radial rolling bearing, after ISO 281 and SKF. Loads are in newtons and the speed
- * is in rpm. The life is Weibull, with 10% failed at the modified rating life.
+ * is in rpm. The life has a Weibull distribution, in which 10% have failed at the modified rating
+ * life.
  *
- * @param oil null to take the basic rating life as it is
- * @param cumulative whether damage adds up; if not, the hazard follows the present conditions alone
+ * @param oil the lubrication; null to use the basic rating life without a life factor
+ * @param cumulative whether damage accumulates; if not, the hazard depends on the present
+ *     conditions and not on past ones
  */
 public record Bearing(
     boolean ball,
@@ -28,10 +30,11 @@ public record Bearing(
     boolean cumulative)
     implements Physics {
   /**
-   * What the life factor needs.
+   * The data on lubrication from which the life factor is computed.
    *
-   * @param cleanLimit contamination times the fatigue load limit for a_ISO; NaN for a23
-   * @param curve the user's own a23; empty for the standard one
+   * @param cleanLimit for a_ISO, the contamination factor times the fatigue load limit; NaN to use
+   *     a23
+   * @param curve the user's own a23 curve; empty to use the standard one
    */
   public record Oil(
       double viscosity40,
@@ -68,18 +71,21 @@ public record Bearing(
     return oil == null ? List.of(load, speed) : List.of(load, speed, oil.temperature());
   }
 
-  /** 1 / L10h, which is 0 while the bearing stands or carries nothing. */
-  private double basicPace(double[] at) {
+  /**
+   * Returns the share of the basic rating life that is used per hour, 1 / L10h. It is 0 while the
+   * bearing stands still or carries no load.
+   */
+  private double basicDamageRate(double[] at) {
     return 60 * at[SPEED] / 1e6 * FastMath.pow(at[LOAD] / dynamicRating, ball ? 3 : 10.0 / 3);
   }
 
-  private double modifiedPace(double[] at, Worksheet sheet) {
-    double pace = basicPace(at);
+  private double modifiedDamageRate(double[] at, Worksheet sheet) {
+    double damageRate = basicDamageRate(at);
     sheet.warnIf(
-        pace > 0 && at[LOAD] > dynamicRating / 2,
+        damageRate > 0 && at[LOAD] > dynamicRating / 2,
         "the load passes half the dynamic rating, where the rating life is not meant to be used.");
-    if (oil == null || pace == 0) {
-      return pace;
+    if (oil == null || damageRate == 0) {
+      return damageRate;
     }
     double kappa = oil.kappa(at);
     sheet.warnIf(
@@ -104,14 +110,14 @@ public record Bearing(
               || kappa > oil.curve().get(oil.curve().size() - 1).kappa(),
           "the viscosity ratio leaves the a23 table, whose end values are used there.");
     }
-    return pace / oil.factor(ball, at);
+    return damageRate / oil.factor(ball, at);
   }
 
   @Override
   public Hazard derive(double mission, Worksheet sheet) {
     Function<ToDoubleFunction<double[]>, Steps> over =
         function -> Steps.of(conditions(), mission, function);
-    sheet.noteLife("L10h", "basic rating life", over.apply(this::basicPace));
+    sheet.noteLife("L10h", "basic rating life", over.apply(this::basicDamageRate));
     Oil film = oil;
     if (film != null) {
       sheet.note(
@@ -135,20 +141,21 @@ public record Bearing(
           "");
     }
     double modified =
-        sheet.noteLife("L10mh", "modified rating life", over.apply(at -> modifiedPace(at, sheet)));
+        sheet.noteLife(
+            "L10mh", "modified rating life", over.apply(at -> modifiedDamageRate(at, sheet)));
     sheet.note(
         "L1mh",
         "life at 99% reliability, by the factor a1",
         Lubrication.reliabilityFactor(0.99) * modified,
         "h");
     double toScale = FastMath.pow(-FastMath.log(0.9), 1 / shape);
-    Steps pace = over.apply(at -> toScale * modifiedPace(at, sheet));
-    double scale = sheet.noteLife("eta", "characteristic life", pace);
-    if (cumulative || pace.isConstant() || shape == 1) {
-      return CumulativeDamage.of(pace, shape);
+    Steps damageRate = over.apply(at -> toScale * modifiedDamageRate(at, sheet));
+    double scale = sheet.noteLife("eta", "characteristic life", damageRate);
+    if (cumulative || damageRate.isConstant() || shape == 1) {
+      return CumulativeDamage.of(damageRate, shape);
     }
     return ProportionalHazard.of(
-        over.apply(at -> Maths.power(scale * toScale * modifiedPace(at, sheet), shape)),
+        over.apply(at -> Maths.power(scale * toScale * modifiedDamageRate(at, sheet), shape)),
         new Weibull(scale, shape, 0),
         mission);
   }

@@ -8,11 +8,17 @@ import dev.fettle.failure.life.Weibull;
 import org.apache.commons.math3.util.FastMath;
 
 /**
- * Cumulative damage (Miner's rule): the unit uses up a share D of its characteristic life at a pace
- * that follows the conditions, and H = D^shape. With shape 1, the pace is the hazard.
+ * Cumulative damage by Miner's rule. The damage D is the share of the characteristic life that the
+ * component has used up, and the cumulative hazard is H = D^shape.
+ *
+ * @param pace the damage per running hour, which follows the conditions; with a shape of 1 it is
+ *     the hazard rate
  */
 public record CumulativeDamage(Steps pace, double shape) implements Hazard {
-  /** The simplest model that behaves so. */
+  /**
+   * Returns the simplest equivalent model. A constant damage rate gives an exponential or a Weibull
+   * law.
+   */
   static Hazard of(Steps pace, double shape) {
     if (!pace.isConstant()) {
       return new CumulativeDamage(pace, shape);
@@ -22,27 +28,30 @@ public record CumulativeDamage(Steps pace, double shape) implements Hazard {
         : new Weibull(1 / pace.max(), shape, 0);
   }
 
-  /** Its past is unknown, so it is taken to have lived in the mission's average conditions. */
+  /**
+   * The conditions before the mission are unknown, so they are taken to be the mission's average.
+   */
   @Override
   public double initialWear(double age) {
     return age * pace.mean();
   }
 
   @Override
-  public double wear(double wear, double from, double to, double running) {
-    return wear + running * Math.max(0, pace.integral(to) - pace.integral(from));
+  public double wear(double wear, double from, double to, double ageingRate) {
+    return wear + ageingRate * Math.max(0, pace.integral(to) - pace.integral(from));
   }
 
   @Override
-  public double met(double wear, double from, double to, double running) {
-    return Maths.power(wear(wear, from, to, running), shape) - Maths.power(wear, shape);
+  public double met(double wear, double from, double to, double ageingRate) {
+    return Maths.power(wear(wear, from, to, ageingRate), shape) - Maths.power(wear, shape);
   }
 
   @Override
-  public double exhausts(double wear, double from, double running, double budget) {
+  public double exhausts(double wear, double from, double ageingRate, double hazardToFailure) {
     return pace.timeOf(
         pace.integral(from)
-            + (Maths.power(Maths.power(wear, shape) + budget, 1 / shape) - wear) / running);
+            + (Maths.power(Maths.power(wear, shape) + hazardToFailure, 1 / shape) - wear)
+                / ageingRate);
   }
 
   @Override

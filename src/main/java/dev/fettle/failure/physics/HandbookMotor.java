@@ -34,7 +34,7 @@ public record HandbookMotor(
     }
   }
 
-  /** How a varying temperature and the age enter. */
+  /** How the model accounts for a varying temperature and for age. */
   public enum Way {
     WEIGHTED,
     STEPWISE,
@@ -55,7 +55,10 @@ public record HandbookMotor(
     return FastMath.pow(10, 2357 / (celsius + 273) - 1.83);
   }
 
-  /** The printed bins leave gaps, so each reaches up to its upper edge. */
+  /**
+   * Looks up the handbook's factor for the ratio of the life cycle to a life. The printed bins have
+   * gaps between them, so a ratio in a gap counts in the bin above it.
+   */
   private double bin(double life) {
     return BINS[
         (int)

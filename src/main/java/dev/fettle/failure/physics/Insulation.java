@@ -25,13 +25,14 @@ public record Insulation(
         "temperature plus rise",
         Steps.of(conditions(), mission, at -> at[0] + rise),
         "°C");
-    Steps pace =
+    Steps damageRate =
         Steps.of(
             conditions(),
             mission,
             at -> FastMath.pow(2, (at[0] + rise - atTemperature) / 10) / life);
-    sheet.noteLife("life", "characteristic life at that temperature", pace);
-    sheet.note("life_used", "share of the life used over the mission", pace.integral(mission), "");
-    return CumulativeDamage.of(pace, shape);
+    sheet.noteLife("life", "characteristic life at that temperature", damageRate);
+    sheet.note(
+        "life_used", "share of the life used over the mission", damageRate.integral(mission), "");
+    return CumulativeDamage.of(damageRate, shape);
   }
 }

@@ -10,7 +10,10 @@ public final class Lubrication {
 
   private Lubrication() {}
 
-  /** The viscosity in mm²/s at a temperature, on the Walther line (ASTM D341) through two. */
+  /**
+   * Returns the viscosity in mm²/s at a temperature. It lies on the Walther line (ASTM D341)
+   * through the viscosities at 40 °C and 100 °C.
+   */
   static double viscosity(double at40, double at100, double celsius) {
     double z40 = FastMath.log10(FastMath.log10(at40 + 0.7));
     double z100 = FastMath.log10(FastMath.log10(at100 + 0.7));
@@ -28,7 +31,10 @@ public final class Lubrication {
         / Math.sqrt(diameter);
   }
 
-  /** a_ISO, for {@code x} = contamination times fatigue limit over load. */
+  /**
+   * Returns the life factor a_ISO. Here {@code x} is the contamination factor times the fatigue
+   * load limit, divided by the load.
+   */
   static double isoFactor(boolean ball, double ratio, double x) {
     double kappa = Math.max(LEAST_KAPPA, Math.min(MOST_KAPPA, ratio));
     double exponent = kappa < 0.4 ? 0.054381 : kappa < 1 ? 0.19087 : 0.071739;
@@ -42,7 +48,9 @@ public final class Lubrication {
     return bracket <= 0 ? 50 : Math.min(50, 0.1 * FastMath.pow(bracket, ball ? -9.3 : -9.185));
   }
 
-  /** a23 as SKF defines it for ball bearings: its life factor at x = 0.05. */
+  /**
+   * Returns the life factor a23 as SKF defines it for ball bearings, which is a_ISO at x = 0.05.
+   */
   static double a23(double ratio) {
     return isoFactor(true, ratio, 0.05);
   }
@@ -50,7 +58,9 @@ public final class Lubrication {
   /** A point of a user's own a23 curve. */
   public record Point(double kappa, double factor) {}
 
-  /** Straight on log-log axes between the points, and flat beyond them. */
+  /**
+   * Interpolates linearly on log-log axes. Beyond the curve, the value at its nearest end is used.
+   */
   static double interpolate(List<Point> curve, double kappa) {
     for (int i = 0; i < curve.size(); i++) {
       Point upper = curve.get(i);
@@ -67,7 +77,10 @@ public final class Lubrication {
     return curve.get(curve.size() - 1).factor;
   }
 
-  /** a1: the life at a reliability from 0.9 to 0.9995, as a share of the life at 0.9. */
+  /**
+   * Returns the factor a1, which is the life at a reliability from 0.9 to 0.9995 divided by the
+   * life at 0.9.
+   */
   static double reliabilityFactor(double reliability) {
     return 0.95 * FastMath.pow(FastMath.log(reliability) / FastMath.log(0.9), 2.0 / 3) + 0.05;
   }

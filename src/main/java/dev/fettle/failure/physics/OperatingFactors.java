@@ -13,13 +13,14 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The equivalent hazard rate of Gubarevych et al. (2025): a nominal rate times coefficients for the
- * site, humidity, altitude, temperature and load, load cycles and wear. A null pair counts as 1.
+ * The equivalent hazard rate of Gubarevych et al. (2025). It is a nominal rate times coefficients
+ * for the site, humidity, altitude, temperature and load, load cycles and wear. A coefficient whose
+ * inputs are null is 1.
  *
- * @param climate relative humidity in percent, and the air temperature
+ * @param climate the relative humidity in percent, and the air temperature
  * @param altitude in kilometres
  * @param duty the temperature of the surroundings, and the load factor
- * @param cycleFactor 1 plus cycles per hour times the hours that one is worth
+ * @param cycleFactor 1 + (load cycles per hour) * (running hours that one cycle is worth)
  */
 public record OperatingFactors(
     double rate,
@@ -30,7 +31,7 @@ public record OperatingFactors(
     double cycleFactor,
     @Nullable Wear wear)
     implements Physics {
-  /** Table 1: vibration and shock. */
+  /** The coefficients for vibration and shock, from Table 1 of the paper. */
   public enum Site {
     INDOOR(1.0),
     OUTDOOR(1.07),
@@ -52,7 +53,10 @@ public record OperatingFactors(
   /** The wear coefficient exp((age / scale)^exponent). */
   public record Wear(double exponent, double scale) {}
 
-  /** Table 3: up to and including each altitude, its coefficient. */
+  /**
+   * Table 3 of the paper. Each row has an altitude in kilometres, and the coefficient that holds up
+   * to and including it.
+   */
   private static final double[][] ALTITUDES = {
     {1, 1.0},
     {2, 1.05},
@@ -97,7 +101,9 @@ public record OperatingFactors(
     return Math.max(0, Math.min(most, value));
   }
 
-  /** Table 2, with straight lines between its three entries. */
+  /**
+   * Returns the humidity coefficient, interpolated linearly between the three entries of Table 2.
+   */
   private double humidity(double[] at, Worksheet sheet) {
     if (climate == null) {
       return 1;

@@ -4,11 +4,17 @@ import dev.fettle.condition.Condition;
 import dev.fettle.failure.Hazard;
 import java.util.List;
 
-/** A failure model that comes from a part's physics and its conditions. Equal ones derive alike. */
+/**
+ * A failure model that is derived from the physics of a part and its operating conditions. Equal
+ * instances derive equal models.
+ */
 public interface Physics {
   /** The conditions that it reads. */
   List<Condition> conditions();
 
-  /** Works the model out over a mission, and notes its steps and doubts on the sheet. */
+  /**
+   * Derives the hazard for a mission of so many hours. Intermediate values and warnings are written
+   * to the worksheet.
+   */
   Hazard derive(double mission, Worksheet sheet);
 }

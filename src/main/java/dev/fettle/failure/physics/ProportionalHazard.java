@@ -6,53 +6,56 @@ import dev.fettle.failure.Hazard;
 import dev.fettle.failure.LifeLaw;
 
 /**
- * A life law times a factor that follows the conditions: h = factor(time) law(age). It forgets past
- * conditions. Time and age drift apart, so no table can hold its integral; it is simulated by
- * thinning against a coarse ceiling of the factor.
+ * A life law multiplied by a factor that follows the conditions: h = factor(time) * law(age). Past
+ * conditions have no effect.
  *
- * @param horizon the mission's end, past which no failure is looked for
+ * <p>The age does not keep step with the mission time, so the cumulative hazard cannot be tabulated
+ * in advance. Failures are therefore simulated by thinning.
+ *
+ * @param ceiling a coarse upper bound of the factor, from which candidate failures are drawn
+ * @param horizon the end of the mission; no failure is looked for after it
  */
 public record ProportionalHazard(Steps factor, Steps ceiling, LifeLaw law, double horizon)
     implements Hazard {
-  /** Past this many rows of a repeating factor, {@link #metSinceNew} takes its mean. */
+  /** After this many rows of a repeating factor, {@link #metSinceNew} uses the factor's mean. */
   private static final double MOST_ROWS = 1e6;
 
   static ProportionalHazard of(Steps factor, LifeLaw law, double mission) {
-    // A stretch is negligible if it brings a tenth of a rejected failure or less.
+    // The bound may be loose over an interval that adds at most a tenth of a rejected candidate.
     return new ProportionalHazard(
         factor, factor.ceiling(0.1 * mission / law.cumulative(mission)), law, mission);
   }
 
   @Override
-  public double met(double wear, double from, double to, double pace) {
-    return sum(ceiling, wear, from, to, pace);
+  public double met(double wear, double from, double to, double ageingRate) {
+    return sum(ceiling, wear, from, to, ageingRate);
   }
 
-  private double sum(Steps steps, double wear, double from, double to, double pace) {
-    double met = 0;
+  private double sum(Steps steps, double wear, double from, double to, double ageingRate) {
+    double accruedHazard = 0;
     double before = law.cumulative(wear);
     for (double time = from; time < to && before < Units.NEVER; ) {
       double next = Math.min(to, steps.nextEdge(time));
-      double after = law.cumulative(wear + pace * (next - from));
-      met += steps.value((time + next) / 2) * (after - before);
+      double after = law.cumulative(wear + ageingRate * (next - from));
+      accruedHazard += steps.value((time + next) / 2) * (after - before);
       before = after;
       time = next;
     }
-    return before == Units.NEVER ? before : met;
+    return before == Units.NEVER ? before : accruedHazard;
   }
 
   @Override
-  public double exhausts(double wear, double from, double pace, double budget) {
-    double left = budget;
+  public double exhausts(double wear, double from, double ageingRate, double hazardToFailure) {
+    double remainingHazard = hazardToFailure;
     for (double time = from; time < horizon; ) {
       double next = Math.min(horizon, ceiling.nextEdge(time));
-      double top = ceiling.value((time + next) / 2);
-      double age = wear + pace * (time - from);
-      double met = top == 0 ? 0 : top * law.met(age, time, next, pace);
-      if (!(met < left)) {
-        return law.exhausts(age, time, pace, left / top);
+      double bound = ceiling.value((time + next) / 2);
+      double age = wear + ageingRate * (time - from);
+      double accruedHazard = bound == 0 ? 0 : bound * law.met(age, time, next, ageingRate);
+      if (!(accruedHazard < remainingHazard)) {
+        return law.exhausts(age, time, ageingRate, remainingHazard / bound);
       }
-      left -= met;
+      remainingHazard -= accruedHazard;
       time = next;
     }
     return Units.NEVER;

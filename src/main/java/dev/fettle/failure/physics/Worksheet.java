@@ -8,7 +8,10 @@ import java.util.Set;
 
 /** The intermediate values of a derivation, for an engineer to check, and its warnings. */
 public final class Worksheet {
-  /** One value. Where conditions vary, it is the mean over time, with the least and the most. */
+  /**
+   * One intermediate value. If the conditions vary, it is the mean over time, and comes with its
+   * minimum and maximum.
+   */
   public record Line(
       String name, String meaning, double value, String unit, double least, double most) {}
 
@@ -31,18 +34,19 @@ public final class Worksheet {
   }
 
   /**
-   * Notes a life from its pace of use, so that a varying one is the life that the pace adds up to.
+   * Notes a life, given the share of it that is used per hour. If that rate varies, the life is the
+   * inverse of the mean rate, as in Miner's rule.
    */
-  double noteLife(String name, String meaning, Steps pace) {
+  double noteLife(String name, String meaning, Steps damageRate) {
     lines.add(
         new Line(
             name,
             meaning,
-            1 / (pace.isConstant() ? pace.max() : pace.mean()),
+            1 / (damageRate.isConstant() ? damageRate.max() : damageRate.mean()),
             "h",
-            1 / pace.max(),
-            1 / pace.min()));
-    return 1 / pace.mean();
+            1 / damageRate.max(),
+            1 / damageRate.min()));
+    return 1 / damageRate.mean();
   }
 
   void warnIf(boolean doubtful, String warning) {

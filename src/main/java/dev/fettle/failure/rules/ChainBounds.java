@@ -6,11 +6,12 @@ import dev.fettle.fuzzy.inference.IntervalInference;
 import java.util.stream.IntStream;
 
 /**
- * Shows for many grid points at once that a {@link RuleChain} leaves the state as it is, at about
- * the cost of reading three. Belongs to one thread.
+ * Lets the simulation skip grid points at which the rules cannot change the state. It bounds the
+ * degrees that a {@link RuleChain} can give over many grid points at once, which costs about as
+ * much as evaluating three points. Not thread-safe.
  */
 public final class ChainBounds {
-  /** Far above rounding, and far below any degree that means something. */
+  /** A safety margin, far above rounding errors and far below any degree that matters. */
   private static final double MARGIN = 1e-7;
 
   private interface Feed {
@@ -24,7 +25,7 @@ public final class ChainBounds {
   private final Feed[][] feeds;
   private final int states;
 
-  /** The chain must be one that it {@link #suits}. */
+  /** Takes a chain for which {@link #suits} is true. */
   public ChainBounds(RuleChain chain, Grid grid, double inspectionPeriod) {
     this.chain = chain;
     this.grid = grid;
@@ -45,7 +46,8 @@ public final class ChainBounds {
   }
 
   /**
-   * A defuzzified value can move either way when a degree rises, so crisp chains have no bounds.
+   * Whether the chain can be bounded. A defuzzified value can move either way when a degree rises,
+   * so a chain that passes on crisp values cannot be.
    */
   public static boolean suits(RuleChain chain) {
     return (!chain.crisp() || chain.links().size() == 1)
@@ -53,9 +55,11 @@ public final class ChainBounds {
   }
 
   /**
-   * Whether some rule surely fires, and no worse state is chosen, at so many points from {@code
-   * first} on, also for a unit whose clocks are up to {@code younger} steps behind. False only
-   * means that the bounds do not show it.
+   * Whether the state is certain to stay as it is at {@code points} grid points from {@code first}
+   * on. That needs a rule to fire at each point, and no worse state to be chosen.
+   *
+   * <p>The answer also holds for a component whose age and time since the last action are up to
+   * {@code younger} steps less. False means only that the bounds are too wide to tell.
    */
   public boolean keepsState(
       ChainEvaluator.Moment first, int points, int younger, StateChoice choice) {

@@ -12,9 +12,12 @@ import dev.fettle.fuzzy.inference.Inference;
 import java.util.StringJoiner;
 import java.util.stream.IntStream;
 
-/** Evaluates a {@link RuleChain} at grid points. Belongs to one thread. */
+/** Evaluates a {@link RuleChain} at grid points. Not thread-safe. */
 public final class ChainEvaluator {
-  /** A unit at a grid point. Times are in steps. Mutable, so that reading allocates nothing. */
+  /**
+   * What the rules can know about a component at one grid point. Times are counted in grid steps.
+   * It is mutable so that an evaluation allocates nothing.
+   */
   public static final class Moment {
     public int point;
     public int renewed;
@@ -52,7 +55,9 @@ public final class ChainEvaluator {
     degrees = new double[chain.states().size()];
   }
 
-  /** The degree of each state, in an array that the next call overwrites. */
+  /**
+   * Evaluates the rules and returns the degree of each state. The next call overwrites the array.
+   */
   public double[] read(Moment moment) {
     for (int b = 0; b < blocks.length; b++) {
       for (Feed feed : feeds[b]) {

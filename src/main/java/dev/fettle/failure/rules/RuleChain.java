@@ -8,10 +8,11 @@ import java.util.List;
 import java.util.stream.Stream;
 
 /**
- * The backward blocks and, last, the forward block, with what feeds each of their inputs.
+ * The function blocks of a fuzzy failure mode, with the source of each input. The backward blocks
+ * come first, and the forward block is last.
  *
- * @param output the forward block's output whose terms are the states
- * @param crisp whether outputs are passed on as values, not as the degrees of their terms
+ * @param output the index of the forward block's output whose terms are the states
+ * @param crisp whether a block passes on defuzzified values instead of the degrees of its terms
  */
 public record RuleChain(List<Link> links, int output, boolean crisp) {
   /** One block, and a source for each of its inputs. */
@@ -42,7 +43,10 @@ public record RuleChain(List<Link> links, int output, boolean crisp) {
     }
   }
 
-  /** An earlier block's output; {@code terms} has its term for each of the input's terms. */
+  /**
+   * The output of an earlier block. For each term of the input, {@code terms} has the index of the
+   * matching term of that output.
+   */
   public record Earlier(int link, int output, List<Integer> terms) implements Source {
     @Override
     public <T> T accept(Visitor<T> visitor) {
@@ -50,7 +54,10 @@ public record RuleChain(List<Link> links, int output, boolean crisp) {
     }
   }
 
-  /** The present state; {@code states} has the state for each of the input's terms, or -1. */
+  /**
+   * The present state. For each term of the input, {@code states} has the index of the matching
+   * state, or -1 if there is none.
+   */
   public record PresentState(List<Integer> states) implements Source {
     @Override
     public <T> T accept(Visitor<T> visitor) {
@@ -58,7 +65,7 @@ public record RuleChain(List<Link> links, int output, boolean crisp) {
     }
   }
 
-  /** What the simulation knows of the unit and its policy. */
+  /** The inputs that the simulation itself supplies, about the component and its policy. */
   public enum BuiltIn implements Source {
     AGE,
     INSPECTION_PERIOD,
@@ -88,7 +95,10 @@ public record RuleChain(List<Link> links, int output, boolean crisp) {
     return sources().anyMatch(input::equals);
   }
 
-  /** Whether the time of the last renewal matters, which it does for the mean of a series. */
+  /**
+   * Whether the rules depend on the time of the last renewal. They do if an input is the mean of a
+   * series since then.
+   */
   public boolean readsRenewal() {
     return sources()
         .anyMatch(s -> s instanceof Measured m && m.mean() && m.condition() instanceof Series);

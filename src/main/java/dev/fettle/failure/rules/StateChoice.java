@@ -8,7 +8,10 @@ public record StateChoice(Kind kind, double quantile) {
   public static final StateChoice STRONGEST = new StateChoice(Kind.STRONGEST, 0);
   public static final StateChoice SAMPLED = new StateChoice(Kind.SAMPLED, 0);
 
-  /** The highest degree, a fixed quantile, or a quantile drawn for each new unit. */
+  /**
+   * The state with the highest degree, the state at a fixed quantile of the degrees, or the state
+   * at a quantile that is drawn for each new component.
+   */
   public enum Kind {
     STRONGEST,
     QUANTILE,
@@ -20,7 +23,10 @@ public record StateChoice(Kind kind, double quantile) {
     return Math.max(present, choose(degrees));
   }
 
-  /** The chosen state, for degrees that are not all 0. Not for {@link #SAMPLED}. */
+  /**
+   * Returns the chosen state. At least one degree must be above 0. {@link #SAMPLED} must first be
+   * replaced by the quantile that was drawn.
+   */
   public int choose(double[] degrees) {
     double top = 0;
     double total = 0;

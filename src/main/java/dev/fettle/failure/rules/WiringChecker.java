@@ -30,7 +30,7 @@ public final class WiringChecker {
     this.inspectionPeriod = inspectionPeriod;
   }
 
-  /** Its warnings. */
+  /** Returns the warnings about a chain. */
   public static List<Problem> check(RuleChain chain, Grid grid, double inspectionPeriod) {
     WiringChecker checker = new WiringChecker(chain, grid, inspectionPeriod);
     for (int link = 0; link < chain.links().size(); link++) {
@@ -124,7 +124,7 @@ public final class WiringChecker {
                               + term.at()
                               + " concludes is lost. Add the term, and rules for it.")));
     } else if (source instanceof RuleChain.PresentState present) {
-      // Nothing is worse than the last state, so no rule needs to know of it.
+      // The last state can never be left, so the rules need no term for it.
       IntStream.range(0, chain.states().size() - 1)
           .filter(state -> !present.states().contains(state))
           .forEach(
@@ -149,7 +149,10 @@ public final class WiringChecker {
     }
   }
 
-  /** With {@code shoulders}, values past the terms are fine where a term goes on to cover them. */
+  /**
+   * Warns if the values that feed an input leave its range. With {@code shoulders}, such values are
+   * accepted if the input has no RANGE and an open-ended term covers them.
+   */
   private void range(Variable input, String what, double least, double most, boolean shoulders) {
     TermSamples axis = new TermSamples(input);
     Variable.Range range = input.extent();

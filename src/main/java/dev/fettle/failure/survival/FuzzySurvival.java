@@ -17,17 +17,20 @@ import java.util.stream.IntStream;
 import org.apache.commons.math3.util.FastMath;
 
 /**
- * The life of a fuzzy mode. Past the mission its last rate holds. With sampled states it is the
- * mixture of the lives at evenly spread quantiles.
+ * The life distribution of a fuzzy failure mode. After the end of the mission, the last failure
+ * rate continues. If states are sampled, it is the mixture of the lives at evenly spaced quantiles.
  */
 final class FuzzySurvival implements Survival {
   private static final int QUANTILES = 100;
 
-  /** From its time on, the rate or factor is {@code level}; {@code met} is H up to then. */
-  private record Stretch(double level, double met) {}
+  /**
+   * A period with a constant failure rate or factor, {@code level}. The cumulative hazard at its
+   * start is {@code accruedHazard}.
+   */
+  private record RatePeriod(double level, double accruedHazard) {}
 
   private final Survival base;
-  private final List<NavigableMap<Double, Stretch>> lives = new ArrayList<>();
+  private final List<NavigableMap<Double, RatePeriod>> lives = new ArrayList<>();
 
   FuzzySurvival(FuzzyModel model, Grid grid, double inspectionPeriod) {
     base = new HazardSurvival(model.base() == null ? new Exponential(1) : model.base());
@@ -37,50 +40,54 @@ final class FuzzySurvival implements Survival {
             : IntStream.range(0, QUANTILES)
                 .mapToObj(i -> new StateChoice(StateChoice.Kind.QUANTILE, (i + 0.5) / QUANTILES))
                 .toList();
-    ChainEvaluator reader = new ChainEvaluator(model.chain(), grid, inspectionPeriod);
-    choices.forEach(choice -> lives.add(follow(model, choice, reader, grid)));
+    ChainEvaluator evaluator = new ChainEvaluator(model.chain(), grid, inspectionPeriod);
+    choices.forEach(choice -> lives.add(ratePeriods(model, choice, evaluator, grid)));
   }
 
-  private NavigableMap<Double, Stretch> follow(
-      FuzzyModel model, StateChoice choice, ChainEvaluator reader, Grid grid) {
-    NavigableMap<Double, Stretch> life =
-        new TreeMap<>(Map.of(0.0, new Stretch(model.rates().get(0), 0)));
+  private NavigableMap<Double, RatePeriod> ratePeriods(
+      FuzzyModel model, StateChoice choice, ChainEvaluator evaluator, Grid grid) {
+    NavigableMap<Double, RatePeriod> life =
+        new TreeMap<>(Map.of(0.0, new RatePeriod(model.rates().get(0), 0)));
     ChainEvaluator.Moment moment = new ChainEvaluator.Moment();
     for (int point = 0; point < grid.size(); point++) {
       moment.point = point;
       moment.age = point;
       moment.sinceAction = point;
-      double[] degrees = reader.read(moment);
+      double[] degrees = evaluator.read(moment);
       if (Arrays.stream(degrees).sum() > 0) {
         moment.state = choice.after(moment.state, degrees);
       }
       double level = model.level(degrees, moment.state);
       if (level != Objects.requireNonNull(life.lastEntry()).getValue().level()) {
-        life.put(grid.time(point), new Stretch(level, met(life, grid.time(point))));
+        life.put(grid.time(point), new RatePeriod(level, accruedHazard(life, grid.time(point))));
       }
     }
     return life;
   }
 
-  private double met(NavigableMap<Double, Stretch> life, double time) {
-    Map.Entry<Double, Stretch> last = Objects.requireNonNull(life.floorEntry(time));
-    Stretch stretch = last.getValue();
-    double now = stretch.level() == 0 ? 0 : base.cumulative(time);
-    return stretch.met()
+  private double accruedHazard(NavigableMap<Double, RatePeriod> life, double time) {
+    Map.Entry<Double, RatePeriod> last = Objects.requireNonNull(life.floorEntry(time));
+    RatePeriod period = last.getValue();
+    double now = period.level() == 0 ? 0 : base.cumulative(time);
+    return period.accruedHazard()
         + (now == 0 || now == Units.NEVER
             ? now
-            : stretch.level() * (now - base.cumulative(last.getKey())));
+            : period.level() * (now - base.cumulative(last.getKey())));
   }
 
   @Override
   public double cumulative(double time) {
-    double[] met = lives.stream().mapToDouble(life -> met(life, time)).toArray();
-    double least = Arrays.stream(met).min().orElseThrow();
+    double[] accruedHazard =
+        lives.stream().mapToDouble(life -> accruedHazard(life, time)).toArray();
+    double least = Arrays.stream(accruedHazard).min().orElseThrow();
     return least == Units.NEVER
         ? least
         : least
             - FastMath.log1p(
-                Arrays.stream(met).map(own -> FastMath.expm1(least - own)).average().orElseThrow());
+                Arrays.stream(accruedHazard)
+                    .map(own -> FastMath.expm1(least - own))
+                    .average()
+                    .orElseThrow());
   }
 
   @Override
@@ -91,7 +98,7 @@ final class FuzzySurvival implements Survival {
             .mapToDouble(
                 life ->
                     Objects.requireNonNull(life.floorEntry(time)).getValue().level()
-                        * (all == Units.NEVER ? 1 : FastMath.exp(all - met(life, time))))
+                        * (all == Units.NEVER ? 1 : FastMath.exp(all - accruedHazard(life, time))))
             .average()
             .orElseThrow();
     return level == 0 ? 0 : level * base.hazard(time);

@@ -10,7 +10,8 @@ import java.util.Objects;
 import java.util.TreeMap;
 
 /**
- * The life of a model without states. It adds to what it has worked out, since rows can be many.
+ * The life distribution of a model without states. A proportional hazard is summed over rows, of
+ * which there can be many, so each sum continues from the nearest earlier result.
  */
 final class HazardSurvival implements Survival {
   private final Hazard model;
@@ -26,12 +27,12 @@ final class HazardSurvival implements Survival {
       return model.metSinceNew(0, time);
     }
     Map.Entry<Double, Double> before = Objects.requireNonNull(known.floorEntry(time));
-    double met =
+    double accruedHazard =
         before.getValue() == Units.NEVER
             ? Units.NEVER
             : before.getValue() + model.metSinceNew(before.getKey(), time);
-    known.put(time, met);
-    return met;
+    known.put(time, accruedHazard);
+    return accruedHazard;
   }
 
   @Override

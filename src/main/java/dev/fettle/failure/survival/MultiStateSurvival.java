@@ -6,27 +6,31 @@ import dev.fettle.failure.MultiStateModel;
 import org.apache.commons.math3.util.FastMath;
 
 /**
- * The life of a staged mode, averaged over a fixed Latin hypercube of stage lengths. Given those
- * the reliability is exact, so it is good to a few parts in a thousand.
+ * The life distribution of a multi-state model. The reliability is exact for given durations of the
+ * states, and is averaged over a fixed Latin hypercube sample of those durations. The result is
+ * accurate to a few parts in a thousand.
  */
 final class MultiStateSurvival implements Survival {
-  private static final int UNITS = 10_000;
+  private static final int SAMPLE_SIZE = 10_000;
 
   private final double[] rates;
-  private final double[][] lengths;
+  private final double[][] durations;
 
-  /** Over how long a time certain failures are counted into a hazard. */
+  /**
+   * The hazard rate is averaged over this many hours on each side of a time. That spreads out the
+   * failures that occur with certainty at the end of the last state.
+   */
   private final double window;
 
   MultiStateSurvival(MultiStateModel model) {
     rates = model.stages().stream().mapToDouble(MultiStateModel.Stage::rate).toArray();
-    lengths = new double[rates.length][UNITS];
+    durations = new double[rates.length][SAMPLE_SIZE];
     RandomStream random = new RandomStream("stage lengths");
     for (int s = 0; s < rates.length; s++) {
-      for (int i = 0; i < UNITS; i++) {
+      for (int i = 0; i < SAMPLE_SIZE; i++) {
         int other = random.nextInt(i + 1);
-        lengths[s][i] = lengths[s][other];
-        lengths[s][other] = model.stages().get(s).lasts().quantile((i + 0.5) / UNITS);
+        durations[s][i] = durations[s][other];
+        durations[s][other] = model.stages().get(s).lasts().quantile((i + 0.5) / SAMPLE_SIZE);
       }
     }
     window =
@@ -41,19 +45,19 @@ final class MultiStateSurvival implements Survival {
   public double cumulative(double time) {
     double least = Units.NEVER;
     double survivors = 0;
-    for (int i = 0; i < UNITS; i++) {
+    for (int i = 0; i < SAMPLE_SIZE; i++) {
       double left = time;
-      double met = 0;
+      double accruedHazard = 0;
       for (int s = 0; s < rates.length && left >= 0; s++) {
-        met += rates[s] * Math.min(left, lengths[s][i]);
-        left -= lengths[s][i];
+        accruedHazard += rates[s] * Math.min(left, durations[s][i]);
+        left -= durations[s][i];
       }
       if (left < 0) {
-        least = Math.min(least, met);
-        survivors += met == 0 ? 1 : FastMath.exp(-met);
+        least = Math.min(least, accruedHazard);
+        survivors += accruedHazard == 0 ? 1 : FastMath.exp(-accruedHazard);
       }
     }
-    return survivors > 0 ? Math.max(0, -FastMath.log(survivors / UNITS)) : least;
+    return survivors > 0 ? Math.max(0, -FastMath.log(survivors / SAMPLE_SIZE)) : least;
   }
 
   @Override

@@ -11,20 +11,23 @@ import java.util.List;
 import org.apache.commons.math3.util.FastMath;
 
 /**
- * The life of a failure mode in a unit that is new at 0, always runs and is never maintained. Not
- * thread-safe.
+ * The life distribution of a failure mode in a component that is new at time 0, always runs and is
+ * never maintained. Not thread-safe.
  */
 public interface Survival {
   /** A life longer than this many hours counts as endless. */
   double ENDLESS = 1e14;
 
-  /** H at a time of 0 or more. */
+  /** Returns the cumulative hazard at a time of 0 or more. */
   double cumulative(double time);
 
-  /** h at a time of 0 or more. */
+  /** Returns the hazard rate per hour at a time of 0 or more. */
   double hazard(double time);
 
-  /** The life of any model; rules that read the inspection period get this one. */
+  /**
+   * Returns the life distribution of any model. Fuzzy rules that have the inspection period as an
+   * input are given {@code inspectionPeriod}.
+   */
   static Survival of(FailureModel model, Grid grid, double inspectionPeriod) {
     return model.accept(
         new FailureModel.Visitor<Survival>() {
@@ -50,7 +53,7 @@ public interface Survival {
         });
   }
 
-  /** Competing modes, whose hazards add up. */
+  /** Combines competing failure modes, whose hazards add up. */
   static Survival inSeries(List<Survival> modes) {
     return modes.size() == 1
         ? modes.get(0)
@@ -67,12 +70,17 @@ public interface Survival {
         };
   }
 
-  /** Whether it is a formula that holds, and is quick, at any time however late. */
+  /**
+   * Whether the cumulative hazard is a formula that stays valid and quick at any time, however
+   * late.
+   */
   default boolean isClosedForm() {
     return false;
   }
 
-  /** The time at which H reaches a value; infinite if it does not. */
+  /**
+   * Returns the time at which the cumulative hazard reaches a value, or infinity if it never does.
+   */
   default double timeOf(double cumulative) {
     double high = 1;
     while (cumulative(high) < cumulative) {
@@ -93,14 +101,15 @@ public interface Survival {
     return high;
   }
 
-  /** The time by which a tenth have failed. */
+  /** Returns the B10 life, the time by which 10% have failed. */
   default double b10() {
     return timeOf(-FastMath.log(0.9));
   }
 
   /**
-   * The integral of R until it is negligible, by Simpson's rule on a log scale; infinite if it
-   * never is.
+   * Returns the mean life, which is the integral of the reliability. Simpson's rule on a
+   * logarithmic time axis is applied until the reliability is negligible. If it never is, the mean
+   * is infinite.
    */
   default double meanLife() {
     double end = timeOf(isClosedForm() ? 600 : 40);

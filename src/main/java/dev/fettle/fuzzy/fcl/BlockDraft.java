@@ -16,7 +16,9 @@ record BlockDraft(String name, Token start, List<Section> sections) {
     /** The token type of its opening keyword. */
     final int kind;
 
-    /** Empty if it has none, or if its opening line could not be read. */
+    /**
+     * The section's name. It is empty if there is none, or if the opening line could not be read.
+     */
     final String name;
 
     final Token start;
@@ -32,7 +34,7 @@ record BlockDraft(String name, Token start, List<Section> sections) {
     }
 
     /** Its statements that start with this keyword and have no syntax error. */
-    List<Statement> sound(int keyword) {
+    List<Statement> validStatements(int keyword) {
       return statements.stream()
           .filter(s -> s.first().getType() == keyword && s.tree() != null)
           .toList();

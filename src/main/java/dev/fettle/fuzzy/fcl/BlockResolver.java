@@ -22,7 +22,10 @@ import java.util.Set;
 import org.antlr.v4.runtime.Token;
 import org.jspecify.annotations.Nullable;
 
-/** Makes a block's variables from its sections, and has its rules read against them. */
+/**
+ * Builds the variables of a function block from its sections, and then has {@link RuleReader} read
+ * the rules.
+ */
 final class BlockResolver {
   /** A line of VAR_INPUT or VAR_OUTPUT, with the RANGE that may follow it. */
   private record Declared(Token name, boolean output, FclParser.@Nullable RangeContext range) {}
@@ -48,11 +51,14 @@ final class BlockResolver {
     return new BlockResolver(draft, findings).block();
   }
 
-  /** An export says so in its first line; one that has lost that line is known by its shapes. */
+  /**
+   * Whether fuzzylite exported the block. An export says so in its first line. If that line has
+   * been removed, the names of its shapes still show it.
+   */
   private static boolean isFuzzylite(BlockDraft draft, String text) {
     return text.substring(0, Math.min(text.length(), 200)).contains("generated with fuzzylite")
         || draft.sections().stream()
-            .flatMap(section -> section.sound(FclLexer.TERM).stream())
+            .flatMap(section -> section.validStatements(FclLexer.TERM).stream())
             .anyMatch(
                 term ->
                     term.tokens().size() > 4
@@ -268,7 +274,7 @@ final class BlockResolver {
     Operator accumulation = settings.choice(section, FclLexer.ACCU, Operator.ACCUMULATIONS);
     if (accumulation != null && !fuzzylite) {
       findings.unportable(
-          section.sound(FclLexer.ACCU).get(0).first(),
+          section.validStatements(FclLexer.ACCU).get(0).first(),
           "ACCU in a DEFUZZIFY section",
           "move it to the rule block");
     }

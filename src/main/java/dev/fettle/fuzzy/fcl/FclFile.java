@@ -28,7 +28,7 @@ public record FclFile(
         name, text, findings.hasErrors() ? List.of() : List.copyOf(blocks), findings.sorted());
   }
 
-  /** This file, if it has no error. */
+  /** Returns this file, or throws an {@link InputException} with its errors if it has any. */
   public FclFile checked() {
     List<Problem> errors = problems.stream().filter(Problem::isError).toList();
     if (!errors.isEmpty()) {
@@ -38,9 +38,9 @@ public record FclFile(
   }
 
   /**
-   * The named block or, without a name, the only one.
+   * Returns the block with the wanted name. If no name is given, the file must have only one block.
    *
-   * @param howToName how the user names a block in the place {@code at}
+   * @param howToName what the user writes at {@code at} to choose a block, for the error message
    */
   public FunctionBlock block(@Nullable String wanted, Location at, String howToName) {
     List<String> names = checked().blocks.stream().map(FunctionBlock::name).toList();

@@ -20,9 +20,12 @@ final class FileAssembler {
   private @Nullable Section section;
 
   /** Whether the open section lacks its opening line, so that any closing line may end it. */
-  private boolean presumed;
+  private boolean openingMissing;
 
-  /** Whether the last statement was unreadable: it may have been a line now found missing. */
+  /**
+   * Whether the last statement could not be parsed. It may have been the line that now seems to be
+   * missing, so that is not reported as a second error.
+   */
   private boolean afterUnreadable;
 
   private FileAssembler(Findings findings) {
@@ -116,7 +119,7 @@ final class FileAssembler {
     }
     home.sections().add(opened);
     section = opened;
-    presumed = withoutOpening;
+    openingMissing = withoutOpening;
     return opened;
   }
 
@@ -127,7 +130,7 @@ final class FileAssembler {
           word(keyword) + " closes nothing. Remove it, or add the line that opens its section.");
       return;
     }
-    if (!presumed && keyword != closer(section.kind)) {
+    if (!openingMissing && keyword != closer(section.kind)) {
       findings.error(
           "syntax",
           closing,
@@ -148,7 +151,7 @@ final class FileAssembler {
     FclParser.StatementContext tree = statement.tree();
     int type =
         tree != null && tree.declaration() != null ? FclLexer.ID : statement.first().getType();
-    List<Integer> homes =
+    List<Integer> allowedSections =
         switch (type) {
           case FclLexer.TERM -> List.of(FclLexer.FUZZIFY, FclLexer.DEFUZZIFY);
           case FclLexer.RANGE ->
@@ -163,8 +166,8 @@ final class FileAssembler {
     Section current = section;
     if (current != null
         && (tree == null
-            || presumed
-            || homes.contains(current.kind)
+            || openingMissing
+            || allowedSections.contains(current.kind)
             || isDeclaration(statement, current))) {
       current.statements.add(statement);
     } else if (tree != null) {
@@ -173,7 +176,10 @@ final class FileAssembler {
               ? "the declaration of " + Spelling.quote(statement.first().getText())
               : word(type);
       String where =
-          homes.stream().limit(2).map(FileAssembler::word).collect(Collectors.joining(" or "));
+          allowedSections.stream()
+              .limit(2)
+              .map(FileAssembler::word)
+              .collect(Collectors.joining(" or "));
       if (current != null) {
         findings.error(
             "syntax",
@@ -191,7 +197,9 @@ final class FileAssembler {
                 + " stands outside any section. The "
                 + where
                 + " line before it is missing or commented out.");
-        open(new Section(homes.get(0), "", statement.first()), true).statements.add(statement);
+        open(new Section(allowedSections.get(0), "", statement.first()), true)
+            .statements
+            .add(statement);
       }
     }
   }
@@ -205,7 +213,7 @@ final class FileAssembler {
   }
 
   private void leaveSection() {
-    if (section != null && !presumed) {
+    if (section != null && !openingMissing) {
       misplaced(
           section.start,
           "this "

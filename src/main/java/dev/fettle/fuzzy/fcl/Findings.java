@@ -16,7 +16,7 @@ final class Findings {
   private final String text;
   private final int[] lineStarts;
   private final Set<Problem> problems = new LinkedHashSet<>();
-  private final Set<String> said = new HashSet<>();
+  private final Set<String> reportedForms = new HashSet<>();
 
   Findings(String file, String text) {
     this.file = file;
@@ -58,9 +58,11 @@ final class Findings {
     warn("jfuzzylogic_differs", token, message);
   }
 
-  /** Notes, once a file, a form that jFuzzyLogic does not load. */
+  /**
+   * Warns of a construct that jFuzzyLogic cannot load. Each construct is reported once per file.
+   */
   void unportable(Token token, String form, String remedy) {
-    if (said.add(form)) {
+    if (reportedForms.add(form)) {
       warn(
           "jfuzzylogic_refuses",
           token,
@@ -72,7 +74,7 @@ final class Findings {
     int line = problem.at().line();
     int end = line < lineStarts.length ? lineStarts[line] : text.length();
     int start = lineStarts[line - 1];
-    // A file of one huge line would otherwise be copied for each of its problems.
+    // A very long line is not quoted, since it would be copied for each of its problems.
     problems.add(
         end - start > 2000
             ? problem

@@ -32,7 +32,10 @@ final class JFuzzyLogicDifferences {
     this.findings = findings;
   }
 
-  /** Reports all. {@code looseOrs} has the rules in which AND follows OR without parentheses. */
+  /**
+   * Reports all differences. {@code looseOrs} has the rules in which AND follows OR without
+   * parentheses.
+   */
   void report(Map<Rule, Token> looseOrs) {
     looseOrs.forEach(
         (rule, or) ->
@@ -64,8 +67,8 @@ final class JFuzzyLogicDifferences {
   }
 
   private void operatorPair(Section section, Rule.Group group, List<Rule> rules) {
-    List<Statement> ands = section.sound(FclLexer.AND);
-    List<Statement> ors = section.sound(FclLexer.OR);
+    List<Statement> ands = section.validStatements(FclLexer.AND);
+    List<Statement> ors = section.validStatements(FclLexer.OR);
     if (ands.isEmpty() || ors.isEmpty() || group.and().partner() == group.or()) {
       return;
     }
@@ -94,7 +97,7 @@ final class JFuzzyLogicDifferences {
     return premise instanceof Premise.Hedged hedged && joins(hedged.operand(), all);
   }
 
-  /** NSUM and BSUM part only where supports add up to more than 1. */
+  /** jFuzzyLogic treats NSUM as BSUM. The two differ only where supports add up to more than 1. */
   private void normalisedSum(Section section, Rule.Group group, List<Rule> rules) {
     if (group.accumulation() != Operator.NSUM) {
       return;
@@ -102,7 +105,7 @@ final class JFuzzyLogicDifferences {
     for (int output = 0; output < block.outputs().size(); output++) {
       if (canPassOne(output, rules)) {
         findings.differs(
-            section.sound(FclLexer.ACCU).get(0).first(),
+            section.validStatements(FclLexer.ACCU).get(0).first(),
             "NSUM divides the whole set by its peak, but jFuzzyLogic cuts it off at 1. Write ACCU :"
                 + " SUM; (the same output value) or BSUM so that both agree.");
       }
@@ -162,7 +165,10 @@ final class JFuzzyLogicDifferences {
                         + " of its own, with that variable as an input, so that both agree."));
   }
 
-  /** jFuzzyLogic drops accented letters from names. That only matters if two become one. */
+  /**
+   * jFuzzyLogic drops accented letters from names. That matters only if two names then become
+   * equal.
+   */
   private void accentedNames() {
     List<Variable> variables =
         IntStream.range(0, block.inputs().size() + block.outputs().size())

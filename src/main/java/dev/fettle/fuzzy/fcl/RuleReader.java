@@ -33,7 +33,10 @@ final class RuleReader {
   private final List<String> names = new ArrayList<>();
   private final List<List<String>> termNames = new ArrayList<>();
 
-  /** Whether a section lost its name to a mistake, so that an unknown variable is no news. */
+  /**
+   * Whether a syntax error has hidden the name of a section. Unknown variables are then not
+   * reported, because they probably follow from that error.
+   */
   private final boolean namesLost;
 
   /** The first OR in the present rule that an AND follows without parentheses. */
@@ -64,7 +67,7 @@ final class RuleReader {
     for (Section section : draft.sections(FclLexer.RULEBLOCK)) {
       Rule.Group group = group(section);
       groups.add(group);
-      for (Statement statement : section.sound(FclLexer.RULE)) {
+      for (Statement statement : section.validStatements(FclLexer.RULE)) {
         looseOr = null;
         Rule rule = rule(statement, group);
         rules.add(rule);

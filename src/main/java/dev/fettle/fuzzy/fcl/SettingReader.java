@@ -23,7 +23,7 @@ final class SettingReader {
   /** The section's one statement with this keyword. Two that disagree are an error. */
   FclParser.@Nullable StatementContext only(Section section, int keyword) {
     FclParser.StatementContext first = null;
-    for (Statement statement : section.sound(keyword)) {
+    for (Statement statement : section.validStatements(keyword)) {
       FclParser.StatementContext tree = Objects.requireNonNull(statement.tree());
       if (first == null) {
         first = tree;
@@ -58,7 +58,10 @@ final class SettingReader {
     return chosen;
   }
 
-  /** The DEFAULT; NaN for NC, since each evaluation starts afresh. */
+  /**
+   * Returns the DEFAULT. NC (no change) gives NaN, because an evaluation has no previous value to
+   * keep.
+   */
   double fallback(Section section) {
     FclParser.StatementContext tree = only(section, FclLexer.DEFAULT);
     if (tree == null || tree.fallback() == null) {
@@ -86,7 +89,10 @@ final class SettingReader {
     return tree.start.getType() == FclLexer.MINUS ? -size : size;
   }
 
-  /** The RANGE; null if it is open-ended, as fuzzylite writes one that is not set. */
+  /**
+   * Returns the RANGE, or null if an end is infinite. That is how fuzzylite writes a range that is
+   * not set.
+   */
   Variable.@Nullable Range range(FclParser.RangeContext tree) {
     double low = bound(tree.low);
     double high = bound(tree.high);

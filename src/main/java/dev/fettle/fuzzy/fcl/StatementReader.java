@@ -19,7 +19,10 @@ import org.antlr.v4.runtime.atn.PredictionMode;
 import org.antlr.v4.runtime.misc.ParseCancellationException;
 import org.jspecify.annotations.Nullable;
 
-/** Cuts FCL into statements and parses each alone, so that a mistake stays in its statement. */
+/**
+ * Splits FCL into statements and parses each one separately, so that a mistake in one does not
+ * cause errors in the next.
+ */
 final class StatementReader {
   static final int MOST_NESTING = 100;
   static final int MOST_TOKENS = 5_000;
@@ -55,7 +58,8 @@ final class StatementReader {
 
   private StatementReader(Findings findings) {
     this.findings = findings;
-    // Characters beyond 16 bits occur only in comments; as "?" they keep offsets those of Java.
+    // Characters beyond 16 bits occur only in comments. Replacing each half by "?" keeps the
+    // lexer's offsets equal to those in the Java string.
     char[] chars = findings.text().toCharArray();
     for (int i = 0; i < chars.length; i++) {
       chars[i] = Character.isSurrogate(chars[i]) ? '?' : chars[i];
@@ -69,7 +73,7 @@ final class StatementReader {
     parser.getInterpreter().setPredictionMode(PredictionMode.SLL);
   }
 
-  /** The statements; none if the text was given up on, which has been reported. */
+  /** Returns the statements. After a fatal error, which is reported, the list is empty. */
   static List<Statement> read(Findings findings) {
     return new StatementReader(findings).all();
   }
@@ -139,7 +143,10 @@ final class StatementReader {
         : "";
   }
 
-  /** jFuzzyLogic ignores what follows the last block, and people leave notes there. */
+  /**
+   * Whether only free text follows this block, in which case it warns. jFuzzyLogic ignores what
+   * follows the last block, and people leave notes there.
+   */
   private boolean onlyProseFollows(Token end, Token following) {
     Matcher another = Pattern.compile("(?i)\\bFUNCTION_BLOCK\\b").matcher(findings.text());
     if (following.getType() == Token.EOF

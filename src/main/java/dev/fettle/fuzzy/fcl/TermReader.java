@@ -21,7 +21,10 @@ import org.jspecify.annotations.Nullable;
 
 /** Turns a TERM statement into a shape and its parameters. */
 final class TermReader {
-  /** A shape as a dialect spells it; {@code order} says which written value each parameter is. */
+  /**
+   * A shape as one dialect of FCL writes it. For each parameter of the shape, {@code order} has its
+   * position among the written values.
+   */
   private record Form(String name, Shape shape, boolean fuzzylite, List<Integer> order) {
     Form(String name, Shape shape, boolean fuzzylite) {
       this(name, shape, fuzzylite, IntStream.range(0, shape.arity()).boxed().toList());

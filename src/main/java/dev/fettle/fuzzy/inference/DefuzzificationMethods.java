@@ -5,12 +5,14 @@ import dev.fettle.fuzzy.Polyline;
 
 /** The defuzzification methods. Each gives NaN for an empty set. */
 final class DefuzzificationMethods {
-  /** Heights within this share of the peak count as the peak. */
-  private static final double LEVEL = 1 - 1e-12;
+  /** A height of at least this share of the peak counts as the peak. */
+  private static final double NEAR_PEAK = 1 - 1e-12;
 
   private DefuzzificationMethods() {}
 
-  /** Of a set with an area, exactly for its straight lines. */
+  /**
+   * Defuzzifies a set that has an area. The result is exact, because the set is piecewise linear.
+   */
   static double ofArea(Polyline set, Method method) {
     if (method != Method.COG && method != Method.COA) {
       return ofMaxima(set, method, true);
@@ -31,12 +33,13 @@ final class DefuzzificationMethods {
     if (method == Method.COG) {
       return origin + moment / (3 * area);
     }
-    // Where a gap parts the two halves, this gives the middle of the gap.
-    return (reach(set, area / 4 * LEVEL) + reach(set, area / 4 / LEVEL)) / 2;
+    // If a gap separates the two halves of the area, this gives the middle of the gap.
+    return (positionOfArea(set, area / 4 * NEAR_PEAK) + positionOfArea(set, area / 4 / NEAR_PEAK))
+        / 2;
   }
 
-  /** The x to whose left lies this much area. */
-  private static double reach(Polyline set, double area) {
+  /** Returns the x that has this much area to its left. */
+  private static double positionOfArea(Polyline set, double area) {
     double left = area;
     for (int i = 1; i < set.size; i++) {
       double width = set.x[i] - set.x[i - 1];
@@ -52,8 +55,8 @@ final class DefuzzificationMethods {
     return set.x[set.size - 1];
   }
 
-  /** Of singletons, each a point of the set. */
-  static double ofSpikes(Polyline set, Method method) {
+  /** Defuzzifies a set of singletons, each of which is one point of {@code set}. */
+  static double ofSingletons(Polyline set, Method method) {
     if (method == Method.LM || method == Method.RM || method == Method.MM) {
       return ofMaxima(set, method, false);
     }
@@ -73,7 +76,10 @@ final class DefuzzificationMethods {
     return method == Method.RULE_SUM ? moment : moment / total;
   }
 
-  /** Plateaus count by their width; lone peaks count only where there is no plateau. */
+  /**
+   * Returns the leftmost, the rightmost or the mean of the maxima. In the mean, plateaus are
+   * weighted by their width, and single peaks count only if there is no plateau.
+   */
   private static double ofMaxima(Polyline set, Method method, boolean joined) {
     double peak = 0;
     for (int i = 0; i < set.size; i++) {
@@ -87,8 +93,8 @@ final class DefuzzificationMethods {
     double sum = 0;
     int peaks = 0;
     for (int i = 0; i < set.size && peak > 0; i++) {
-      if (set.y[i] >= peak * LEVEL) {
-        if (joined && i > 0 && set.y[i - 1] >= peak * LEVEL) {
+      if (set.y[i] >= peak * NEAR_PEAK) {
+        if (joined && i > 0 && set.y[i - 1] >= peak * NEAR_PEAK) {
           width += set.x[i] - last;
           moment += (set.x[i] - last) * (set.x[i] + last) / 2;
         }

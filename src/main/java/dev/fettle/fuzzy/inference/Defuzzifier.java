@@ -10,8 +10,8 @@ import java.util.Arrays;
 import java.util.stream.Stream;
 
 /**
- * Turns one output's fired rules into a number. A set made of straight lines is built and measured
- * exactly; a curved one is first drawn as many short lines.
+ * Turns the fired rules of one output into a number. A piecewise linear set is built and integrated
+ * exactly. A curved set is first approximated by many short lines.
  */
 final class Defuzzifier {
   private static final int CELLS = 2000;
@@ -23,7 +23,10 @@ final class Defuzzifier {
   private final FiredRules fired;
   private final boolean discrete;
 
-  /** The activated terms: which, how strongly, cut by what, and gathered by what. */
+  /**
+   * These four arrays describe each activated term: its index, its support, and its ACT and ACCU
+   * operators.
+   */
   private int[] term = new int[8];
 
   private double[] level = new double[8];
@@ -54,7 +57,7 @@ final class Defuzzifier {
     if (count == 0) {
       return output.fallback();
     }
-    terms.moveTo(inputs);
+    terms.updateParameters(inputs);
     double value = discrete ? ofSingletons() : ofArea();
     return Double.isFinite(value) ? value : output.fallback();
   }
@@ -75,7 +78,7 @@ final class Defuzzifier {
   }
 
   private void activate(int t, double support, Operator cut, Operator gathered, boolean allMax) {
-    // Under MAX only the strongest rule for a term shows.
+    // With MAX accumulation, only the strongest rule for a term affects the result.
     for (int i = 0; allMax && i < count; i++) {
       if (term[i] == t && activation[i] == cut) {
         level[i] = Math.max(level[i], support);
@@ -105,11 +108,11 @@ final class Defuzzifier {
         set.gatherSpike(position, activation[i].apply(level[i], 1), accumulation[i]);
       }
     }
-    return DefuzzificationMethods.ofSpikes(set, output.method());
+    return DefuzzificationMethods.ofSingletons(set, output.method());
   }
 
   private double ofArea() {
-    if (terms.moves || !outlined) {
+    if (terms.dependsOnInputs || !outlined) {
       outline();
     }
     if (!(high > low)) {
@@ -138,7 +141,7 @@ final class Defuzzifier {
     return DefuzzificationMethods.ofArea(set, output.method());
   }
 
-  /** Finds the universe, and draws each straight term across it. */
+  /** Finds the output's range, and draws each piecewise linear term over it. */
   private void outline() {
     Variable.Range range = output.variable().range();
     low = range == null ? Double.POSITIVE_INFINITY : range.low();
@@ -173,7 +176,8 @@ final class Defuzzifier {
   }
 
   /**
-   * Sorted places to read the set: across the universe, closer in each term, and at its corners.
+   * Chooses and sorts the positions at which a curved set is sampled, and returns their number.
+   * They cover the whole range, lie closer within each activated term, and include its corners.
    */
   private int placeNodes() {
     int most = CELLS + 1;

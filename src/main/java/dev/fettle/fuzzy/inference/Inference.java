@@ -6,8 +6,11 @@ import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One thread's evaluation of a {@link RuleBase}: set the inputs, {@link #fire}, then read degrees
- * or values. It allocates nothing once its buffers have grown, and defuzzifies only when asked.
+ * Evaluates a {@link RuleBase}. Set the inputs, call {@link #fire}, and then read degrees or
+ * values. Each thread needs its own instance.
+ *
+ * <p>For speed, it allocates nothing once its buffers have grown, and defuzzifies only when asked
+ * for a value.
  */
 public final class Inference {
   private static final Hedge[] HEDGES = Hedge.values();
@@ -30,7 +33,7 @@ public final class Inference {
     Arrays.fill(inputs, Double.NaN);
     byDegrees = new boolean[inputs.length];
     terms = new TermSet[base.terms.length];
-    Arrays.setAll(terms, v -> base.terms[v].share());
+    Arrays.setAll(terms, v -> base.terms[v].forAnotherThread());
     slots = new double[base.firstSlot[terms.length]];
     targets = new double[base.firstTarget[block.outputs().size()]];
     stack = new double[base.longestCode];
@@ -41,14 +44,17 @@ public final class Inference {
 
   /** Gives an input its value, which holds until it is set again. */
   public void set(int input, double value) {
-    if ((value != inputs[input] || byDegrees[input]) && !terms[input].moves) {
+    if ((value != inputs[input] || byDegrees[input]) && !terms[input].dependsOnInputs) {
       terms[input].fuzzify(value, slots, base.firstSlot[input]);
     }
     inputs[input] = value;
     byDegrees[input] = false;
   }
 
-  /** Gives one term of an input its degree directly. Set all its terms, and after any value. */
+  /**
+   * Sets the degree of one term of an input directly. Set all terms of that input, and do so after
+   * any call of {@link #set}, which overwrites them.
+   */
   public void setDegree(int input, int term, double degree) {
     slots[base.firstSlot[input] + term] = degree;
     byDegrees[input] = true;
@@ -57,8 +63,8 @@ public final class Inference {
   /** Runs the rules on the present inputs. */
   public void fire() {
     for (int v = 0; v < inputs.length; v++) {
-      if (terms[v].moves && !byDegrees[v]) {
-        terms[v].moveTo(inputs);
+      if (terms[v].dependsOnInputs && !byDegrees[v]) {
+        terms[v].updateParameters(inputs);
         terms[v].fuzzify(inputs[v], slots, base.firstSlot[v]);
       }
     }
@@ -137,7 +143,7 @@ public final class Inference {
         slots[first + t] = Math.min(1, degree(output, t));
       }
     } else {
-      terms[variable].moveTo(inputs);
+      terms[variable].updateParameters(inputs);
       terms[variable].fuzzify(value(output), slots, first);
     }
   }

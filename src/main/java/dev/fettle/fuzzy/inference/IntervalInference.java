@@ -5,11 +5,12 @@ import java.util.Arrays;
 import java.util.stream.IntStream;
 
 /**
- * The least and the most that a block can conclude while its inputs stay within intervals. Belongs
- * to one thread.
+ * Bounds the degrees that a block can conclude while its inputs stay within intervals. Not
+ * thread-safe.
  *
- * <p>AND, OR, ACCU and every hedge but NOT never fall when an operand rises. So firing the rules on
- * each term's least degree gives a lower bound, and on its greatest an upper bound.
+ * <p>AND, OR, ACCU and every hedge except NOT are monotonic: the result never falls when an operand
+ * rises. So firing the rules on the least degree of each term gives a lower bound, and firing them
+ * on the greatest gives an upper bound.
  */
 public final class IntervalInference {
   private final Inference least;
@@ -19,7 +20,7 @@ public final class IntervalInference {
   /** For each input, the ends of the interval that it was last given. */
   private final double[] ends;
 
-  /** The rules must be ones that it {@link #suits}. */
+  /** Takes rules for which {@link #suits} is true. */
   public IntervalInference(RuleBase base) {
     least = base.newInference();
     most = base.newInference();
@@ -28,7 +29,10 @@ public final class IntervalInference {
     Arrays.fill(ends, Double.NaN);
   }
 
-  /** Whether the rules only ever rise with their terms, and those are fixed and straight. */
+  /**
+   * Whether the bounds are valid for these rules. The rules must be monotonic in the degrees of
+   * their terms, and the input terms must be fixed and piecewise linear.
+   */
   public static boolean suits(RuleBase base) {
     int not = RuleBase.FIRST_HEDGE - Hedge.NOT.ordinal();
     return IntStream.range(0, base.normalised.length).noneMatch(output -> base.normalised[output])

@@ -18,12 +18,15 @@ import java.util.stream.IntStream;
  * rule can conclude has a <i>target</i>. Both are numbered variable by variable.
  */
 public final class RuleBase {
-  /** In postfix code, a number from 0 up pushes that slot; these combine what is on the stack. */
+  /**
+   * In postfix code, a number of 0 or more pushes the degree in that slot onto the stack. AND and
+   * OR combine the top two entries.
+   */
   static final int AND = -1;
 
   static final int OR = -2;
 
-  /** Hedge {@code h} is {@code FIRST_HEDGE - h.ordinal()}. */
+  /** The code of hedge {@code h} is {@code FIRST_HEDGE - h.ordinal()}. */
   static final int FIRST_HEDGE = -3;
 
   /**
@@ -48,10 +51,10 @@ public final class RuleBase {
   /** The rules in the order in which they run. */
   final Compiled[] rules;
 
-  /** For each variable its first slot, and last the number of slots. */
+  /** The first slot of each variable. One more entry at the end holds the number of slots. */
   final int[] firstSlot;
 
-  /** For each output its first target, and last the number of targets. */
+  /** The first target of each output. One more entry at the end holds the number of targets. */
   final int[] firstTarget;
 
   /** For each input slot, one bit for each rule that cannot fire while that slot is 0. */
@@ -102,7 +105,7 @@ public final class RuleBase {
     return block;
   }
 
-  /** A workspace for one thread. */
+  /** Creates an evaluator of these rules, for use by one thread. */
   public Inference newInference() {
     return new Inference(this);
   }
@@ -116,8 +119,9 @@ public final class RuleBase {
   }
 
   /**
-   * The file's order, except that a rule which reads an output waits for the rules that conclude
-   * it. Rules that read each other's outputs, and fuzzylite's, see what is concluded so far.
+   * Returns the order in which the rules run. It is the order of the file, except that a rule which
+   * reads an output runs after the rules that conclude it. Rules that read each other's outputs,
+   * and all rules of a fuzzylite export, see only what has been concluded so far.
    */
   private int[] runningOrder() {
     List<Rule> all = block.rules();

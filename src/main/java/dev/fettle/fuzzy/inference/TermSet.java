@@ -7,16 +7,19 @@ import java.util.Arrays;
 import java.util.List;
 
 /**
- * The terms of one variable with their present parameters. One that moves belongs to one thread.
+ * The terms of one variable with their present parameters. If the parameters depend on inputs, each
+ * thread needs its own copy.
  */
 final class TermSet {
   final Shape[] shapes;
   final double[][] parameters;
 
   /** Whether any term depends on an input. */
-  final boolean moves;
+  final boolean dependsOnInputs;
 
-  /** For each term its corners from left to right; none if the terms move. */
+  /**
+   * The corners of each term from left to right. They are empty if any term depends on an input.
+   */
   final double[][] corners;
 
   private final List<Term> terms;
@@ -33,22 +36,24 @@ final class TermSet {
         terms.stream()
             .map(t -> t.isFixed() ? new Expression[0] : t.parameters().toArray(Expression[]::new))
             .toArray(Expression[][]::new);
-    moves = !terms.stream().allMatch(Term::isFixed);
+    dependsOnInputs = !terms.stream().allMatch(Term::isFixed);
     corners = new double[shapes.length][];
     Arrays.setAll(
         corners,
         t ->
-            moves ? new double[0] : shapes[t].corners(parameters[t]).sorted().distinct().toArray());
+            dependsOnInputs
+                ? new double[0]
+                : shapes[t].corners(parameters[t]).sorted().distinct().toArray());
   }
 
-  /** These terms for another thread. */
-  TermSet share() {
-    return moves ? new TermSet(terms) : this;
+  /** Returns these terms for use by another thread. They are copied only if they can change. */
+  TermSet forAnotherThread() {
+    return dependsOnInputs ? new TermSet(terms) : this;
   }
 
   /** Works out the parameters that depend on inputs. */
-  void moveTo(double[] inputs) {
-    for (int t = 0; moves && t < shapes.length; t++) {
+  void updateParameters(double[] inputs) {
+    for (int t = 0; dependsOnInputs && t < shapes.length; t++) {
       for (int p = 0; p < expressions[t].length; p++) {
         parameters[t][p] = expressions[t][p].value(inputs);
       }
@@ -59,7 +64,8 @@ final class TermSet {
   void fuzzify(double x, double[] degrees, int first) {
     for (int t = 0; t < shapes.length; t++) {
       double degree = shapes[t].degree(parameters[t], x);
-      // A term that an input has bent out of shape may give NaN, which must not reach the rules.
+      // Input values can make a term's parameters invalid. The NaN that results must not reach
+      // the rules.
       degrees[first + t] = degree > 0 ? degree : 0;
     }
   }

@@ -26,7 +26,7 @@ final class Coverage {
   private static final int OPEN = -1;
 
   private final FunctionBlock block;
-  private final List<TermSamples> axes;
+  private final List<TermSamples> samples;
   private final int[] variables;
 
   /** For each variable its term, or {@link #OPEN}. */
@@ -37,12 +37,12 @@ final class Coverage {
   private double unlisted;
   private long work;
 
-  private Coverage(FunctionBlock block, List<TermSamples> axes, List<Premise> premises) {
+  private Coverage(FunctionBlock block, List<TermSamples> samples, List<Premise> premises) {
     this.block = block;
-    this.axes = axes;
-    chosen = new int[axes.size()];
+    this.samples = samples;
+    chosen = new int[samples.size()];
     Arrays.fill(chosen, OPEN);
-    int[] uses = new int[axes.size()];
+    int[] uses = new int[samples.size()];
     premises.forEach(premise -> premise.clauses().forEach(is -> uses[is.variable()]++));
     variables =
         IntStream.range(0, uses.length)
@@ -53,7 +53,7 @@ final class Coverage {
             .toArray();
   }
 
-  static List<Problem> check(FunctionBlock block, List<TermSamples> axes, int output) {
+  static List<Problem> check(FunctionBlock block, List<TermSamples> samples, int output) {
     List<Rule> rules =
         block.rules().stream()
             .filter(
@@ -65,7 +65,7 @@ final class Coverage {
       return List.of();
     }
     List<Premise> premises = rules.stream().map(Rule::premise).toList();
-    Coverage coverage = new Coverage(block, axes, premises);
+    Coverage coverage = new Coverage(block, samples, premises);
     coverage.explore(premises, 0);
     return coverage.findings(block.outputs().get(output).name(), rules.get(0).group().at());
   }
@@ -103,7 +103,8 @@ final class Coverage {
     int variable = variables[depth];
     if (undecided.stream().noneMatch(premise -> names(premise, variable))) {
 
-      // No rule left tells its terms apart, so one look serves for them all.
+      // None of the remaining rules names this variable, so its terms need not be tried one by
+      // one.
       explore(undecided, depth + 1);
 
       return;
@@ -144,7 +145,7 @@ final class Coverage {
       for (int v = 0; v < gap.length; v++) {
         if (gap[v] != OPEN) {
           condition.add(block.text(new Premise.Is(v, gap[v])));
-          double value = axes.get(v).typical(gap[v]);
+          double value = samples.get(v).typical(gap[v]);
           if (!Double.isNaN(value)) {
             example.add(block.variable(v).name() + "=" + Numbers.rounded(value, 6));
           }

@@ -25,8 +25,9 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /**
- * A block's rules as rows of text: a label, a cell for each variable that conditions name, one for
- * each output, and a weight. A rule that does not fit those has its whole condition in one cell.
+ * Shows the rules of a block as rows of text. A row has a label, a cell for each variable in the
+ * conditions, a cell for each output, and a weight. If a rule's condition cannot be split by
+ * variable, the whole of it goes into one cell.
  */
 public final class DecisionTable {
   public static final String RULE = "rule";
@@ -81,8 +82,8 @@ public final class DecisionTable {
   }
 
   /**
-   * A rule block's name in the table: its own, or its number if that does not tell it from the
-   * others.
+   * Returns the name of a rule block in the table. A block without a unique name is shown by its
+   * number.
    */
   String groupName(Rule.Group group) {
     boolean unique =
@@ -194,7 +195,10 @@ public final class DecisionTable {
     return block.fuzzylite() ? word.toLowerCase(Locale.ROOT) : word;
   }
 
-  /** A cell's words. Anything else could end the rule, or start a comment, in the file. */
+  /**
+   * Returns the text of a cell, and refuses anything but terms and operators. Other text could end
+   * the rule or start a comment in the FCL file.
+   */
   private static String words(Row row, String header) {
     String text = row.cell(header).replaceAll("[\\s\\h]+", " ");
     if (!text.matches("[\\p{L}\\p{M}\\d_ ()]*+")
@@ -211,7 +215,8 @@ public final class DecisionTable {
   }
 
   /**
-   * Hedges and a term, with the term in the file's letter case, which spreadsheets like to change.
+   * Returns the hedges and the term in a cell, with the term spelt as in the FCL file. Spreadsheets
+   * often change the letter case.
    */
   private String spelled(String text, List<String> terms, String variable, Row row) {
     String term = text.substring(text.lastIndexOf(' ') + 1);

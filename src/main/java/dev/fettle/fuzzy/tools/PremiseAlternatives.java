@@ -7,16 +7,22 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 
-/** A premise as the alternatives that make it true, each a set of clauses that must all hold. */
+/**
+ * Rewrites a premise in disjunctive normal form. That is a list of alternatives, each of which is a
+ * set of clauses that must all hold.
+ */
 final class PremiseAlternatives {
   private static final int MOST = 256;
 
-  /** A clause, or its opposite. {@code hedges} names any others, which tell clauses apart. */
+  /**
+   * A clause, which is negated if {@code denied}. Its hedges other than NOT are in {@code hedges},
+   * so that "very low" differs from "low".
+   */
   record Literal(int variable, int term, boolean denied, String hedges) {}
 
   private PremiseAlternatives() {}
 
-  /** None if there are too many. */
+  /** Returns the alternatives of a premise, or an empty list if there are too many. */
   static List<Set<Literal>> of(Premise premise) {
     return of(premise, false, "");
   }

@@ -65,8 +65,8 @@ public final class Reversals {
   }
 
   /**
-   * Checks one output. Which way an input gets worse is told by most of its steps, unless it is
-   * known.
+   * Checks one output. Unless it is known in which direction an input gets worse, that is taken
+   * from the majority of the steps along it.
    *
    * @param ranking the output's terms in order, such as from the healthiest to the worst
    * @param worseUpwards the inputs that are known to get worse as they rise
@@ -157,7 +157,10 @@ public final class Reversals {
     return block.text(new Rule.Conclusion(output, ranking[table[cell]]));
   }
 
-  /** The first plain rule that gives a cell its conclusion; else the block. */
+  /**
+   * Returns the location of the first rule that matches a cell's terms and gives its conclusion. If
+   * there is none, it returns that of the block.
+   */
   private Location ruleFor(int cell) {
     return block.rules().stream()
         .filter(

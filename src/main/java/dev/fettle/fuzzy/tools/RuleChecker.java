@@ -21,36 +21,40 @@ import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
-/** Looks through a sound function block for what its author is unlikely to have meant. */
+/** Looks for likely mistakes in a function block that has no syntax errors. */
 public final class RuleChecker {
-  /** One case of a premise, for one output. Sets of small records hash badly, so it is a text. */
+  /**
+   * One alternative of a premise, for one output. The clauses are kept as text because sets of
+   * small records have many hash collisions.
+   */
   private record Situation(int output, String clauses) {}
 
   private record Verdict(Rule rule, int term) {}
 
   private final FunctionBlock block;
-  private final List<TermSamples> axes;
+  private final List<TermSamples> samples;
   private final List<Problem> findings = new ArrayList<>();
   private final Map<Situation, List<Verdict>> verdicts = new HashMap<>();
   private final Map<List<Literal>, Boolean> possible = new HashMap<>();
 
   private RuleChecker(FunctionBlock block) {
     this.block = block;
-    axes =
+    samples =
         IntStream.range(0, block.inputs().size() + block.outputs().size())
             .mapToObj(v -> new TermSamples(block, v))
             .toList();
   }
 
   /**
-   * Its gaps, its conflicting, repeated and dead rules, and what is unused in it. All are warnings.
+   * Returns warnings about gaps, about rules that conflict, repeat or can never fire, and about
+   * unused variables and terms.
    */
   public static List<Problem> check(FunctionBlock block) {
     RuleChecker checker = new RuleChecker(block);
     block.rules().forEach(checker::rule);
     checker.variables();
     for (int output = 0; output < block.outputs().size(); output++) {
-      checker.findings.addAll(Coverage.check(block, checker.axes, output));
+      checker.findings.addAll(Coverage.check(block, checker.samples, output));
     }
     return checker.findings;
   }
@@ -92,7 +96,7 @@ public final class RuleChecker {
     }
   }
 
-  /** The clauses on one input that no value meets together, if there are such. */
+  /** Returns clauses about one input that no value can satisfy together, if there are any. */
   private Optional<List<Literal>> impossible(Set<Literal> clauses) {
     Map<Integer, List<Literal>> byVariable = new TreeMap<>();
     clauses.stream()
@@ -105,12 +109,15 @@ public final class RuleChecker {
   }
 
   private boolean canHold(List<Literal> clauses) {
-    TermSamples axis = axes.get(clauses.get(0).variable());
-    return axis.somewhere(
+    TermSamples sampled = samples.get(clauses.get(0).variable());
+    return sampled.somewhere(
         x ->
             clauses.stream()
                 .allMatch(
-                    l -> l.denied() ? axis.degree(l.term(), x) < 1 : axis.degree(l.term(), x) > 0));
+                    l ->
+                        l.denied()
+                            ? sampled.degree(l.term(), x) < 1
+                            : sampled.degree(l.term(), x) > 0));
   }
 
   private void compare(Rule rule, List<Set<Literal>> cases, Rule.Conclusion conclusion) {
@@ -131,7 +138,8 @@ public final class RuleChecker {
           .filter(verdict -> verdict.term() == conclusion.term())
           .findFirst()
           .ifPresent(repeats::add);
-      // Weights that add up to 1 or less share one belief out, which is no conflict.
+      // Rules whose weights add up to 1 or less divide the expert's belief between conclusions.
+      // That is not a conflict.
       clash =
           others.stream()
               .filter(
@@ -178,7 +186,7 @@ public final class RuleChecker {
   }
 
   private void variables() {
-    List<BitSet> used = axes.stream().map(axis -> new BitSet()).toList();
+    List<BitSet> used = samples.stream().map(sampled -> new BitSet()).toList();
     int inputs = block.inputs().size();
     for (Rule rule : block.rules()) {
       rule.premise()
@@ -187,7 +195,7 @@ public final class RuleChecker {
           .forEach(is -> used.get(is.variable()).set(is.term()));
       rule.conclusions().forEach(c -> used.get(inputs + c.output()).set(c.term()));
     }
-    for (int v = 0; v < axes.size(); v++) {
+    for (int v = 0; v < samples.size(); v++) {
       Variable variable = block.variable(v);
       String name = Spelling.quote(variable.name());
       if (used.get(v).isEmpty()) {
@@ -214,24 +222,25 @@ public final class RuleChecker {
                 + variable.terms().get(t).name()
                 + ". Use the term, or remove it.");
       }
-      for (Variable.Range hole : v < inputs ? axes.get(v).uncovered() : List.<Variable.Range>of()) {
-        String low = Numbers.rounded(hole.low(), 6);
+      for (Variable.Range gap :
+          v < inputs ? samples.get(v).uncovered() : List.<Variable.Range>of()) {
+        String low = Numbers.rounded(gap.low(), 6);
         warn(
             "gap",
             variable.at(),
             "no term of "
                 + name
                 + " covers "
-                + (hole.low() == hole.high()
+                + (gap.low() == gap.high()
                     ? "the value " + low
                     : "the stretch from "
                         + low
                         + " to "
-                        + Numbers.rounded(hole.high(), 6)
+                        + Numbers.rounded(gap.high(), 6)
                         + ", as at "
                         + variable.name()
                         + "="
-                        + Numbers.rounded((hole.low() + hole.high()) / 2, 6))
+                        + Numbers.rounded((gap.low() + gap.high()) / 2, 6))
                 + ". Let neighbouring terms overlap.");
       }
     }

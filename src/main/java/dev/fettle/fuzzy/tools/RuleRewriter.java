@@ -57,7 +57,10 @@ public final class RuleRewriter {
     newline = text.contains("\r\n") ? "\r\n" : text.contains("\r") ? "\r" : "\n";
   }
 
-  /** The file's text with these rows as one block's rules. The result is known to load. */
+  /**
+   * Returns the file's text with the rules of one block replaced by these rows. The new text is
+   * parsed to make sure that it loads.
+   */
   public static Rewritten rewrite(FclFile file, FunctionBlock block, List<Row> rows) {
     return new RuleRewriter(file, block).rewrite(rows);
   }
@@ -110,7 +113,8 @@ public final class RuleRewriter {
   }
 
   /**
-   * For each row the index of its rule, or -1. Labels may repeat, so unchanged rows choose first.
+   * Returns the index of each row's rule, or -1 for a new row. Labels may repeat, so unchanged rows
+   * are matched first.
    */
   private int[] match(List<Row> rows) {
     Function<Row, List<Object>> key =
@@ -176,7 +180,10 @@ public final class RuleRewriter {
     }
   }
 
-  /** The comments inside a rule, in a form that may be followed on the same line. */
+  /**
+   * Returns the comments inside a rule. Line comments become block comments, so that more text can
+   * follow on the same line.
+   */
   private String comments(Rule rule) {
     return COMMENT
         .matcher(text.substring(rule.span().from(), rule.span().to()))
@@ -194,7 +201,10 @@ public final class RuleRewriter {
     return Math.max(text.lastIndexOf('\n', offset - 1), text.lastIndexOf('\r', offset - 1)) + 1;
   }
 
-  /** After the rule above it in the table, or else first in its rule block. */
+  /**
+   * Inserts a new rule after the rule above it in the table. If there is none, it goes first in its
+   * rule block.
+   */
   private void add(Row row, String label, @Nullable Rule above) {
     if (!label.matches("[\\p{L}\\d_.]+")) {
       throw new InputException(

@@ -12,7 +12,9 @@ import java.util.function.DoublePredicate;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
-/** One variable's terms, read at every place where any of them turns, and between those places. */
+/**
+ * Samples the terms of one variable at each of their break points, and midway between those points.
+ */
 public final class TermSamples {
   private final List<Term> terms;
   private final double[][] parameters;
@@ -20,10 +22,13 @@ public final class TermSamples {
   private final boolean discrete;
   private final boolean fixed;
 
-  /** Rising. Without a RANGE they reach a little past the terms, where shoulders go on. */
-  private final double[] places;
+  /**
+   * The sample positions, in ascending order. Without a RANGE they extend a little beyond the
+   * terms, because an open-ended term continues there.
+   */
+  private final double[] positions;
 
-  /** The axis of the variable with this {@link Premise.Is} index. */
+  /** Samples the variable that has this index in a {@link Premise.Is}. */
   public TermSamples(FunctionBlock block, int variable) {
     this(
         new Variable(
@@ -39,36 +44,40 @@ public final class TermSamples {
         terms.stream()
             .map(term -> term.isFixed() ? term.fixedParameters() : new double[0])
             .toArray(double[][]::new);
-    double reach = variable.range() == null ? Math.max(1e-9, extent.high() - extent.low()) / 10 : 0;
-    DoubleStream.Builder turns =
+    double margin =
+        variable.range() == null ? Math.max(1e-9, extent.high() - extent.low()) / 10 : 0;
+    DoubleStream.Builder breakPoints =
         DoubleStream.builder()
             .add(extent.low())
             .add(extent.high())
-            .add(extent.low() - reach)
-            .add(extent.high() + reach);
+            .add(extent.low() - margin)
+            .add(extent.high() + margin);
     for (int t = 0; t < parameters.length; t++) {
       Shape shape = terms.get(t).shape();
       double[] p = parameters[t];
-      IntStream.range(0, p.length).filter(shape::isPosition).forEach(i -> turns.add(p[i]));
+      IntStream.range(0, p.length).filter(shape::isPosition).forEach(i -> breakPoints.add(p[i]));
       if (p.length > 0) {
-        turns.add(shape.end(p, -1)).add(shape.end(p, 1));
+        breakPoints.add(shape.end(p, -1)).add(shape.end(p, 1));
       }
     }
     double[] sorted =
-        turns
+        breakPoints
             .build()
-            .filter(x -> x >= extent.low() - reach && x <= extent.high() + reach)
+            .filter(x -> x >= extent.low() - margin && x <= extent.high() + margin)
             .map(x -> x + 0.0)
             .sorted()
             .distinct()
             .toArray();
-    places =
+    positions =
         IntStream.range(0, 2 * sorted.length - 1)
             .mapToDouble(i -> i % 2 == 0 ? sorted[i / 2] : (sorted[i / 2] + sorted[i / 2 + 1]) / 2)
             .toArray();
   }
 
-  /** Whether its terms keep their shapes. If not, nothing is claimed about them. */
+  /**
+   * Whether the terms are independent of the inputs. If they are not, no gap or impossible clause
+   * is reported for them.
+   */
   public boolean isFixed() {
     return fixed;
   }
@@ -81,15 +90,18 @@ public final class TermSamples {
 
   /** Whether some value of the variable passes a test. */
   boolean somewhere(DoublePredicate test) {
-    return !fixed || Arrays.stream(places).anyMatch(test);
+    return !fixed || Arrays.stream(positions).anyMatch(test);
   }
 
-  /** The value that is most this term and least any other; NaN if that depends on other inputs. */
+  /**
+   * Returns the value that belongs most to this term and least to the others, or NaN if the terms
+   * depend on inputs.
+   */
   public double typical(int term) {
     double best = Double.NaN;
     double bestScore = Double.NEGATIVE_INFINITY;
-    for (int i = 0; fixed && i < places.length; i++) {
-      double x = places[i];
+    for (int i = 0; fixed && i < positions.length; i++) {
+      double x = positions[i];
       double others =
           IntStream.range(0, terms.size())
               .filter(t -> t != term)
@@ -119,25 +131,29 @@ public final class TermSamples {
     return !fixed || IntStream.range(0, terms.size()).anyMatch(t -> degree(t, x) > 0);
   }
 
-  /** The stretches of its extent, and the single values inside it, that belong to no term. */
+  /**
+   * Returns the intervals of the variable's extent, and the single values inside it, that no term
+   * covers.
+   */
   List<Variable.Range> uncovered() {
-    List<Variable.Range> holes = new ArrayList<>();
+    List<Variable.Range> gaps = new ArrayList<>();
     double[] inside =
-        Arrays.stream(places).filter(x -> x >= extent.low() && x <= extent.high()).toArray();
+        Arrays.stream(positions).filter(x -> x >= extent.low() && x <= extent.high()).toArray();
     for (int first = 0; !discrete && !terms.isEmpty() && first < inside.length; ) {
       int end = first;
       while (end < inside.length && !covers(inside[end])) {
         end++;
       }
-      // Odd places lie between two turns, and stand for all that is between them.
+      // A position with an odd index lies between two break points, and represents the whole
+      // interval between them.
       if (end > first && (end > first + 1 || (first > 0 && end < inside.length))) {
-        holes.add(
+        gaps.add(
             new Variable.Range(
                 inside[first - first % 2],
                 inside[Math.min(inside.length - 1, end - 1 + (end - 1) % 2)]));
       }
       first = end + 1;
     }
-    return holes;
+    return gaps;
   }
 }
