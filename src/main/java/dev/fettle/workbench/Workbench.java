@@ -25,15 +25,12 @@ import java.util.Map;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.Semaphore;
 import java.util.function.Function;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Serves the workbench's page and routes, on loopback only. */
 public final class Workbench implements AutoCloseable {
   static final int MOST_REQUEST_BYTES = 10 << 20;
   private static final int MOST_AT_ONCE = 6;
-  private static final String ACE = "/META-INF/resources/webjars/ace/1.23.4/src-min-noconflict/";
 
   /** A report is a file of the user's, so it runs without the workbench's rights. */
   private static final String REPORT_POLICY =
@@ -83,24 +80,8 @@ public final class Workbench implements AutoCloseable {
         call ->
             call.contentType("text/css; charset=utf-8")
                 .result(Html.style() + own("workbench.css")));
-    server.get(
-        "/{token}/script.js",
-        call ->
-            call.contentType("text/javascript; charset=utf-8")
-                .result(
-                    Stream.concat(
-                            Stream.of(Html.chartLibrary(), Html.script()),
-                            Stream.of(
-                                    ACE + "ace.js",
-                                    ACE + "mode-yaml.js",
-                                    ACE + "ext-searchbox.js",
-                                    "common.js",
-                                    "editor.js",
-                                    "rules.js",
-                                    "runs.js",
-                                    "workbench.js")
-                                .map(Workbench::own))
-                        .collect(Collectors.joining("\n;\n"))));
+    server.get("/{token}/libraries.js", Scripts::serveLibraries);
+    server.get("/{token}/modules/<path>", Scripts::serveModule);
     server.get(
         "/{token}/report",
         call ->

@@ -47,6 +47,8 @@ class WorkbenchInBrowserTest {
       browser = opened;
       browser.driver.get(workbench.address());
       awaitText("#effect", "current, saved");
+      assertThat(browser.run("return [typeof byId, typeof activate].join()"))
+          .isEqualTo("undefined,undefined");
       browser.find("#optimise").click();
       awaitText("#result", "optimise-1");
 

@@ -5,19 +5,29 @@ import com.samskivert.mustache.Template;
 import dev.fettle.base.Resources;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 
 /** Renders parts through templates that escape every value. */
 public final class Html {
   private static final String ECHARTS =
       "/META-INF/resources/webjars/echarts/5.3.1/dist/echarts.min.js";
+
+  /** An import of names from a module in the same folder, without renaming any of them. */
+  private static final Pattern IMPORT =
+      Pattern.compile(
+          "^import \\{(?:\\s*\\w+,)*\\s*\\w*\\s*} from '\\./([\\w-]+\\.js)';", Pattern.MULTILINE);
+
   private static final Mustache.Compiler COMPILER = Mustache.compiler().emptyStringIsFalse(true);
   private static final Template PAGE = COMPILER.compile(resource("page.html"));
   private static final Template PART = COMPILER.compile(resource("part.html"));
 
-  /** What the page's script draws or computes, which its elements refer to by index. */
+  /** The data of the charts and price controls. The page's elements refer to it by index. */
   private final List<Part> data = new ArrayList<>();
 
   private Html() {}
@@ -42,16 +52,13 @@ public final class Html {
             "library",
             chartLibrary(),
             "script",
-            script()
-                + "\n"
-                + "Fettle.show(document.body,"
-                + " JSON.parse(document.getElementById('data').textContent));"));
+            inlineModule("report.js", new HashSet<>())));
   }
 
-  /** Escaped markup, and the data of its charts as JSON. */
+  /** Markup whose text is already escaped, and the data of its charts as JSON. */
   public record Rendered(String html, String data) {}
 
-  /** Parts without a page around them. */
+  /** Renders parts without a page around them, for the workbench to show. */
   public static Rendered fragment(List<Part> parts) {
     Html html = new Html();
     return new Rendered(html.render(parts), Json.forPage(html.data));
@@ -62,11 +69,25 @@ public final class Html {
     return resource("report.css");
   }
 
-  /** The code that draws charts and works the controls. */
-  public static String script() {
-    return resource("charts.js") + resource("page.js");
+  /**
+   * Joins a module and all that it imports into the text of one module.
+   *
+   * <p>A report is a single file whose content security policy allows only inline scripts, so it
+   * cannot load modules. Each import is therefore replaced by the module that it names, the first
+   * time that it occurs. The modules then share one scope, so their top-level names must differ.
+   *
+   * @param included the modules that are already in the text
+   */
+  private static String inlineModule(String name, Set<String> included) {
+    if (!included.add(name)) {
+      return "";
+    }
+    return IMPORT
+        .matcher(resource(name))
+        .replaceAll(found -> Matcher.quoteReplacement(inlineModule(found.group(1), included)));
   }
 
+  /** The text of ECharts, a classic script that defines the global {@code echarts}. */
   public static String chartLibrary() {
     return resource(ECHARTS);
   }
