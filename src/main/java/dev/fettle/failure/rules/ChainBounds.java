@@ -92,12 +92,10 @@ public final class ChainBounds {
 
   /** Makes the feed of one input, whatever its source. */
   private final class Feeds implements RuleChain.Source.Visitor<Feed> {
-    private final int link;
     private final int input;
     private final IntervalInference block;
 
     Feeds(int link, int input) {
-      this.link = link;
       this.input = input;
       block = blocks[link];
     }
