@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * One series of a {@link Chart}.
  *
- * @param colour an index into the palette, or a name that {@code charts.js} knows; empty for the
+ * @param colour an index into the palette, or a name that {@code theme.js} knows; empty for the
  *     next
  * @param low with {@code high}, a band or error bars in y
  * @param extra error bars in x, a span's end, or a heat map's value
