@@ -554,6 +554,9 @@
                   <compilerArgs combine.children="append">
                     <arg>-Xlint:rawtypes,unchecked,deprecation</arg>
                     <arg>-Werror</arg>
+                    <!-- The public API must have whole Javadoc. The pattern leaves out the inner packages. -->
+                    <arg>-Xdoclint:all/protected</arg>
+                    <arg>-Xdoclint/package:dev.fettle</arg>
                     <arg>-XDcompilePolicy=simple</arg>
                     <arg>--should-stop=ifError=FLOW</arg>
                     <!-- Result records hold curves as arrays, and enum ordinals index flat tallies. -->

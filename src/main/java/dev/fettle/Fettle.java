@@ -1,12 +1,18 @@
 package dev.fettle;
 
 import dev.fettle.base.Resources;
-import dev.fettle.command.CompareCommand;
-import dev.fettle.command.Explainer;
-import dev.fettle.command.FinishedRun;
-import dev.fettle.command.HazardCommand;
+import dev.fettle.catalog.Commands;
+import dev.fettle.command.CommandContext;
 import dev.fettle.command.RunOptions;
-import dev.fettle.command.StudyRun;
+import dev.fettle.command.StudyCommand;
+import dev.fettle.command.compare.CompareCommand;
+import dev.fettle.command.rules.ExplainCommand;
+import dev.fettle.command.study.EvaluateCommand;
+import dev.fettle.command.study.HazardCommand;
+import dev.fettle.command.study.OptimiseCommand;
+import dev.fettle.command.study.SensitivityCommand;
+import dev.fettle.command.study.SweepCommand;
+import dev.fettle.command.study.TraceCommand;
 import dev.fettle.input.StudyFile;
 import dev.fettle.input.file.FileSource;
 import dev.fettle.model.Setting;
@@ -27,8 +33,9 @@ import org.jspecify.annotations.Nullable;
  * result.writeUnder(Path.of("results"));
  * }</pre>
  *
- * <p>Immutable and thread-safe. A result depends on the files and the seed alone. Every method
- * throws {@link BadInputException} for input that it refuses.
+ * <p>This class is immutable and thread-safe. A result depends only on the files, the settings and
+ * the seed. A run that is cancelled through its {@link Progress} throws {@link
+ * java.util.concurrent.CancellationException}.
  */
 public final class Fettle {
   private final StudyFile file;
@@ -42,7 +49,10 @@ public final class Fettle {
   /**
    * Reads a YAML or JSON study and the files that it names.
    *
-   * @param overrides each {@code PATH=VALUE}, as for {@code --set}
+   * @param study the path of the study file
+   * @param overrides changes to the study, each written {@code PATH=VALUE} as for {@code --set}
+   * @return the loaded study
+   * @throws BadInputException if a file cannot be read, or the study or an override has a mistake
    */
   public static Fettle load(Path study, String... overrides) {
     return load(settings -> StudyFile.load(FileSource.DISK, study, settings), overrides);
@@ -54,8 +64,15 @@ public final class Fettle {
   }
 
   /**
-   * As {@link #load}, for a {@link #sweep} or {@link #hazard} whose varied values the study needs
-   * in order to be whole. Such a study is read with the first value of each.
+   * Reads a study that is complete only with the values that a {@link #sweep} or {@link #hazard}
+   * will vary. The study is read with the first of each of those values.
+   *
+   * @param study the path of the study file
+   * @param vary the values to try, each written {@code PATH=FROM:TO:STEP} or {@code PATH=a,b,c}. A
+   *     time without a unit is in hours.
+   * @param overrides changes to the study, each written {@code PATH=VALUE} as for {@code --set}
+   * @return the loaded study
+   * @throws BadInputException if a file cannot be read, or the study or an override has a mistake
    */
   public static Fettle loadToVary(Path study, List<String> vary, String... overrides) {
     return load(
@@ -63,126 +80,221 @@ public final class Fettle {
   }
 
   /**
-   * As {@link #load}, for a search that gives a job the time or the action that a policy leaves
-   * out. That policy itself is simulated without the job, and the result warns of it.
+   * Reads a study in which a policy leaves the time or the action of a job to the search. That
+   * policy itself is simulated without the job, and the result warns of this.
+   *
+   * @param study the path of the study file
+   * @param overrides changes to the study, each written {@code PATH=VALUE} as for {@code --set}
+   * @return the loaded study
+   * @throws BadInputException if a file cannot be read, or the study or an override has a mistake
    */
   public static Fettle loadToSearch(Path study, String... overrides) {
     return load(settings -> StudyFile.loadToSearch(FileSource.DISK, study, settings), overrides);
   }
 
   /**
-   * Sets stored results (their folders, or their result.json) beside the first, without simulating.
+   * Sets stored results side by side, without simulating. The later ones are measured from the
+   * first.
+   *
+   * @param results from 2 to 26 result folders, or their result.json files
+   * @return the policies, their differences, and what differed in the inputs
+   * @throws BadInputException if there are too few or too many results, or one is damaged or has no
+   *     policies
    */
   public static Result compare(Path... results) {
     return BadInputException.guard(
-        () -> new Result(CompareCommand.run(FileSource.DISK, List.of(results))));
+        () ->
+            new Result(
+                new CompareCommand(Commands.ALL, List.of(results))
+                    .run(CommandContext.reading(FileSource.DISK))));
   }
 
-  /** The version of Fettle. */
+  /**
+   * Returns the version of Fettle.
+   *
+   * @return the version, such as {@code 0.1.0}
+   */
   public static String version() {
     return Resources.version();
   }
 
-  /** This study with another number of histories. */
+  /**
+   * Sets how many histories are simulated, in place of the study's own number.
+   *
+   * @param count the number of histories
+   * @return a copy of this study with that setting
+   * @throws BadInputException if the number is below 1, or above the most that a study allows
+   */
   public Fettle histories(int count) {
     return with(() -> options.withHistories(count));
   }
 
-  /** This study with another seed. */
+  /**
+   * Sets the seed of the random numbers, in place of the study's own seed.
+   *
+   * @param seed any whole number
+   * @return a copy of this study with that setting
+   */
   public Fettle seed(long seed) {
-    return with(() -> options.withSeed(seed));
+    return new Fettle(file, options.withSeed(seed));
   }
 
   /**
-   * This study with as many histories as make the 95% intervals of cost and unavailability this
-   * narrow, such as 0.005 for half a percent. A number of {@link #histories} is then the most to
-   * run.
+   * Asks for as many histories as make the 95% confidence intervals of cost and unavailability this
+   * narrow. A number of {@link #histories} is then the most to run.
+   *
+   * @param share half the width of an interval as a share of the mean, such as 0.005 for half a
+   *     percent
+   * @return a copy of this study with that setting
+   * @throws BadInputException if the share is not between 0.00001 and 0.5
    */
   public Fettle precision(double share) {
     return with(() -> options.withPrecision(share));
   }
 
-  /** This study on so many threads. The default is one for each core. */
+  /**
+   * Sets how many threads simulate. The default is one for each core. It never changes a result.
+   *
+   * @param count the number of threads
+   * @return a copy of this study with that setting
+   * @throws BadInputException if the number is not between 1 and 1,024
+   */
   public Fettle threads(int count) {
     return with(() -> options.withThreads(count));
   }
 
-  /** This study with its runs watched. */
+  /**
+   * Lets the caller watch the runs, and stop them.
+   *
+   * @param progress receives the progress of every run
+   * @return a copy of this study with that setting
+   */
   public Fettle progress(Progress progress) {
-    return with(() -> options.withMonitor(new ProgressMonitor(progress)));
+    return new Fettle(file, options.withMonitor(new ProgressMonitor(progress)));
   }
 
-  /** Simulates the named policies or, if none is named, all. */
+  /**
+   * Simulates policies with common random numbers, and compares each with the first.
+   *
+   * @param policies the names of the policies, or none for all of them
+   * @return the figures of each policy
+   * @throws BadInputException if a policy is unknown or cannot be simulated
+   */
   public Result evaluate(String... policies) {
-    return run("evaluate", run -> run.evaluate(List.of(policies)));
+    return run(new EvaluateCommand(List.of(policies)));
   }
 
-  /** Searches what the study's {@code search} varies, by evolution. */
+  /**
+   * Runs a genetic search over the values that the study's {@code search} section varies.
+   *
+   * @return the Pareto front and the recommended policy
+   * @throws BadInputException if the study has no search, or cannot be simulated
+   */
   public Result optimise() {
     return optimise(Search.genetic());
   }
 
-  /** Searches what the study's {@code search} varies. */
+  /**
+   * Searches the values that the study's {@code search} section varies.
+   *
+   * @param search the method and the budget
+   * @return the Pareto front and the recommended policy
+   * @throws BadInputException if the study has no search, cannot be simulated, or has too many
+   *     combinations for the method
+   */
   public Result optimise(Search search) {
-    return run("optimise", run -> run.optimise(search.strategy, search.budget));
+    return run(new OptimiseCommand(search.options()));
   }
 
   /**
    * Simulates one policy at every combination of some values.
    *
-   * @param policy null for the first
-   * @param vary each {@code PATH=FROM:TO:STEP} or {@code PATH=a,b,c}
+   * @param policy the name of a policy, or null for the first
+   * @param vary the values to try, each written {@code PATH=FROM:TO:STEP} or {@code PATH=a,b,c}. A
+   *     time without a unit is in hours.
+   * @return the figures at each combination
+   * @throws BadInputException if the policy is unknown, nothing is varied, or a path or value is
+   *     wrong
    */
   public Result sweep(@Nullable String policy, String... vary) {
-    return run("sweep", run -> run.sweep(policy, List.of(vary)));
-  }
-
-  /** Follows a policy (null for the first) through a life without failures. */
-  public Result trace(@Nullable String policy) {
-    return run("trace", run -> run.trace(policy, null));
-  }
-
-  /** Follows a policy (null for the first) through one of the histories, which count from 1. */
-  public Result trace(@Nullable String policy, int history) {
-    return run("trace", run -> run.trace(policy, history));
+    return run(new SweepCommand(policy, List.of(vary)));
   }
 
   /**
-   * Works out each failure mode's hazard and reliability, new at 0 and never maintained.
+   * Follows a policy step by step through a life without failures.
    *
-   * @param policy null for the first; it gives inspection periods and life cycles
-   * @param at times such as {@code 2 years}; none for tenths of the mission
-   * @param interval the time to survive next; null for each component's inspection period
-   * @param vary as for {@link #sweep}, to overlay a family of curves
+   * @param policy the name of a policy, or null for the first
+   * @return the states, rates and jobs over time
+   * @throws BadInputException if the policy is unknown or cannot be simulated
+   */
+  public Result trace(@Nullable String policy) {
+    return run(new TraceCommand(policy, null));
+  }
+
+  /**
+   * Follows a policy step by step through one of the simulated histories.
+   *
+   * @param policy the name of a policy, or null for the first
+   * @param history the number of the history, counted from 1
+   * @return the states, rates, failures and jobs over time
+   * @throws BadInputException if the policy is unknown, or the number is below 1
+   */
+  public Result trace(@Nullable String policy, int history) {
+    return run(new TraceCommand(policy, history));
+  }
+
+  /**
+   * Works out the hazard and reliability of each failure mode, for a component that is new at time
+   * 0 and never maintained.
+   *
+   * @param policy the policy that gives the inspection periods and life cycles, or null for the
+   *     first
+   * @param at the times to report, in hours or with a unit as in {@code 2 years}. An empty list
+   *     stands for each tenth of the mission.
+   * @param interval the further time for which the chance of survival is given, written in the same
+   *     way, or null for each component's inspection period
+   * @param vary values as for {@link #sweep}, which give a family of curves
+   * @return the life of each failure mode and each component
+   * @throws BadInputException if the policy, a time or a varied value is wrong, or there are too
+   *     many curves
    */
   public Result hazard(
       @Nullable String policy, List<String> at, @Nullable String interval, String... vary) {
-    return run("hazard", run -> HazardCommand.run(run, policy, at, interval, List.of(vary)));
+    return run(new HazardCommand(policy, at, interval, List.of(vary)));
   }
 
   /**
-   * Explains every fuzzy mode's rules at a time in the life without failures under a policy (null
-   * for the first).
+   * Explains the rules of every fuzzy failure mode at one time in the life without failures.
+   *
+   * @param policy the name of a policy, or null for the first
+   * @param time a time within the mission, in hours or with a unit as in {@code 2 years}
+   * @return the rules that fire, and what they conclude
+   * @throws BadInputException if the policy or the time is wrong, or the study has no fuzzy failure
+   *     mode
    */
   public Result explain(@Nullable String policy, String time) {
-    return run("rules explain", run -> Explainer.atTime(run, policy, time));
+    return BadInputException.guard(
+        () -> new Result(ExplainCommand.atTime(file, options, policy, time)));
   }
 
   /**
    * Finds which inputs move a policy's figures, and which make another policy the better one.
    *
-   * @param policy null for what {@code search} recommends or, if the study has no search, the first
+   * @param policy the name of a policy. Null stands for the search's recommendation or, if the
+   *     study has no search, for the first policy.
+   * @param search the method and the budget, if a search is needed
+   * @return the effect of each input at a low and a high value
+   * @throws BadInputException if the policy is unknown, or the study cannot be simulated
    */
   public Result sensitivity(@Nullable String policy, Search search) {
-    return run("sensitivity", run -> run.sensitivity(policy, search.strategy, search.budget));
+    return run(new SensitivityCommand(policy, search.options()));
   }
 
   private Fettle with(Supplier<RunOptions> changed) {
     return new Fettle(file, BadInputException.guard(changed));
   }
 
-  private Result run(String command, Function<StudyRun, FinishedRun> work) {
-    return BadInputException.guard(
-        () -> new Result(work.apply(new StudyRun(command, file, options))));
+  private Result run(StudyCommand<?> command) {
+    return BadInputException.guard(() -> new Result(command.run(file, options)));
   }
 }

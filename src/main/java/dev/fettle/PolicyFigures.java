@@ -6,7 +6,11 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 
-/** What one policy comes to over the mission. Immutable. */
+/**
+ * The figures of one policy over the mission. The costs and the unavailability are always given.
+ * Any other figure is an {@link Estimate} of NaN if the result does not have it. This class is
+ * immutable.
+ */
 public final class PolicyFigures {
   private final PolicyResult result;
 
@@ -14,46 +18,85 @@ public final class PolicyFigures {
     this.result = result;
   }
 
+  /**
+   * Returns the name of the policy.
+   *
+   * @return its name in the study, or the name that a search or sweep gave it
+   */
   public String name() {
     return result.name();
   }
 
-  /** The values that a search or sweep gave it, by path: numbers (times in hours) or text. */
+  /**
+   * Returns the values that a search or sweep gave the policy.
+   *
+   * @return numbers or texts by their study path. Times are in hours.
+   */
   public Map<String, Object> decisions() {
     return Collections.unmodifiableMap(result.decisions());
   }
 
-  /** What it does, in words. */
+  /**
+   * Says in words what the policy does.
+   *
+   * @return the lines of the description
+   */
   public List<String> description() {
     return List.copyOf(result.description());
   }
 
-  /** The share of the mission for which the system is down. */
+  /**
+   * Returns the share of the mission for which the system is down.
+   *
+   * @return a share from 0 to 1
+   */
   public Estimate unavailability() {
     return of(result.unavailability());
   }
 
-  /** The cost of jobs, crews and spares held. */
+  /**
+   * Returns the cost of jobs, crews and spares held.
+   *
+   * @return the cost over the mission, in the study's currency. It is a present value if the study
+   *     has a discount rate.
+   */
   public Estimate maintenanceCost() {
     return of(result.maintenanceCost());
   }
 
-  /** The maintenance cost plus the cost of downtime and outages. */
+  /**
+   * Returns the maintenance cost plus the cost of downtime and outages.
+   *
+   * @return the cost over the mission, in the study's currency. It is a present value if the study
+   *     has a discount rate.
+   */
   public Estimate totalCost() {
     return of(result.totalCost());
   }
 
-  /** The number of component failures. */
+  /**
+   * Returns how often components fail.
+   *
+   * @return the number of failures over the mission
+   */
   public Estimate failures() {
     return of(result.failures());
   }
 
-  /** The number of failures that took the system down. */
+  /**
+   * Returns how often a failure takes the system down.
+   *
+   * @return the number of such failures over the mission
+   */
   public Estimate systemFailures() {
     return of(result.systemFailures());
   }
 
-  /** The chance of at least one system failure. */
+  /**
+   * Returns the chance of at least one system failure during the mission.
+   *
+   * @return a probability from 0 to 1, or NaN if the result does not have this figure
+   */
   public Estimate unreliability() {
     return of(result.unreliability());
   }

@@ -1,100 +1,135 @@
 package dev.fettle;
 
 import dev.fettle.command.FinishedRun;
-import dev.fettle.report.Report;
 import dev.fettle.report.page.Json;
 import dev.fettle.report.store.ResultFolder;
-import dev.fettle.result.CommandResult;
-import dev.fettle.result.study.Evaluation;
-import dev.fettle.result.study.Optimisation;
-import dev.fettle.result.study.Sweep;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 
 /**
- * What a command found. Immutable. {@link #json} has all of it; the other methods have the main
- * parts.
+ * What a command found. {@link #json} gives all of it, and the other methods give the main parts.
+ * This class is immutable.
  */
 public final class Result {
-  private final FinishedRun finished;
+  private final FinishedRun<?> finished;
 
-  Result(FinishedRun finished) {
+  Result(FinishedRun<?> finished) {
     this.finished = finished;
   }
 
-  /** The evaluated policies, a sweep's points, or a search's front from cheapest to dearest. */
+  /**
+   * Returns the policies that the result is about.
+   *
+   * @return the evaluated policies, the points of a sweep, or a search's front from the cheapest to
+   *     the dearest. The list is empty if the command has no policies.
+   */
   public List<PolicyFigures> policies() {
-    return finished.outcome().body().policies().stream().map(PolicyFigures::new).toList();
+    return finished.result().policies().stream().map(PolicyFigures::new).toList();
   }
 
   /**
-   * A search's recommendation; it can be today's policy. Empty for other commands, or if no policy
-   * is shown to meet the limits.
+   * Returns the policy that a search recommends, which can be today's policy.
+   *
+   * @return the policy. It is empty for other commands, or if no policy is shown to meet the
+   *     limits.
    */
   public Optional<PolicyFigures> recommended() {
-    return finished.outcome().body() instanceof Optimisation search
-        ? Optional.ofNullable(search.recommended()).map(PolicyFigures::new)
-        : Optional.empty();
+    return Optional.ofNullable(finished.result().recommended()).map(PolicyFigures::new);
   }
 
-  /** The study's own policies, as a search evaluated them. */
+  /**
+   * Returns the study's own policies, as a search evaluated them.
+   *
+   * @return the policies, or an empty list for other commands
+   */
   public List<PolicyFigures> baselines() {
-    return finished.outcome().body() instanceof Optimisation search
-        ? search.baselines().stream().map(PolicyFigures::new).toList()
-        : List.of();
+    return finished.result().baselines().stream().map(PolicyFigures::new).toList();
   }
 
+  /**
+   * Returns what the user should know before relying on the result.
+   *
+   * @return one text for each warning
+   */
   public List<String> warnings() {
     return finished.outcome().warnings();
   }
 
-  /** False if a check found errors, or if no policy is shown to meet the limits. */
+  /**
+   * Says whether the command found what it was asked for.
+   *
+   * @return false if a check found errors, or if no policy is shown to meet the limits
+   */
   public boolean succeeded() {
     return finished.succeeded();
   }
 
-  /** Whether the run was {@linkplain Progress#interrupted interrupted}, and left work undone. */
+  /**
+   * Says whether the run was {@linkplain Progress#interrupted interrupted}.
+   *
+   * @return true if work was left undone
+   */
   public boolean partial() {
-    CommandResult body = finished.outcome().body();
-    return (body instanceof Optimisation found && found.search().partial())
-        || (body instanceof Sweep sweep && sweep.partial())
-        || (body instanceof Evaluation evaluation && evaluation.partial());
+    return finished.result().partial();
   }
 
-  /** A few aligned lines for a terminal. */
+  /**
+   * Returns the summary that the command line prints.
+   *
+   * @return a few aligned lines of text
+   */
   public String summary() {
-    return new Report(finished.outcome()).summary();
+    return finished.report().summary();
   }
 
-  /** The text of {@code result.json}. */
+  /**
+   * Returns the whole result.
+   *
+   * @return the text of {@code result.json}, in which times are in hours
+   */
   public String json() {
     return Json.of(finished.outcome());
   }
 
   /**
-   * The same without breakdowns, curves and {@code run}: small enough to keep under version
-   * control.
+   * Returns the result in a form that is small enough to keep under version control.
+   *
+   * @return the JSON without breakdowns, curves and the {@code run} section
    */
   public String briefJson() {
     return Json.brief(finished.outcome());
   }
 
-  /** The folder that this result has been written to. */
+  /**
+   * Returns the folder to which this result has been written.
+   *
+   * @return the folder, which is empty unless this result came from {@link #write} or {@link
+   *     #writeUnder}
+   */
   public Optional<Path> folder() {
     return Optional.ofNullable(finished.outcome().run().folder()).map(Path::of);
   }
 
   /**
-   * Writes the report, the JSON, the tables and copies of the inputs into a new or empty folder.
+   * Writes the report, the JSON, the CSV tables and copies of the inputs.
    *
-   * @return this result with its {@link #folder}
+   * @param folder a new or empty folder
+   * @return a copy of this result that knows its {@link #folder}
+   * @throws BadInputException if the folder is not empty, or cannot be written
    */
   public Result write(Path folder) {
     return BadInputException.guard(() -> new Result(finished.write(ResultFolder.named(folder))));
   }
 
-  /** As {@link #write}, into the next free {@code root/STUDY/COMMAND-N}. */
+  /**
+   * Writes the same files as {@link #write}, into the next free folder {@code
+   * root/STUDY/COMMAND-N}.
+   *
+   * @param root the folder that holds the results of all studies
+   * @return a copy of this result that knows its {@link #folder}
+   * @throws BadInputException if the folder cannot be written
+   */
   public Result writeUnder(Path root) {
     return BadInputException.guard(() -> new Result(finished.write(finished.under(root))));
   }

@@ -1,8 +1,12 @@
 package dev.fettle;
 
-import dev.fettle.command.CheckCommand;
 import dev.fettle.command.FinishedRun;
-import dev.fettle.command.RulesCommand;
+import dev.fettle.command.rules.CheckCommand;
+import dev.fettle.command.rules.EvalCommand;
+import dev.fettle.command.rules.ExplainCommand;
+import dev.fettle.command.rules.PlotCommand;
+import dev.fettle.command.rules.RuleBlock;
+import dev.fettle.command.rules.TableCommand;
 import dev.fettle.input.file.FileSource;
 import java.nio.file.Path;
 import java.util.List;
@@ -10,7 +14,7 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One function block of an FCL file, and the tools for it. Immutable and thread-safe.
+ * One function block of an FCL file, and the tools for it. This class is immutable and thread-safe.
  *
  * <pre>{@code
  * Result result = Rules.load(Path.of("environment.fcl"), null).evaluate("amplitude=3", "frequency=80");
@@ -19,62 +23,108 @@ import org.jspecify.annotations.Nullable;
  * <p>An input is given as {@code name=value}, where the value is a number or one of its terms.
  */
 public final class Rules {
-  private final RulesCommand command;
+  private final RuleBlock block;
 
-  private Rules(RulesCommand command) {
-    this.command = command;
+  private Rules(RuleBlock block) {
+    this.block = block;
   }
 
-  /** Reads a rule file; {@code block} may be null if it has only one. */
+  /**
+   * Reads one function block of a rule file.
+   *
+   * @param file the path of an FCL file
+   * @param block the name of the block, or null if the file has only one
+   * @return the loaded rules
+   * @throws BadInputException if the file cannot be read, has an error, or has no such block
+   */
   public static Rules load(Path file, @Nullable String block) {
-    return BadInputException.guard(() -> new Rules(new RulesCommand(file, block)));
+    return BadInputException.guard(() -> new Rules(new RuleBlock(FileSource.DISK, file, block)));
   }
 
   /**
    * Finds the errors and the doubtful places in rule files and in studies.
    *
-   * @param overrides for the studies, as in {@link Fettle#load}
+   * @param files the rule files and studies
+   * @param overrides changes to the studies, as for {@link Fettle#load}
+   * @return the findings. {@link Result#succeeded} is false if any is an error.
+   * @throws BadInputException if a file cannot be read, or overrides are given without a study
    */
   public static Result check(List<Path> files, String... overrides) {
     return result(() -> CheckCommand.run(FileSource.DISK, files, List.of(overrides)));
   }
 
-  /** The outputs at one point. */
+  /**
+   * Works out the outputs at one point.
+   *
+   * @param inputs the value of each input, written {@code name=value}
+   * @return the value of each output, and the degree of each of its terms
+   * @throws BadInputException if an input is unknown, missing or has a bad value
+   */
   public Result evaluate(String... inputs) {
-    return result(() -> command.evaluate(List.of(inputs)));
-  }
-
-  /** The outputs at each row of a table whose header names the inputs. */
-  public Result evaluate(Path inputs, TableFormat format) {
-    return result(() -> command.evaluate(inputs, format.options()));
-  }
-
-  /** The memberships, the rules that fire and the outputs at one point. */
-  public Result explain(String... inputs) {
-    return result(() -> command.explain(List.of(inputs)));
-  }
-
-  /** The terms, the rules, and each output over two inputs, with the others held. */
-  public Result plot(List<String> over, String... held) {
-    return result(() -> command.plot(over, List.of(held)));
+    return result(() -> EvalCommand.evaluate(block, List.of(inputs)));
   }
 
   /**
-   * The rules as a decision table, also written to the new file {@code csv} unless that is null.
+   * Works out the outputs at each row of a table.
+   *
+   * @param inputs a table whose header names the inputs
+   * @param format how to read the table
+   * @return the outputs for each row
+   * @throws BadInputException if the table cannot be read, lacks an input or has a bad value
+   */
+  public Result evaluate(Path inputs, TableFormat format) {
+    return result(() -> EvalCommand.evaluate(block, inputs, format.options()));
+  }
+
+  /**
+   * Explains how the outputs come about at one point.
+   *
+   * @param inputs the value of each input, written {@code name=value}
+   * @return the memberships, the rules that fire and the outputs
+   * @throws BadInputException if an input is unknown, missing or has a bad value
+   */
+  public Result explain(String... inputs) {
+    return result(() -> ExplainCommand.explain(block, List.of(inputs)));
+  }
+
+  /**
+   * Draws the terms, the rule table, and each output over two inputs.
+   *
+   * @param over up to two inputs for the axes. Fettle chooses any that are not named.
+   * @param held fixed values for other inputs, written {@code name=value}
+   * @return the drawing, which {@link Result#write} turns into a page
+   * @throws BadInputException if an input is unknown, is both drawn and held, or more than two are
+   *     to be drawn
+   */
+  public Result plot(List<String> over, String... held) {
+    return result(() -> PlotCommand.plot(block, over, List.of(held)));
+  }
+
+  /**
+   * Turns the rules into a decision table.
+   *
+   * @param csv a new file for the table, or null to write no file
+   * @return the table
+   * @throws BadInputException if the file exists already, or cannot be written
    */
   public Result toTable(@Nullable Path csv) {
-    return result(() -> command.toTable(csv));
+    return result(() -> TableCommand.toTable(block, csv));
   }
 
   /**
-   * Replaces the rules by a decision table's: in a new file or, if that is null, in the file
-   * itself.
+   * Replaces the rules by those of a decision table. The terms and comments stay as they are.
+   *
+   * @param table the decision table
+   * @param format how to read the table
+   * @param newFile a new file for the rules, or null to change the loaded file itself
+   * @return the new rules as a table, and how many have changed
+   * @throws BadInputException if the table has a mistake, or the rules cannot be written
    */
   public Result fromTable(Path table, TableFormat format, @Nullable Path newFile) {
-    return result(() -> command.fromTable(table, format.options(), newFile));
+    return result(() -> TableCommand.fromTable(block, table, format.options(), newFile));
   }
 
-  private static Result result(Supplier<FinishedRun> work) {
+  private static Result result(Supplier<FinishedRun<?>> work) {
     return BadInputException.guard(() -> new Result(work.get()));
   }
 }

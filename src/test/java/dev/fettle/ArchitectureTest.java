@@ -12,6 +12,8 @@ import com.tngtech.archunit.core.domain.JavaFieldAccess;
 import com.tngtech.archunit.core.domain.JavaModifier;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
+import dev.fettle.catalog.Commands;
+import dev.fettle.command.FettleCommand;
 import java.io.IOException;
 import java.lang.reflect.Executable;
 import java.lang.reflect.Modifier;
@@ -55,10 +57,11 @@ class ArchitectureTest {
           Map.entry("input", List.of("model", "fit")),
           Map.entry("report", List.of("result")),
           Map.entry("command", List.of("search", "input", "report")),
-          Map.entry("api", List.of("command")),
-          Map.entry("workbench", List.of("command")),
+          Map.entry("catalog", List.of("fleet")),
+          Map.entry("api", List.of("catalog")),
+          Map.entry("workbench", List.of("catalog")),
           Map.entry("fleet", List.of("command")),
-          Map.entry("cli", List.of("api", "workbench", "fleet")));
+          Map.entry("cli", List.of("workbench")));
 
   private static String layer(JavaClass type) {
     return type.getPackageName().equals("dev.fettle")
@@ -248,6 +251,50 @@ class ArchitectureTest {
                         !type.getPackageName().endsWith("grammar")
                             && !type.getPackage().isAnnotatedWith(NullMarked.class)))
         .isEmpty();
+  }
+
+  @Test
+  void everyCommandIsInTheCatalog() {
+    assertThat(
+            CLASSES.stream()
+                .filter(type -> type.isAssignableTo(FettleCommand.class))
+                .filter(type -> !type.getModifiers().contains(JavaModifier.ABSTRACT))
+                .map(JavaClass::getName))
+        .containsExactlyInAnyOrderElementsOf(
+            Commands.ALL.entries().stream()
+                .map(entry -> entry.type().get().factory().get().getClass().getName())
+                .toList());
+  }
+
+  /** The compiler checks the rest of the API's Javadoc, but it knows only checked exceptions. */
+  @Test
+  void aPublicMethodThatRefusesInputSaysSo() throws IOException {
+    List<JavaCodeUnit> refusing =
+        CLASSES.stream()
+            .filter(type -> layer(type).equals("api"))
+            .flatMap(type -> type.getCodeUnits().stream())
+            .filter(method -> method.getModifiers().contains(JavaModifier.PUBLIC))
+            .filter(ArchitectureTest::refusesInput)
+            .toList();
+    assertThat(refusing).isNotEmpty();
+    for (JavaCodeUnit method : refusing) {
+      List<String> lines =
+          Files.readAllLines(
+              Path.of("src/main/java/dev/fettle", method.getOwner().getSimpleName() + ".java"));
+      String before =
+          String.join("\n", lines.subList(0, method.getSourceCodeLocation().getLineNumber()));
+      assertThat(before.substring(before.lastIndexOf("/**")))
+          .as(method.getFullName())
+          .contains("@throws BadInputException");
+    }
+  }
+
+  private static boolean refusesInput(JavaCodeUnit method) {
+    return method.getOwner().isEquivalentTo(BadInputException.class)
+        || method.getMethodCallsFromSelf().stream()
+            .filter(call -> call.getTargetOwner().getPackageName().equals("dev.fettle"))
+            .flatMap(call -> call.getTarget().resolveMember().stream())
+            .anyMatch(ArchitectureTest::refusesInput);
   }
 
   @Test

@@ -35,9 +35,9 @@ final class InitCli implements Callable<Integer> {
 
   @Override
   public Integer call() {
-    Interruption.finishFirst();
+    Interruption.finishBeforeExit();
     Path study = Examples.write(folder, example);
-    Interruption.say("The work was finished, and the study is " + study + ".");
+    Interruption.setMessage("The work was finished, and the study is " + study + ".");
     Objects.requireNonNull(spec)
         .commandLine()
         .getOut()

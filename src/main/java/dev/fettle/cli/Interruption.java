@@ -7,7 +7,7 @@ import java.util.concurrent.locks.LockSupport;
 import java.util.function.IntSupplier;
 
 /**
- * What Ctrl-C does. The program ends at once, unless its command has asked to finish first. Either
+ * Handles Ctrl-C. The program ends at once, unless its command has asked to finish first. Either
  * way its last line says what was kept and how to go on. A signal is for the whole process, so the
  * state is static.
  */
@@ -66,16 +66,16 @@ final class Interruption {
     return happened;
   }
 
-  /** Sets the sentences on what is kept, and how to go on, if the program ends from now on. */
-  static void say(String whatIsKept) {
+  /** Sets the message that says what is kept, and how to go on, if Ctrl-C ends the program. */
+  static void setMessage(String whatIsKept) {
     kept = whatIsKept;
   }
 
   /**
-   * From now on a signal waits for the command's end. If one has come already this never returns,
-   * so that no writing begins that could not be finished.
+   * From now on a signal waits for the command's end. If a signal has come already, this method
+   * never returns, so the command cannot begin to write something that it could not finish.
    */
-  static void finishFirst() {
+  static void finishBeforeExit() {
     synchronized (Interruption.class) {
       if (finishing || !happened) {
         finishing = true;

@@ -1,17 +1,13 @@
 package dev.fettle.cli;
 
-import dev.fettle.BadInputException;
-import dev.fettle.Fettle;
 import dev.fettle.base.InputException;
+import dev.fettle.base.Resources;
 import dev.fettle.base.Spelling;
+import dev.fettle.fleet.FleetCommand;
 import dev.fettle.fleet.FleetExecutor;
 import java.io.PrintWriter;
 import java.util.Arrays;
-import java.util.Collection;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
-import java.util.function.Supplier;
 import java.util.stream.Stream;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -35,24 +31,6 @@ public final class Main {
   static final int BAD_INPUT = 2;
   static final int FAULT = 70;
 
-  private static final Map<String, Supplier<Object>> COMMANDS = new LinkedHashMap<>();
-
-  static {
-    COMMANDS.put("init", InitCli::new);
-    COMMANDS.put("optimise", OptimiseCli::new);
-    COMMANDS.put("evaluate", EvaluateCli::new);
-    COMMANDS.put("sweep", SweepCli::new);
-    COMMANDS.put("trace", TraceCli::new);
-    COMMANDS.put("compare", CompareCli::new);
-    COMMANDS.put("sensitivity", SensitivityCli::new);
-    COMMANDS.put("fleet", () -> new FleetCli(null));
-    COMMANDS.put("hazard", HazardCli::new);
-    COMMANDS.put("fit", FitCli::new);
-    COMMANDS.put("rules", RulesCli::new);
-    COMMANDS.put("workbench", WorkbenchCli::new);
-    COMMANDS.put("completion", CompletionCli::new);
-  }
-
   private Main() {}
 
   public static void main(String[] args) {
@@ -66,14 +44,17 @@ public final class Main {
     return run(commandLine(args), out, err, args);
   }
 
-  /** Runs the fleet command with its searches elsewhere, and gives its exit status. */
-  public static int fleet(FleetExecutor farm, String... args) {
+  /** Runs the fleet command with its searches on another executor, and gives its exit status. */
+  public static int fleet(FleetExecutor executor, String... args) {
     String[] words =
         Stream.concat(
                 Stream.of("fleet"),
                 Arrays.stream(args).skip(args.length > 0 && args[0].equals("fleet") ? 1 : 0))
             .toArray(String[]::new);
-    CommandLine line = new CommandLine(new Main()).addSubcommand(new FleetCli(farm));
+    CommandLine line =
+        new CommandLine(new Main())
+            .addSubcommand(
+                FleetCommand.NAME, CommandRunner.commandLine(new FleetCommand(executor)));
     PrintWriter err = Terminal.err();
     return Interruption.watch(err, () -> run(line, Terminal.out(true), err, words));
   }
@@ -118,13 +99,10 @@ public final class Main {
         && String.join(" ", args).indexOf(0xFFFD) >= 0;
   }
 
-  /** Reading a command's annotations takes time, so only the one that is asked for is read. */
+  /** Builds as much of the command line as these arguments need. */
   static CommandLine commandLine(String... args) {
     CommandLine line = new CommandLine(new Main());
-    add(line, COMMANDS.entrySet(), args.length > 0 ? args[0] : "");
-    if (line.getSubcommands().containsKey("rules")) {
-      add(line.getSubcommands().get("rules"), RulesCli.COMMANDS, args.length > 1 ? args[1] : "");
-    }
+    CommandTree.addTo(line, args);
     line.getCommandSpec()
         .usageMessage()
         .footer(
@@ -132,14 +110,6 @@ public final class Main {
             "Exit status: 0 done; 1 a check found errors, or no policy meets the limits; 2 bad"
                 + " input or usage; 70 a fault in Fettle; 130 stopped by Ctrl-C.");
     return line;
-  }
-
-  private static void add(
-      CommandLine parent, Collection<Map.Entry<String, Supplier<Object>>> commands, String wanted) {
-    boolean known = commands.stream().anyMatch(command -> command.getKey().equals(wanted));
-    commands.stream()
-        .filter(command -> !known || command.getKey().equals(wanted))
-        .forEach(command -> parent.addSubcommand(command.getValue().get()));
   }
 
   private static int usage(ParameterException problem) {
@@ -171,7 +141,7 @@ public final class Main {
   }
 
   private static int failure(Throwable problem, PrintWriter err) {
-    if (problem instanceof BadInputException || problem instanceof InputException) {
+    if (problem instanceof InputException) {
       err.println(problem.getMessage());
       return BAD_INPUT;
     }
@@ -181,7 +151,7 @@ public final class Main {
     }
     err.println(
         "error: this is a fault in Fettle "
-            + Fettle.version()
+            + Resources.version()
             + ", not in your files. Please report it with the lines below.");
     problem.printStackTrace(err);
     return FAULT;
@@ -190,7 +160,7 @@ public final class Main {
   static final class Version implements CommandLine.IVersionProvider {
     @Override
     public String[] getVersion() {
-      return new String[] {"Fettle " + Fettle.version()};
+      return new String[] {"Fettle " + Resources.version()};
     }
   }
 }

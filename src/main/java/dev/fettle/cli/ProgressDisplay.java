@@ -1,6 +1,6 @@
 package dev.fettle.cli;
 
-import dev.fettle.Progress;
+import dev.fettle.base.Monitor;
 import java.io.PrintWriter;
 import me.tongfei.progressbar.DelegatingProgressBarConsumer;
 import me.tongfei.progressbar.ProgressBar;
@@ -9,7 +9,7 @@ import me.tongfei.progressbar.ProgressBarStyle;
 import org.jspecify.annotations.Nullable;
 
 /** A progress bar on standard error, shown on a terminal once a run has taken a moment. */
-final class ProgressDisplay implements Progress, AutoCloseable {
+final class ProgressDisplay implements Monitor, AutoCloseable {
   private static final int WIDTH = 72;
   private static final long QUIET_NANOS = 400_000_000;
 
@@ -28,7 +28,7 @@ final class ProgressDisplay implements Progress, AutoCloseable {
   }
 
   @Override
-  public void advanced(String stage, long done, long total) {
+  public void progress(String stage, long done, long total) {
     if (onTerminal && System.nanoTime() - began > QUIET_NANOS) {
       show(stage, done, total);
     }

@@ -12,8 +12,8 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 
 /**
- * The standard streams. A terminal gets its own encoding, and files and pipes get UTF-8. They go
- * round {@code System.out}, which would hide a failed write.
+ * The standard streams. A terminal gets its own encoding, and files and pipes get UTF-8. The
+ * writers do not use {@code System.out}, which would hide a failed write.
  */
 final class Terminal {
   private Terminal() {}
@@ -46,7 +46,10 @@ final class Terminal {
         : StandardCharsets.UTF_8;
   }
 
-  /** Java has no call for this. Java 17 tells it by a property, and Linux by a link. */
+  /**
+   * Java has no method that says whether a stream is a terminal. Java 17 sets a property if it is,
+   * and on Linux a link in /proc shows it.
+   */
   private static boolean isTerminal(String stream, int descriptor) {
     if (System.getProperty("sun." + stream + ".encoding") != null) {
       return true;

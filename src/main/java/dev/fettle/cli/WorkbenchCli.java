@@ -42,7 +42,7 @@ final class WorkbenchCli implements Callable<Integer> {
       throw new InputException(Location.of("--port"), "give a number from 1 to 65535.");
     }
     try (Workbench workbench = new Workbench(folder, port)) {
-      Interruption.say(
+      Interruption.setMessage(
           "Saved files and finished results are kept. Run the command again to go on, at the new"
               + " address that it prints.");
       line.getOut().println(workbench.address());

@@ -3,6 +3,7 @@ package dev.fettle.command;
 import dev.fettle.report.Report;
 import dev.fettle.report.page.Json;
 import dev.fettle.report.store.ResultFolder;
+import dev.fettle.result.CommandResult;
 import dev.fettle.result.Outcome;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
@@ -12,13 +13,24 @@ import java.util.TreeMap;
 /**
  * A finished run, with the files that go into its folder besides the report and the tables.
  *
+ * @param result the body of the outcome, with its own type
  * @param stem names the folder that numbered results go under
  * @param succeeded false if a check found errors, or no policy met the limits
  */
-public record FinishedRun(
-    Outcome outcome, String stem, Map<String, byte[]> files, boolean succeeded) {
+public record FinishedRun<R extends CommandResult>(
+    CommandType<R> type,
+    R result,
+    Outcome outcome,
+    String stem,
+    Map<String, byte[]> files,
+    boolean succeeded) {
   public static final String RESULT = "result.json";
   public static final String REPORT = "report.html";
+
+  /** The result as its command shows it. */
+  public Report report() {
+    return new Report(outcome, type.view().apply(outcome, result));
+  }
 
   /** The next numbered folder for this run under a root. */
   public ResultFolder under(Path root) {
@@ -26,19 +38,19 @@ public record FinishedRun(
   }
 
   /** Writes the result's folder, and gives the run as it is recorded there. */
-  public FinishedRun write(ResultFolder folder) {
+  public FinishedRun<R> write(ResultFolder folder) {
     return write(
         folder, (placed, to) -> to.write(Json.of(placed).getBytes(StandardCharsets.UTF_8)));
   }
 
-  /** The same, for a result.json that is too large to hold in memory. */
-  public FinishedRun write(ResultFolder folder, ResultFolder.Content<Outcome> json) {
-    Report report = new Report(outcome);
+  /** Writes the folder with a result.json that is streamed, because it may not fit in memory. */
+  public FinishedRun<R> write(ResultFolder folder, ResultFolder.Content<Outcome> json) {
+    Report report = report();
     Map<String, byte[]> all = new TreeMap<>(files);
     report.tables().forEach((name, table) -> all.put(name, table.bytes()));
     all.put(REPORT, report.html().getBytes(StandardCharsets.UTF_8));
     Path written =
         folder.write(all, RESULT, (place, to) -> json.write(outcome.in(place.toString()), to));
-    return new FinishedRun(outcome.in(written.toString()), stem, files, succeeded);
+    return new FinishedRun<>(type, result, outcome.in(written.toString()), stem, files, succeeded);
   }
 }

@@ -10,7 +10,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** What a user may set for any run. Null leaves a value to the study. */
+/** What a user may set for any run. Where a value is null, the study's own value is used. */
 public record RunOptions(
     List<String> overrides,
     @Nullable Integer histories,
@@ -72,7 +72,7 @@ public record RunOptions(
     return new RunOptions(overrides, histories, seed, share, threads, monitor);
   }
 
-  /** The overrides, each at the flag that gave it. */
+  /** The overrides as settings. An error in one is reported at the flag that gave it. */
   public List<Setting> settings() {
     List<Setting> settings = new ArrayList<>();
     for (String override : overrides) {

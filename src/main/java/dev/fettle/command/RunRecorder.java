@@ -20,23 +20,19 @@ import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Gathers what goes with one run's findings: its inputs, its warnings, its command and its time.
+ * Collects what is stored beside a run's result: its input files, its warnings, the command line
+ * that repeats it, and the time that it took.
  */
 public final class RunRecorder {
   private final long began = System.nanoTime();
-  private final String command;
+
   private final List<String> words = new ArrayList<>();
   private final Set<String> warnings = new LinkedHashSet<>();
   private final Map<Path, InputFile> inputs = new LinkedHashMap<>();
   private final Map<String, byte[]> files = new TreeMap<>();
 
-  /** {@code command} may be two words, as in "rules plot". */
-  public RunRecorder(String command) {
-    this.command = command;
-  }
-
-  /** Adds words to the command that repeats the run. */
-  public void say(Object... more) {
+  /** Adds arguments to the command line that repeats the run. */
+  public void addArguments(Object... more) {
     Arrays.stream(more).map(Object::toString).forEach(words::add);
   }
 
@@ -58,7 +54,8 @@ public final class RunRecorder {
   }
 
   /**
-   * Where an input's copy goes. Copies keep their places relative to each other, so they still run.
+   * Returns the path of an input's copy in the result's folder. The copies keep their places
+   * relative to each other, so the copied study still runs.
    */
   public String copyOf(InputFile file) {
     Path path = file.path().toAbsolutePath().normalize();
@@ -74,22 +71,24 @@ public final class RunRecorder {
     return "inputs/" + relative.replace(path.getFileSystem().getSeparator(), "/");
   }
 
-  /** The run of a command that simulates nothing. */
-  public FinishedRun finish(String title, CommandResult body, boolean succeeded) {
+  /** Finishes the run of a command that simulates nothing. */
+  public <R extends CommandResult> FinishedRun<R> finish(
+      CommandType<R> type, String title, R body, boolean succeeded) {
     return finish(
-        title, title.replaceFirst("(?<=.)\\.[^.]*$", ""), null, body, Effort.NONE, succeeded);
+        type, title, title.replaceFirst("(?<=.)\\.[^.]*$", ""), null, body, Effort.NONE, succeeded);
   }
 
   /** What a run's simulations took. */
   public record Effort(double seconds, int threads, int evaluations, long histories, long events) {
-    static final Effort NONE = new Effort(0, 1, 0, 0, 0);
+    public static final Effort NONE = new Effort(0, 1, 0, 0, 0);
   }
 
-  public FinishedRun finish(
+  public <R extends CommandResult> FinishedRun<R> finish(
+      CommandType<R> type,
       String title,
       String stem,
       Outcome.@Nullable Terms terms,
-      CommandResult body,
+      R body,
       Effort effort,
       boolean succeeded) {
     List<Outcome.Source> sources = new ArrayList<>();
@@ -99,7 +98,7 @@ public final class RunRecorder {
     }
     String line =
         "fettle "
-            + command
+            + type.name()
             + words.stream().map(word -> " " + quoted(word)).collect(Collectors.joining());
     Outcome.Run run =
         new Outcome.Run(
@@ -112,8 +111,10 @@ public final class RunRecorder {
             effort.histories(),
             effort.events(),
             null);
-    return new FinishedRun(
-        new Outcome(command, title, terms, body, List.copyOf(warnings), sources, run),
+    return new FinishedRun<>(
+        type,
+        body,
+        new Outcome(type.name(), title, terms, body, List.copyOf(warnings), sources, run),
         stem,
         files,
         succeeded);

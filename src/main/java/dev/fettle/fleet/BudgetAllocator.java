@@ -11,9 +11,10 @@ import org.jspecify.annotations.Nullable;
  * Picks one option for each asset, for the least downtime within a budget: a multiple-choice
  * knapsack.
  *
- * <p>Steps along the assets' convex hulls, best first, give the fleet's curve and a first answer.
- * The slope at which the budget ends is a price of money, which rules out most options (Lagrangian
- * bound); dynamic programming settles the rest.
+ * <p>Each asset's options have a convex hull of cost against downtime. Taking the steps along these
+ * hulls in the order of downtime saved per cost gives the fleet's curve and a first answer. The
+ * slope at which the budget runs out gives a Lagrangian bound, which rules out most options.
+ * Dynamic programming chooses among the rest.
  */
 final class BudgetAllocator {
   /**
@@ -40,7 +41,7 @@ final class BudgetAllocator {
   private final int[] cheapest;
   private final List<Step> steps = new ArrayList<>();
 
-  /** Both are by asset, then option. */
+  /** Both arrays are indexed first by the asset and then by its option. */
   BudgetAllocator(double[][] costs, double[][] downtimes) {
     this.costs = costs;
     this.downtimes = downtimes;
@@ -88,7 +89,8 @@ final class BudgetAllocator {
   }
 
   /**
-   * At most about so many points of cost and downtime, from the cheapest mix to the most available.
+   * Returns points of cost and downtime, from the cheapest mix of options to the most available.
+   * They are thinned to about the given number.
    */
   List<double[]> curve(int most) {
     double[] point = {leastCost(), sum(downtimes, cheapest)};
@@ -104,8 +106,8 @@ final class BudgetAllocator {
   }
 
   /**
-   * Each asset's option, from its {@code preferred} ones if the budget allows that. If it does not,
-   * money must be saved, so no asset gets more than its cheapest preferred option costs.
+   * Chooses each asset's option from its {@code preferred} ones, if the budget allows that. If it
+   * does not, money must be saved, so no asset gets more than its cheapest preferred option costs.
    */
   int[] pick(double budget, int[][] preferred) {
     BudgetAllocator first = among(preferred);
@@ -138,7 +140,10 @@ final class BudgetAllocator {
         .toArray(double[][]::new);
   }
 
-  /** Each asset's option; the cheapest if even those cost more than the budget. */
+  /**
+   * Returns the chosen option of each asset. If even the cheapest options cost more than the
+   * budget, it returns those.
+   */
   int[] pick(double budget) {
     int[] picks = cheapest.clone();
     double left = budget - leastCost();

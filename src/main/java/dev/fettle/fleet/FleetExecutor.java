@@ -11,24 +11,28 @@ import java.util.function.BiConsumer;
 /** Where a fleet's searches run. */
 public interface FleetExecutor {
   /**
-   * Hands each asset's index and result, as JSON, to {@code taker} when it is ready, from any
+   * Hands each asset's index and result, as JSON, to {@code receiver} when it is ready, from any
    * thread.
    */
-  void run(FleetRequest order, List<FleetRequest.Asset> assets, BiConsumer<Integer, String> taker);
+  void run(
+      FleetRequest request, List<FleetRequest.Asset> assets, BiConsumer<Integer, String> receiver);
 
-  /** This machine, with one asset to a thread where there are enough of them. */
+  /**
+   * Runs the searches on this machine. Each thread takes one asset at a time. If there are fewer
+   * assets than threads, each search gets several threads.
+   */
   static FleetExecutor local(int threads) {
-    return (order, assets, taker) -> {
+    return (request, assets, receiver) -> {
       AtomicInteger next = new AtomicInteger();
       int workers = Math.max(1, Math.min(threads, assets.size()));
       Workers.run(
           workers,
           () -> {
             for (int i = next.getAndIncrement(); i < assets.size(); i = next.getAndIncrement()) {
-              taker.accept(
+              receiver.accept(
                   assets.get(i).index(),
                   Json.compact(
-                      order.solve(
+                      request.solve(
                           FileSource.DISK, assets.get(i), threads / workers, Monitor.NONE)));
             }
           },

@@ -2,8 +2,10 @@ package dev.fettle.fleet;
 
 import dev.fettle.base.InputException;
 import dev.fettle.base.Monitor;
+import dev.fettle.command.FinishedRun;
 import dev.fettle.command.RunOptions;
-import dev.fettle.command.StudyRun;
+import dev.fettle.command.flags.SearchOptions;
+import dev.fettle.command.study.OptimiseCommand;
 import dev.fettle.input.StudyFile;
 import dev.fettle.input.file.FileSource;
 import dev.fettle.result.Outcome;
@@ -75,11 +77,11 @@ public record FleetRequest(
   public AssetResult solve(FileSource source, Asset asset, int threads, Monitor monitor) {
     try {
       StudyFile file = load(source, asset);
-      Outcome outcome =
-          new StudyRun("optimise", file, options(asset.overrides, threads, monitor))
-              .optimise(strategy, new SearchBudget(evaluations, seconds))
-              .outcome();
-      Optimisation found = (Optimisation) outcome.body();
+      FinishedRun<Optimisation> finished =
+          new OptimiseCommand(SearchOptions.of(strategy, new SearchBudget(evaluations, seconds)))
+              .run(file, options(asset.overrides, threads, monitor));
+      Outcome outcome = finished.outcome();
+      Optimisation found = finished.result();
       double mission = outcome.terms().mission();
       PolicyResult current = found.today();
       List<AssetResult.Option> options =

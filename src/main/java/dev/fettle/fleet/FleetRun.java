@@ -41,21 +41,23 @@ import org.jspecify.annotations.Nullable;
 
 /** One run of a fleet, from its files to its result's folder. */
 public final class FleetRun {
-  /** A study that none of so many assets makes whole has a mistake of its own. */
+  /**
+   * If this many assets all fail to complete the study, the mistake is taken to be in the study.
+   */
   private static final int MOST_ROWS_TRIED = 100;
 
-  private final FleetRequest order;
+  private final FleetRequest request;
   private final StudyFile file;
   private final InputFile tableFile;
   private final TableOptions format;
   private final AssetTable table;
-  private final RunRecorder recorder = new RunRecorder("fleet");
+  private final RunRecorder recorder = new RunRecorder();
 
-  public FleetRun(FleetRequest order, Path assets, TableOptions format) {
-    this.order = order;
+  public FleetRun(FleetRequest request, Path assets, TableOptions format) {
+    this.request = request;
     this.format = format;
     InputFile study =
-        InputFile.read(FileSource.DISK, Path.of(order.study()), Location.of(order.study()));
+        InputFile.read(FileSource.DISK, Path.of(request.study()), Location.of(request.study()));
     tableFile = InputFile.read(FileSource.DISK, assets, Location.of(assets.toString()));
     table = new AssetTable(tableFile, format, study);
     file = commonStudy();
@@ -66,9 +68,9 @@ public final class FleetRun {
     }
     recorder.read(file.files());
     recorder.read(List.of(tableFile));
-    recorder.say(order.study(), assets);
-    order.overrides().forEach(override -> recorder.say("--set", override));
-    recorder.say(format.asFlags().toArray());
+    recorder.addArguments(request.study(), assets);
+    request.overrides().forEach(override -> recorder.addArguments("--set", override));
+    recorder.addArguments(format.asFlags().toArray());
   }
 
   /**
@@ -95,7 +97,7 @@ public final class FleetRun {
   }
 
   private StudyFile load(List<String> cells) {
-    return order.load(FileSource.DISK, new FleetRequest.Asset(0, "", "", cells));
+    return request.load(FileSource.DISK, new FleetRequest.Asset(0, "", "", cells));
   }
 
   private boolean loads(List<String> cells) {
@@ -123,22 +125,24 @@ public final class FleetRun {
    * @param budget NaN for none
    * @param out null for the next numbered folder under {@code root}
    */
-  public FinishedRun run(
-      FleetExecutor farm,
+  public FinishedRun<Fleet> run(
+      FleetExecutor executor,
       double budget,
       boolean resume,
       Path root,
       @Nullable Path out,
       Monitor monitor) {
     ResultFolder folder =
-        out == null ? ResultFolder.numbered(root, file.stem(), "fleet") : ResultFolder.named(out);
+        out == null
+            ? ResultFolder.numbered(root, file.stem(), FleetCommand.NAME)
+            : ResultFolder.named(out);
     folder.check();
     try (Journal journal = new Journal(journal(root, out), fingerprint(), resume)) {
       List<FleetRequest.Asset> left = left(journal);
       AtomicInteger done = new AtomicInteger(table.size() - left.size());
       monitor.progress("Assets", done.get(), table.size());
-      farm.run(
-          order,
+      executor.run(
+          request,
           left,
           (index, json) -> {
             journal.put(index, json);
@@ -146,7 +150,7 @@ public final class FleetRun {
               monitor.progress("Assets", done.incrementAndGet(), table.size());
             }
           });
-      FinishedRun finished =
+      FinishedRun<Fleet> finished =
           finish(FleetSummary.of(journal, table.size(), budget))
               .write(folder, (outcome, to) -> writeJson(outcome, journal, to));
       journal.discard();
@@ -155,8 +159,8 @@ public final class FleetRun {
   }
 
   /**
-   * All that the assets' results depend on, but for the files that single assets name. Paths may be
-   * written another way.
+   * Lists everything on which the assets' results depend, except the files that single assets name.
+   * Files are listed by their content, so a resumed run may spell their paths differently.
    */
   private String fingerprint() {
     return Stream.concat(
@@ -164,13 +168,13 @@ public final class FleetRun {
                 Resources.version(),
                 Json.compact(
                     Arrays.asList(
-                        order.overrides(),
-                        order.histories(),
-                        order.seed(),
-                        order.precision(),
-                        order.strategy(),
-                        order.evaluations(),
-                        order.seconds(),
+                        request.overrides(),
+                        request.histories(),
+                        request.seed(),
+                        request.precision(),
+                        request.strategy(),
+                        request.evaluations(),
+                        request.seconds(),
                         format.asFlags())),
                 tableFile.sha256()),
             file.files().stream().map(InputFile::sha256))
@@ -205,23 +209,25 @@ public final class FleetRun {
     return left;
   }
 
-  private FinishedRun finish(Fleet fleet) {
+  private FinishedRun<Fleet> finish(Fleet fleet) {
     Study study = file.study();
     Outcome.Terms terms =
         StudyRun.terms(
             study,
             study.nominal(Candidate.of(study.policies().get(0))),
-            Objects.requireNonNullElse(order.seed(), study.seed()),
-            Objects.requireNonNullElse(order.histories(), study.histories()),
-            order.overrides());
-    sayIf(order.histories() != null, "--histories", terms.histories());
-    sayIf(order.seed() != null, "--seed", terms.seed());
-    sayIf(order.precision() > 0, "--precision", Numbers.exact(order.precision()));
-    sayIf(order.strategy() == Optimiser.Strategy.EXHAUSTIVE, "--method", "exhaustive");
-    sayIf(
-        order.evaluations() < SearchBudget.MOST_EVALUATIONS, "--evaluations", order.evaluations());
-    sayIf(Double.isFinite(order.seconds()), "--time-limit", order.seconds());
-    sayIf(!Double.isNaN(fleet.budget()), "--budget", fleet.budget());
+            Objects.requireNonNullElse(request.seed(), study.seed()),
+            Objects.requireNonNullElse(request.histories(), study.histories()),
+            request.overrides());
+    addFlagIf(request.histories() != null, "--histories", terms.histories());
+    addFlagIf(request.seed() != null, "--seed", terms.seed());
+    addFlagIf(request.precision() > 0, "--precision", Numbers.exact(request.precision()));
+    addFlagIf(request.strategy() == Optimiser.Strategy.EXHAUSTIVE, "--method", "exhaustive");
+    addFlagIf(
+        request.evaluations() < SearchBudget.MOST_EVALUATIONS,
+        "--evaluations",
+        request.evaluations());
+    addFlagIf(Double.isFinite(request.seconds()), "--time-limit", request.seconds());
+    addFlagIf(!Double.isNaN(fleet.budget()), "--budget", fleet.budget());
     fleet.refused().stream()
         .limit(5)
         .forEach(
@@ -258,6 +264,7 @@ public final class FleetRun {
               + " gave warnings, which assets.csv lists.");
     }
     return recorder.finish(
+        FleetCommand.TYPE,
         study.name(),
         file.stem(),
         terms,
@@ -266,13 +273,13 @@ public final class FleetRun {
         fleet.refused().isEmpty() && outside == 0 && fleet.withinBudget());
   }
 
-  private void sayIf(boolean given, String flag, Object value) {
+  private void addFlagIf(boolean given, String flag, Object value) {
     if (given) {
-      recorder.say(flag, value instanceof Double number ? Numbers.exact(number) : value);
+      recorder.addArguments(flag, value instanceof Double number ? Numbers.exact(number) : value);
     }
   }
 
-  /** The summary, with the assets' stored results copied in one by one. */
+  /** Writes the summary, and then copies in the assets' stored results one by one. */
   private void writeJson(Outcome outcome, Journal journal, OutputStream to) throws IOException {
     String summary = Json.of(outcome);
     to.write(

@@ -18,8 +18,8 @@ import java.nio.file.StandardOpenOption;
 import java.util.Objects;
 
 /**
- * A folder with a file for each finished asset, which appears whole or not at all. One run holds it
- * at a time.
+ * Keeps the finished assets, so that a stopped run can be resumed. It is a folder with a file for
+ * each asset. A file appears whole or not at all, and only one run can use the folder at a time.
  */
 final class Journal implements AutoCloseable {
   private static final String ORDER = "order.txt";
@@ -126,7 +126,7 @@ final class Journal implements AutoCloseable {
             + ". Make room, or name another --out.");
   }
 
-  /** Removes it, once the result is written. */
+  /** Removes the journal, once the result is written. */
   void discard() {
     close();
     ResultFolder.deleteQuietly(folder);

@@ -6,82 +6,19 @@ import dev.fettle.report.page.Html;
 import dev.fettle.report.page.Listing;
 import dev.fettle.report.page.Part;
 import dev.fettle.report.view.View;
-import dev.fettle.report.view.rules.DecisionTableView;
-import dev.fettle.report.view.rules.ExplanationView;
-import dev.fettle.report.view.rules.RuleAnswersView;
-import dev.fettle.report.view.rules.RuleCheckView;
-import dev.fettle.report.view.rules.RulePlotView;
-import dev.fettle.report.view.study.ComparisonView;
-import dev.fettle.report.view.study.EvaluationView;
-import dev.fettle.report.view.study.FitView;
-import dev.fettle.report.view.study.FleetView;
-import dev.fettle.report.view.study.HazardView;
-import dev.fettle.report.view.study.OptimisationView;
-import dev.fettle.report.view.study.SensitivityView;
-import dev.fettle.report.view.study.SweepView;
-import dev.fettle.report.view.study.TraceView;
-import dev.fettle.result.CommandResult;
 import dev.fettle.result.Outcome;
-import dev.fettle.result.rules.DecisionTableResult;
-import dev.fettle.result.rules.Explanation;
-import dev.fettle.result.rules.RuleAnswers;
-import dev.fettle.result.rules.RuleCheck;
-import dev.fettle.result.rules.RulePlot;
-import dev.fettle.result.study.Comparison;
-import dev.fettle.result.study.Evaluation;
-import dev.fettle.result.study.Fits;
-import dev.fettle.result.study.Fleet;
-import dev.fettle.result.study.Hazards;
-import dev.fettle.result.study.Optimisation;
-import dev.fettle.result.study.Sensitivity;
-import dev.fettle.result.study.Sweep;
-import dev.fettle.result.study.Trace;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 
-/** A result in each of its forms. */
+/** Turns the view of a result into a summary for the terminal, an HTML page and CSV tables. */
 public final class Report {
   private final Outcome outcome;
   private final View view;
 
-  public Report(Outcome outcome) {
+  public Report(Outcome outcome, View view) {
     this.outcome = outcome;
-    view = viewOf(outcome);
-  }
-
-  private static View viewOf(Outcome outcome) {
-    CommandResult body = outcome.body();
-    if (body instanceof Evaluation evaluation) {
-      return new EvaluationView(outcome.terms(), evaluation);
-    } else if (body instanceof Optimisation optimisation) {
-      return new OptimisationView(outcome.terms(), optimisation);
-    } else if (body instanceof Sweep sweep) {
-      return new SweepView(outcome.terms(), sweep);
-    } else if (body instanceof Trace trace) {
-      return new TraceView(outcome.terms(), trace);
-    } else if (body instanceof Hazards hazards) {
-      return new HazardView(hazards);
-    } else if (body instanceof Sensitivity sensitivity) {
-      return new SensitivityView(outcome.terms(), sensitivity);
-    } else if (body instanceof Comparison comparison) {
-      return new ComparisonView(comparison);
-    } else if (body instanceof Fleet fleet) {
-      return new FleetView(outcome.terms(), fleet);
-    } else if (body instanceof Fits fits) {
-      return new FitView(fits);
-    } else if (body instanceof RuleCheck checked) {
-      return new RuleCheckView(checked);
-    } else if (body instanceof RuleAnswers answers) {
-      return new RuleAnswersView(answers);
-    } else if (body instanceof Explanation explanation) {
-      return new ExplanationView(explanation);
-    } else if (body instanceof RulePlot drawing) {
-      return new RulePlotView(drawing);
-    } else if (body instanceof DecisionTableResult table) {
-      return new DecisionTableView(table);
-    }
-    throw new IllegalArgumentException("no view of " + body.getClass());
+    this.view = view;
   }
 
   /** A few lines for the terminal. Control characters in users' names cannot reach it. */

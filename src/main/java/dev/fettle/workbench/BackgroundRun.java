@@ -4,20 +4,16 @@ import dev.fettle.base.InputException;
 import dev.fettle.base.Location;
 import dev.fettle.base.Monitor;
 import dev.fettle.base.Spelling;
-import dev.fettle.base.Units;
-import dev.fettle.command.FinishedRun;
+import dev.fettle.catalog.Commands;
 import dev.fettle.command.RunOptions;
-import dev.fettle.command.StudyRun;
+import dev.fettle.command.StudyCommand;
 import dev.fettle.input.StudyFile;
-import dev.fettle.input.file.FileSource;
 import dev.fettle.report.Fragment;
-import dev.fettle.search.Optimiser;
-import dev.fettle.search.SearchBudget;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.CancellationException;
-import java.util.function.Function;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -33,6 +29,7 @@ final class BackgroundRun implements Monitor {
       @Nullable String error) {}
 
   private final StudyFile file;
+  private final Supplier<String> task;
   private volatile boolean cancelled;
   private volatile String stage = "Starting";
   private volatile double share;
@@ -40,37 +37,24 @@ final class BackgroundRun implements Monitor {
   private volatile @Nullable Status end;
 
   BackgroundRun(WorkingFolder folder, Request request) {
-    String command = request.text("command");
-    Function<StudyRun, FinishedRun> work =
-        switch (command) {
-          case "evaluate" -> run -> run.evaluate(List.of());
-          case "sweep" -> run -> run.sweep(request.optional("policy"), request.texts("vary"));
-          case "optimise" ->
-              run ->
-                  run.optimise(
-                      Optimiser.Strategy.GENETIC,
-                      new SearchBudget(SearchBudget.MOST_EVALUATIONS, Units.NEVER));
-          default ->
-              throw new InputException(
-                  Location.of("request"),
-                  Spelling.unknown("command", command, List.of("evaluate", "sweep", "optimise")));
-        };
-    FileSource saved = folder.source(Map.of());
-    Path study = Path.of(request.text("study"));
-    file =
-        switch (command) {
-          case "sweep" -> StudyFile.loadToVary(saved, study, List.of(), request.texts("vary"));
-          case "optimise" -> StudyFile.loadToSearch(saved, study, List.of());
-          default -> StudyFile.load(saved, study, List.of());
-        };
-    task =
-        () ->
-            folder.keep(
-                work.apply(
-                    new StudyRun(command, file, RunOptions.of(List.of()).withMonitor(this))));
+    StudyCommand<?> command = command(request);
+    file = command.load(folder.source(Map.of()), Path.of(request.text("study")), List.of());
+    task = () -> folder.keep(command.run(file, RunOptions.of(List.of()).withMonitor(this)));
   }
 
-  private final Supplier<String> task;
+  private static StudyCommand<?> command(Request request) {
+    String name = request.text("command");
+    return Commands.ALL
+        .find(name)
+        .<StudyCommand<?>>flatMap(
+            type -> Optional.ofNullable(type.workbench()).map(starter -> starter.apply(request)))
+        .orElseThrow(
+            () ->
+                new InputException(
+                    Location.of("request"),
+                    Spelling.unknown(
+                        "command", name, Commands.ALL.names(type -> type.workbench() != null))));
+  }
 
   void start() {
     Thread thread = new Thread(() -> end = run(), "fettle-job");

@@ -4,12 +4,12 @@ import dev.fettle.base.InputException;
 import dev.fettle.base.Monitor;
 import dev.fettle.base.Numbers;
 import dev.fettle.command.RunOptions;
-import dev.fettle.command.StudyRun;
+import dev.fettle.command.study.EvaluateCommand;
+import dev.fettle.command.study.TraceCommand;
 import dev.fettle.input.StudyFile;
 import dev.fettle.model.Decision;
 import dev.fettle.model.Setting;
 import dev.fettle.report.Fragment;
-import dev.fettle.result.study.Trace;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -94,7 +94,7 @@ final class Previews {
             : edited.study().search().decisions().stream().map(Previews::asFlag).toList());
   }
 
-  /** A searched decision as the range of a sweep. */
+  /** Writes the values that a search tries for a decision as the {@code --vary} flag of a sweep. */
   private static String asFlag(Decision decision) {
     int stride = decision.numbers() / 40 + 1;
     List<Setting> options = decision.options();
@@ -115,7 +115,7 @@ final class Previews {
     RunOptions quick = options.withHistories(Math.min(MOST_HISTORIES, file.study().histories()));
     return new Fragment.Version(
         label,
-        new StudyRun("evaluate", file, quick).evaluate(List.of()).outcome(),
-        (Trace) new StudyRun("trace", file, quick).trace(policy, null).outcome().body());
+        new EvaluateCommand().run(file, quick).outcome(),
+        new TraceCommand(policy, null).run(file, quick).result());
   }
 }

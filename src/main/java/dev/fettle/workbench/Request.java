@@ -4,13 +4,14 @@ import com.fasterxml.jackson.databind.JsonNode;
 import dev.fettle.base.InputException;
 import dev.fettle.base.Location;
 import dev.fettle.base.Spelling;
+import dev.fettle.command.CommandType;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** What the page sends: a JSON object whose {@code drafts} are the unsaved texts, by path. */
-record Request(JsonNode body) {
+record Request(JsonNode body) implements CommandType.Form {
   String text(String key) {
     if (!body.path(key).isTextual()) {
       throw new InputException(
@@ -19,12 +20,13 @@ record Request(JsonNode body) {
     return body.get(key).asText();
   }
 
-  /** Null if it is missing or empty. */
-  @Nullable String optional(String key) {
+  @Override
+  public @Nullable String optional(String key) {
     return body.path(key).asText("").isEmpty() ? null : text(key);
   }
 
-  List<String> texts(String key) {
+  @Override
+  public List<String> texts(String key) {
     return body.path(key).valueStream().map(JsonNode::asText).toList();
   }
 

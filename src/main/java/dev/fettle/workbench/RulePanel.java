@@ -2,8 +2,8 @@ package dev.fettle.workbench;
 
 import dev.fettle.base.InputException;
 import dev.fettle.base.Location;
-import dev.fettle.command.Explainer;
-import dev.fettle.command.RulePlotBuilder;
+import dev.fettle.command.rules.Explainer;
+import dev.fettle.command.rules.RulePlotBuilder;
 import dev.fettle.fuzzy.FunctionBlock;
 import dev.fettle.fuzzy.Variable;
 import dev.fettle.fuzzy.fcl.FclFile;

@@ -5,9 +5,11 @@ import com.fasterxml.jackson.databind.JsonNode;
 import dev.fettle.base.InputException;
 import dev.fettle.base.Location;
 import dev.fettle.base.Resources;
-import dev.fettle.command.CheckCommand;
-import dev.fettle.command.CompareCommand;
+import dev.fettle.catalog.Commands;
+import dev.fettle.command.CommandContext;
 import dev.fettle.command.FinishedRun;
+import dev.fettle.command.compare.CompareCommand;
+import dev.fettle.command.rules.CheckCommand;
 import dev.fettle.report.page.Html;
 import dev.fettle.report.page.Json;
 import dev.fettle.result.rules.RuleCheck;
@@ -128,11 +130,12 @@ public final class Workbench implements AutoCloseable {
             Map.of(
                 "result",
                 folder.keep(
-                    CompareCommand.run(
-                        folder.source(Map.of()),
-                        request.texts("results").stream()
-                            .map(result -> Path.of(result, FinishedRun.RESULT))
-                            .toList()))));
+                    new CompareCommand(
+                            Commands.ALL,
+                            request.texts("results").stream()
+                                .map(result -> Path.of(result, FinishedRun.RESULT))
+                                .toList())
+                        .run(CommandContext.reading(folder.source(Map.of()))))));
   }
 
   private void route(String name, Function<Request, Object> answer) {

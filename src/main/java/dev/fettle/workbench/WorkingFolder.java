@@ -4,6 +4,7 @@ import dev.fettle.base.FileProblems;
 import dev.fettle.base.InputException;
 import dev.fettle.base.Location;
 import dev.fettle.base.Problem;
+import dev.fettle.command.CommandType;
 import dev.fettle.command.FinishedRun;
 import dev.fettle.input.StudyFile;
 import dev.fettle.input.file.FileSource;
@@ -153,8 +154,8 @@ final class WorkingFolder {
   }
 
   /** Writes a result into the next numbered folder, and gives that. */
-  String keep(FinishedRun run) {
-    Path results = inside(Path.of("results"));
+  String keep(FinishedRun<?> run) {
+    Path results = inside(CommandType.RESULTS);
     inside(results.resolve(ResultFolder.fileName(run.stem())));
     return relative(
         Path.of(Objects.requireNonNull(run.write(run.under(results)).outcome().run().folder())));

@@ -44,7 +44,7 @@ public final class SparkFleet implements FleetExecutor {
 
   @Override
   public void run(
-      FleetRequest order, List<FleetRequest.Asset> assets, BiConsumer<Integer, String> taker) {
+      FleetRequest request, List<FleetRequest.Asset> assets, BiConsumer<Integer, String> receiver) {
     // Spark counts a stage's results against this limit, though each is stored and dropped as it
     // comes.
     SparkConf settings =
@@ -56,9 +56,9 @@ public final class SparkFleet implements FleetExecutor {
     try (JavaSparkContext spark = new JavaSparkContext(settings)) {
       for (Iterator<FleetRequest.Asset> left = assets.iterator(); left.hasNext(); ) {
         Map<String, byte[]> files = new HashMap<>();
-        List<FleetRequest.Asset> wave = nextWave(order, left, files, taker);
+        List<FleetRequest.Asset> wave = nextWave(request, left, files, receiver);
         if (!wave.isEmpty()) {
-          runWave(spark, order, wave, spark.broadcast(files), taker);
+          runWave(spark, request, wave, spark.broadcast(files), receiver);
         }
       }
     }
@@ -66,10 +66,10 @@ public final class SparkFleet implements FleetExecutor {
 
   /** Reading each asset's study here shows which files it needs, and refuses bad input at once. */
   private static List<FleetRequest.Asset> nextWave(
-      FleetRequest order,
+      FleetRequest request,
       Iterator<FleetRequest.Asset> left,
       Map<String, byte[]> files,
-      BiConsumer<Integer, String> taker) {
+      BiConsumer<Integer, String> receiver) {
     FileSource gathering =
         path -> {
           byte[] bytes = files.get(key(path));
@@ -85,12 +85,12 @@ public final class SparkFleet implements FleetExecutor {
         && files.values().stream().mapToLong(bytes -> bytes.length).sum() < MOST_BYTES_IN_WAVE) {
       FleetRequest.Asset asset = left.next();
       try {
-        order.load(gathering, asset);
+        request.load(gathering, asset);
         wave.add(asset);
       } catch (InputException refused) {
         // The message of a run on one machine also names a file that is nearly the missing one.
-        taker.accept(
-            asset.index(), Json.compact(order.solve(FileSource.DISK, asset, 1, Monitor.NONE)));
+        receiver.accept(
+            asset.index(), Json.compact(request.solve(FileSource.DISK, asset, 1, Monitor.NONE)));
       }
     }
     return wave;
@@ -102,10 +102,10 @@ public final class SparkFleet implements FleetExecutor {
 
   private static void runWave(
       JavaSparkContext spark,
-      FleetRequest order,
+      FleetRequest request,
       List<FleetRequest.Asset> wave,
       Broadcast<Map<String, byte[]>> files,
-      BiConsumer<Integer, String> taker) {
+      BiConsumer<Integer, String> receiver) {
     int batches =
         Math.min(
             wave.size(),
@@ -115,9 +115,9 @@ public final class SparkFleet implements FleetExecutor {
         .sc()
         .runJob(
             spark.parallelize(wave, batches).rdd(),
-            new Batch(order, files),
+            new Batch(request, files),
             (Object task, Map<Integer, String> results) -> {
-              results.forEach(taker);
+              results.forEach(receiver);
               return BoxedUnit.UNIT;
             },
             ClassTag.<Map<Integer, String>>apply(Map.class));
@@ -125,7 +125,7 @@ public final class SparkFleet implements FleetExecutor {
   }
 
   /** One task, on an executor. */
-  private record Batch(FleetRequest order, Broadcast<Map<String, byte[]>> files)
+  private record Batch(FleetRequest request, Broadcast<Map<String, byte[]>> files)
       implements scala.Function1<
               scala.collection.Iterator<FleetRequest.Asset>, Map<Integer, String>>,
           Serializable {
@@ -142,7 +142,7 @@ public final class SparkFleet implements FleetExecutor {
       Map<Integer, String> results = new HashMap<>();
       while (assets.hasNext()) {
         FleetRequest.Asset asset = assets.next();
-        results.put(asset.index(), Json.compact(order.solve(shipped, asset, 1, Monitor.NONE)));
+        results.put(asset.index(), Json.compact(request.solve(shipped, asset, 1, Monitor.NONE)));
       }
       return results;
     }

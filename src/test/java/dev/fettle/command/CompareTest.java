@@ -6,6 +6,8 @@ import static org.assertj.core.api.Assertions.tuple;
 
 import dev.fettle.Fettle;
 import dev.fettle.base.InputException;
+import dev.fettle.catalog.Commands;
+import dev.fettle.command.compare.CompareCommand;
 import dev.fettle.input.file.FileSource;
 import dev.fettle.report.page.Csv;
 import dev.fettle.result.figures.Difference;
@@ -32,7 +34,9 @@ class CompareTest {
   }
 
   private static Comparison compare(Path... results) {
-    return (Comparison) CompareCommand.run(FileSource.DISK, List.of(results)).outcome().body();
+    return new CompareCommand(Commands.ALL, List.of(results))
+        .run(CommandContext.reading(FileSource.DISK))
+        .result();
   }
 
   @Test

@@ -9,7 +9,11 @@ import dev.fettle.base.RandomStream;
 import dev.fettle.base.Units;
 import dev.fettle.command.FinishedRun;
 import dev.fettle.command.RunOptions;
-import dev.fettle.command.StudyRun;
+import dev.fettle.command.StudyCommand;
+import dev.fettle.command.flags.SearchOptions;
+import dev.fettle.command.study.EvaluateCommand;
+import dev.fettle.command.study.OptimiseCommand;
+import dev.fettle.command.study.SensitivityCommand;
 import dev.fettle.condition.Grid;
 import dev.fettle.condition.MeanReverting;
 import dev.fettle.condition.Series;
@@ -18,7 +22,7 @@ import dev.fettle.input.StudyFile;
 import dev.fettle.model.Candidate;
 import dev.fettle.model.SensitivityInput;
 import dev.fettle.model.Setup;
-import dev.fettle.report.Report;
+import dev.fettle.result.CommandResult;
 import dev.fettle.result.figures.Difference;
 import dev.fettle.result.figures.Estimated;
 import dev.fettle.result.figures.PolicyResult;
@@ -29,7 +33,6 @@ import dev.fettle.testing.Cli;
 import dev.fettle.testing.Studies;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
@@ -48,20 +51,21 @@ class UncertaintyTest {
           + "uncertain: {components.u.failure_modes.m.rate: {uniform: {min: 0.002, max: 0.006}}}\n";
   private static final Candidate ONLY = Candidate.of("run_to_failure");
 
-  private static FinishedRun run(
-      StudyFile file, RunOptions options, Function<StudyRun, FinishedRun> command) {
-    return command.apply(new StudyRun("test", file, options));
+  private static <R extends CommandResult> FinishedRun<R> run(
+      StudyFile file, RunOptions options, StudyCommand<R> command) {
+    return command.run(file, options);
   }
 
-  private static FinishedRun optimise(StudyFile file, int histories) {
+  private static FinishedRun<Optimisation> optimise(StudyFile file, int histories) {
     return run(
         file,
         RunOptions.of(List.of()).withHistories(histories),
-        run -> run.optimise(Optimiser.Strategy.GENETIC, new SearchBudget(10_000, Units.NEVER)));
+        new OptimiseCommand(
+            SearchOptions.of(Optimiser.Strategy.GENETIC, new SearchBudget(10_000, Units.NEVER))));
   }
 
-  private static Advice advice(FinishedRun finished) {
-    return ((Optimisation) finished.outcome().body()).advice();
+  private static Advice advice(FinishedRun<Optimisation> finished) {
+    return finished.result().advice();
   }
 
   /** Of 400 intervals, 380 should cover; three binomial deviations are 13. */
@@ -157,7 +161,7 @@ class UncertaintyTest {
               run(
                       Studies.load(study),
                       RunOptions.of(List.of()).withPrecision(0.01).withThreads(threads),
-                      run -> run.evaluate(List.of()))
+                      new EvaluateCommand())
                   .outcome()
                   .body()
                   .policies()
@@ -170,25 +174,23 @@ class UncertaintyTest {
 
   @Test
   void aFigureWithNoEventsGetsTheRuleOfThree() {
-    FinishedRun finished =
+    FinishedRun<?> finished =
         run(
             Studies.load(POISSON.replace("0.004", "1e-12")),
             RunOptions.of(List.of()),
-            run -> run.evaluate(List.of()));
+            new EvaluateCommand());
     assertThat(finished.outcome().body().policies().get(0).failures().rare().upperBound())
         .isCloseTo(-Math.log(0.05) / 10_000, within(1e-9));
     assertThat(finished.outcome().warnings())
         .singleElement()
         .asString()
         .contains("few or no events", "failures below 0.0003");
-    assertThat(new Report(finished.outcome()).summary())
-        .contains("< 0.0003")
-        .doesNotContain("0 ± 0");
+    assertThat(finished.report().summary()).contains("< 0.0003").doesNotContain("0 ± 0");
   }
 
   @Test
   void theSealSearchWarnsOfItsCliff() {
-    FinishedRun finished = optimise(Studies.onDisk(Studies.SEALS), 2000);
+    FinishedRun<Optimisation> finished = optimise(Studies.onDisk(Studies.SEALS), 2000);
     assertThat(finished.outcome().warnings())
         .anyMatch(warning -> warning.contains("seals.at_age.age = 12,500 h sits at a cliff"));
     List<Double> costs =
@@ -196,7 +198,7 @@ class UncertaintyTest {
             .map(reading -> reading.policy().totalCost().mean())
             .toList();
     assertThat(costs.get(0)).isStrictlyBetween(costs.get(1), costs.get(2));
-    assertThat(((Optimisation) finished.outcome().body()).gains())
+    assertThat(finished.result().gains())
         .extracting(Difference::against)
         .containsExactly("paper", "running to failure");
   }
@@ -233,12 +235,11 @@ class UncertaintyTest {
     assertThat(advice(optimise(periodic(301_000, "[500, 1000, 1500]"), 100)).cautions())
         .extracting(Advice.Caution::kind)
         .containsExactlyInAnyOrder("edge", "no_gain");
-    FinishedRun slipping = optimise(periodic(6000, "[2900, 3000, 4500]"), 4000);
+    FinishedRun<Optimisation> slipping = optimise(periodic(6000, "[2900, 3000, 4500]"), 4000);
     assertThat(advice(slipping).cautions())
         .extracting(Advice.Caution::kind)
         .contains("mission_end");
-    assertThat(new Report(slipping.outcome()).summary())
-        .contains("No clear difference in total cost from same");
+    assertThat(slipping.report().summary()).contains("No clear difference in total cost from same");
   }
 
   @Test
@@ -256,9 +257,9 @@ class UncertaintyTest {
                 run(
                         file,
                         RunOptions.of(List.of()).withHistories(20_000),
-                        run ->
-                            run.sensitivity(
-                                null, Optimiser.Strategy.GENETIC, new SearchBudget(1, 1)))
+                        new SensitivityCommand(
+                            null,
+                            SearchOptions.of(Optimiser.Strategy.GENETIC, new SearchBudget(1, 1))))
                     .outcome()
                     .body())
             .sensitivities();

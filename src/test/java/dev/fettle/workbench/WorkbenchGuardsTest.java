@@ -5,6 +5,9 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import dev.fettle.catalog.CatalogTest;
+import dev.fettle.catalog.Commands;
+import dev.fettle.command.CommandCatalog;
 import dev.fettle.command.Examples;
 import dev.fettle.report.page.Json;
 import dev.fettle.testing.Studies;
@@ -146,6 +149,33 @@ class WorkbenchGuardsTest {
     assertThat(ended().get("error").asText()).contains("outside");
     assertThat(around.toFile().list())
         .containsExactlyInAnyOrder("plant", "other.fcl", "report.html");
+  }
+
+  @Test
+  void itStartsTheCommandsWhoseTypesSaySoAndNoOthers() throws IOException {
+    Files.writeString(home.resolve("small.yaml"), CatalogTest.STUDY);
+    List<String> offered = Commands.ALL.names(type -> type.workbench() != null);
+    assertThat(offered).contains("evaluate", "sweep", "optimise");
+    for (CommandCatalog.Entry entry : Commands.ALL.entries()) {
+      Reply reply =
+          ask(
+              "start",
+              Map.of(
+                  "command",
+                  entry.name(),
+                  "study",
+                  "small.yaml",
+                  "vary",
+                  List.of(CatalogTest.VARY)));
+      if (offered.contains(entry.name())) {
+        reply.json();
+        assertThat(ended().path("result").asText())
+            .isEqualTo("results/small/" + entry.name() + "-1");
+      } else {
+        assertThat(reply.status).as(entry.name()).isEqualTo(400);
+        assertThat(reply.body).contains("unknown command");
+      }
+    }
   }
 
   private JsonNode ended() throws IOException {

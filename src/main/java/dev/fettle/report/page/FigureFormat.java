@@ -16,10 +16,13 @@ import org.jspecify.annotations.Nullable;
 
 /** Figures as people read them: with units, and with no more digits than their error supports. */
 public record FigureFormat(String currency) {
-  /** Standard errors to half a 95% interval. */
+  /** Half the width of a 95% confidence interval, in standard errors. */
   public static final double REACH = Estimated.REACH;
 
   public static final String INTERVALS = "± gives the 95% confidence interval of a mean.";
+
+  /** What is shown in place of a figure that a result does not have. */
+  public static final String ABSENT = "n/a";
 
   /** The figures that tables of policies show. */
   public static final List<Figure> MAIN =
@@ -60,6 +63,9 @@ public record FigureFormat(String currency) {
 
   /** Such as "75,620 ± 150", or a bound for a figure that rests on few events. */
   public static String estimate(Estimated value, double factor) {
+    if (value.isAbsent()) {
+      return ABSENT;
+    }
     Estimated.Rare rare = value.rare();
     if (rare != null) {
       return (rare.histories() == 0 ? "" : Numbers.significant(factor * value.mean(), 1) + ", ")
@@ -71,12 +77,12 @@ public record FigureFormat(String currency) {
 
   /** An estimate with its unit. */
   public String figure(Estimated value, Figure figure) {
-    return suffixed(estimate(value, factor(figure)), figure);
+    return value.isAbsent() ? ABSENT : suffixed(estimate(value, factor(figure)), figure);
   }
 
   /** The mean alone, with its unit. */
   public String mean(Estimated value, Figure figure) {
-    return value.rare() != null
+    return value.isAbsent() || value.rare() != null
         ? figure(value, figure)
         : suffixed(
             Numbers.supported(
@@ -92,7 +98,7 @@ public record FigureFormat(String currency) {
     return MAIN.stream().map(figure -> cell(policy.figure(figure), factor(figure))).toList();
   }
 
-  /** Some first headings, then those of the main figures. */
+  /** Returns the given headings, followed by those of the main figures. */
   public List<String> headings(List<String> first) {
     return Stream.concat(first.stream(), MAIN.stream().map(this::heading)).toList();
   }

@@ -13,6 +13,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.PropertyNamingStrategies;
 import com.fasterxml.jackson.databind.json.JsonMapper;
+import com.fasterxml.jackson.databind.module.SimpleModule;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.fettle.result.Outcome;
 import java.io.IOException;
@@ -20,13 +21,17 @@ import java.io.StringWriter;
 import java.io.UncheckedIOException;
 import java.util.List;
 
-/** Results as JSON: records in snake case, whole numbers without a fraction, and null for NaN. */
+/**
+ * Writes results as JSON. Keys are in snake case, and whole numbers have no fraction. NaN and
+ * absent figures are written as null.
+ */
 public final class Json {
   private static final ObjectMapper MAPPER =
       JsonMapper.builder()
           .propertyNamingStrategy(PropertyNamingStrategies.SNAKE_CASE)
           .defaultPropertyInclusion(
               JsonInclude.Value.construct(JsonInclude.Include.NON_NULL, JsonInclude.Include.ALWAYS))
+          .addModule(new SimpleModule().setSerializerModifier(new AbsentFigures()))
           .enable(StreamWriteFeature.USE_FAST_DOUBLE_WRITER)
           .disable(DeserializationFeature.FAIL_ON_UNKNOWN_PROPERTIES)
           .build();
@@ -53,7 +58,7 @@ public final class Json {
     return write(root, true, 7) + "\n";
   }
 
-  /** Takes the later keys out of every object that has the first. */
+  /** In every object that has the first of these keys, removes the other keys. */
   private static void removeBeside(JsonNode node, List<String> keys) {
     if (node instanceof ObjectNode object && object.has(keys.get(0))) {
       object.remove(keys.subList(1, keys.size()));

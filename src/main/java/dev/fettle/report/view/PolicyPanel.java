@@ -94,8 +94,10 @@ public final class PolicyPanel {
                     : ""),
             tile(
                 Figure.FAILURES,
-                FigureFormat.estimate(policy.systemFailures(), 1).split(" ± ", -1)[0]
-                    + " stop the system")));
+                policy.systemFailures().isAbsent()
+                    ? ""
+                    : FigureFormat.estimate(policy.systemFailures(), 1).split(" ± ", -1)[0]
+                        + " stop the system")));
   }
 
   private Part.Tile tile(Figure figure, String remark) {
@@ -134,11 +136,8 @@ public final class PolicyPanel {
                 + percentile.apply("p50")
                 + " half the time, and above "
                 + percentile.apply("p90")
-                + " one time in ten. Planned work keeps the system down "
-                + words.mean(policy.plannedUnavailability(), Figure.UNAVAILABILITY)
-                + " of the time, and failures "
-                + words.mean(policy.unplannedUnavailability(), Figure.UNAVAILABILITY)
-                + "."));
+                + " one time in ten."
+                + downtimeSplit()));
     if (terms.scenarios() > 1) {
       parts.add(spreads());
     }
@@ -158,6 +157,17 @@ public final class PolicyPanel {
     parts.add(accounts(details));
     parts.addAll(PlannedJobsTable.parts(policy));
     return parts;
+  }
+
+  private String downtimeSplit() {
+    if (policy.plannedUnavailability().isAbsent() || policy.unplannedUnavailability().isAbsent()) {
+      return "";
+    }
+    return " Planned work keeps the system down "
+        + words.mean(policy.plannedUnavailability(), Figure.UNAVAILABILITY)
+        + " of the time, and failures "
+        + words.mean(policy.unplannedUnavailability(), Figure.UNAVAILABILITY)
+        + ".";
   }
 
   private Part spreads() {

@@ -1,5 +1,6 @@
 package dev.fettle.result.figures;
 
+import com.fasterxml.jackson.annotation.JsonIgnore;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import org.apache.commons.math3.distribution.ChiSquaredDistribution;
@@ -13,8 +14,15 @@ import org.jspecify.annotations.Nullable;
  */
 public record Estimated(
     double mean, double standardError, @Nullable Spread spread, @Nullable Rare rare) {
-  /** Standard errors to half a 95% interval. */
+  /** Half the width of a 95% confidence interval, in standard errors. */
   public static final double REACH = 1.96;
+
+  /**
+   * Stands for a figure that a result does not have, because it has no meaning for the study or
+   * because the result was stored before Fettle gave it. It is null in JSON, an empty cell in CSV,
+   * "n/a" in reports, and NaN in the Java API.
+   */
+  public static final Estimated ABSENT = new Estimated(Double.NaN, Double.NaN);
 
   public Estimated(double mean, double standardError) {
     this(mean, standardError, null, null);
@@ -52,6 +60,11 @@ public record Estimated(
               .inverseCumulativeProbability(probability)
           / 2;
     }
+  }
+
+  @JsonIgnore
+  public boolean isAbsent() {
+    return Double.isNaN(mean);
   }
 
   /** The most that the figure may well be: the top of its 95% interval, or its bound if rare. */

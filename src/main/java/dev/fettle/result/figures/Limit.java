@@ -80,6 +80,9 @@ public record Limit(Figure figure, double most) {
   /** A sentence on what would decide a limit that so many histories have left undecided. */
   public String remedy(PolicyResult policy, int histories, int scenarios) {
     Estimated value = policy.figure(figure);
+    if (value.isAbsent()) {
+      return "This study does not give that figure, so put the limit on another one.";
+    }
     if (most == 0 && value.mean() == 0) {
       return "No number of histories can show that it is exactly 0, so give a limit above 0.";
     }

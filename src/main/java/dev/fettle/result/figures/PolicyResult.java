@@ -2,11 +2,13 @@ package dev.fettle.result.figures;
 
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What one policy comes to.
+ * The figures of one policy. Those of {@link Figure#COMPARED} are always there. Any other may be
+ * {@link Estimated#ABSENT}, but none is null.
  *
  * @param decisions the values that a search or sweep gave it, by path; times are hours
  * @param description what it does, in words
@@ -29,6 +31,16 @@ public record PolicyResult(
     @Nullable List<PlannedJobs> plannedJobs,
     @Nullable Details details,
     @Nullable Batches batches) {
+  /** A figure that is missing or null in stored JSON arrives here as null. */
+  public PolicyResult {
+    failures = Objects.requireNonNullElse(failures, Estimated.ABSENT);
+    systemFailures = Objects.requireNonNullElse(systemFailures, Estimated.ABSENT);
+    unreliability = Objects.requireNonNullElse(unreliability, Estimated.ABSENT);
+    plannedUnavailability = Objects.requireNonNullElse(plannedUnavailability, Estimated.ABSENT);
+    unplannedUnavailability = Objects.requireNonNullElse(unplannedUnavailability, Estimated.ABSENT);
+    outages = Objects.requireNonNullElse(outages, Estimated.ABSENT);
+  }
+
   public static PolicyResult of(
       String name,
       Map<String, Object> decisions,

@@ -1,5 +1,6 @@
 package dev.fettle.result.study;
 
+import com.fasterxml.jackson.annotation.JsonIgnore;
 import dev.fettle.result.CommandResult;
 import dev.fettle.result.Outcome;
 import dev.fettle.result.figures.Difference;
@@ -19,7 +20,12 @@ public record Comparison(
     List<Difference> differences,
     List<Change> changes)
     implements CommandResult {
-  /** One stored result. {@code front} is empty unless it is a search or a sweep. */
+  /**
+   * One stored result.
+   *
+   * @param front further policies to draw, such as a search's front or a sweep's points
+   * @param paretoFront whether those are a Pareto front
+   */
   public record Entry(
       String label,
       String path,
@@ -27,7 +33,8 @@ public record Comparison(
       String name,
       Outcome.Terms terms,
       List<String> policies,
-      List<PolicyResult> front) {}
+      List<PolicyResult> front,
+      @JsonIgnore boolean paretoFront) {}
 
   /**
    * One difference in the inputs. An empty side means that it was not there.

@@ -58,6 +58,11 @@ public record Optimisation(
    */
   public record Step(int evaluations, double hypervolume, double leastTotalCost) {}
 
+  @Override
+  public boolean partial() {
+    return search.partial();
+  }
+
   /** How a policy stands against the search's limits. */
   public Limit.Standing standing(PolicyResult policy) {
     return Limit.standing(Limit.all(search.limits()), policy);

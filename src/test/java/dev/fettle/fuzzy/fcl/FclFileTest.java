@@ -6,7 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import dev.fettle.Rules;
 import dev.fettle.base.Problem;
-import dev.fettle.command.RulePlotBuilder;
+import dev.fettle.command.rules.RulePlotBuilder;
 import dev.fettle.fuzzy.FunctionBlock;
 import dev.fettle.fuzzy.inference.InferenceTest;
 import dev.fettle.fuzzy.tools.RuleChecker;

@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.fettle.base.Problem;
-import dev.fettle.command.CheckCommand;
+import dev.fettle.command.rules.CheckCommand;
 import dev.fettle.fuzzy.FunctionBlock;
 import dev.fettle.fuzzy.Rule;
 import dev.fettle.fuzzy.fcl.FclFile;

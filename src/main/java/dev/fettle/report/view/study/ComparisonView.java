@@ -10,6 +10,7 @@ import dev.fettle.report.view.PolicyTables;
 import dev.fettle.report.view.PolicyViews;
 import dev.fettle.report.view.View;
 import dev.fettle.result.figures.Difference;
+import dev.fettle.result.figures.Estimated;
 import dev.fettle.result.figures.PolicyResult;
 import dev.fettle.result.study.Comparison;
 import java.util.ArrayList;
@@ -50,6 +51,18 @@ public record ComparisonView(Comparison comparison) implements View {
         .toList();
   }
 
+  /** Explains the mark of an absent figure, if the table of policies shows one. */
+  private String absenceNote() {
+    boolean absent =
+        comparison.policies().stream()
+            .anyMatch(
+                policy ->
+                    FigureFormat.MAIN.stream().map(policy::figure).anyMatch(Estimated::isAbsent));
+    return absent
+        ? FigureFormat.ABSENT + " means that the stored result does not have that figure. "
+        : "";
+  }
+
   private Listing sources() {
     return Listing.ofText(
         "",
@@ -86,6 +99,7 @@ public record ComparisonView(Comparison comparison) implements View {
     text.append('\n')
         .append(
             views().listing("", comparison.policies(), List.of(), List.of(), p -> false).asText(30))
+        .append(absenceNote().strip().indent(2))
         .append('\n')
         .append(String.join("\n", verdicts()).indent(2));
     text.append(
@@ -119,8 +133,8 @@ public record ComparisonView(Comparison comparison) implements View {
       if (!result.front().isEmpty()) {
         plots.add(
             PolicyViews.points(
-                    result.label() + (result.command().equals("sweep") ? ", sweep" : ", front"),
-                    result.command().equals("sweep") ? Plot.Type.POINTS : Plot.Type.FRONT,
+                    result.label() + ", " + (result.paretoFront() ? "front" : result.command()),
+                    result.paretoFront() ? Plot.Type.FRONT : Plot.Type.POINTS,
                     result.front(),
                     null)
                 .coloured(r));
@@ -156,7 +170,8 @@ public record ComparisonView(Comparison comparison) implements View {
             views().listing("", comparison.policies(), List.of(), List.of(), p -> false),
             views().differences("Differences", comparison.differences()),
             Part.Text.note(
-                FigureFormat.INTERVALS
+                absenceNote()
+                    + FigureFormat.INTERVALS
                     + (paired
                         ? " The results share their random histories, which makes their differences"
                             + " much surer than their figures."

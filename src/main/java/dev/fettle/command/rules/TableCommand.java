@@ -1,0 +1,133 @@
+package dev.fettle.command.rules;
+
+import dev.fettle.base.Numbers;
+import dev.fettle.command.CommandContext;
+import dev.fettle.command.CommandType;
+import dev.fettle.command.FettleCommand;
+import dev.fettle.command.FinishedRun;
+import dev.fettle.command.RunRecorder;
+import dev.fettle.command.flags.TableFlags;
+import dev.fettle.fuzzy.FunctionBlock;
+import dev.fettle.fuzzy.fcl.FclFile;
+import dev.fettle.fuzzy.tools.DecisionTable;
+import dev.fettle.fuzzy.tools.RuleChecker;
+import dev.fettle.fuzzy.tools.RuleRewriter;
+import dev.fettle.input.table.TableOptions;
+import dev.fettle.report.page.Csv;
+import dev.fettle.report.store.AtomicFile;
+import dev.fettle.report.view.rules.DecisionTableView;
+import dev.fettle.result.rules.DecisionTableResult;
+import java.nio.file.Path;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+/** Turns rules into a decision table, or takes an edited table back into the rule file. */
+@Command(
+    description =
+        "Turn rules into a CSV decision table, or take an edited table back into the file.",
+    footer = {
+      "%nExample: fettle rules table wear.fcl --out wear.csv",
+      "   then: fettle rules table wear.fcl --from wear.csv"
+    })
+public final class TableCommand implements FettleCommand<DecisionTableResult> {
+  public static final String NAME = "rules table";
+  public static final CommandType<DecisionTableResult> TYPE =
+      CommandType.of(NAME, TableCommand::new, (outcome, result) -> new DecisionTableView(result))
+          .withOutput(CommandType.Output.TERMINAL);
+
+  @Mixin private BlockOptions arguments = new BlockOptions();
+  @Mixin private TableFlags format = new TableFlags();
+
+  @Option(
+      names = "--from",
+      paramLabel = "TABLE",
+      description = "Replace the file's rules by this table's. Terms and comments stay.")
+  private @Nullable Path from;
+
+  @Option(
+      names = "--out",
+      paramLabel = "NEW_FILE",
+      description =
+          "Where to write the table or, with --from, the rules. Default: standard output; with"
+              + " --from, FILE itself.")
+  private @Nullable Path to;
+
+  @Override
+  public CommandType<DecisionTableResult> type() {
+    return TYPE;
+  }
+
+  @Override
+  public FinishedRun<DecisionTableResult> run(CommandContext context) {
+    arguments.refuseInputs(
+        "this command takes one rule file. To read a table, write --from before it.");
+    RuleBlock rules = arguments.load(context);
+    context.finishBeforeExit();
+    FinishedRun<DecisionTableResult> finished =
+        from == null ? toTable(rules, to) : fromTable(rules, from, format.options(), to);
+    context.setInterruptionMessage("The work was finished, and nothing is left to do.");
+    return finished;
+  }
+
+  /** The rules as a decision table, which is also written to {@code to} if that is given. */
+  public static FinishedRun<DecisionTableResult> toTable(RuleBlock rules, @Nullable Path to) {
+    DecisionTableResult table = asTable(rules.block(), "");
+    if (to == null) {
+      return rules.finish(TYPE, rules.start(List.of()), table);
+    }
+    AtomicFile.write(to, Csv.of(table.headers(), table.rows()).bytes(), null);
+    return rules.finish(
+        TYPE,
+        rules.start(List.of("--out", to.toString())),
+        asTable(
+            rules.block(),
+            "Wrote " + Numbers.count(table.rows().size(), "rule", "rules") + " to " + to + "."));
+  }
+
+  private static DecisionTableResult asTable(FunctionBlock of, String done) {
+    DecisionTable table = new DecisionTable(of);
+    List<String> headers = table.headers();
+    return new DecisionTableResult(
+        headers,
+        table.rows().stream().map(row -> headers.stream().map(row::cell).toList()).toList(),
+        done);
+  }
+
+  /** Takes a decision table's rules into the file itself, or into a copy at {@code to}. */
+  public static FinishedRun<DecisionTableResult> fromTable(
+      RuleBlock rules, Path from, TableOptions options, @Nullable Path to) {
+    RunRecorder recorder = rules.start(to == null ? List.of() : List.of("--out", to.toString()));
+    RuleRewriter.Rewritten result =
+        RuleRewriter.rewrite(
+            rules.parsed(),
+            rules.block(),
+            rules
+                .inputs()
+                .decisionTable(rules.readTable(recorder, "--from", from, options), options));
+    Path target = to == null ? rules.file().path() : to;
+    if (to != null || !result.text().equals(rules.parsed().text())) {
+      AtomicFile.write(
+          target, rules.file().encode(result.text()), to == null ? rules.file().bytes() : null);
+    }
+    FunctionBlock now =
+        FclFile.parse(target.toString(), result.text())
+            .block(rules.blockName(), rules.block().at(), "--block");
+    recorder.warn(RuleChecker.check(now));
+    return rules.finish(
+        TYPE,
+        recorder,
+        asTable(
+            now,
+            target
+                + ": "
+                + Numbers.count(result.changed(), "rule", "rules")
+                + " changed, "
+                + result.added()
+                + " added, "
+                + result.removed()
+                + " removed."));
+  }
+}

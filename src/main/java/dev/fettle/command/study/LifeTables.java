@@ -1,0 +1,147 @@
+package dev.fettle.command.study;
+
+import dev.fettle.base.Units;
+import dev.fettle.command.StudyRun;
+import dev.fettle.condition.Grid;
+import dev.fettle.failure.LifeLaw;
+import dev.fettle.failure.MultiStateModel;
+import dev.fettle.failure.physics.Worksheet;
+import dev.fettle.failure.survival.Survival;
+import dev.fettle.model.Candidate;
+import dev.fettle.model.Component;
+import dev.fettle.model.Setup;
+import dev.fettle.result.study.Hazards;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.DoubleFunction;
+import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.util.FastMath;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Collects the life of each failure mode and each component, new at time 0 and never maintained.
+ */
+final class LifeTables {
+  private static final int CURVE_POINTS = 241;
+
+  private final StudyRun run;
+  private final List<Hazards.Life> modes = new ArrayList<>();
+  private final List<Hazards.Life> components = new ArrayList<>();
+  private final double[] at;
+  private final double interval;
+
+  /** The times are in hours. An interval of NaN stands for each component's inspection period. */
+  LifeTables(StudyRun run, double[] at, double interval) {
+    this.run = run;
+    this.at = at;
+    this.interval = interval;
+  }
+
+  List<Hazards.Life> modes() {
+    return modes;
+  }
+
+  List<Hazards.Life> components() {
+    return components;
+  }
+
+  void add(Candidate candidate) {
+    Setup setup = run.study().nominal(candidate);
+    Grid grid = setup.grid();
+    Map<String, List<Worksheet.Line>> workings = run.file().workings(candidate);
+    run.recorder().warn(run.file().warnings(candidate));
+    double end = Math.max(grid.mission(), Arrays.stream(at).max().orElse(0));
+    if (end > grid.mission()
+        && setup
+            .models()
+            .anyMatch(model -> !(model instanceof LifeLaw || model instanceof MultiStateModel))) {
+      run.recorder()
+          .warn(
+              "past the mission's end, rules keep their last state, and a record that does not"
+                  + " repeat goes on at its average. Lengthen the mission with --set to follow them"
+                  + " further.");
+    }
+    for (int c = 0; c < setup.components().size(); c++) {
+      Component component = setup.components().get(c);
+      double period = setup.policies().get(c).inspectionPeriod(grid.mission());
+      double next =
+          !Double.isNaN(interval)
+              ? interval
+              : period < grid.mission() ? period : Units.tidy(grid.mission() / 10);
+      List<Survival> lives = new ArrayList<>();
+      for (Component.FailureMode mode : component.modes()) {
+        String path = "components." + component.name() + ".failure_modes." + mode.name();
+        lives.add(Survival.of(mode.model(), grid, period));
+        modes.add(
+            life(
+                component,
+                mode.name(),
+                candidate,
+                lives.get(lives.size() - 1),
+                next,
+                end,
+                workings.getOrDefault(path, workings.getOrDefault(path + ".base", List.of()))));
+      }
+      components.add(
+          life(component, null, candidate, Survival.inSeries(lives), next, end, List.of()));
+    }
+  }
+
+  private Hazards.Life life(
+      Component component,
+      @Nullable String mode,
+      Candidate candidate,
+      Survival life,
+      double next,
+      double end,
+      List<Worksheet.Line> lines) {
+    Optional<Double> readiness =
+        lines.stream()
+            .filter(line -> line.name().equals("readiness"))
+            .map(Worksheet.Line::value)
+            .findFirst();
+    DoubleFunction<Hazards.Point> point =
+        time -> {
+          double met = life.cumulative(time);
+          double survives =
+              met == Units.NEVER ? 0 : FastMath.exp(met - life.cumulative(time + next));
+          return new Hazards.Point(
+              time,
+              life.hazard(time),
+              met,
+              FastMath.exp(-met),
+              survives,
+              readiness.map(share -> share * survives).orElse(null));
+        };
+    List<Hazards.Point> curve =
+        IntStream.range(0, CURVE_POINTS)
+            .mapToObj(i -> point.apply(Units.tidy(end * i / (CURVE_POINTS - 1))))
+            .toList();
+    Function<ToDoubleFunction<Hazards.Point>, double[]> column =
+        value -> curve.stream().mapToDouble(value).toArray();
+    return new Hazards.Life(
+        component.name(),
+        mode,
+        candidate.decisions(),
+        life.meanLife(),
+        life.b10(),
+        next,
+        Arrays.stream(at).mapToObj(point).toList(),
+        lines.stream()
+            .map(
+                l ->
+                    new Hazards.Working(
+                        l.name(), l.meaning(), l.value(), l.unit(), l.least(), l.most()))
+            .toList(),
+        new Hazards.Course(
+            column.apply(Hazards.Point::time),
+            column.apply(Hazards.Point::hazard),
+            column.apply(Hazards.Point::reliability),
+            column.apply(Hazards.Point::survivesInterval)));
+  }
+}
