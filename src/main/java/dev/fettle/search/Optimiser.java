@@ -227,14 +227,7 @@ public final class Optimiser {
     Object today = evaluator.identity(Candidate.of(space.fromPolicy()));
     List<Candidate> others =
         searched.stream().filter(each -> !evaluator.identity(each).equals(today)).toList();
-    List<PolicyResult> results =
-        judge.results(
-            "Confirming",
-            Stream.concat(
-                    IntStream.rangeClosed(1, others.size()).mapToObj(String::valueOf),
-                    study.policies().stream())
-                .toList(),
-            Stream.concat(others.stream(), study.policies().stream().map(Candidate::of)).toList());
+    List<PolicyResult> results = confirm(judge, others);
     List<PolicyResult> baselines = List.copyOf(results.subList(others.size(), results.size()));
 
     // Today's policy comes first, so that it wins every tie.
@@ -303,6 +296,18 @@ public final class Optimiser {
         front.stream().map(candidateOf).toList(),
         cheapestUndecided(judged),
         judge);
+  }
+
+  /** The results of the finalists, under their numbers, and then of the study's own policies. */
+  private static List<PolicyResult> confirm(Evaluator judge, List<Candidate> others) {
+    Study study = judge.study();
+    return judge.results(
+        "Confirming",
+        Stream.concat(
+                IntStream.rangeClosed(1, others.size()).mapToObj(String::valueOf),
+                study.policies().stream())
+            .toList(),
+        Stream.concat(others.stream(), study.policies().stream().map(Candidate::of)).toList());
   }
 
   private @Nullable PolicyResult cheapestUndecided(List<PolicyResult> judged) {
