@@ -120,7 +120,9 @@ public final class AssetTable {
 
   /** Whether a path's values are plain text, in which YAML's signs mean nothing. */
   private static boolean isName(String path) {
-    return path.matches("name|.*\\.(file|column|time_column|sheet|forward)");
+    return !path.equals("currency")
+        && (path.contains(".") != StudyPaths.TOP.contains(StudyPaths.lastKey(path)))
+        && StudyPaths.keys().takesLiteralText(StudyPaths.lastKey(path));
   }
 
   /** The unit of time in a header, such as "mission (years)", ready to follow a number. */

@@ -2,6 +2,7 @@ package dev.fettle.input;
 
 import dev.fettle.base.Problem;
 import dev.fettle.base.Spelling;
+import dev.fettle.input.section.SearchReader;
 import dev.fettle.input.section.StudyPaths;
 import dev.fettle.input.tree.Node;
 import dev.fettle.input.tree.NodeParser;
@@ -14,15 +15,14 @@ import java.util.regex.Pattern;
 
 /** A study's tree with stand-ins for the values that a sweep or a search is going to give. */
 record PendingValues(Node.Mapping tree, List<Problem> warnings) {
-  /** The path of a job's trigger, and then its time or its action. */
-  private static final Pattern HALF_OF_TRIGGER =
-      Pattern.compile("(.+\\.(?:at_age|every|on_opportunity))\\.(age|period|min_age|do)");
+  /** Matches the path of a trigger's time or action. The groups are the trigger and that key. */
+  private static final Pattern HALF_OF_TRIGGER = StudyPaths.partOfTrigger();
 
   static PendingValues none(Node.Mapping tree) {
     return new PendingValues(tree, List.of());
   }
 
-  /** Takes each flag's first value. Every point replaces it, so no figure depends on it. */
+  /** Fills in each flag's first value. The sweep replaces it, so no figure depends on it. */
   static PendingValues byFlags(Node.Mapping study, List<String> flags) {
     Node.Mapping tree = study;
     for (String flag : flags) {

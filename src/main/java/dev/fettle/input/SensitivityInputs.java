@@ -6,7 +6,10 @@ import dev.fettle.failure.rules.RuleChain;
 import dev.fettle.fuzzy.FunctionBlock;
 import dev.fettle.fuzzy.Variable;
 import dev.fettle.fuzzy.inference.RuleBase;
+import dev.fettle.input.key.Key;
+import dev.fettle.input.section.SetupFactory;
 import dev.fettle.input.section.StudyPaths;
+import dev.fettle.input.section.UncertainValue;
 import dev.fettle.input.tree.Node;
 import dev.fettle.input.tree.Quantity;
 import dev.fettle.model.Candidate;
@@ -33,18 +36,18 @@ final class SensitivityInputs {
 
   private SensitivityInputs() {}
 
-  static List<SensitivityInput> of(SetupFactory variants, Candidate candidate) {
-    Node.Mapping tree = variants.tree(candidate);
-    Map<String, Quantity> quantities = variants.notes(candidate).quantities;
-    List<SensitivityInput> levers = new ArrayList<>();
-    for (UncertainValue value : variants.uncertain()) {
+  static List<SensitivityInput> of(SetupFactory setups, Candidate candidate) {
+    Node.Mapping tree = setups.tree(candidate);
+    Map<String, Quantity> quantities = setups.notes(candidate).quantities;
+    List<SensitivityInput> inputs = new ArrayList<>();
+    for (UncertainValue value : setups.uncertain()) {
       Function<Setting, SensitivityInput.End> end =
           setting ->
               new SensitivityInput.End(
                   setting.number(), List.of(setting), UnaryOperator.identity());
       Quantity own = quantities.get(value.path());
       if (!candidate.decisions().containsKey(value.path())) {
-        levers.add(
+        inputs.add(
             new SensitivityInput(
                 value.path(),
                 "uncertain",
@@ -59,26 +62,26 @@ final class SensitivityInputs {
     for (Quantity quantity : quantities.values()) {
       boolean taken =
           Stream.concat(
-                  variants.uncertain().stream().map(UncertainValue::path),
+                  setups.uncertain().stream().map(UncertainValue::path),
                   candidate.decisions().keySet().stream())
               .anyMatch(path -> StudyPaths.isWithin(quantity.path(), path));
-      if (!taken && isLever(quantity, tree, candidate.policy())) {
+      if (!taken && isInput(quantity, tree, candidate.policy())) {
         groups
             .computeIfAbsent(
                 JOINT_LAW.matcher(quantity.path()).replaceFirst("$1"), name -> new ArrayList<>())
             .add(quantity);
       }
     }
-    groups.forEach((name, group) -> levers.add(swung(name, group)));
-    levers.addAll(breakPoints(variants.nominal(candidate)));
-    return levers;
+    groups.forEach((name, group) -> inputs.add(swung(name, group)));
+    inputs.addAll(breakPoints(setups.nominal(candidate)));
+    return inputs;
   }
 
   /**
-   * Costs, times and rates of the plant; not the policy's choices, nor what a copy has from its
-   * original.
+   * Whether a number is a cost, time or rate of the plant. The choices of a policy are left out,
+   * and so are the values that a copy inherits, which move with the original.
    */
-  private static boolean isLever(Quantity quantity, Node.Mapping tree, String policy) {
+  private static boolean isInput(Quantity quantity, Node.Mapping tree, String policy) {
     String path = quantity.path();
     boolean measure =
         quantity.kind() != Quantity.Kind.WHOLE
@@ -93,8 +96,7 @@ final class SensitivityInputs {
     return measure
         && quantity.value() > 0
         && !inherited
-        && !path.equals("mission")
-        && !path.equals("step")
+        && StudyPaths.scope(path) == Key.Scope.SCENARIO
         && !StudyPaths.isOfPolicy(tree, path);
   }
 
@@ -126,11 +128,9 @@ final class SensitivityInputs {
         first.at());
   }
 
-  /**
-   * Each place at which an input's terms turn. All terms that share it move, so they still meet.
-   */
+  /** Lists the break points of the rules' inputs. Terms that share a point move together. */
   private static List<SensitivityInput> breakPoints(Setup setup) {
-    Map<String, SensitivityInput> levers = new LinkedHashMap<>();
+    Map<String, SensitivityInput> inputs = new LinkedHashMap<>();
     for (FuzzyModel model :
         setup.models().filter(FuzzyModel.class::isInstance).map(FuzzyModel.class::cast).toList()) {
       for (RuleChain.Link link : model.chain().links()) {
@@ -139,18 +139,18 @@ final class SensitivityInputs {
           if (!(source instanceof RuleChain.PresentState)
               && (!(source instanceof RuleChain.Earlier) || model.chain().crisp())) {
             breakPoints(link.rules().block(), i)
-                .forEach(lever -> levers.putIfAbsent(lever.at() + lever.name(), lever));
+                .forEach(input -> inputs.putIfAbsent(input.at() + input.name(), input));
           }
         }
       }
     }
-    return List.copyOf(levers.values());
+    return List.copyOf(inputs.values());
   }
 
   private static List<SensitivityInput> breakPoints(FunctionBlock block, int input) {
     Variable variable = block.inputs().get(input);
     double[] points = variable.isDiscrete() ? new double[0] : variable.breakPoints();
-    List<SensitivityInput> levers = new ArrayList<>();
+    List<SensitivityInput> inputs = new ArrayList<>();
     for (int p = 0; p < points.length; p++) {
       double point = points[p];
       // A point goes at most nine tenths of the way to its neighbour.
@@ -173,7 +173,7 @@ final class SensitivityInputs {
                 setup -> setup.withFuzzy(model -> model.withRules(block.at(), moved)));
           };
       if (point != 0) {
-        levers.add(
+        inputs.add(
             new SensitivityInput(
                 (block.name() + ": " + variable.name() + " terms at " + Numbers.readable(point))
                     .replaceFirst("^: ", ""),
@@ -185,6 +185,6 @@ final class SensitivityInputs {
                 variable.at()));
       }
     }
-    return levers;
+    return inputs;
   }
 }

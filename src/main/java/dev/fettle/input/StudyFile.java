@@ -3,17 +3,17 @@ package dev.fettle.input;
 import dev.fettle.base.InputException;
 import dev.fettle.base.Location;
 import dev.fettle.base.Problem;
-import dev.fettle.base.Spelling;
 import dev.fettle.failure.physics.Worksheet;
+import dev.fettle.input.failure.StudyResources;
 import dev.fettle.input.file.FileSource;
 import dev.fettle.input.file.InputFile;
-import dev.fettle.input.section.FuzzyReader;
-import dev.fettle.input.section.StudyPaths;
-import dev.fettle.input.section.StudyResources;
+import dev.fettle.input.key.Values;
+import dev.fettle.input.section.SearchReader;
+import dev.fettle.input.section.SetupFactory;
+import dev.fettle.input.section.StudyReader;
+import dev.fettle.input.section.UncertainValue;
 import dev.fettle.input.tree.Field;
 import dev.fettle.input.tree.Node;
-import dev.fettle.input.tree.NodeParser;
-import dev.fettle.input.tree.NodeWriter;
 import dev.fettle.input.tree.ReadLog;
 import dev.fettle.model.Candidate;
 import dev.fettle.model.Decision;
@@ -22,39 +22,70 @@ import dev.fettle.model.SensitivityInput;
 import dev.fettle.model.Setting;
 import dev.fettle.model.Study;
 import java.nio.file.Path;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
-import java.util.stream.Stream;
 
-/** A study read from its file, with the files that it names. Thread-safe. */
+/**
+ * A study read from its file, with the files that it names. It is thread-safe. Loading a study that
+ * has mistakes throws all of them together, in the order of the file.
+ */
 public final class StudyFile {
   /** The newest version of the study format. */
-  public static final int FORMAT = 1;
+  public static final int FORMAT = StudyReader.FORMAT;
 
-  public static final int MOST_HISTORIES = 1_000_000_000;
+  public static final int MOST_HISTORIES = StudyReader.MOST_HISTORIES;
 
   private final Node.Mapping tree;
-  private final ReadLog topNotes = new ReadLog();
-  private final StudyResources library;
-  private final SetupFactory variants;
+  private final StudyResources resources;
+  private final SetupFactory setups;
   private final Study study;
   private final Set<Problem> warnings = new LinkedHashSet<>();
 
-  private StudyFile(FileSource source, InputFile file, Node.Mapping tree) {
-    library = new StudyResources(source, file);
+  /** {@code parsing} holds the mistakes that were found while the tree was made. */
+  private StudyFile(FileSource source, InputFile file, Node.Mapping tree, List<Problem> parsing) {
     this.tree = tree;
-    variants = new SetupFactory(tree, library);
-    Field root = Field.root(tree, topNotes).allow(StudyPaths.TOP.toArray(String[]::new));
-    List<String> policies = root.entries("policies").stream().map(Field::key).toList();
+    resources = new StudyResources(source, file);
+    ReadLog log = new ReadLog();
+    if (!parsing.isEmpty()) {
+      log.report(new InputException(parsing));
+    }
+    setups = new SetupFactory(tree, resources, log);
+    try {
+      study =
+          log.complete(() -> StudyReader.STUDY.read(Field.root(tree, log), top -> read(top, file)));
+    } catch (InputException refused) {
+      throw inOrder(refused.problems(), file);
+    }
+  }
+
+  /** The study's own mistakes come first, and then those of the files that it names. */
+  private static InputException inOrder(List<Problem> mistakes, InputFile file) {
+    return new InputException(
+        mistakes.stream()
+            .filter(problem -> !SetupFactory.isAboutStandIn(problem))
+            .sorted(
+                Comparator.<Problem, Boolean>comparing(
+                        problem -> !problem.at().file().equals(file.name()))
+                    .thenComparing(Problem.byPlace()))
+            .toList());
+  }
+
+  /** Reads every policy, both ends of each uncertain value, and the search. */
+  private Study read(Values top, InputFile file) {
+    ReadLog log = top.log();
+    List<String> policies = top.get(StudyReader.POLICIES).stream().map(Field::key).toList();
     if (policies.isEmpty()) {
-      throw root.get("policies")
+      throw top.field(StudyReader.POLICIES)
           .error("\"policies\" is empty. Name one, or leave the key out to run to failure.");
     }
-    policies.forEach(policy -> warnings.addAll(variants.notes(Candidate.of(policy)).warnings));
+    for (String policy : policies) {
+      log.check(() -> warnings.addAll(setups.notes(Candidate.of(policy)).warnings));
+    }
     if (file.encoding().isAssumed()) {
       warnings.add(
           Problem.warning(
@@ -63,27 +94,15 @@ public final class StudyFile {
               "the file is not UTF-8, so it is read as Windows-1252. If names look wrong, save it"
                   + " as UTF-8."));
     }
-    for (UncertainValue value : variants.uncertain()) {
-      Stream.of(false, true)
-          .forEach(high -> variants.nominal(Candidate.of(policies.get(0)).with(value.end(high))));
+    for (UncertainValue value : setups.uncertain()) {
+      for (boolean high : List.of(false, true)) {
+        if (!log.hasMistakeAt(value.at())) {
+          log.check(() -> setups.nominal(Candidate.of(policies.get(0)).with(value.end(high))));
+        }
+      }
     }
-    SearchSpace space =
-        root.find("search")
-            .map(search -> SearchReader.read(search, policies, variants))
-            .orElse(null);
-    int scenarios =
-        root.find("scenarios").map(count -> count.whole(2, Study.MOST_SCENARIOS)).orElse(100);
-    study =
-        new Study(
-            root.find("name").map(Field::text).orElse(stem()),
-            root.find("currency").map(Field::text).orElse(""),
-            root.find("histories").map(count -> count.whole(1, MOST_HISTORIES)).orElse(10_000),
-            root.find("seed").map(StudyFile::seed).orElse(1L),
-            variants.isRandom() ? scenarios : 1,
-            policies,
-            space,
-            variants,
-            Location.of(file.name()));
+    SearchSpace space = SearchReader.read(top, setups);
+    return StudyReader.study(top, stem(), policies, space, setups, Location.of(file.name()));
   }
 
   /** Reads a study, with each override put at its path in every policy. */
@@ -97,21 +116,22 @@ public final class StudyFile {
       List<Setting> overrides,
       Function<Node.Mapping, PendingValues> completing) {
     InputFile file = InputFile.read(source, path, Location.of(path.toString()));
-    Node.Mapping tree = overridden(file, overrides);
+    ReadLog parsing = new ReadLog();
+    Node.Mapping tree = StudyTree.read(file, overrides, parsing);
     try {
-      return new StudyFile(source, file, tree);
+      return new StudyFile(source, file, tree, parsing.mistakes());
     } catch (InputException refused) {
       PendingValues completion = completing.apply(tree);
       if (completion.tree().equals(tree)) {
         throw refused;
       }
-      StudyFile completed = new StudyFile(source, file, completion.tree());
+      StudyFile completed = new StudyFile(source, file, completion.tree(), parsing.mistakes());
       completed.warnings.addAll(completion.warnings());
       return completed;
     }
   }
 
-  /** Reads a study that may be whole only with the values of these {@code --vary} flags. */
+  /** Reads a study that may leave out the values that these {@code --vary} flags give. */
   public static StudyFile loadToVary(
       FileSource source, Path path, List<Setting> overrides, List<String> flags) {
     return load(source, path, overrides, tree -> PendingValues.byFlags(tree, flags));
@@ -127,99 +147,9 @@ public final class StudyFile {
    */
   public static Map<String, String> values(InputFile file, List<Setting> overrides) {
     Map<String, String> values = new LinkedHashMap<>();
-    flatten(overridden(file, overrides), "", values);
+    ReadLog log = new ReadLog();
+    StudyTree.flatten(log.complete(() -> StudyTree.read(file, overrides, log)), "", values);
     return values;
-  }
-
-  private static void flatten(Node node, String path, Map<String, String> values) {
-    if (node instanceof Node.Mapping mapping && !mapping.entries().isEmpty()) {
-      mapping
-          .entries()
-          .forEach(
-              (key, entry) ->
-                  flatten(entry.value(), path.isEmpty() ? key : path + "." + key, values));
-    } else {
-      values.put(path, node instanceof Node.Scalar scalar ? scalar.text() : NodeWriter.flow(node));
-    }
-  }
-
-  private static Node.Mapping overridden(InputFile file, List<Setting> overrides) {
-    Node.Mapping parsed = parse(file);
-    for (Setting setting : overrides) {
-      parsed = override(parsed, setting);
-    }
-    return parsed;
-  }
-
-  private static Node.Mapping parse(InputFile file) {
-    Node parsed = NodeParser.parse(file);
-    if (!(parsed instanceof Node.Mapping mapping)) {
-      throw new InputException(
-          parsed.at(),
-          "this is not a study, which has keys such as \"mission\" and \"components\". \"fettle"
-              + " init\" writes one to start from.");
-    }
-    Field root = Field.root(mapping, new ReadLog());
-    int version =
-        root.find("version").map(number -> number.whole(1, Integer.MAX_VALUE)).orElse(FORMAT);
-    if (version > FORMAT) {
-      throw root.get("version")
-          .error(
-              "this study has format version "
-                  + version
-                  + ", and this Fettle reads up to version "
-                  + FORMAT
-                  + ". Use a newer Fettle.");
-    }
-    Node.Mapping nothing = Node.Mapping.empty(mapping.at());
-    return root.entries("policies").isEmpty()
-        ? mapping.with("policies", nothing.with("run_to_failure", nothing))
-        : mapping;
-  }
-
-  /** An override also beats what a policy's {@code set} or {@code uncertain} has for its path. */
-  private static Node.Mapping override(Node.Mapping study, Setting setting) {
-    Node.Mapping policies = study.mapping("policies");
-    for (String name : study.mapping("policies").entries().keySet()) {
-      Node.Mapping policy = policies.mapping(name);
-      if (policy.get("set") instanceof Node.Mapping own) {
-        policies = policies.with(name, policy.with("set", withoutPaths(own, setting.path())));
-      }
-    }
-    Node.Mapping changed = study.with("policies", policies);
-    if (study.get("uncertain") instanceof Node.Mapping uncertain) {
-      changed = changed.with("uncertain", withoutPaths(uncertain, setting.path()));
-    }
-    return StudyPaths.set(
-        changed,
-        policies.entries().keySet(),
-        setting.path(),
-        NodeParser.value(setting.yaml(), setting.at()),
-        setting.at());
-  }
-
-  private static Node.Mapping withoutPaths(Node.Mapping byPath, String outer) {
-    Node.Mapping rest = byPath;
-    for (String path : byPath.entries().keySet()) {
-      rest = StudyPaths.isWithin(path, outer) ? rest.without(path) : rest;
-    }
-    return rest;
-  }
-
-  private static long seed(Field field) {
-    try {
-      return Long.parseLong(field.text());
-    } catch (NumberFormatException notWhole) {
-      throw field.error(
-          "\"seed\" must be a whole number, but it is " + Spelling.quote(field.text()) + ".");
-    }
-  }
-
-  /** The keys that the reader allows in each mapping of this study, by its path. */
-  Map<String, List<String>> allowedKeys() {
-    ReadLog notes = variants.notes(Candidate.of(study.policies().get(0)));
-    notes.allowedKeys.putAll(topNotes.allowedKeys);
-    return notes.allowedKeys;
   }
 
   public Study study() {
@@ -228,13 +158,13 @@ public final class StudyFile {
 
   /** The study file's name without its ending. */
   public String stem() {
-    return String.valueOf(library.files().get(0).path().getFileName())
+    return String.valueOf(resources.files().get(0).path().getFileName())
         .replaceFirst("(?<=.)\\.[^.]*$", "");
   }
 
   /** The study, then every file read for it so far. */
   public List<InputFile> files() {
-    return library.files();
+    return resources.files();
   }
 
   /** What is doubtful in the study and its policies. */
@@ -244,12 +174,12 @@ public final class StudyFile {
 
   /** What is doubtful in one candidate. */
   public List<Problem> warnings(Candidate candidate) {
-    return List.copyOf(variants.notes(candidate).warnings);
+    return List.copyOf(setups.notes(candidate).warnings);
   }
 
   /** The intermediate values of a candidate's physical models, by the path of each model. */
   public Map<String, List<Worksheet.Line>> workings(Candidate candidate) {
-    return variants.notes(candidate).workings;
+    return setups.notes(candidate).workings;
   }
 
   /** Whether a file's name says that it is a study, and not a rule file. */
@@ -259,10 +189,11 @@ public final class StudyFile {
 
   /** The decisions of {@code --vary} flags, for one policy. */
   public List<Decision> decisions(String policy, List<String> flags) {
+    ReadLog log = new ReadLog();
+    List<Decision> given = flags.stream().map(SearchReader::fromFlag).toList();
     List<Decision> decisions =
-        new SearchReader(variants, policy)
-            .checked(flags.stream().map(SearchReader::fromFlag).toList());
-    if (variants.isRandom() && study.scenarios() == 1) {
+        log.complete(() -> new SearchReader(setups, policy).checked(given, log));
+    if (setups.isRandom() && study.scenarios() == 1) {
       throw new InputException(
           Location.of("--vary"),
           "this makes a condition random in a study that has no scenarios. Put the random condition"
@@ -273,7 +204,7 @@ public final class StudyFile {
 
   /** The inputs that a sensitivity analysis moves, for one candidate. */
   public List<SensitivityInput> levers(Candidate candidate) {
-    return SensitivityInputs.of(variants, candidate);
+    return SensitivityInputs.of(setups, candidate);
   }
 
   /**
@@ -282,73 +213,6 @@ public final class StudyFile {
    * @param relocate gives the path by which that study is to name each file
    */
   public String withPolicy(String name, Candidate candidate, Function<InputFile, String> relocate) {
-    Node.Mapping changed = tree;
-    Node.Mapping own = tree.mapping("policies").mapping(candidate.policy()).mapping("set");
-    for (Setting setting : candidate.settings()) {
-      Node value = NodeParser.value(setting.yaml(), setting.at());
-      own = withoutPaths(own, setting.path());
-      boolean underSet =
-          own.entries().keySet().stream()
-              .anyMatch(path -> StudyPaths.isWithin(setting.path(), path));
-      if (StudyPaths.isOfPolicy(tree, setting.path()) && !underSet) {
-        changed = StudyPaths.vary(changed, candidate.policy(), setting.path(), value, setting.at());
-      } else {
-        own = own.with(setting.path(), value);
-      }
-    }
-    Node.Mapping policy = changed.mapping("policies").mapping(candidate.policy()).without("set");
-    Node.Mapping policies =
-        Node.Mapping.empty(tree.at())
-            .with(name, own.entries().isEmpty() ? policy : policy.with("set", own));
-    for (Map.Entry<String, Node.Entry> other : tree.mapping("policies").entries().entrySet()) {
-      String unique = other.getKey();
-      while (policies.get(unique) != null) {
-        unique = "former_" + unique;
-      }
-      policies = policies.with(unique, other.getValue().value());
-    }
-    Node.Mapping whole =
-        tree.with("policies", policies)
-            .with("name", new Node.Scalar(study.name(), false, tree.at()))
-            .with("version", new Node.Scalar(String.valueOf(FORMAT), false, tree.at()));
-    if (tree.get("search") instanceof Node.Mapping search) {
-      whole =
-          whole.with("search", search.with("from_policy", new Node.Scalar(name, false, tree.at())));
-    }
-    return NodeWriter.block((Node.Mapping) relocated(whole, false, relocate));
-  }
-
-  private Node relocated(Node node, boolean namesFile, Function<InputFile, String> relocate) {
-    if (node instanceof Node.Mapping mapping) {
-      Map<String, Node.Entry> entries = new LinkedHashMap<>();
-      mapping
-          .entries()
-          .forEach(
-              (key, entry) ->
-                  entries.put(
-                      key,
-                      new Node.Entry(
-                          relocated(
-                              entry.value(),
-                              key.matches("(.*\\.)?(file|forward|backward)(\\.\\d+)?"),
-                              relocate),
-                          entry.at())));
-      return new Node.Mapping(entries, mapping.at());
-    }
-    if (node instanceof Node.Sequence list) {
-      return new Node.Sequence(
-          list.items().stream().map(item -> relocated(item, namesFile, relocate)).toList(),
-          list.at());
-    }
-    String text = ((Node.Scalar) node).text();
-    String reference = library.referredTo(text).isPresent() ? text : FuzzyReader.fileOf(text);
-    return library
-        .referredTo(reference)
-        .filter(file -> namesFile)
-        .<Node>map(
-            file ->
-                new Node.Scalar(
-                    relocate.apply(file) + text.substring(reference.length()), false, node.at()))
-        .orElse(node);
+    return new StudyWriter(tree, resources, relocate).write(study.name(), name, candidate);
   }
 }

@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.within;
 import dev.fettle.base.InputException;
 import dev.fettle.base.Location;
 import dev.fettle.condition.Series;
+import dev.fettle.input.failure.ConditionReader;
 import dev.fettle.input.file.InputFile;
 import dev.fettle.input.records.SeriesReader;
 import dev.fettle.input.table.TableOptions;
@@ -35,7 +36,7 @@ class RecordsTest {
             NodeParser.value("{column: température, " + keys + "}", Location.of("study")),
             new ReadLog());
     return new SeriesReader.Pass()
-        .read(new InputFile(Path.of("record.csv"), bytes), SeriesReader.Request.of(field));
+        .read(new InputFile(Path.of("record.csv"), bytes), ConditionReader.request(field));
   }
 
   private static SeriesReader.Rows read(String text, String keys) {

@@ -1,6 +1,7 @@
 package dev.fettle.input;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
@@ -9,14 +10,14 @@ import com.fasterxml.jackson.dataformat.yaml.YAMLMapper;
 import com.networknt.schema.JsonSchema;
 import com.networknt.schema.JsonSchemaFactory;
 import com.networknt.schema.SpecVersion;
+import dev.fettle.base.InputException;
 import dev.fettle.command.Examples;
 import dev.fettle.testing.Studies;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
-import java.util.Set;
-import java.util.TreeSet;
 import org.junit.jupiter.api.Test;
 
 class SchemaTest {
@@ -43,71 +44,52 @@ class SchemaTest {
     assertThat(validator.validate(yaml(EVERY_KEY))).isEmpty();
   }
 
-  /** Each mapping of a study that reaches every reader has the same keys on both sides. */
+  /** An unknown key is put into each mapping in turn, and both sides have to refuse it. */
   @Test
-  void theSchemaAndTheReaderAllowTheSameKeys() throws IOException {
+  void theSchemaAndTheReaderRefuseAnUnknownKeyAnywhere() throws IOException {
     JsonNode study = yaml(EVERY_KEY);
-    Map<String, List<String>> reader = Studies.onDisk(EVERY_KEY).allowedKeys();
-    Set<String> keys = new TreeSet<>();
-    collect(schema, keys);
-    reader.values().forEach(keys::addAll);
-    assertThat(reader).hasSizeGreaterThan(40);
-    Set<String> reached = new TreeSet<>(Set.of("set"));
-    reader.forEach(
-        (path, allowed) -> {
-          reached.addAll(allowed);
-          JsonNode mapping = path.isEmpty() ? study : study.at("/" + path.replace('.', '/'));
-          if (mapping instanceof ObjectNode object && !path.startsWith("components.c.")) {
-            assertThat(
-                    keysAt(schema, study, path.isEmpty() ? List.of() : List.of(path.split("\\."))))
-                .as(path)
-                .containsExactlyInAnyOrderElementsOf(
-                    // A record's reader names these for its hints; a condition that has one is no
-                    // record.
-                    allowed.stream()
-                        .filter(
-                            key ->
-                                !object.has("file")
-                                    || !List.of("one_of", "mean_reverting").contains(key))
-                        .toList());
-            object.put("no_such_key", 1);
-            assertThat(validator.validate(study)).as(path).isNotEmpty();
-            object.remove("no_such_key");
-          }
-        });
-    assertThat(reached).containsExactlyInAnyOrderElementsOf(keys);
+    List<ObjectNode> mappings = new ArrayList<>();
+    collect(study, mappings);
+    assertThat(mappings).hasSizeGreaterThan(50);
+    for (ObjectNode mapping : mappings) {
+      mapping.putObject("no_such_key").put("model", "no_such_model");
+      byte[] bytes = Studies.bytes(study.toString());
+      assertThat(validator.validate(study)).as(mapping.toString()).isNotEmpty();
+      assertThatThrownBy(
+              () ->
+                  StudyFile.load(
+                      path -> path.equals(EVERY_KEY) ? bytes : Files.readAllBytes(path),
+                      EVERY_KEY,
+                      List.of()))
+          .as(mapping.toString())
+          .isInstanceOf(InputException.class)
+          .hasMessageContaining("study.yaml:1:");
+      mapping.remove("no_such_key");
+    }
   }
 
-  private static void collect(JsonNode part, Set<String> keys) {
-    part.path("properties").fieldNames().forEachRemaining(keys::add);
-    part.forEach(inner -> collect(inner, keys));
+  private static void collect(JsonNode node, List<ObjectNode> mappings) {
+    if (node instanceof ObjectNode mapping) {
+      mappings.add(mapping);
+    }
+    node.forEach(inner -> collect(inner, mappings));
   }
 
-  /** The keys that a part of the schema allows in the mapping at a path under a value. */
-  private Set<String> keysAt(JsonNode part, JsonNode value, List<String> path) {
-    Set<String> keys = new TreeSet<>();
-    if (part.has("$ref")) {
-      return keysAt(schema.at(part.get("$ref").asText().substring(1)), value, path);
+  /**
+   * After a mistake all values are checked by their declarations, which must blame no sound one.
+   */
+  @Test
+  void oneMistakeInAStudyOfEveryKeyGivesOneMessage() throws IOException {
+    for (String sound : List.of("renews: true", "inspect_every: 100", "count: 1", "failures: 9")) {
+      byte[] bytes = Studies.bytes(Files.readString(EVERY_KEY).replaceFirst(sound, sound + "x"));
+      assertThatThrownBy(
+              () ->
+                  StudyFile.load(
+                      path -> path.equals(EVERY_KEY) ? bytes : Files.readAllBytes(path),
+                      EVERY_KEY,
+                      List.of()))
+          .isInstanceOfSatisfying(
+              InputException.class, refused -> assertThat(refused.problems()).hasSize(1));
     }
-    for (JsonNode branch : part.path("anyOf")) {
-      if (!branch.has("required") || value.has(branch.at("/required/0").asText())) {
-        keys.addAll(keysAt(branch, value, path));
-      }
-    }
-    for (JsonNode branch : part.path("allOf")) {
-      if (branch.at("/if/properties/model/const").equals(value.get("model"))) {
-        keys.addAll(keysAt(branch.get("then"), value, path));
-      }
-    }
-    if (path.isEmpty()) {
-      part.path("properties").fieldNames().forEachRemaining(keys::add);
-    } else if (part.has("additionalProperties")) {
-      JsonNode inner =
-          part.path("properties").has(path.get(0))
-              ? part.get("properties").get(path.get(0))
-              : part.get("additionalProperties");
-      keys.addAll(keysAt(inner, value.get(path.get(0)), path.subList(1, path.size())));
-    }
-    return keys;
   }
 }

@@ -92,7 +92,7 @@ public record InputFile(Path path, byte[] bytes) {
     return text.endsWith("\u001a") ? text.substring(0, text.length() - 1) : text;
   }
 
-  /** Unicode if it is marked or valid as such; else the Western Windows code page. */
+  /** A file is read as Unicode if it is marked or valid as such, and otherwise as Windows-1252. */
   public Encoding encoding() {
     if (startsWith(0xef, 0xbb, 0xbf)) {
       return new Encoding(StandardCharsets.UTF_8, 3);
@@ -116,7 +116,7 @@ public record InputFile(Path path, byte[] bytes) {
     return new Encoding(isUtf8() ? StandardCharsets.UTF_8 : Charset.forName("windows-1252"), 0);
   }
 
-  /** Another text as this file would hold it: in its encoding, with its byte order mark. */
+  /** Encodes a text as this file is encoded, with the same byte order mark. */
   public byte[] encode(String text) {
     Encoding encoding = encoding();
     try {

@@ -213,7 +213,7 @@ public final class LifeDataReader {
     return FAILED_WORDS.contains(word);
   }
 
-  /** Without a known column for it, one that looks like a status is too risky to pass over. */
+  /** If there is no event column, a column that looks like one must not be ignored silently. */
   private void warnOfOtherColumns(boolean allFailed) {
     for (int column = 0; column < table.headers().size(); column++) {
       if (used.contains(column)) {

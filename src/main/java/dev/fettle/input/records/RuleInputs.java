@@ -89,7 +89,7 @@ public final class RuleInputs {
     return values;
   }
 
-  /** The same, with a value for every input that is needed. */
+  /** Reads {@code name=value} words, which must give every input that is needed. */
   public Map<String, Object> point(List<String> words, Location at) {
     Map<String, Object> values = words(words);
     List<String> missing =

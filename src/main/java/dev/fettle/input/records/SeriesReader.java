@@ -10,15 +10,12 @@ import dev.fettle.input.table.DateColumn;
 import dev.fettle.input.table.Table;
 import dev.fettle.input.table.TableOptions;
 import dev.fettle.input.table.TableReader;
-import dev.fettle.input.tree.Field;
-import java.time.DateTimeException;
 import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -26,7 +23,8 @@ import org.jspecify.annotations.Nullable;
 /** Reads one column of a table as a series over time. */
 public final class SeriesReader {
 
-  private static final String EXCEL_DATE = "excel_date";
+  /** The unit of time that stands for Excel's day numbers. */
+  public static final String EXCEL_DATE = "excel_date";
 
   /** A gap is long if it spans more than this many usual spacings. */
   private static final int LONG_GAP = 10;
@@ -38,42 +36,7 @@ public final class SeriesReader {
       String timeUnit,
       String dateOrder,
       @Nullable ZoneId zone,
-      TableOptions options) {
-    public static Request of(Field field) {
-      Function<String, String> text = key -> field.find(key).map(Field::text).orElse("");
-      String unit = text.apply("time_unit");
-      if (!unit.isEmpty() && !unit.equals(EXCEL_DATE) && Double.isNaN(Units.secondsIn(unit))) {
-        throw field
-            .get("time_unit")
-            .error(
-                Spelling.unknown(
-                    "time unit",
-                    unit,
-                    List.of("s", "min", "h", "d", "weeks", "months", "years", EXCEL_DATE)));
-      }
-      String order =
-          field.has("date_order") ? field.word("date_order", "day_first", "month_first") : "";
-      String decimal = field.has("decimal") ? field.word("decimal", "point", "comma") : "";
-      return new Request(
-          field.get("column").text(),
-          text.apply("time_column"),
-          unit,
-          order,
-          field.find("time_zone").map(Request::zone).orElse(null),
-          new TableOptions(text.apply("sheet"), text.apply("encoding"), decimal, false));
-    }
-
-    private static ZoneId zone(Field field) {
-      try {
-        return ZoneId.of(field.text());
-      } catch (DateTimeException unknown) {
-        throw field.error(
-            "unknown time zone "
-                + Spelling.quote(field.text())
-                + ". Use a name such as Europe/Paris or America/Chicago.");
-      }
-    }
-  }
+      TableOptions options) {}
 
   /** The rows, by rising time in hours, with no value missing. */
   public record Rows(double[] times, double[] values, List<Problem> warnings) {}

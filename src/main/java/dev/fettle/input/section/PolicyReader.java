@@ -2,8 +2,15 @@ package dev.fettle.input.section;
 
 import dev.fettle.base.Spelling;
 import dev.fettle.base.Units;
+import dev.fettle.input.key.Either;
+import dev.fettle.input.key.Form;
+import dev.fettle.input.key.Forms;
+import dev.fettle.input.key.Key;
+import dev.fettle.input.key.Section;
+import dev.fettle.input.key.Values;
 import dev.fettle.input.tree.Bound;
 import dev.fettle.input.tree.Field;
+import dev.fettle.input.tree.ReadLog;
 import dev.fettle.model.Component;
 import dev.fettle.model.Job;
 import dev.fettle.model.Policy;
@@ -14,85 +21,171 @@ import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
-/** Reads what a policy says about one component. */
+/** Declares and reads what a policy says about one component. */
 final class PolicyReader {
-  private final Field field;
-  private final Component component;
-  private final List<String> actions;
+  /** The word that stands for no action. */
+  static final String NO_ACTION = "none";
 
-  private PolicyReader(Field field, Component component) {
-    this.field = field;
+  /** The keys of a job that a time calls for, and the plan's key under which they stand. */
+  record TriggerKeys(Key<?> key, Section section, Key<Double> time) {}
+
+  private static final Form<String> ACTION = Forms.name("the name of an action, or `none`");
+  private static final Form<Double> PERIOD = Forms.timeOrNever(Bound.POSITIVE);
+  static final Key<String> DO =
+      Key.of("do", ACTION, "The action to carry out.")
+          .optional("needed unless the time is `never`");
+
+  private static final Section PLAN =
+      new Section(
+          "Plan for a component",
+          "These keys say what a policy does with one component. A component without a plan runs to"
+              + " failure.");
+  private static final Key<Double> INSPECT_EVERY =
+      PLAN.add(Key.of("inspect_every", PERIOD, "The time between inspections.").orElse("never"));
+  private static final Key<Double> FIRST_INSPECTION =
+      PLAN.add(
+          Key.of(
+                  "first_inspection",
+                  Forms.timeOrNever(Bound.NOT_NEGATIVE),
+                  "The time of the first inspection.")
+              .optional("one period"));
+  private static final Key<String> CLOCK =
+      PLAN.add(
+          Key.of(
+                  "inspection_clock",
+                  Forms.words("calendar", "service"),
+                  "Whether inspections keep to fixed dates, or follow the time in service.")
+              .orElse("calendar"));
+  private static final Key<List<Field>> WHEN_FOUND =
+      PLAN.add(
+          Key.of(
+                  "when_found",
+                  Forms.dotted("state", ACTION),
+                  "The action to take when an inspection finds a state. `mode.state` outranks a"
+                      + " state's name alone.")
+              .optional("no action"));
+  private static final Key<List<Field>> THEN_INSPECT_EVERY =
+      PLAN.add(
+          Key.of(
+                  "then_inspect_every",
+                  Forms.dotted("state", PERIOD),
+                  "The time to the next inspection after a state has been found.")
+              .optional("`inspect_every`"));
+
+  private static final TriggerKeys AT_AGE =
+      declare(
+          "at_age",
+          "An action is done when the component reaches an age.",
+          Key.of("age", PERIOD, "The age at which the action is due."));
+  private static final TriggerKeys EVERY =
+      declare(
+          "every",
+          "An action is done at fixed intervals of the calendar.",
+          Key.of("period", PERIOD, "The time between two actions."));
+  private static final TriggerKeys ON_OPPORTUNITY =
+      declare(
+          "on_opportunity",
+          "An action is done when the system is down for another reason.",
+          Key.of(
+              "min_age",
+              Forms.timeOrNever(Bound.NOT_NEGATIVE),
+              "The age from which the opportunity is taken."));
+  static final List<TriggerKeys> TRIGGERS = List.of(AT_AGE, EVERY, ON_OPPORTUNITY);
+
+  static final Section POLICY =
+      new Section("Policy", "A policy has a plan for each component that it maintains.")
+          .withNamed("component", PLAN);
+  static final Key<List<Field>> SET =
+      POLICY.add(
+          Key.of(
+                  "set",
+                  Forms.dotted("path", Forms.ANY),
+                  "Values of the study that belong to this policy alone, such as a stock of"
+                      + " spares.")
+              .optional("none"));
+
+  private final Values plan;
+  private final ReadLog log;
+  private final ComponentOutline component;
+
+  private PolicyReader(Values plan, ComponentOutline component) {
+    this.plan = plan;
     this.component = component;
-    actions = component.actions().stream().map(Job::name).toList();
+    log = plan.log();
   }
 
-  static Policy read(Field field, Component component) {
-    field.allow(
-        "inspect_every",
-        "first_inspection",
-        "inspection_clock",
-        "when_found",
-        "then_inspect_every",
-        "at_age",
-        "every",
-        "on_opportunity");
-    PolicyReader reader = new PolicyReader(field, component);
+  private static TriggerKeys declare(String name, String help, Key<Double> time) {
+    Section section = new Section("Trigger `" + name + "`", help);
+    section.add(time);
+    section.add(DO);
+    return new TriggerKeys(
+        PLAN.add(Key.of(name, Either.<Object>of(section, Forms.NEVER), help).orElse("never")),
+        section,
+        time);
+  }
+
+  static Policy read(Field field, ComponentOutline component) {
+    return PLAN.read(field, plan -> new PolicyReader(plan, component).policy());
+  }
+
+  private Policy policy() {
     return new Policy(
-        reader.inspections(),
-        reader.trigger("at_age", "age", Bound.POSITIVE),
-        reader.trigger("every", "period", Bound.POSITIVE),
-        reader.trigger("on_opportunity", "min_age", Bound.NOT_NEGATIVE));
+        log.attempt(this::inspections).orElse(null),
+        log.attempt(() -> trigger(AT_AGE)).orElse(null),
+        log.attempt(() -> trigger(EVERY)).orElse(null),
+        log.attempt(() -> trigger(ON_OPPORTUNITY)).orElse(null));
   }
 
-  /** The shortest age or period at which this policy renews the component; infinite if none. */
-  static double replacementInterval(Field policy, Field component) {
+  /**
+   * The shortest age or period at which a plan renews the component. It is infinite if none does.
+   */
+  static double replacementInterval(Field plan, Field component) {
     double shortest = Units.NEVER;
-    for (Map.Entry<String, String> keys : Map.of("at_age", "age", "every", "period").entrySet()) {
-      Optional<Field> trigger = policy.find(keys.getKey()).filter(Field::isMapping);
+    for (TriggerKeys keys : List.of(AT_AGE, EVERY)) {
+      Optional<Field> trigger = plan.find(keys.key().name()).filter(Field::isMapping);
       boolean renews =
           trigger
-              .flatMap(t -> t.find("do"))
-              .flatMap(name -> component.find("actions").flatMap(all -> all.find(name.text())))
-              .map(action -> action.flag("renews", false))
+              .flatMap(t -> t.find(DO.name()))
+              .flatMap(name -> component.orEmpty(ComponentReader.ACTIONS.name()).find(name.text()))
+              .flatMap(action -> action.find(ComponentReader.RENEWS.name()))
+              .map(Field::flag)
               .orElse(false);
       if (renews) {
         shortest =
             Math.min(
                 shortest,
-                trigger
-                    .flatMap(t -> t.find(keys.getValue()))
-                    .map(time -> time.hoursOrNever(Bound.POSITIVE))
-                    .orElse(Units.NEVER));
+                trigger.flatMap(t -> keys.section().read(t).find(keys.time())).orElse(Units.NEVER));
       }
     }
     return shortest;
   }
 
-  private Policy.@Nullable Trigger trigger(String key, String timeKey, Bound bound) {
-    Field trigger = field.find(key).orElse(null);
-    if (trigger == null || trigger.is("never")) {
+  private Policy.@Nullable Trigger trigger(TriggerKeys keys) {
+    if (!plan.has(keys.key()) || Forms.NEVER.fits(plan.field(keys.key()))) {
       return null;
     }
-    if (!trigger.isMapping()) {
-      throw trigger.error(
-          Spelling.quote(key)
+    Field field = plan.field(keys.key());
+    if (!field.isMapping()) {
+      List<String> actions = component.actions().names();
+      throw field.error(
+          field.label()
               + " takes a time and an action, as in {"
-              + timeKey
+              + keys.time().name()
               + ": 8000 h, do: "
               + (actions.isEmpty() ? "replace" : actions.get(actions.size() - 1))
               + "}.");
     }
-    double hours = trigger.allow(timeKey, "do").get(timeKey).hoursOrNever(bound);
-    int action = hours == Units.NEVER && !trigger.has("do") ? -1 : action(trigger.get("do"));
+    Values trigger = keys.section().read(field);
+    double hours = log.attempt(() -> trigger.get(keys.time())).orElse(Units.NEVER);
+    int action = hours == Units.NEVER && !trigger.has(DO) ? -1 : action(trigger.field(DO));
     if (hours == Units.NEVER || action < 0) {
       return null;
     }
-    Job.Effect effect = component.actions().get(action).effect();
-    if (key.equals("at_age")
-        && effect.sinceLastAction()
-        && effect.ageFactor() > 0
-        && effect.ageFactor() < 1) {
-      trigger.warn(
+    Component whole = component.component();
+    if (whole != null
+        && keys.equals(AT_AGE)
+        && creepsUpToLimit(whole.actions().get(action).effect())) {
+      field.warn(
           "endless",
           "with kijima: 1 this action leaves the age closer to the limit each time, so it comes"
               + " ever more often. Start it with \"every\", or use kijima: 2.");
@@ -100,42 +193,42 @@ final class PolicyReader {
     return new Policy.Trigger(hours, action);
   }
 
+  private static boolean creepsUpToLimit(Job.Effect effect) {
+    return effect.sinceLastAction() && effect.ageFactor() > 0 && effect.ageFactor() < 1;
+  }
+
   private int action(Field name) {
-    if (actions.isEmpty() && !name.is("none")) {
+    if (name.is(NO_ACTION)) {
+      return -1;
+    }
+    if (component.actions().complete() && component.actions().names().isEmpty()) {
       throw name.error(
           Spelling.quote(component.name())
               + " has no action "
               + Spelling.quote(name.text())
               + ". Describe it under the component's \"actions\".");
     }
-    return name.is("none") ? -1 : name.indexIn(actions, "action");
+    return component.actions().indexOf(name, "action");
   }
 
   private Policy.@Nullable Inspections inspections() {
-    double period =
-        field
-            .find("inspect_every")
-            .map(time -> time.hoursOrNever(Bound.POSITIVE))
-            .orElse(Units.NEVER);
-    double first =
-        field
-            .find("first_inspection")
-            .map(time -> time.hoursOrNever(Bound.NOT_NEGATIVE))
-            .orElse(period);
-    boolean serviceClock = field.word("inspection_clock", "calendar", "service").equals("service");
     List<Policy.Response> responses = responses();
-    if (field.has("inspect_every") ? period == Units.NEVER : first == Units.NEVER) {
-      if (!field.has("inspect_every") && !responses.isEmpty()) {
-        field.warn(
-            "no_effect",
-            Spelling.quote(component.name())
-                + " is never inspected, so nothing is ever found. Add inspect_every.");
+    boolean periodic = plan.has(INSPECT_EVERY);
+    double period = plan.get(INSPECT_EVERY);
+    double first = log.attempt(() -> plan.find(FIRST_INSPECTION).orElse(period)).orElse(period);
+    boolean serviceClock = log.attempt(() -> plan.get(CLOCK).equals("service")).orElse(false);
+    if (periodic ? period == Units.NEVER : first == Units.NEVER) {
+      if (!periodic && !responses.isEmpty()) {
+        plan.field()
+            .warn(
+                "no_effect",
+                Spelling.quote(component.name())
+                    + " is never inspected, so nothing is ever found. Add inspect_every.");
       }
       return null;
     }
-    if (component.inspection() == null) {
-      throw field
-          .get(field.has("inspect_every") ? "inspect_every" : "first_inspection")
+    if (!component.inspectable()) {
+      throw plan.field(periodic ? INSPECT_EVERY : FIRST_INSPECTION)
           .error(
               Spelling.quote(component.name())
                   + " has no inspection to carry out. Add inspection: {cost: ..., duration: ...} to"
@@ -145,19 +238,22 @@ final class PolicyReader {
   }
 
   private List<Policy.Response> responses() {
-    Map<StateNames.Match, Field> found = byState("when_found");
-    Map<StateNames.Match, Field> then = byState("then_inspect_every");
+    Map<StateNames.Match, Field> found = byState(WHEN_FOUND);
+    Map<StateNames.Match, Field> then = byState(THEN_INSPECT_EVERY);
     List<Policy.Response> responses = new ArrayList<>();
-    for (int m = 0; m < component.modes().size(); m++) {
-      for (int s = 0; s < component.modes().get(m).model().states().size(); s++) {
+    List<StateNames.Mode> modes = component.states().modes();
+    for (int m = 0; m < modes.size(); m++) {
+      for (int s = 0; s < modes.get(m).states().size(); s++) {
         Field action = found.get(new StateNames.Match(m, s));
         Field next = then.get(new StateNames.Match(m, s));
         Policy.Response response =
             new Policy.Response(
                 m,
                 s,
-                action == null ? -1 : action(action),
-                next == null ? Double.NaN : next.hoursOrNever(Bound.POSITIVE));
+                action == null ? -1 : log.attempt(() -> action(action)).orElse(-1),
+                next == null
+                    ? Double.NaN
+                    : log.attempt(() -> PERIOD.read(next)).orElse(Double.NaN));
         if (response.action() >= 0 || next != null) {
           responses.add(response);
         }
@@ -166,12 +262,17 @@ final class PolicyReader {
     return List.copyOf(responses);
   }
 
-  /** The entries under a key by state; {@code mode.state} outranks the state's name alone. */
-  private Map<StateNames.Match, Field> byState(String key) {
+  /** The entries under a key by state. {@code mode.state} outranks the state's name alone. */
+  private Map<StateNames.Match, Field> byState(Key<List<Field>> key) {
     Map<StateNames.Match, Field> entries = new HashMap<>();
-    for (Field entry : field.entries(key)) {
-      for (StateNames.Match match :
-          new StateNames(component.modes()).find(entry.key(), entry.keyAt())) {
+    for (Field entry : log.attempt(() -> plan.all(key)).orElse(List.of())) {
+      List<StateNames.Match> matches =
+          log.attempt(() -> component.states().find(entry.key(), entry.keyAt())).orElse(List.of());
+      if (matches.isEmpty() && key.equals(WHEN_FOUND)) {
+        // The action can be wrong as well as the state.
+        log.check(() -> action(entry));
+      }
+      for (StateNames.Match match : matches) {
         entries.merge(
             match, entry, (old, fresh) -> fresh.key().length() > old.key().length() ? fresh : old);
       }

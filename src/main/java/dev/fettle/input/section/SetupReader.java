@@ -4,176 +4,199 @@ import dev.fettle.base.Numbers;
 import dev.fettle.base.Spelling;
 import dev.fettle.base.Units;
 import dev.fettle.condition.Grid;
-import dev.fettle.failure.Distribution;
-import dev.fettle.input.tree.Bound;
+import dev.fettle.input.failure.ConditionReader;
+import dev.fettle.input.failure.ModelReader;
+import dev.fettle.input.failure.StudyResources;
+import dev.fettle.input.key.Values;
 import dev.fettle.input.tree.Field;
 import dev.fettle.input.tree.Node;
+import dev.fettle.input.tree.ReadLog;
 import dev.fettle.model.Component;
 import dev.fettle.model.Policy;
 import dev.fettle.model.Setup;
 import dev.fettle.model.Structure;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
-/** Reads a study's tree, with every path already applied, as the setup of one policy. */
-public final class SetupReader {
+/**
+ * Reads the setup of one policy from a study's tree, in which every path is already applied. It
+ * reads on after a mistake, and throws all the mistakes together.
+ */
+final class SetupReader {
   static final int MOST_COMPONENTS = 10_000;
 
-  private SetupReader() {}
+  private final Values top;
+  private final ReadLog log;
+  private final String policyName;
+  private final StudyResources resources;
+  private final Grid grid;
+  private final ConditionReader conditions;
+  private final Names pools;
+  private final List<Component> components = new ArrayList<>();
+  private final List<Policy> policies = new ArrayList<>();
 
-  public static Setup read(Field study, String policyName, StudyResources library, long scenario) {
-    study.allow(StudyPaths.TOP.toArray(String[]::new));
-    Grid grid = grid(study);
-    ConditionReader conditions =
-        new ConditionReader(study.entries("conditions"), library, grid, scenario);
-    List<Setup.SparePool> spares = study.entries("spares").stream().map(SetupReader::pool).toList();
-    List<String> pools = spares.stream().map(Setup.SparePool::name).toList();
-    List<Field> fields = components(study.get("components"));
-    List<String> names = fields.stream().map(Field::key).toList();
-    Field policy = policy(study, policyName, names);
-    Structure structure = SystemReader.read(section(study, "system"), names);
-    List<Component> components = new ArrayList<>();
-    List<Policy> policies = new ArrayList<>();
-    for (Field field : fields) {
-      Field own = section(policy, field.key()).as(field.key());
-      double interval = PolicyReader.replacementInterval(own, field);
-      Component component =
-          ComponentReader.read(
-              field,
-              new ModelReader.Context(
-                  library, conditions, grid, interval == Units.NEVER ? grid.mission() : interval),
-              pools);
-      Policy plan = PolicyReader.read(own, component);
-      if (plan.equals(Policy.RUN_TO_FAILURE)
-          && !isInStandbyGroup(structure, components.size())
-          && component.onFailure() != null
-          && component.modes().stream().anyMatch(Component.FailureMode::hidden)) {
-        own.warn(
-            "hidden",
-            "under the policy "
-                + Spelling.quote(policyName)
-                + ", a hidden failure of "
-                + Spelling.quote(field.key())
-                + " is never found. Give it inspect_every, or an action under \"every\" or"
-                + " \"at_age\".");
-      }
-      components.add(component);
-      policies.add(plan);
-    }
-    conditions.warnOfUnused();
-    Setup.Prices prices =
-        new Setup.Prices(
-            study.money("downtime_cost"),
-            study.money("outage_cost"),
-            study.number(
-                "discount_rate",
-                new Bound("a share per year from 0 to 1, such as 0.05", x -> x >= 0 && x <= 1),
-                0));
-    return new Setup(
-        grid,
-        prices,
-        List.copyOf(components),
-        List.copyOf(policies),
-        structure,
-        study.find("crews").map(SetupReader::crews).orElse(Setup.Crews.UNLIMITED),
-        spares);
+  private SetupReader(Values top, String policyName, StudyResources resources, long scenario) {
+    this.top = top;
+    this.policyName = policyName;
+    this.resources = resources;
+    log = top.log();
+    grid = log.attempt(() -> StudyReader.grid(top)).orElse(StudyReader.UNKNOWN_GRID);
+    conditions =
+        new ConditionReader(
+            log.attempt(() -> top.all(StudyReader.CONDITIONS)).orElse(List.of()),
+            Names.under(top, StudyReader.CONDITIONS).complete(),
+            resources,
+            grid,
+            scenario);
+    pools = Names.under(top, StudyReader.SPARES);
   }
 
-  /** A demand finds the hidden failure of such a component. */
+  static Setup read(Field study, String policyName, StudyResources resources, long scenario) {
+    return study
+        .log()
+        .complete(
+            () ->
+                StudyReader.STUDY.read(
+                    study, top -> new SetupReader(top, policyName, resources, scenario).setup()));
+  }
+
+  private Setup setup() {
+    List<Optional<Setup.SparePool>> spares =
+        log.attempt(() -> top.all(StudyReader.SPARES)).orElse(List.of()).stream()
+            .map(pool -> log.attempt(() -> StudyReader.pool(pool)))
+            .toList();
+    List<Field> written = componentFields();
+    List<String> names = written.stream().map(Field::key).toList();
+    Field policy =
+        log.attempt(() -> policy(top.field(), policyName, names))
+            .orElseGet(() -> Field.root(Node.Mapping.empty(top.field().at()), log));
+    Optional<Structure> structure =
+        log.attempt(() -> SystemReader.read(top.field().orEmpty(StudyReader.SYSTEM.name()), names));
+    ComponentInheritance inheritance = new ComponentInheritance(top.field(StudyReader.COMPONENTS));
+    for (Field component : written) {
+      Field own = plan(policy, component.key());
+      log.check(
+          () ->
+              add(
+                  log.attempt(() -> inheritance.resolve(component)).orElse(null),
+                  own,
+                  structure.orElse(null)));
+    }
+    inheritance.withdrawRepeatedMistakes();
+    conditions.warnOfUnused();
+    return new Setup(
+        grid,
+        StudyReader.prices(top),
+        List.copyOf(components),
+        List.copyOf(policies),
+        structure.orElseThrow(ReadLog::alreadyReported),
+        StudyReader.crews(top),
+        spares.stream().flatMap(Optional::stream).toList());
+  }
+
+  /** Reads a component and its part of the policy. {@code field} is null if "like" has failed. */
+  private void add(@Nullable Field field, Field own, @Nullable Structure structure) {
+    if (field == null) {
+      PolicyReader.read(own, ComponentOutline.unknown(own.key()));
+      return;
+    }
+    double interval =
+        log.attempt(() -> PolicyReader.replacementInterval(own, field)).orElse(Units.NEVER);
+    ComponentOutline outline =
+        ComponentReader.read(
+            field,
+            new ModelReader.Context(
+                resources, conditions, grid, interval == Units.NEVER ? grid.mission() : interval),
+            pools);
+    Policy plan = PolicyReader.read(own, outline);
+    Component component = outline.component();
+    if (component == null || structure == null) {
+      throw ReadLog.alreadyReported();
+    }
+    if (plan.equals(Policy.RUN_TO_FAILURE)
+        && !isInStandbyGroup(structure, components.size())
+        && component.onFailure() != null
+        && component.modes().stream().anyMatch(Component.FailureMode::hidden)) {
+      own.warn(
+          "hidden",
+          "under the policy "
+              + Spelling.quote(policyName)
+              + ", a hidden failure of "
+              + Spelling.quote(field.key())
+              + " is never found. Give it inspect_every, or an action under \"every\" or"
+              + " \"at_age\".");
+    }
+    components.add(component);
+    policies.add(plan);
+  }
+
+  /** A member of a standby group needs no inspection, because a demand finds its hidden failure. */
   private static boolean isInStandbyGroup(Structure structure, int component) {
     return structure.standbys().stream().anyMatch(group -> group.members().contains(component));
   }
 
-  /** The setup of a study that differs from a plant's in its policies alone. */
-  public static Setup readPolicy(Field study, String policyName, Setup plant) {
+  /** Reads a policy alone, for a study that differs from a known setup in nothing else. */
+  static Setup readPolicy(Field study, String policyName, Setup plant) {
     List<Component> components = plant.components();
     Field policy = policy(study, policyName, components.stream().map(Component::name).toList());
+    List<Policy> policies = new ArrayList<>();
+    for (Component each : components) {
+      study
+          .log()
+          .check(
+              () ->
+                  policies.add(
+                      PolicyReader.read(plan(policy, each.name()), ComponentOutline.of(each))));
+    }
     return new Setup(
         plant.grid(),
         plant.prices(),
         components,
-        components.stream()
-            .map(each -> PolicyReader.read(section(policy, each.name()).as(each.name()), each))
-            .toList(),
+        List.copyOf(policies),
         plant.structure(),
         plant.crews(),
         plant.spares());
   }
 
   private static Field policy(Field study, String name, List<String> components) {
-    Field policy = study.get("policies").get(name);
+    Field policy = study.orEmpty(StudyReader.POLICIES.name()).orEmpty(name);
+    Field defined = study.orEmpty(StudyReader.COMPONENTS.name());
     for (Field entry : policy.entries()) {
-      if (!entry.key().equals("set") && !study.get("components").has(entry.key())) {
-        throw entry.unknown("component", components);
+      if (!PolicyReader.POLICY.names().contains(entry.key()) && !defined.has(entry.key())) {
+        study.log().report(entry.unknown("component", components));
       }
     }
     return policy;
   }
 
-  /** The mapping under a key; an empty one if there is none. */
-  private static Field section(Field parent, String key) {
-    return parent
-        .find(key)
-        .orElseGet(
-            () ->
-                new Field(Node.Mapping.empty(parent.at()), key, key, parent.at(), parent.notes()));
+  /** What a policy says about a component. Its path starts with the component's name. */
+  private static Field plan(Field policy, String component) {
+    return policy.orEmpty(component).as(component);
   }
 
-  private static Grid grid(Field study) {
-    double mission = study.get("mission").hours(Bound.between(1e-6, 1e12));
-    double step =
-        study
-            .find("step")
-            .map(field -> field.hours(Bound.POSITIVE))
-            .orElse(Units.tidy(mission / 1000));
-    if (mission / step > Grid.MOST_STEPS) {
-      throw study
-          .get("step")
-          .error(
-              "this step cuts the mission into "
-                  + Numbers.significant(mission / step, 3)
-                  + " steps, and the limit is "
-                  + Numbers.readable(Grid.MOST_STEPS)
-                  + ". Use a longer step; only rules are read on it, and jobs keep their exact"
-                  + " times.");
-    }
-    return new Grid(mission, step);
-  }
-
-  private static List<Field> components(Field all) {
-    List<Field> entries = all.entries();
+  private List<Field> componentFields() {
+    List<Field> entries = top.get(StudyReader.COMPONENTS);
     if (entries.isEmpty() || entries.size() > MOST_COMPONENTS) {
-      throw all.error(
-          "a study has from 1 to "
-              + Numbers.readable(MOST_COMPONENTS)
-              + " components, and this one has "
-              + Numbers.readable(entries.size())
-              + ".");
+      throw top.field(StudyReader.COMPONENTS)
+          .error(
+              "a study has from 1 to "
+                  + Numbers.readable(MOST_COMPONENTS)
+                  + " components, and this one has "
+                  + Numbers.readable(entries.size())
+                  + ".");
     }
     for (Field component : entries) {
-      if (StudyPaths.TOP.contains(component.key())
-          || component.key().equals("set")
+      if (StudyReader.STUDY.names().contains(component.key())
+          || PolicyReader.POLICY.names().contains(component.key())
           || component.key().isBlank()) {
-        throw component.error(
+        component.report(
             Spelling.quote(component.key())
                 + " cannot name a component, since a path that starts with it means something else."
                 + " Choose another name.");
       }
     }
-    return ComponentInheritance.resolve(all);
-  }
-
-  private static Setup.Crews crews(Field crews) {
-    return new Setup.Crews(
-        crews.allow("count", "cost").get("count").whole(1, 1_000_000), crews.money("cost"));
-  }
-
-  private static Setup.SparePool pool(Field pool) {
-    pool.allow("stock", "lead_time", "holding_cost");
-    return new Setup.SparePool(
-        pool.key(),
-        pool.get("stock").whole(0, 1_000_000),
-        pool.find("lead_time").map(LawReader::time).orElse(new Distribution.Fixed(0)),
-        pool.money("holding_cost"));
+    return entries;
   }
 }

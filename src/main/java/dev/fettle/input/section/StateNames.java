@@ -3,23 +3,30 @@ package dev.fettle.input.section;
 import dev.fettle.base.InputException;
 import dev.fettle.base.Location;
 import dev.fettle.base.Spelling;
-import dev.fettle.model.Component;
+import dev.fettle.input.tree.ReadLog;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 
-/** Finds the states that {@code state} or {@code mode.state} means among a component's modes. */
-record StateNames(List<Component.FailureMode> modes) {
+/**
+ * Finds the states that {@code state} or {@code mode.state} means among a component's modes.
+ *
+ * @param complete false if a mistake has left the states of some mode unknown
+ */
+record StateNames(List<Mode> modes, boolean complete) {
+  /** A failure mode with the names of its states. */
+  record Mode(String name, List<String> states) {}
+
   /** A state of a mode, by their indices. */
   record Match(int mode, int state) {}
 
-  /** Every mode's state of that name, or the one that is named in full. Never none. */
+  /** Finds the state of this name in every mode, or in the mode that is named. It must exist. */
   List<Match> find(String name, Location at) {
     List<Match> matches = new ArrayList<>();
     Set<String> known = new LinkedHashSet<>();
     for (int m = 0; m < modes.size(); m++) {
-      List<String> states = modes.get(m).model().states();
+      List<String> states = modes.get(m).states();
       for (int s = 0; s < states.size(); s++) {
         String full = modes.get(m).name() + "." + states.get(s);
         known.add(name.contains(".") ? full : states.get(s));
@@ -27,6 +34,9 @@ record StateNames(List<Component.FailureMode> modes) {
           matches.add(new Match(m, s));
         }
       }
+    }
+    if (matches.isEmpty() && !complete) {
+      throw ReadLog.alreadyReported();
     }
     if (matches.isEmpty()) {
       throw new InputException(

@@ -3,13 +3,17 @@ package dev.fettle.input.section;
 import dev.fettle.base.InputException;
 import dev.fettle.base.Location;
 import dev.fettle.base.Spelling;
+import dev.fettle.input.key.Form;
+import dev.fettle.input.key.Key;
+import dev.fettle.input.key.KeyIndex;
 import dev.fettle.input.tree.Node;
 import dev.fettle.input.tree.NodeParser;
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -18,59 +22,46 @@ import org.jspecify.annotations.Nullable;
  */
 public final class StudyPaths {
   /** The keys at the top of a study. */
-  public static final List<String> TOP =
-      List.of(
-          "version",
-          "name",
-          "mission",
-          "step",
-          "histories",
-          "seed",
-          "currency",
-          "downtime_cost",
-          "outage_cost",
-          "discount_rate",
-          "scenarios",
-          "conditions",
-          "components",
-          "crews",
-          "spares",
-          "system",
-          "policies",
-          "search",
-          "uncertain",
-          "$schema");
+  public static final List<String> TOP = List.copyOf(StudyReader.STUDY.names());
 
-  /** Keys of the study as a whole, which one policy or scenario cannot have its own value of. */
-  private static final Set<String> SHARED =
-      Set.of(
-          "version",
-          "name",
-          "histories",
-          "seed",
-          "currency",
-          "scenarios",
-          "search",
-          "uncertain",
-          "$schema");
-
-  /** Keys whose own keys may hold dots. */
-  private static final Set<String> DOTTED =
-      Set.of("when_found", "then_inspect_every", "vary", "set", "uncertain");
-
-  /** What the keys under these name. A path may add one whole, but not a part of one. */
-  private static final Map<String, String> NAMED =
-      Map.of(
-          "components",
-          "component",
-          "conditions",
-          "condition",
-          "spares",
-          "spare pool",
-          "policies",
-          "policy");
+  /** Holds the index, so that it is built only when it is first needed. */
+  private static final class Index {
+    static final KeyIndex KEYS = new KeyIndex(StudyReader.STUDY);
+  }
 
   private StudyPaths() {}
+
+  /** The keys that need special treatment at the end of a path. */
+  public static KeyIndex keys() {
+    return Index.KEYS;
+  }
+
+  /** Matches the path of a trigger's time or action. */
+  public static Pattern partOfTrigger() {
+    Set<String> triggers = new LinkedHashSet<>();
+    Set<String> parts = new LinkedHashSet<>();
+    for (PolicyReader.TriggerKeys trigger : PolicyReader.TRIGGERS) {
+      triggers.add(trigger.key().name());
+      parts.addAll(trigger.section().names());
+    }
+    return Pattern.compile(
+        "(.+\\.(?:" + String.join("|", triggers) + "))\\.(" + String.join("|", parts) + ")");
+  }
+
+  /** The last key of a path. */
+  public static String lastKey(String path) {
+    return path.substring(path.lastIndexOf('.') + 1);
+  }
+
+  static String firstKey(String path) {
+    int dot = path.indexOf('.');
+    return dot < 0 ? path : path.substring(0, dot);
+  }
+
+  /** What may give the value at a path a value of its own. */
+  public static Key.Scope scope(String path) {
+    return StudyReader.STUDY.key(firstKey(path)).map(Key::scope).orElse(Key.Scope.SCENARIO);
+  }
 
   /** Whether the path starts with a component's name, and so addresses a policy. */
   public static boolean isOfPolicy(Node.Mapping study, String path) {
@@ -87,11 +78,10 @@ public final class StudyPaths {
   /** The study with a value that belongs to one policy or one scenario. */
   public static Node.Mapping vary(
       Node.Mapping study, String policy, String path, Node value, Location at) {
-    String first = path.split("\\.", -1)[0];
-    if (SHARED.contains(first)) {
+    if (scope(path) == Key.Scope.STUDY) {
       throw new InputException(
           at,
-          Spelling.quote(first)
+          Spelling.quote(firstKey(path))
               + " belongs to the study as a whole and cannot differ between policies or"
               + " scenarios.");
     }
@@ -127,13 +117,14 @@ public final class StudyPaths {
               + Spelling.hint(first, known));
     }
     Set<String> names = study.mapping(first).entries().keySet();
-    if (NAMED.containsKey(first)
+    // A path may add a whole component, condition, pool or policy, but not a part of a new one.
+    if (StudyReader.STUDY.key(first).orElseThrow().form() instanceof Form.Named named
+        && !named.dotted()
         && parts.size() > 2
         && names.stream().noneMatch(name -> isWithin(path, first + "." + name))) {
-      throw new InputException(
-          at, Spelling.unknown(NAMED.getOrDefault(first, first), parts.get(1), names));
+      throw new InputException(at, Spelling.unknown(named.what(), parts.get(1), names));
     }
-    return (Node.Mapping) put(study, "", parts, value, at);
+    return putKey(study, "", parts, value, at);
   }
 
   /** The value at a path; null if the file leaves it out. */
@@ -175,8 +166,16 @@ public final class StudyPaths {
               + Spelling.quote(name)
               + " as a whole.");
     }
-    Node.Mapping mapping =
-        node instanceof Node.Mapping existing ? existing : Node.Mapping.empty(at);
+    return putKey(
+        node instanceof Node.Mapping existing ? existing : Node.Mapping.empty(at),
+        name,
+        parts,
+        value,
+        at);
+  }
+
+  private static Node.Mapping putKey(
+      Node.Mapping mapping, String name, List<String> parts, Node value, Location at) {
     int used = keyLength(mapping, name, parts);
     String key = String.join(".", parts.subList(0, used));
     return mapping.with(
@@ -190,6 +189,6 @@ public final class StudyPaths {
         return used;
       }
     }
-    return DOTTED.contains(name) ? parts.size() : 1;
+    return parts.size() > 1 && keys().takesDottedNames(name) ? parts.size() : 1;
   }
 }

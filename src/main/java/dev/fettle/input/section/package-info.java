@@ -1,4 +1,4 @@
-/** Reads each section of a study into the records of the model. */
+/** Declares and reads the sections of a study, and builds the setup of each policy and scenario. */
 @NullMarked
 package dev.fettle.input.section;
 

@@ -137,7 +137,7 @@ public final class DateColumn {
     }
   }
 
-  /** A text that differs in its digits alone has its groups in the same places. */
+  /** If only the digits differ from the last match, its groups are reused without matching. */
   private boolean hasMatchedShape() {
     boolean same = !text.isEmpty() && text.length() == matched.length();
     for (int i = 0; same && i < text.length(); i++) {
@@ -214,7 +214,7 @@ public final class DateColumn {
     return order.equals("month_first");
   }
 
-  /** A number above 12 settles it; so do dots, which no month-first custom uses. */
+  /** A number above 12 settles the order. So do dots, since no month-first custom uses them. */
   private String findOrder(int from) {
     boolean dots = group(2).equals(".");
     for (int row = from; row < table.rows(); row++) {
@@ -253,9 +253,7 @@ public final class DateColumn {
     return millis;
   }
 
-  /**
-   * When the clocks go back an hour is lived twice, and the order of the rows says which is which.
-   */
+  /** When the clocks go back, one hour occurs twice. The order of the rows tells the two apart. */
   private void settleRepeatedHours(long[] millis, Map<Long, List<Integer>> twice) {
     boolean rising = millis.length == 0 || millis[0] <= millis[millis.length - 1];
     twice.forEach(

@@ -46,7 +46,7 @@ public final class NumberColumn {
     return numbers;
   }
 
-  /** The mark that this column, or else another, shows beyond doubt. */
+  /** Finds the decimal mark from this column or, if that leaves doubt, from another one. */
   private char decimalMark() {
     String given = table.options().decimal();
     if (!given.isEmpty()) {
@@ -58,7 +58,7 @@ public final class NumberColumn {
     }
     for (int row = 0; mark == 0 && row < table.rows(); row++) {
       String cell = table.cell(row, column);
-      // Where commas do not part the cells, 1.234 may well be a thousand and more.
+      // If commas do not separate the cells, the point in 1.234 may mark thousands.
       boolean doubtful =
           cell.indexOf(',') >= 0 || (cell.indexOf('.') >= 0 && table.delimiter() == ';');
       if (doubtful && !Double.isNaN(parse(cell, '.'))) {
@@ -88,7 +88,7 @@ public final class NumberColumn {
     return 0;
   }
 
-  /** A quick test for the likes of 1.234, of which a long record may consist. */
+  /** Tests quickly for a number such as 1.234, since a long record may hold only those. */
   private static boolean readsBothWays(String cell) {
     int mark = cell.length() - 4;
     int first = cell.startsWith("-") ? 1 : 0;
@@ -115,7 +115,7 @@ public final class NumberColumn {
     return text.indexOf(thousands) >= 0 ? Double.NaN : Units.number(text.replace(',', '.'));
   }
 
-  /** Up to 15 digits and a decimal mark, where one division gives the nearest double; else NaN. */
+  /** Parses up to 15 digits quickly, since one division rounds them rightly. Others give NaN. */
   private static double plainDecimal(String cell, char decimal) {
     long digits = 0;
     double scale = 0;

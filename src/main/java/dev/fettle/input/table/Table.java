@@ -146,7 +146,7 @@ public final class Table {
     return -1;
   }
 
-  /** The same, for a column that must be there. */
+  /** Finds a column that must be there. */
   public int column(String name) {
     int column = find(name);
     if (column < 0) {
@@ -162,7 +162,7 @@ public final class Table {
     return numbers(column, Set.of());
   }
 
-  /** The same, with more words, in lower case, that mean a missing value. */
+  /** Reads a column's numbers, given further words in lower case that mean a missing value. */
   public double[] numbers(int column, Set<String> alsoMissing) {
     return new NumberColumn(this, column).read(alsoMissing);
   }
@@ -202,7 +202,7 @@ public final class Table {
         : null;
   }
 
-  /** A name without what people vary: letter case, and spaces, hyphens or underscores. */
+  /** Makes names comparable, by ignoring letter case, spaces, hyphens and underscores. */
   public static String plain(String name) {
     return SPACING
         .matcher(Normalizer.normalize(name, Normalizer.Form.NFKC).toLowerCase(Locale.ROOT))

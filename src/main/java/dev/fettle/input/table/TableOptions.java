@@ -13,7 +13,7 @@ import java.util.stream.Stream;
  * @param flags whether these are given as command-line flags, not as keys of a study
  */
 public record TableOptions(String sheet, String encoding, String decimal, boolean flags) {
-  /** Nothing said, for a table that is named on the command line. */
+  /** The options of a table that is named on the command line with no flags. */
   public static final TableOptions NONE = new TableOptions("", "", "", true);
 
   public TableOptions {

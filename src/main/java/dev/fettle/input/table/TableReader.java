@@ -103,7 +103,7 @@ public final class TableReader {
     return read(file, options, expected, null);
   }
 
-  /** The same, which gives an earlier table of the file again if the header turns out to be its. */
+  /** Reads a table, or reuses an earlier table of the file if it has the same header row. */
   public static Table read(
       InputFile file, TableOptions options, Collection<String> expected, @Nullable Table earlier) {
     TableReader reader = new TableReader(file, options, expected, earlier);
@@ -127,7 +127,7 @@ public final class TableReader {
     InputFile.Encoding encoding = encoding();
     char best = ',';
     long bestScore = -1;
-    // A cell with a comma is common where another sign parts the cells, so the comma comes last.
+    // The comma is tried last, because files with other delimiters often have commas in cells.
     for (char delimiter : new char[] {'\t', ';', '|', ','}) {
       List<Row> sample = sample(delimited(encoding, delimiter, false));
       Row header = header(sample);
@@ -185,7 +185,7 @@ public final class TableReader {
         .count();
   }
 
-  /** The row with the most expected names; of those, the first of the fullest. */
+  /** The header has the most expected names. In a tie, it is the first row with most cells. */
   private @Nullable Row header(List<Row> sample) {
     Row best = null;
     long bestScore = -1;

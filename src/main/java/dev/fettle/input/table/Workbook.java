@@ -38,7 +38,7 @@ public final class Workbook {
   private static final DateTimeFormatter MOMENT =
       DateTimeFormatter.ofPattern("uuuu-MM-dd HH:mm:ss", Locale.ROOT);
 
-  /** What a cell's format makes of its number. */
+  /** The meaning that a cell's format gives to its number. */
   private enum Shown {
     NUMBER,
     DATE,
@@ -188,7 +188,7 @@ public final class Workbook {
                 .plusSeconds(seconds));
   }
 
-  /** 1.5 becomes 15E-1, which no decimal mark of the sheet's text cells can change. */
+  /** Writes 1.5 as 15E-1, so that it reads the same whichever decimal mark the sheet uses. */
   private static String withoutMark(BigDecimal number) {
     return number.scale() <= 0 && number.scale() > -20
         ? number.toPlainString()

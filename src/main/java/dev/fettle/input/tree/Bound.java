@@ -19,8 +19,4 @@ public record Bound(String words, DoublePredicate allows) {
   public static Bound atLeast(double low) {
     return new Bound(Numbers.readable(low) + " or more", x -> x >= low);
   }
-
-  static Bound above(double low) {
-    return new Bound("above " + Numbers.readable(low), x -> x > low);
-  }
 }

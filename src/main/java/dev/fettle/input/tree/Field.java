@@ -4,30 +4,30 @@ import dev.fettle.base.InputException;
 import dev.fettle.base.Location;
 import dev.fettle.base.Problem;
 import dev.fettle.base.Spelling;
-import dev.fettle.base.Units;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.IntStream;
 
 /**
- * A value of a study under its path, with readers that check it and say what is wrong.
+ * A value of a study together with its path. Its methods read the value and say what is wrong.
  *
  * @param key its own name, the last part of the path
  * @param keyAt where that name stands
  */
-public record Field(Node node, String key, String path, Location keyAt, ReadLog notes) {
-  /** Sums of larger numbers, squared, could overflow. */
+public record Field(Node node, String key, String path, Location keyAt, ReadLog log) {
+  /** Larger numbers are refused, because the square of their sum could overflow. */
   private static final double LARGEST = 1e100;
 
-  public static Field root(Node node, ReadLog notes) {
-    return new Field(node, "the study", "", node.at(), notes);
+  public static Field root(Node node, ReadLog log) {
+    return new Field(node, "the study", "", node.at(), log);
   }
 
   /** The same value under another path. */
   public Field as(String newPath) {
-    return new Field(node, key, newPath, keyAt, notes);
+    return new Field(node, key, newPath, keyAt, log);
   }
 
   public Location at() {
@@ -38,14 +38,24 @@ public record Field(Node node, String key, String path, Location keyAt, ReadLog 
     return new InputException(at(), message);
   }
 
-  /** An error in its name. */
+  /** The error for a key that is none of the known names. */
   public InputException unknown(String what, Collection<String> known) {
     return new InputException(
         List.of(Problem.error("unknown_name", keyAt, Spelling.unknown(what, key, known))));
   }
 
+  /** Records a mistake in this value, and lets the reading go on. */
+  public void report(String message) {
+    log.report(error(message));
+  }
+
+  /** The value under a key, or an empty mapping if the key is left out. */
+  public Field orEmpty(String name) {
+    return find(name).orElseGet(() -> new Field(Node.Mapping.empty(at()), name, name, at(), log));
+  }
+
   public void warn(String kind, String message) {
-    notes.warnings.add(Problem.warning(kind, at(), message));
+    log.warnings.add(Problem.warning(kind, at(), message));
   }
 
   private InputException expected(String what) {
@@ -82,31 +92,14 @@ public record Field(Node node, String key, String path, Location keyAt, ReadLog 
     throw expected("keys with values, as in {key: value}");
   }
 
-  /** Refuses any key but these. */
-  public Field allow(String... keys) {
-    List<String> known = List.of(keys);
-    notes.allowedKeys.put(path, known);
-    for (Map.Entry<String, Node.Entry> entry : map().entrySet()) {
-      String name = entry.getKey();
-      if (name.matches("\\d.*")
-          && entry.getValue().value() instanceof Node.Scalar scalar
-          && scalar.empty()) {
-        throw new InputException(
-            entry.getValue().at(),
-            "a comma cuts a number in two before "
-                + Spelling.quote(name)
-                + ". Write 1500 and 1.5, with no comma.");
-      }
-      if (!known.contains(name)) {
-        throw child(name, entry.getValue()).unknown("key", known);
-      }
-    }
-    return this;
-  }
-
   private Field child(String name, Node.Entry entry) {
     return new Field(
-        entry.value(), name, path.isEmpty() ? name : path + "." + name, entry.at(), notes);
+        entry.value(), name, path.isEmpty() ? name : path + "." + name, entry.at(), log);
+  }
+
+  /** The keys of this mapping, in the file's order. */
+  public Set<String> names() {
+    return map().keySet();
   }
 
   public boolean has(String name) {
@@ -117,31 +110,12 @@ public record Field(Node node, String key, String path, Location keyAt, ReadLog 
     return Optional.ofNullable(map().get(name)).map(entry -> child(name, entry));
   }
 
-  public Field get(String name) {
-    return find(name)
-        .orElseThrow(() -> error(label() + " needs the key " + Spelling.quote(name) + ". Add it."));
-  }
-
-  /** Its values, under names that the user chose. */
+  /** The values of this mapping, in the file's order. */
   public List<Field> entries() {
     return map().entrySet().stream().map(entry -> child(entry.getKey(), entry.getValue())).toList();
   }
 
-  /** The entries under one of its keys; none if that is absent. */
-  public List<Field> entries(String name) {
-    return find(name).map(Field::entries).orElse(List.of());
-  }
-
-  /** Its one entry, whose key is one of these. */
-  public Field only(String... keys) {
-    List<Field> entries = allow(keys).entries();
-    if (entries.size() != 1) {
-      throw error(label() + " takes exactly one of: " + String.join(", ", keys) + ".");
-    }
-    return entries.get(0);
-  }
-
-  /** Its items; a value that is not a list counts as a list of one. */
+  /** The items of this list. A value that is not a list counts as a list of one. */
   public List<Field> items() {
     if (!(node instanceof Node.Sequence sequence)) {
       return List.of(this);
@@ -154,7 +128,7 @@ public record Field(Node node, String key, String path, Location keyAt, ReadLog 
                     key,
                     path + "." + i,
                     sequence.items().get(i).at(),
-                    notes))
+                    log))
         .toList();
   }
 
@@ -165,7 +139,7 @@ public record Field(Node node, String key, String path, Location keyAt, ReadLog 
     throw expected("a word or a text");
   }
 
-  /** The index of its text among names of some kind. */
+  /** The position of this text in a list of names. {@code what} says what they name. */
   public int indexIn(List<String> names, String what) {
     int index = names.indexOf(text());
     if (index < 0) {
@@ -175,16 +149,7 @@ public record Field(Node node, String key, String path, Location keyAt, ReadLog 
     return index;
   }
 
-  /** One of these words under a key; the first of them if the key is absent. */
-  public String word(String name, String... words) {
-    return words[find(name).map(field -> field.indexIn(List.of(words), name)).orElse(0)];
-  }
-
-  public boolean flag(String name, boolean otherwise) {
-    return find(name).map(Field::flag).orElse(otherwise);
-  }
-
-  private boolean flag() {
+  public boolean flag() {
     if (is("true") || is("yes") || is("on")) {
       return true;
     }
@@ -216,40 +181,8 @@ public record Field(Node node, String key, String path, Location keyAt, ReadLog 
     if (Math.abs(value) > LARGEST) {
       throw expected("below 1e100");
     }
-    notes.quantities.put(path, new Quantity(path, kind, value, at()));
-    // Adding 0 turns -0 into 0, whose bits sort as a time's must.
+    log.quantities.put(path, new Quantity(path, kind, value, at()));
+    // Adding 0 turns -0 into 0. The event list sorts times by their bits, and would misplace -0.
     return value + 0.0;
-  }
-
-  public double number(Bound bound) {
-    return quantity(Quantity.Kind.NUMBER, bound);
-  }
-
-  public double number(String name, Bound bound, double otherwise) {
-    return find(name).map(field -> field.number(bound)).orElse(otherwise);
-  }
-
-  /** An amount of money under a key; 0 if that is absent. */
-  public double money(String name) {
-    return find(name)
-        .map(field -> field.quantity(Quantity.Kind.MONEY, Bound.NOT_NEGATIVE))
-        .orElse(0.0);
-  }
-
-  public int whole(int least, int most) {
-    return (int) quantity(Quantity.Kind.WHOLE, Bound.between(least, most));
-  }
-
-  public double hours(Bound bound) {
-    return quantity(Quantity.Kind.TIME, bound);
-  }
-
-  /** A time, or infinity for {@code never}. */
-  public double hoursOrNever(Bound bound) {
-    return is("never") ? Units.NEVER : hours(bound);
-  }
-
-  public double rate(Bound bound) {
-    return quantity(Quantity.Kind.RATE, bound);
   }
 }

@@ -10,16 +10,37 @@ import org.jspecify.annotations.Nullable;
 public sealed interface Node {
   Location at();
 
+  /** Something that is done in its own way for each kind of node. */
+  interface Visitor<T> {
+    T scalar(Scalar scalar);
+
+    T sequence(Sequence sequence);
+
+    T mapping(Mapping mapping);
+  }
+
+  <T> T accept(Visitor<T> visitor);
+
   /**
    * A single value. It stays text until a reader says what it should be, so {@code no} may be a
    * name and {@code 1e-5} is a number.
    *
    * @param empty whether it was left out, or is YAML's null
    */
-  record Scalar(String text, boolean empty, Location at) implements Node {}
+  record Scalar(String text, boolean empty, Location at) implements Node {
+    @Override
+    public <T> T accept(Visitor<T> visitor) {
+      return visitor.scalar(this);
+    }
+  }
 
   /** A list. */
-  record Sequence(List<Node> items, Location at) implements Node {}
+  record Sequence(List<Node> items, Location at) implements Node {
+    @Override
+    public <T> T accept(Visitor<T> visitor) {
+      return visitor.sequence(this);
+    }
+  }
 
   /** A value of a mapping, with the place of its key. */
   record Entry(Node value, Location at) {}
@@ -28,6 +49,11 @@ public sealed interface Node {
   record Mapping(Map<String, Entry> entries, Location at) implements Node {
     public static Mapping empty(Location at) {
       return new Mapping(Map.of(), at);
+    }
+
+    @Override
+    public <T> T accept(Visitor<T> visitor) {
+      return visitor.mapping(this);
     }
 
     public @Nullable Node get(String key) {

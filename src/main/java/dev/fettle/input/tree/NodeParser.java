@@ -34,7 +34,7 @@ import org.yaml.snakeyaml.events.NodeEvent;
 public final class NodeParser {
   public static final int MOST_NESTING = 200;
 
-  /** Counts what aliases stand for too, so a small file cannot unfold into a huge one. */
+  /** The limit also counts the values behind aliases, so that a small file cannot expand hugely. */
   static final int MOST_VALUES = 1_000_000;
 
   private static final Pattern PLAIN = Pattern.compile("[\\w.][\\w.+/ -]*+");
@@ -48,31 +48,38 @@ public final class NodeParser {
   private final @Nullable Location fixed;
 
   private final Map<String, Anchored> anchors = new HashMap<>();
+  private final ReadLog log;
   private int size;
 
-  private NodeParser(JsonParser parser, String file, @Nullable Location fixed) {
+  private NodeParser(JsonParser parser, String file, @Nullable Location fixed, ReadLog log) {
+    this.log = log;
     this.parser = parser;
     this.file = file;
     this.fixed = fixed;
   }
 
-  public static Node parse(InputFile file) {
+  /** Reads a file. A repeated key is reported to the log, and its first value is kept. */
+  public static Node parse(InputFile file, ReadLog log) {
     String text = file.text();
-    return parse(text, file.name().toLowerCase(Locale.ROOT).endsWith(".json"), file.name(), null);
+    return parse(
+        text, file.name().toLowerCase(Locale.ROOT).endsWith(".json"), file.name(), null, log);
   }
 
   /** A YAML value that was given at {@code at}. */
   public static Node value(String yaml, Location at) {
     String text = yaml.strip();
-    return PLAIN.matcher(text).matches() && !text.equalsIgnoreCase("null")
-        ? new Node.Scalar(text, false, at)
-        : parse(text, false, at.file(), at);
+    if (PLAIN.matcher(text).matches() && !text.equalsIgnoreCase("null")) {
+      return new Node.Scalar(text, false, at);
+    }
+    ReadLog log = new ReadLog();
+    return log.complete(() -> parse(text, false, at.file(), at, log));
   }
 
-  private static Node parse(String text, boolean json, String file, @Nullable Location fixed) {
+  private static Node parse(
+      String text, boolean json, String file, @Nullable Location fixed, ReadLog log) {
     try (JsonParser parser =
         json ? new JsonFactory().createParser(text) : new Factory().open(text)) {
-      NodeParser reader = new NodeParser(parser, file, fixed);
+      NodeParser reader = new NodeParser(parser, file, fixed, log);
       if (parser.nextToken() == null) {
         return new Node.Scalar("", true, reader.here());
       }
@@ -195,15 +202,16 @@ public final class NodeParser {
       String key = parser.currentName();
       Location keyAt = here();
       parser.nextToken();
-      Node.Entry earlier = own.put(key, new Node.Entry(node(depth + 1), keyAt));
+      Node.Entry earlier = own.putIfAbsent(key, new Node.Entry(node(depth + 1), keyAt));
       if (earlier != null) {
-        throw new InputException(
-            keyAt,
-            "the key "
-                + Spelling.quote(key)
-                + " is given twice"
-                + (fixed == null ? ", first on line " + earlier.at().line() : "")
-                + ". Keep one.");
+        log.report(
+            new InputException(
+                keyAt,
+                "the key "
+                    + Spelling.quote(key)
+                    + " is given twice"
+                    + (fixed == null ? ", first on line " + earlier.at().line() : "")
+                    + ". Keep one."));
       }
     }
     Node.Entry merge = own.remove("<<");

@@ -12,23 +12,33 @@ public final class NodeWriter {
 
   private NodeWriter() {}
 
-  /** On one line. */
+  /** Writes a value on one line. */
   public static String flow(Node node) {
-    if (node instanceof Node.Mapping mapping) {
+    return node.accept(new OneLine());
+  }
+
+  private static final class OneLine implements Node.Visitor<String> {
+    @Override
+    public String mapping(Node.Mapping mapping) {
       return mapping.entries().entrySet().stream()
-          .map(e -> scalar(e.getKey()) + ": " + flow(e.getValue().value()))
+          .map(e -> quoted(e.getKey()) + ": " + flow(e.getValue().value()))
           .collect(Collectors.joining(", ", "{", "}"));
     }
-    if (node instanceof Node.Sequence sequence) {
+
+    @Override
+    public String sequence(Node.Sequence sequence) {
       return sequence.items().stream()
           .map(NodeWriter::flow)
           .collect(Collectors.joining(", ", "[", "]"));
     }
-    Node.Scalar scalar = (Node.Scalar) node;
-    return scalar.empty() ? "null" : scalar(scalar.text());
+
+    @Override
+    public String scalar(Node.Scalar scalar) {
+      return scalar.empty() ? "null" : quoted(scalar.text());
+    }
   }
 
-  /** As a document. */
+  /** Writes a mapping as a whole document. */
   public static String block(Node.Mapping mapping) {
     StringBuilder text = new StringBuilder();
     write(mapping, "", text);
@@ -40,7 +50,7 @@ public final class NodeWriter {
         .entries()
         .forEach(
             (key, entry) -> {
-              String start = indent + scalar(key) + ":";
+              String start = indent + quoted(key) + ":";
               String line = start + " " + flow(entry.value());
               if (entry.value() instanceof Node.Mapping inner
                   && !inner.entries().isEmpty()
@@ -55,7 +65,8 @@ public final class NodeWriter {
             });
   }
 
-  private static String scalar(String text) {
+  /** A text, in quotes if YAML needs them. */
+  private static String quoted(String text) {
     return PLAIN.matcher(text).matches()
         ? text
         : '"' + new String(JsonStringEncoder.getInstance().quoteAsString(text)) + '"';

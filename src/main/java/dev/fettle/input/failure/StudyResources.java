@@ -1,4 +1,4 @@
-package dev.fettle.input.section;
+package dev.fettle.input.failure;
 
 import dev.fettle.base.InputException;
 import dev.fettle.base.Location;
@@ -22,9 +22,9 @@ import java.util.function.ToLongFunction;
 import java.util.stream.Stream;
 
 /**
- * The files of one study, each read once, and what has been made from them. Thread-safe.
+ * Reads each file of a study once, and caches what is made from the files. It is thread-safe.
  *
- * <p>Setups that take a series or a rule base from here hold the same object, and so can be equal.
+ * <p>All setups get the same object for the same series or rule base, so they can compare equal.
  */
 public final class StudyResources {
   private static final long CAP = Runtime.getRuntime().maxMemory() / 4;
@@ -82,7 +82,7 @@ public final class StudyResources {
         .toList();
   }
 
-  /** What {@code maker} makes for this key, remembered while memory allows. */
+  /** Returns the cached value for a key, or makes it. The oldest values go when memory is short. */
   <T> T remember(Object key, Class<T> type, ToLongFunction<T> size, Supplier<T> maker) {
     synchronized (this) {
       Made known = made.get(key);

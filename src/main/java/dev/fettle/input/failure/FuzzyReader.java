@@ -1,0 +1,417 @@
+package dev.fettle.input.failure;
+
+import dev.fettle.base.InputException;
+import dev.fettle.base.Spelling;
+import dev.fettle.condition.Condition;
+import dev.fettle.failure.FuzzyModel;
+import dev.fettle.failure.Hazard;
+import dev.fettle.failure.rules.RuleChain;
+import dev.fettle.failure.rules.RuleChain.BuiltIn;
+import dev.fettle.failure.rules.RuleChain.Source;
+import dev.fettle.failure.rules.StateChoice;
+import dev.fettle.fuzzy.FunctionBlock;
+import dev.fettle.fuzzy.Shape;
+import dev.fettle.fuzzy.Term;
+import dev.fettle.fuzzy.Variable;
+import dev.fettle.fuzzy.fcl.FclFile;
+import dev.fettle.input.key.Either;
+import dev.fettle.input.key.Form;
+import dev.fettle.input.key.Forms;
+import dev.fettle.input.key.Key;
+import dev.fettle.input.key.Section;
+import dev.fettle.input.key.Values;
+import dev.fettle.input.tree.Bound;
+import dev.fettle.input.tree.Field;
+import dev.fettle.input.tree.Quantity;
+import dev.fettle.input.tree.ReadLog;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.stream.IntStream;
+
+/**
+ * Declares and reads a fuzzy failure mode, and wires its blocks to conditions and to each other.
+ */
+public final class FuzzyReader {
+
+  private static final Section RUNNING_MEAN =
+      new Section(
+              "Mean of a condition",
+              "An input of the rules may read the mean of a condition in place of its present"
+                  + " value.")
+          .takingOne();
+  private static final Key<String> MEAN =
+      RUNNING_MEAN.add(
+          Key.of("mean", Forms.name("the name of a condition"), "The condition to average."));
+
+  private static final Section BY_QUANTILE =
+      new Section(
+              "State by quantile",
+              "This reading of the rules says how hopeful or cautious the choice of a state is.")
+          .takingOne();
+  private static final Key<Double> QUANTILE =
+      BY_QUANTILE.add(
+          Key.of(
+              "quantile",
+              Forms.SHARE,
+              "The chosen state is the healthiest one at which the running sum of degrees reaches"
+                  + " this share of their total. 0.1 is hopeful, and 0.9 is cautious."));
+
+  static final Section KEYS =
+      new Section(
+          "Model `fuzzy`",
+          "The experts' rules give the state of the component, and each state has a failure rate.");
+  private static final Key<List<Field>> BACKWARD =
+      KEYS.add(
+          Key.of(
+                  "backward",
+                  Forms.list(Forms.FILE),
+                  "The rule files that turn measurements into factors, in the order in which they"
+                      + " are read. Write `file.fcl#block` to choose one block of a file.")
+              .optional("none"));
+  private static final Key<String> FORWARD =
+      KEYS.add(
+          Key.of(
+              "forward",
+              Forms.FILE,
+              "The rule file, or `file.fcl#block`, whose output gives the state."));
+  private static final Key<List<Field>> INPUTS =
+      KEYS.add(
+          Key.of(
+                  "inputs",
+                  Forms.named(
+                      "input",
+                      Either.<Object>of(Forms.name("a number, a time or a name"), RUNNING_MEAN)),
+                  "What feeds each input of the rules. A name is that of an earlier output, a"
+                      + " condition or a built-in, looked for in this order. The built-ins are"
+                      + " `age`, `inspection_period`, `time`, `since_action`, `actions` and"
+                      + " `state`.")
+              .optional("each input reads the source of its own name"));
+  private static final Key<String> OUTPUT =
+      KEYS.add(
+          Key.of(
+                  "output",
+                  Forms.name("the name of an output"),
+                  "The output that holds the states, if the forward block has several.")
+              .optional("the only output"));
+  private static final Key<List<Field>> STATES =
+      KEYS.add(
+          Key.of(
+                  "states",
+                  Forms.named("state", Forms.rate(Bound.NOT_NEGATIVE)),
+                  "The failure rate in each state. With a `base`, these are plain factors on its"
+                      + " hazard.")
+              .optional("the values of the output's terms"));
+  private static final Key<Field> BASE =
+      KEYS.add(
+          Key.of(
+                  "base",
+                  new Form.Recursive(() -> ModelReader.BASE),
+                  "A model whose hazard the states' numbers multiply.")
+              .optional("none"));
+  private static final Key<String> CHAINING =
+      KEYS.add(
+          Key.of(
+                  "chaining",
+                  Forms.words("degrees", "crisp"),
+                  "Whether a block passes on the degree of each term, or one defuzzified value.")
+              .orElse("degrees"));
+  private static final Key<StateChoice> STATE_CHOICE =
+      KEYS.add(
+          Key.of(
+                  "state_choice",
+                  Either.of(
+                      new Form.Choice<>(
+                          List.of("strongest", "sampled"),
+                          List.of(StateChoice.STRONGEST, StateChoice.SAMPLED),
+                          false),
+                      BY_QUANTILE.readBy(FuzzyReader::quantile)),
+                  "How one state is chosen when the rules give a degree to several. `strongest`"
+                      + " takes the highest degree. With `sampled`, each new unit draws its own"
+                      + " quantile, so units change state at different ages.")
+              .orElse("strongest"));
+  private static final Key<Boolean> BLEND_RATES =
+      KEYS.add(
+          Key.of(
+                  "blend_rates",
+                  Forms.FLAG,
+                  "Whether the hazard is the mean of the states' rates, weighted by their degrees."
+                      + " A state is still chosen, for inspections.")
+              .orElse("false"));
+
+  private static final int MOST_STATES = 60;
+  private static final List<String> BUILT_IN =
+      List.of("age", "inspection_period", "time", "since_action", "actions", "state");
+
+  private final Values values;
+  private final Field mode;
+  private final ModelReader.Context context;
+  private final List<FunctionBlock> blocks = new ArrayList<>();
+  private final FunctionBlock forward;
+  private final int output;
+  private final Variable states;
+
+  /** Reads the forward block, which gives the states. */
+  private FuzzyReader(Values values, ModelReader.Context context) {
+    this.values = values;
+    this.context = context;
+    mode = values.field();
+    forward = block(values.field(FORWARD), context);
+    if (forward.outputs().size() != 1 && !values.has(OUTPUT)) {
+      throw values.errorUnlessInDoubt(
+          values.field(FORWARD),
+          forward.outputs().isEmpty()
+              ? "the forward block has no output. Add a DEFUZZIFY section whose terms are the"
+                  + " states."
+              : "the forward block has several outputs: "
+                  + String.join(", ", forward.outputNames())
+                  + ". Say with \"output\" which holds the states.",
+          OUTPUT);
+    }
+    output = values.has(OUTPUT) ? values.field(OUTPUT).indexIn(forward.outputNames(), "output") : 0;
+    states = forward.outputs().get(output).variable();
+    if (states.terms().isEmpty() || states.terms().size() > MOST_STATES) {
+      throw new InputException(
+          states.at(),
+          Spelling.quote(states.name())
+              + " needs from 1 to "
+              + MOST_STATES
+              + " terms, one for each state.");
+    }
+  }
+
+  static FuzzyModel read(Values mode, ModelReader.Context context) {
+    ReadLog log = mode.log();
+    int before = log.failures();
+    List<FunctionBlock> backward = new ArrayList<>();
+    for (Field reference : log.attempt(() -> mode.all(BACKWARD)).orElse(List.of())) {
+      log.check(() -> backward.add(block(reference, context)));
+    }
+    boolean allBlocks = log.failures() == before && !mode.isInDoubt(BACKWARD);
+    Optional<FuzzyReader> reader = log.attempt(() -> new FuzzyReader(mode, context));
+    Optional<RuleChain> chain =
+        reader
+            .filter(found -> allBlocks)
+            .flatMap(found -> log.attempt(() -> found.chain(backward)));
+    Hazard base =
+        log.attempt(
+                () -> mode.find(BASE).map(field -> ModelReader.base(field, context)).orElse(null))
+            .orElse(null);
+    List<Double> rates = reader.orElseThrow(ReadLog::alreadyReported).rates(mode.has(BASE));
+    return new FuzzyModel(
+        chain.orElseThrow(ReadLog::alreadyReported),
+        rates,
+        base,
+        mode.get(STATE_CHOICE),
+        mode.get(BLEND_RATES));
+  }
+
+  static List<String> statesOf(Values mode, ModelReader.Context context) {
+    return new FuzzyReader(mode, context).states.termNames();
+  }
+
+  /** The file's part of {@code file.fcl#block}. */
+  public static String fileOf(String reference) {
+    int mark = reference.lastIndexOf('#');
+    return mark < 0 || reference.indexOf('.', mark) >= 0 ? reference : reference.substring(0, mark);
+  }
+
+  private static FunctionBlock block(Field reference, ModelReader.Context context) {
+    String name = fileOf(reference.text());
+    FclFile file = context.resources().rules(context.resources().file(name, reference.at()));
+    file.problems().stream()
+        .filter(p -> !p.isError() && !p.kind().equals("jfuzzylogic_refuses"))
+        .forEach(reference.log().warnings::add);
+    return file.block(
+        name.equals(reference.text()) ? null : reference.text().substring(name.length() + 1),
+        reference.at(),
+        name + "#block");
+  }
+
+  /** Connects the inputs of all blocks to their sources. */
+  private RuleChain chain(List<FunctionBlock> backward) {
+    blocks.addAll(backward);
+    blocks.add(forward);
+    allKnown(INPUTS, "input of these rules", inputNames());
+    List<RuleChain.Link> links = new ArrayList<>();
+    int before = mode.log().failures();
+    for (FunctionBlock block : blocks) {
+      int link = links.size();
+      List<Source> sources = new ArrayList<>();
+      IntStream.range(0, block.inputs().size())
+          .forEach(i -> mode.log().check(() -> sources.add(source(link, i))));
+      links.add(new RuleChain.Link(context.resources().compiled(block), List.copyOf(sources)));
+    }
+    if (mode.log().failures() > before) {
+      throw ReadLog.alreadyReported();
+    }
+    return new RuleChain(List.copyOf(links), output, isCrisp());
+  }
+
+  private List<String> inputNames() {
+    return blocks.stream().flatMap(block -> block.inputNames().stream()).distinct().toList();
+  }
+
+  private boolean isCrisp() {
+    return values.get(CHAINING).equals("crisp");
+  }
+
+  /** Reports the unknown names under a key, and says whether the key can be trusted as it is. */
+  private boolean allKnown(Key<List<Field>> key, String what, List<String> known) {
+    boolean sound = !values.isInDoubt(key);
+    for (Field entry : values.all(key)) {
+      if (!known.contains(entry.key())) {
+        mode.log().report(entry.unknown(what, known));
+        sound = false;
+      }
+    }
+    return sound;
+  }
+
+  private Source source(int link, int index) {
+    FunctionBlock block = blocks.get(link);
+    Variable input = block.inputs().get(index);
+    Field wired = mode.orEmpty(INPUTS.name()).find(input.name()).orElse(null);
+    if (wired != null && wired.isMapping()) {
+      Field condition = RUNNING_MEAN.only(wired);
+      String name = MEAN.form().read(condition);
+      return new RuleChain.Measured(name, context.conditions().named(name, condition), true);
+    }
+    if (wired != null && wired.isQuantity(Quantity.Kind.TIME)) {
+      Quantity.Kind kind =
+          wired.isQuantity(Quantity.Kind.NUMBER) ? Quantity.Kind.NUMBER : Quantity.Kind.TIME;
+      return new RuleChain.Measured(
+          input.name(), new Condition.Constant(wired.quantity(kind, Bound.ANY)), false);
+    }
+    String name = wired == null ? input.name() : wired.text();
+    List<String> known = new ArrayList<>();
+    for (int earlier = link - 1; earlier >= 0; earlier--) {
+      List<String> outputs = blocks.get(earlier).outputNames();
+      if (outputs.contains(name)) {
+        return earlier(earlier, outputs.indexOf(name), input);
+      }
+      known.addAll(outputs);
+    }
+    if (context.conditions().names().contains(name)) {
+      return new RuleChain.Measured(name, context.conditions().named(name, mode), false);
+    }
+    if (name.equals("state")) {
+      return presentState(input);
+    }
+    if (BUILT_IN.contains(name)) {
+      return BuiltIn.valueOf(name.toUpperCase(Locale.ROOT));
+    }
+    if (wired == null && input.terms().isEmpty() && !block.shapesRead(index)) {
+      return new RuleChain.Measured(name, new Condition.Constant(0), false);
+    }
+    if (!context.conditions().areAllNamed()
+        || (wired == null && !allKnown(INPUTS, "input of these rules", inputNames()))) {
+      throw ReadLog.alreadyReported();
+    }
+    known.addAll(context.conditions().names());
+    known.addAll(BUILT_IN);
+    throw wired != null
+        ? wired.error(
+            Spelling.quote(name)
+                + " is not a number, a condition, an earlier output or a built-in. "
+                + Spelling.hint(name, known))
+        : mode.error(
+            "nothing feeds the input "
+                + Spelling.quote(name)
+                + " ("
+                + input.at()
+                + "). Give it a source under \"inputs\". "
+                + Spelling.hint(name, known));
+  }
+
+  private Source earlier(int link, int index, Variable input) {
+    Variable from = blocks.get(link).outputs().get(index).variable();
+    if (isCrisp()) {
+      return new RuleChain.Earlier(link, index, List.of());
+    }
+    for (Term term : input.terms()) {
+      if (!from.termNames().contains(term.name())) {
+        throw new InputException(
+            term.at(),
+            Spelling.quote(input.name())
+                + " gets the degree of each term by name, but "
+                + from.at()
+                + " gives no term "
+                + Spelling.quote(term.name())
+                + ". "
+                + Spelling.hint(term.name(), from.termNames())
+                + " To pass a value instead, write chaining: crisp.");
+      }
+    }
+    return new RuleChain.Earlier(
+        link, index, input.termNames().stream().map(from.termNames()::indexOf).toList());
+  }
+
+  private Source presentState(Variable input) {
+    for (Term term : input.terms()) {
+      if (!states.termNames().contains(term.name())) {
+        throw new InputException(
+            term.at(),
+            Spelling.quote(input.name())
+                + " gets the present state, so its terms are named after states. "
+                + Spelling.quote(term.name())
+                + " is not one. "
+                + Spelling.hint(term.name(), states.termNames()));
+      }
+    }
+    return new RuleChain.PresentState(
+        input.termNames().stream().map(states.termNames()::indexOf).toList());
+  }
+
+  private List<Double> rates(boolean factors) {
+    boolean sound = allKnown(STATES, "state", states.termNames());
+    int before = mode.log().failures();
+    Quantity.Kind kind = factors ? Quantity.Kind.NUMBER : Quantity.Kind.RATE;
+    List<Double> rates = new ArrayList<>();
+    for (Term term : states.terms()) {
+      Field given = mode.orEmpty(STATES.name()).find(term.name()).orElse(null);
+      if (given != null) {
+        mode.log().check(() -> rates.add(given.quantity(kind, Bound.NOT_NEGATIVE)));
+        continue;
+      }
+      if (term.shape() != Shape.SINGLETON || !term.isFixed() || term.fixedParameters()[0] < 0) {
+        mode.log()
+            .report(
+                !sound
+                    ? ReadLog.alreadyReported()
+                    : new InputException(
+                        term.at(),
+                        "the state "
+                            + Spelling.quote(term.name())
+                            + " has no failure rate. Make the term a single number, 0 or more, or"
+                            + " give its rate under \"states\" in the study."));
+        continue;
+      }
+      rates.add(term.fixedParameters()[0]);
+      String path = mode.path() + ".states." + term.name();
+      mode.log()
+          .quantities
+          .put(path, new Quantity(path, kind, term.fixedParameters()[0], term.at()));
+    }
+    if (mode.log().failures() > before) {
+      throw ReadLog.alreadyReported();
+    }
+    for (int s = 1; s < rates.size(); s++) {
+      if (rates.get(s) < rates.get(s - 1)) {
+        mode.warn(
+            "order",
+            "the state "
+                + Spelling.quote(states.terms().get(s).name())
+                + " fails less often than the one before it. States only move down their list, so"
+                + " check that it starts with the healthiest.");
+      }
+    }
+    return List.copyOf(rates);
+  }
+
+  private static StateChoice quantile(Field choice) {
+    return new StateChoice(
+        StateChoice.Kind.QUANTILE, QUANTILE.form().read(BY_QUANTILE.only(choice)));
+  }
+}

@@ -1,0 +1,242 @@
+package dev.fettle.input.section;
+
+import dev.fettle.base.InputException;
+import dev.fettle.base.Location;
+import dev.fettle.base.Problem;
+import dev.fettle.base.RandomStream;
+import dev.fettle.base.Spelling;
+import dev.fettle.base.Units;
+import dev.fettle.input.failure.StudyResources;
+import dev.fettle.input.key.Key;
+import dev.fettle.input.key.Values;
+import dev.fettle.input.tree.Field;
+import dev.fettle.input.tree.Node;
+import dev.fettle.input.tree.NodeParser;
+import dev.fettle.input.tree.NodeWriter;
+import dev.fettle.input.tree.ReadLog;
+import dev.fettle.model.Candidate;
+import dev.fettle.model.Setting;
+import dev.fettle.model.Setup;
+import dev.fettle.model.Study;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Makes a study's setups: applies a scenario's and a candidate's values to the tree, and reads the
+ * outcome.
+ */
+public final class SetupFactory implements Study.Resolver {
+  /**
+   * The place of a value that stands in for one that has a mistake. It keeps the key from being
+   * reported as missing. Messages about this place are not shown.
+   */
+  private static final Location STAND_IN = Location.of("a value that has a mistake");
+
+  private static final int MOST_PLANTS = 8;
+
+  /** A tree without its policies, and a setup that was read from it. */
+  private record Plant(Node.Mapping tree, Setup setup) {}
+
+  private final Node.Mapping study;
+  private final StudyResources resources;
+  private final List<UncertainValue> uncertain;
+  private final Values top;
+
+  /** The paths of the uncertain values that have a mistake. */
+  private final List<String> unread = new ArrayList<>();
+
+  private volatile boolean random;
+
+  /** The plants read last. Most candidates change only the policy, and so can reuse one. */
+  private volatile List<Plant> plants = List.of();
+
+  /** Reads the uncertain values of a study, and logs their mistakes. */
+  public SetupFactory(Node.Mapping study, StudyResources resources, ReadLog log) {
+    this.study = study;
+    this.resources = resources;
+    top = StudyReader.STUDY.read(Field.root(study, new ReadLog()));
+    List<UncertainValue> values = new ArrayList<>();
+    for (Field field :
+        log.attempt(() -> Field.root(study, log).orEmpty(StudyReader.UNCERTAIN.name()).entries())
+            .orElse(List.of())) {
+      log.attempt(() -> UncertainValue.read(field))
+          .ifPresentOrElse(values::add, () -> unread.add(field.key()));
+    }
+    uncertain = List.copyOf(values);
+    random = !uncertain.isEmpty();
+  }
+
+  static Setting standIn(String path) {
+    return new Setting(path, "unknown", Double.NaN, STAND_IN);
+  }
+
+  /** Whether a message is about a stand-in, and so only follows from another mistake. */
+  public static boolean isAboutStandIn(Problem problem) {
+    return problem.at().equals(STAND_IN);
+  }
+
+  public List<UncertainValue> uncertain() {
+    return uncertain;
+  }
+
+  /** Whether anything read so far differs from scenario to scenario. */
+  public boolean isRandom() {
+    return random;
+  }
+
+  /** The study's tree with the values of a candidate. */
+  public Node.Mapping tree(Candidate candidate) {
+    ReadLog log = new ReadLog();
+    return log.complete(() -> tree(candidate, List.of(), log));
+  }
+
+  /**
+   * Applies the drawn values, then the policy's own {@code set}, and then the candidate's values. A
+   * later value replaces an earlier one. A path that has a mistake is logged and left out.
+   */
+  private Node.Mapping tree(Candidate candidate, List<Setting> drawn, ReadLog log) {
+    String policy = candidate.policy();
+    Node.Mapping tree = with(study, policy, drawn, log);
+    for (Field own :
+        log.attempt(
+                () ->
+                    Field.root(study, log)
+                        .orEmpty(StudyReader.POLICIES.name())
+                        .find(policy)
+                        .orElseThrow(
+                            () ->
+                                new InputException(
+                                    study.at(),
+                                    Spelling.unknown(
+                                        "policy",
+                                        policy,
+                                        study
+                                            .mapping(StudyReader.POLICIES.name())
+                                            .entries()
+                                            .keySet())))
+                        .orEmpty(PolicyReader.SET.name())
+                        .entries())
+            .orElse(List.of())) {
+      tree = with(tree, policy, own.key(), own.node(), own.keyAt(), log);
+    }
+    return with(tree, policy, candidate.settings(), log);
+  }
+
+  private Node.Mapping with(Node.Mapping tree, String policy, List<Setting> settings, ReadLog log) {
+    Node.Mapping changed = tree;
+    for (Setting setting : settings) {
+      changed =
+          with(
+              changed,
+              policy,
+              setting.path(),
+              NodeParser.value(setting.yaml(), setting.at()),
+              setting.at(),
+              log);
+    }
+    return changed;
+  }
+
+  private Node.Mapping with(
+      Node.Mapping tree, String policy, String path, Node value, Location at, ReadLog log) {
+    try {
+      return StudyPaths.vary(tree, policy, path, value, at);
+    } catch (InputException refused) {
+      // If the section that the path leads into is misspelt, the path is not to blame.
+      Key<?> section =
+          StudyReader.STUDY.key(StudyPaths.firstKey(path)).orElse(StudyReader.COMPONENTS);
+      log.report(top.isInDoubt(section) ? ReadLog.alreadyReported() : refused);
+      return tree;
+    }
+  }
+
+  private Setup read(Node.Mapping tree, String policy, long scenario, ReadLog log) {
+    Setup setup = SetupReader.read(Field.root(tree, log), policy, resources, scenario);
+    if (log.random) {
+      random = true;
+    }
+    return setup;
+  }
+
+  /** Uncertain values that the file does not give are at their medians. */
+  private List<Setting> medians(String policy) {
+    List<Setting> medians = new ArrayList<>();
+    for (UncertainValue value : uncertain) {
+      if (StudyPaths.find(study, policy, value.path()) == null) {
+        medians.add(value.setting(value.law().quantile(0.5)));
+      }
+    }
+    for (String path : unread) {
+      if (StudyPaths.find(study, policy, path) == null) {
+        medians.add(standIn(path));
+      }
+    }
+    return medians;
+  }
+
+  /** Reads a candidate, and returns the warnings and numbers that the reading has found. */
+  public ReadLog notes(Candidate candidate) {
+    ReadLog log = new ReadLog();
+    read(tree(candidate, medians(candidate.policy()), log), candidate.policy(), 0, log);
+    return log;
+  }
+
+  @Override
+  public Setup nominal(Candidate candidate) {
+    ReadLog log = new ReadLog();
+    Node.Mapping tree = tree(candidate, medians(candidate.policy()), log);
+    Node.Mapping bare = tree.without(StudyReader.POLICIES.name());
+    for (Plant plant : plants) {
+      if (plant.tree.equals(bare)) {
+        return log.complete(
+            () -> SetupReader.readPolicy(Field.root(tree, log), candidate.policy(), plant.setup));
+      }
+    }
+    Setup setup = read(tree, candidate.policy(), 0, log);
+    if (!log.followsPolicy) {
+      plants =
+          Stream.concat(Stream.of(new Plant(bare, setup)), plants.stream())
+              .limit(MOST_PLANTS)
+              .toList();
+    }
+    return setup;
+  }
+
+  @Override
+  public @Nullable Setting written(String policy, String path) {
+    Node node = StudyPaths.find(tree(Candidate.of(policy)), policy, path);
+    if (node == null
+        || uncertain.stream().anyMatch(value -> StudyPaths.isWithin(value.path(), path))) {
+      return null;
+    }
+    double number = node instanceof Node.Scalar scalar ? Units.size(scalar.text()) : Double.NaN;
+    return new Setting(path, NodeWriter.flow(node), number, node.at());
+  }
+
+  @Override
+  public Setup scenario(Candidate candidate, long seed, int scenario) {
+    long key = RandomStream.key(seed, scenario);
+    try {
+      List<Setting> drawn = uncertain.stream().map(value -> value.draw(key)).toList();
+      ReadLog log = new ReadLog();
+      return read(tree(candidate, drawn, log), candidate.policy(), key, log);
+    } catch (InputException refused) {
+      throw new InputException(
+          refused.problems().stream()
+              .map(
+                  problem ->
+                      Problem.error(
+                          "invalid",
+                          problem.at(),
+                          "in scenario "
+                              + (scenario + 1)
+                              + ", "
+                              + problem.message()
+                              + " Keep what is drawn within bounds: use a uniform or triangular"
+                              + " law, or min and max."))
+              .toList());
+    }
+  }
+}

@@ -1,0 +1,275 @@
+package dev.fettle.input.section;
+
+import dev.fettle.base.Location;
+import dev.fettle.base.Numbers;
+import dev.fettle.base.Spelling;
+import dev.fettle.base.Units;
+import dev.fettle.condition.Grid;
+import dev.fettle.failure.Distribution;
+import dev.fettle.input.failure.ConditionReader;
+import dev.fettle.input.failure.LawReader;
+import dev.fettle.input.key.Form;
+import dev.fettle.input.key.Forms;
+import dev.fettle.input.key.Key;
+import dev.fettle.input.key.Section;
+import dev.fettle.input.key.Values;
+import dev.fettle.input.tree.Bound;
+import dev.fettle.input.tree.Field;
+import dev.fettle.input.tree.Quantity;
+import dev.fettle.model.SearchSpace;
+import dev.fettle.model.Setup;
+import dev.fettle.model.Study;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Declares the keys at the top of a study, and reads those that no other reader is for. */
+public final class StudyReader {
+  /** The newest version of the study format. */
+  public static final int FORMAT = 1;
+
+  public static final int MOST_HISTORIES = 1_000_000_000;
+
+  /** A mission that is not given a step is cut into this many. */
+  private static final int DEFAULT_STEPS = 1000;
+
+  private static final double SHORTEST_MISSION = 1e-6;
+
+  /** Stands in for a mission that has a mistake. It is so short that every record covers it. */
+  static final Grid UNKNOWN_GRID = new Grid(SHORTEST_MISSION, SHORTEST_MISSION);
+
+  private static final Section CREW = new Section("Crews", "Jobs wait while all crews are busy.");
+  private static final Key<Integer> CREW_COUNT =
+      CREW.add(Key.of("count", Forms.whole(1, 1_000_000), "The number of crews."));
+  private static final Key<Double> CREW_COST =
+      CREW.add(Key.of("cost", Forms.MONEY, "The cost of one crew for one year.").orElse("0"));
+
+  private static final Section POOL =
+      new Section(
+          "Spare pool", "A pool holds the spares of one kind. A job names it under `uses`.");
+  private static final Key<Integer> STOCK =
+      POOL.add(
+          Key.of(
+              "stock",
+              Forms.whole(0, 1_000_000),
+              "The number of spares on the shelf at the start."));
+  private static final Key<Distribution> LEAD_TIME =
+      POOL.add(
+          Key.of(
+                  "lead_time",
+                  LawReader.DURATION,
+                  "The time from ordering a spare until it arrives.")
+              .orElse("0"));
+  private static final Key<Double> HOLDING_COST =
+      POOL.add(
+          Key.of(
+                  "holding_cost",
+                  Forms.MONEY,
+                  "The cost of keeping one spare on the shelf for one year.")
+              .orElse("0"));
+
+  public static final Section STUDY =
+      new Section("Study", "These keys stand at the top of the file.");
+  public static final Key<Integer> VERSION =
+      STUDY.add(
+          Key.of(
+                  "version",
+                  Forms.whole(1, Integer.MAX_VALUE),
+                  "The version of the study format. This Fettle reads up to version "
+                      + FORMAT
+                      + ".")
+              .orElse(String.valueOf(FORMAT))
+              .onePer(Key.Scope.STUDY));
+  public static final Key<String> NAME =
+      STUDY.add(
+          Key.of("name", Forms.TEXT, "The title of the study in reports.")
+              .optional("the file's name")
+              .onePer(Key.Scope.STUDY));
+  private static final Key<Double> MISSION =
+      STUDY.add(
+          Key.of(
+                  "mission",
+                  Forms.time(Bound.between(SHORTEST_MISSION, 1e12)),
+                  "The time over which costs and downtime are counted.")
+              .onePer(Key.Scope.POLICY));
+  private static final Key<Double> STEP =
+      STUDY.add(
+          Key.of(
+                  "step",
+                  Forms.time(Bound.POSITIVE),
+                  "How often the fuzzy rules are read. Jobs and failures keep their exact times.")
+              .optional("mission / " + DEFAULT_STEPS)
+              .onePer(Key.Scope.POLICY));
+  private static final Key<Integer> HISTORIES =
+      STUDY.add(
+          Key.of(
+                  "histories",
+                  Forms.whole(1, MOST_HISTORIES),
+                  "How many times the mission is simulated. More histories give narrower confidence"
+                      + " intervals.")
+              .orElse("10000")
+              .onePer(Key.Scope.STUDY));
+  private static final Key<Long> SEED =
+      STUDY.add(
+          Key.of(
+                  "seed",
+                  new Form.Amount(Quantity.Kind.WHOLE, Bound.ANY).readBy(StudyReader::seed),
+                  "The start of the random numbers. The same seed gives the same results.")
+              .orElse("1")
+              .onePer(Key.Scope.STUDY));
+  private static final Key<String> CURRENCY =
+      STUDY.add(
+          Key.of("currency", Forms.TEXT, "The label of all amounts of money, such as EUR.")
+              .optional("no label")
+              .onePer(Key.Scope.STUDY));
+  private static final Key<Double> DOWNTIME_COST =
+      STUDY.add(
+          Key.of("downtime_cost", Forms.MONEY, "The cost of each hour that the system is down.")
+              .orElse("0"));
+  private static final Key<Double> OUTAGE_COST =
+      STUDY.add(
+          Key.of("outage_cost", Forms.MONEY, "The cost of each time that the system goes down.")
+              .orElse("0"));
+  private static final Key<Double> DISCOUNT_RATE =
+      STUDY.add(
+          Key.of(
+                  "discount_rate",
+                  Forms.number(
+                      new Bound(
+                          "a share per year from 0 to 1, such as 0.05", x -> x >= 0 && x <= 1)),
+                  "The rate at which later costs are discounted. 0.04 is 4% a year.")
+              .orElse("0"));
+  private static final Key<Integer> SCENARIOS =
+      STUDY.add(
+          Key.of(
+                  "scenarios",
+                  Forms.whole(2, Study.MOST_SCENARIOS),
+                  "How many times the uncertain values and random conditions are drawn. It has no"
+                      + " effect if there are none.")
+              .orElse("100")
+              .onePer(Key.Scope.STUDY));
+  static final Key<List<Field>> CONDITIONS =
+      STUDY.add(
+          Key.of(
+                  "conditions",
+                  Forms.named("condition", ConditionReader.CONDITION),
+                  "The operating conditions that failure models read, such as a temperature or a"
+                      + " load.")
+              .optional("none"));
+  public static final Key<List<Field>> COMPONENTS =
+      STUDY.add(
+          Key.of(
+              "components",
+              Forms.named("component", ComponentReader.COMPONENT.checkedByReader()),
+              "The parts that fail and are maintained."));
+  private static final Key<Values> CREWS =
+      STUDY.add(
+          Key.of("crews", CREW, "The people who do the jobs.").optional("no job waits for a crew"));
+  static final Key<List<Field>> SPARES =
+      STUDY.add(
+          Key.of("spares", Forms.named("spare pool", POOL), "The stocks of spare parts.")
+              .optional("none"));
+  static final Key<Values> SYSTEM =
+      STUDY.add(
+          Key.of("system", SystemReader.SYSTEM, "How the components make up the system.")
+              .optional("the system is down when any component is"));
+  public static final Key<List<Field>> POLICIES =
+      STUDY.add(
+          Key.of(
+                  "policies",
+                  Forms.named("policy", PolicyReader.POLICY),
+                  "The maintenance policies to compare.")
+              .optional("one policy, `run_to_failure`"));
+  public static final Key<Field> SEARCH =
+      STUDY.add(
+          Key.of(
+                  "search",
+                  SearchReader.SEARCH.checkedByReader(),
+                  "What `fettle optimise` may change.")
+              .optional("no search")
+              .onePer(Key.Scope.STUDY));
+  public static final Key<List<Field>> UNCERTAIN =
+      STUDY.add(
+          Key.of(
+                  "uncertain",
+                  Forms.dotted("path", LawReader.TIMES.section().checkedByReader()),
+                  "The values that are known only by a distribution. Each scenario draws them"
+                      + " once.")
+              .optional("none")
+              .onePer(Key.Scope.STUDY));
+
+  static {
+    STUDY.add(
+        Key.of(
+                "$schema",
+                Forms.ANY,
+                "The path of the JSON schema, for editors. Fettle does not read it.")
+            .optional("none")
+            .onePer(Key.Scope.STUDY));
+  }
+
+  private StudyReader() {}
+
+  /** The study as a whole. {@code stem} is its name if it gives none. */
+  public static Study study(
+      Values top,
+      String stem,
+      List<String> policies,
+      @Nullable SearchSpace space,
+      SetupFactory setups,
+      Location at) {
+    int scenarios = top.get(SCENARIOS);
+    return new Study(
+        top.find(NAME).orElse(stem),
+        top.find(CURRENCY).orElse(""),
+        top.get(HISTORIES),
+        top.get(SEED),
+        setups.isRandom() ? scenarios : 1,
+        policies,
+        space,
+        setups,
+        at);
+  }
+
+  private static long seed(Field field) {
+    try {
+      return Long.parseLong(field.text());
+    } catch (NumberFormatException notWhole) {
+      throw field.error(
+          "\"seed\" must be a whole number, but it is " + Spelling.quote(field.text()) + ".");
+    }
+  }
+
+  static Grid grid(Values top) {
+    double mission = top.get(MISSION);
+    double usual = Units.tidy(mission / DEFAULT_STEPS);
+    double step = top.log().attempt(() -> top.find(STEP).orElse(usual)).orElse(usual);
+    if (mission / step > Grid.MOST_STEPS) {
+      top.field(STEP)
+          .report(
+              "this step cuts the mission into "
+                  + Numbers.significant(mission / step, 3)
+                  + " steps, and the limit is "
+                  + Numbers.readable(Grid.MOST_STEPS)
+                  + ". Use a longer step; only rules are read on it, and jobs keep their exact"
+                  + " times.");
+      return new Grid(mission, usual);
+    }
+    return new Grid(mission, step);
+  }
+
+  static Setup.Prices prices(Values top) {
+    return new Setup.Prices(top.get(DOWNTIME_COST), top.get(OUTAGE_COST), top.get(DISCOUNT_RATE));
+  }
+
+  static Setup.Crews crews(Values top) {
+    return top.find(CREWS)
+        .map(crews -> new Setup.Crews(crews.get(CREW_COUNT), crews.get(CREW_COST)))
+        .orElse(Setup.Crews.UNLIMITED);
+  }
+
+  static Setup.SparePool pool(Field field) {
+    Values pool = POOL.read(field);
+    return new Setup.SparePool(
+        field.key(), pool.get(STOCK), pool.get(LEAD_TIME), pool.get(HOLDING_COST));
+  }
+}
