@@ -1,8 +1,8 @@
 package dev.fettle.input;
 
-import dev.fettle.input.failure.FuzzyReader;
-import dev.fettle.input.failure.StudyResources;
 import dev.fettle.input.file.InputFile;
+import dev.fettle.input.modes.FuzzyReader;
+import dev.fettle.input.modes.StudyResources;
 import dev.fettle.input.section.SearchReader;
 import dev.fettle.input.section.StudyPaths;
 import dev.fettle.input.section.StudyReader;

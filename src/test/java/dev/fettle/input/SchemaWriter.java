@@ -127,7 +127,9 @@ final class SchemaWriter implements Form.Visitor<ObjectNode> {
   public ObjectNode list(Form.ListOf form) {
     ObjectNode item = form.item().accept(this);
     ObjectNode several = types("array").set("items", item);
-    return list("anyOf", List.of(item, several));
+    return list(
+        "anyOf",
+        List.of(item.isEmpty() ? types("string", "number", "boolean", "null") : item, several));
   }
 
   @Override

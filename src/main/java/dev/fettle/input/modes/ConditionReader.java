@@ -1,4 +1,4 @@
-package dev.fettle.input.failure;
+package dev.fettle.input.modes;
 
 import dev.fettle.base.Numbers;
 import dev.fettle.base.RandomStream;

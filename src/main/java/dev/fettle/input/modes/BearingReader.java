@@ -1,16 +1,16 @@
-package dev.fettle.input.failure;
+package dev.fettle.input.modes;
 
 import dev.fettle.failure.Hazard;
 import dev.fettle.failure.physics.Bearing;
 import dev.fettle.failure.physics.Lubrication;
-import dev.fettle.input.failure.ModelReader.Model;
-import dev.fettle.input.failure.PhysicsReader.Driver;
 import dev.fettle.input.key.Either;
 import dev.fettle.input.key.Form;
 import dev.fettle.input.key.Forms;
 import dev.fettle.input.key.Key;
 import dev.fettle.input.key.Section;
 import dev.fettle.input.key.Values;
+import dev.fettle.input.modes.ModelReader.Model;
+import dev.fettle.input.modes.PhysicsReader.Driver;
 import dev.fettle.input.tree.Bound;
 import dev.fettle.input.tree.Field;
 import dev.fettle.input.tree.Quantity;

@@ -1,4 +1,4 @@
-package dev.fettle.input.failure;
+package dev.fettle.input.modes;
 
 import dev.fettle.base.InputException;
 import dev.fettle.base.Spelling;

@@ -1,5 +1,5 @@
 /** Declares and reads the keys of failure models, and of the conditions and files that they use. */
 @NullMarked
-package dev.fettle.input.failure;
+package dev.fettle.input.modes;
 
 import org.jspecify.annotations.NullMarked;
