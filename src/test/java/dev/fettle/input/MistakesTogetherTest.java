@@ -8,7 +8,7 @@ import dev.fettle.Fettle;
 import dev.fettle.base.InputException;
 import dev.fettle.base.Location;
 import dev.fettle.base.Problem;
-import dev.fettle.command.CheckCommand;
+import dev.fettle.command.rules.CheckCommand;
 import dev.fettle.input.file.FileSource;
 import dev.fettle.input.file.InputFile;
 import dev.fettle.testing.Studies;
