@@ -23,7 +23,7 @@ import java.util.stream.Stream;
 /** Moves a study's inputs one at a time, on common random numbers. */
 public final class SensitivityAnalysis {
   private static final int MOST_FROM_FRONT = 8;
-  private static final int MOST_LEVERS = 2000;
+  private static final int MOST_INPUTS = 2000;
 
   private final Evaluator evaluator;
 
@@ -83,14 +83,14 @@ public final class SensitivityAnalysis {
         .toList();
   }
 
-  public Sensitivity run(List<SensitivityInput> levers) {
-    if (levers.isEmpty() || levers.size() > MOST_LEVERS) {
+  public Sensitivity run(List<SensitivityInput> inputs) {
+    if (inputs.isEmpty() || inputs.size() > MOST_INPUTS) {
       throw new InputException(
           evaluator.study().at(),
           "the study has "
-              + Numbers.readable(levers.size())
+              + Numbers.readable(inputs.size())
               + " costs, times, rates and break points, and this takes from 1 to "
-              + Numbers.readable(MOST_LEVERS)
+              + Numbers.readable(MOST_INPUTS)
               + ". Let components that are alike share them with \"like\".");
     }
     SensitivityInput.End asWritten =
@@ -98,17 +98,17 @@ public final class SensitivityAnalysis {
     List<PolicyResult> nominal = at(evaluator, asWritten, 0, candidates.size());
     List<PolicyResult> ranked = at(quick, asWritten, 0, candidates.size());
     List<Sensitivity.Swing> swings = new ArrayList<>();
-    for (SensitivityInput lever : levers) {
-      evaluator.monitor().progress("Moving the inputs", swings.size(), levers.size());
+    for (SensitivityInput guess : inputs) {
+      evaluator.monitor().progress("Moving the inputs", swings.size(), inputs.size());
       swings.add(
           new Sensitivity.Swing(
-              lever.name(),
-              lever.kind(),
-              lever.unit(),
-              lever.at().toString(),
-              lever.nominal(),
-              side(lever.low(), nominal, ranked),
-              side(lever.high(), nominal, ranked)));
+              guess.name(),
+              guess.kind(),
+              guess.unit(),
+              guess.at().toString(),
+              guess.nominal(),
+              side(guess.low(), nominal, ranked),
+              side(guess.high(), nominal, ranked)));
     }
     swings.sort(Comparator.comparingDouble(swing -> -swing.span(Figure.TOTAL_COST)));
     return new Sensitivity(

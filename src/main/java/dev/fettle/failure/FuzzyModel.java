@@ -26,7 +26,7 @@ public record FuzzyModel(
    * Returns the failure rate, or the factor on the base hazard, after the rules have given these
    * degrees and left the component in this state.
    */
-  public double level(double[] degrees, int state) {
+  public double rateOrFactor(double[] degrees, int state) {
     double total = 0;
     double weighted = 0;
     for (int s = 0; blends && s < degrees.length; s++) {

@@ -25,13 +25,13 @@ public non-sealed interface Hazard extends FailureModel {
    * Returns the cumulative hazard that accrues between two times. A model that is simulated by
    * thinning returns that of its upper bound; see {@link #acceptance}.
    */
-  double met(double wear, double from, double to, double ageingRate);
+  double accruedHazard(double wear, double from, double to, double ageingRate);
 
   /**
-   * Returns the time at which the accrued hazard, {@link #met}, reaches {@code hazardToFailure}.
-   * The time is infinite if it never does. The ageing rate must be above 0.
+   * Returns the time at which the accrued hazard, {@link #accruedHazard}, reaches {@code
+   * hazardToFailure}. The time is infinite if it never does. The ageing rate must be above 0.
    */
-  double exhausts(double wear, double from, double ageingRate, double hazardToFailure);
+  double timeOfFailure(double wear, double from, double ageingRate, double hazardToFailure);
 
   /**
    * Returns the probability that a candidate failure at this time is a real failure.
@@ -51,8 +51,8 @@ public non-sealed interface Hazard extends FailureModel {
    * Returns the cumulative hazard between two times of a component that is new at time 0 and always
    * runs. This is the true hazard, even for a model that is simulated by thinning.
    */
-  default double metSinceNew(double from, double to) {
-    return met(wear(0, 0, from, 1), from, to, 1);
+  default double accruedSinceNew(double from, double to) {
+    return accruedHazard(wear(0, 0, from, 1), from, to, 1);
   }
 
   @Override

@@ -36,12 +36,13 @@ public interface LifeLaw extends Hazard, Distribution {
   }
 
   @Override
-  default double met(double wear, double from, double to, double ageingRate) {
+  default double accruedHazard(double wear, double from, double to, double ageingRate) {
     return cumulative(wear + ageingRate * (to - from)) - cumulative(wear);
   }
 
   @Override
-  default double exhausts(double wear, double from, double ageingRate, double hazardToFailure) {
+  default double timeOfFailure(
+      double wear, double from, double ageingRate, double hazardToFailure) {
     return from + (ageAfter(wear, hazardToFailure) - wear) / ageingRate;
   }
 

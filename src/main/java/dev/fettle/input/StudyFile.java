@@ -203,7 +203,7 @@ public final class StudyFile {
   }
 
   /** The inputs that a sensitivity analysis moves, for one candidate. */
-  public List<SensitivityInput> levers(Candidate candidate) {
+  public List<SensitivityInput> sensitivityInputs(Candidate candidate) {
     return SensitivityInputs.of(setups, candidate);
   }
 

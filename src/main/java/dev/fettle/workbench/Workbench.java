@@ -4,6 +4,7 @@ import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.fettle.base.InputException;
 import dev.fettle.base.Location;
+import dev.fettle.base.Problem;
 import dev.fettle.base.Resources;
 import dev.fettle.catalog.Commands;
 import dev.fettle.command.CommandContext;
@@ -181,15 +182,18 @@ public final class Workbench implements AutoCloseable {
   }
 
   private static void refuse(Exception problem, Context call) {
-    String kind = problem instanceof InputException refused ? refused.problems().get(0).kind() : "";
+    List<String> kinds =
+        problem instanceof InputException refused
+            ? refused.problems().stream().map(Problem::kind).toList()
+            : List.of();
     boolean malformed =
         problem instanceof JsonProcessingException || problem instanceof InvalidPathException;
     int status =
-        kind.equals("outside")
+        kinds.contains("outside")
             ? 403
-            : kind.equals("changed") || problem instanceof CancellationException
+            : kinds.contains("changed") || problem instanceof CancellationException
                 ? 409
-                : !kind.isEmpty() || malformed ? 400 : 500;
+                : !kinds.isEmpty() || malformed ? 400 : 500;
     call.status(status)
         .contentType("text/plain; charset=utf-8")
         .result(malformed ? "The request cannot be read." : describe(problem));

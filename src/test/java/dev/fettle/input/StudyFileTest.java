@@ -198,7 +198,7 @@ class StudyFileTest {
         .singleElement()
         .extracting(Problem::message)
         .asString()
-        .contains("\"b\" is never found");
+        .contains("no job for \"b\"", "is never found");
   }
 
   @Property(tries = 40, seed = "9")

@@ -276,8 +276,8 @@ class UncertaintyTest {
   void movingABreakPointMovesTheTurn() {
     StudyFile file = Studies.onDisk(Studies.SEALS);
     SensitivityInput young =
-        file.levers(Candidate.of("paper")).stream()
-            .filter(lever -> lever.name().equals("degradation: age terms at 25,000"))
+        file.sensitivityInputs(Candidate.of("paper")).stream()
+            .filter(guess -> guess.name().equals("degradation: age terms at 25,000"))
             .findFirst()
             .orElseThrow();
     Setup moved = young.low().change().apply(file.study().nominal(Candidate.of("paper")));

@@ -61,7 +61,7 @@ class AgainstSteppedSimulatorTest {
             .map(FuzzyModel.class::cast)
             .filter(m -> !m.blends() && m.choice().kind() != StateChoice.Kind.SAMPLED)
             .map(FuzzyModel::chain)
-            .filter(ChainBounds::suits)
+            .filter(ChainBounds::canBound)
             .toList();
     for (RuleChain.BuiltIn input : RuleChain.BuiltIn.values()) {
       isCommon("bounds on " + input, bounded.stream().anyMatch(chain -> chain.reads(input)));

@@ -25,7 +25,7 @@ class ChainBoundsTest {
             ? StateChoice.STRONGEST
             : new StateChoice(StateChoice.Kind.QUANTILE, random.nextDouble());
     double period = 500 + random.nextInt(20_000);
-    ChainEvaluator.Moment moment = new ChainEvaluator.Moment();
+    ChainEvaluator.ComponentSnapshot moment = new ChainEvaluator.ComponentSnapshot();
     moment.renewed = random.nextInt(500);
     moment.age = 2 + random.nextInt(300);
     moment.point = moment.renewed + moment.age;

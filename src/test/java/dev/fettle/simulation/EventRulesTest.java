@@ -3,6 +3,8 @@ package dev.fettle.simulation;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import dev.fettle.base.Problem;
+import dev.fettle.input.StudyFile;
 import dev.fettle.result.figures.PlannedJobs;
 import dev.fettle.result.figures.PolicyResult;
 import dev.fettle.testing.Studies;
@@ -339,6 +341,19 @@ class EventRulesTest {
             policies: {p: {u: {at_age: {age: 100, do: overhaul}, every: {period: 90, do: oil}}}}
             """);
     assertThat(fates(result, "u.overhaul")).containsExactly(1, 1, 1, 0, 0);
+  }
+
+  @Test
+  void anAgeLimitWhoseActionKeepsTheAgeIsReachedOnceAndWarnedOf() {
+    StudyFile file =
+        Studies.load(
+            """
+            mission: 1000
+            components: {u: {failure_modes: {m: {model: exponential, rate: 0}}, actions: {oil: {}}}}
+            policies: {p: {u: {at_age: {age: 100, do: oil}}}}
+            """);
+    assertThat(fates(Studies.evaluate(file, 2), "u.oil")).containsExactly(1, 1, 0, 0, 0);
+    assertThat(file.warnings()).singleElement().extracting(Problem::kind).isEqualTo("once");
   }
 
   @Test

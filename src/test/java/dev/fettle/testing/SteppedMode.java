@@ -43,7 +43,8 @@ final class SteppedMode {
     String component = owner.name();
     model = mode.model();
     base = model instanceof FuzzyModel fuzzy ? fuzzy.base() : model;
-    damage = base instanceof CumulativeDamage miner ? owner.initialAge() * miner.pace().mean() : 0;
+    damage =
+        base instanceof CumulativeDamage miner ? owner.initialAge() * miner.damageRate().mean() : 0;
     damageAfterAction = damage;
     failures = SteppedSimulator.stream(key, component, mode.name(), "failures");
     lengths = SteppedSimulator.stream(key, component, mode.name(), "stages");
@@ -85,13 +86,13 @@ final class SteppedMode {
   /** When the conditions of a physical model next change. */
   double nextRow(double now) {
     return base instanceof CumulativeDamage miner
-        ? miner.pace().nextEdge(now)
+        ? miner.damageRate().nextEdge(now)
         : base instanceof ProportionalHazard law ? law.factor().nextEdge(now) : Units.NEVER;
   }
 
   private double damageAt(double from, double to, double pace) {
     return base instanceof CumulativeDamage miner
-        ? damage + miner.pace().value((from + to) / 2) * pace * (to - from)
+        ? damage + miner.damageRate().value((from + to) / 2) * pace * (to - from)
         : 0;
   }
 

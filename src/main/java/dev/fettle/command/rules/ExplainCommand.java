@@ -187,7 +187,7 @@ public final class ExplainCommand implements FettleCommand<Explanation> {
           case SAMPLED -> "Each unit draws a quantile of the degrees, here the middle one";
         };
     String state = model.states().get(seen.after());
-    String level = Numbers.rounded(model.level(degrees, seen.after()), 4);
+    String level = Numbers.rounded(model.rateOrFactor(degrees, seen.after()), 4);
     return List.of(
         how
             + "; a state never improves by itself. So it "

@@ -42,7 +42,11 @@ final class PolicySearch {
                   .optimisation()
                   .shortfall(run.evaluator().histories(), run.evaluator().study().scenarios()));
     }
-    run.recorder().warn(run.file().warnings(found.chosen()));
+    run.file().warnings(found.chosen()).stream()
+        .filter(warning -> !run.file().warnings().contains(warning))
+        .forEach(
+            warning ->
+                run.recorder().warn("in the policy that the search chose, " + warning.message()));
     return found;
   }
 }

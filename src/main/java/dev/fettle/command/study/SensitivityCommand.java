@@ -91,7 +91,7 @@ public final class SensitivityCommand extends StudyCommand<Sensitivity> {
     run.study().policies().forEach(name -> candidates.add(Candidate.of(name)));
     Sensitivity result =
         new SensitivityAnalysis(run.evaluator(), names, candidates)
-            .run(run.file().levers(candidates.get(0)));
+            .run(run.file().sensitivityInputs(candidates.get(0)));
     return run.finishSimulation(
         TYPE,
         result,

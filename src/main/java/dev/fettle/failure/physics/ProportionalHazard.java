@@ -17,7 +17,9 @@ import dev.fettle.failure.LifeLaw;
  */
 public record ProportionalHazard(Steps factor, Steps ceiling, LifeLaw law, double horizon)
     implements Hazard {
-  /** After this many rows of a repeating factor, {@link #metSinceNew} uses the factor's mean. */
+  /**
+   * After this many rows of a repeating factor, {@link #accruedSinceNew} uses the factor's mean.
+   */
   private static final double MOST_ROWS = 1e6;
 
   static ProportionalHazard of(Steps factor, LifeLaw law, double mission) {
@@ -27,7 +29,7 @@ public record ProportionalHazard(Steps factor, Steps ceiling, LifeLaw law, doubl
   }
 
   @Override
-  public double met(double wear, double from, double to, double ageingRate) {
+  public double accruedHazard(double wear, double from, double to, double ageingRate) {
     return sum(ceiling, wear, from, to, ageingRate);
   }
 
@@ -45,15 +47,16 @@ public record ProportionalHazard(Steps factor, Steps ceiling, LifeLaw law, doubl
   }
 
   @Override
-  public double exhausts(double wear, double from, double ageingRate, double hazardToFailure) {
+  public double timeOfFailure(double wear, double from, double ageingRate, double hazardToFailure) {
     double remainingHazard = hazardToFailure;
     for (double time = from; time < horizon; ) {
       double next = Math.min(horizon, ceiling.nextEdge(time));
       double bound = ceiling.value((time + next) / 2);
       double age = wear + ageingRate * (time - from);
-      double accruedHazard = bound == 0 ? 0 : bound * law.met(age, time, next, ageingRate);
+      double accruedHazard =
+          bound == 0 ? 0 : bound * law.accruedHazard(age, time, next, ageingRate);
       if (!(accruedHazard < remainingHazard)) {
-        return law.exhausts(age, time, ageingRate, remainingHazard / bound);
+        return law.timeOfFailure(age, time, ageingRate, remainingHazard / bound);
       }
       remainingHazard -= accruedHazard;
       time = next;
@@ -73,9 +76,9 @@ public record ProportionalHazard(Steps factor, Steps ceiling, LifeLaw law, doubl
   }
 
   @Override
-  public double metSinceNew(double from, double to) {
+  public double accruedSinceNew(double from, double to) {
     double split = Math.max(from, Math.min(to, Math.max(horizon, MOST_ROWS * factor.spacing())));
     return sum(factor, from, from, split, 1)
-        + (split < to ? factor.mean() * law.met(split, split, to, 1) : 0);
+        + (split < to ? factor.mean() * law.accruedHazard(split, split, to, 1) : 0);
   }
 }

@@ -15,7 +15,7 @@ public final class ChainBounds {
   private static final double MARGIN = 1e-7;
 
   private interface Feed {
-    void feed(ChainEvaluator.Moment first, int points, int younger);
+    void feed(ChainEvaluator.ComponentSnapshot first, int points, int younger);
   }
 
   private final RuleChain chain;
@@ -25,7 +25,7 @@ public final class ChainBounds {
   private final Feed[][] feeds;
   private final int states;
 
-  /** Takes a chain for which {@link #suits} is true. */
+  /** Takes a chain for which {@link #canBound} is true. */
   public ChainBounds(RuleChain chain, Grid grid, double inspectionPeriod) {
     this.chain = chain;
     this.grid = grid;
@@ -49,9 +49,9 @@ public final class ChainBounds {
    * Whether the chain can be bounded. A defuzzified value can move either way when a degree rises,
    * so a chain that passes on crisp values cannot be.
    */
-  public static boolean suits(RuleChain chain) {
+  public static boolean canBound(RuleChain chain) {
     return (!chain.crisp() || chain.links().size() == 1)
-        && chain.links().stream().allMatch(link -> IntervalInference.suits(link.rules()));
+        && chain.links().stream().allMatch(link -> IntervalInference.canBound(link.rules()));
   }
 
   /**
@@ -62,7 +62,7 @@ public final class ChainBounds {
    * {@code younger} steps less. False means only that the bounds are too wide to tell.
    */
   public boolean keepsState(
-      ChainEvaluator.Moment first, int points, int younger, StateChoice choice) {
+      ChainEvaluator.ComponentSnapshot first, int points, int younger, StateChoice choice) {
     for (int b = 0; b < blocks.length; b++) {
       for (Feed feed : feeds[b]) {
         feed.feed(first, points, younger);

@@ -18,7 +18,7 @@ public final class ChainEvaluator {
    * What the rules can know about a component at one grid point. Times are counted in grid steps.
    * It is mutable so that an evaluation allocates nothing.
    */
-  public static final class Moment {
+  public static final class ComponentSnapshot {
     public int point;
     public int renewed;
     public int age;
@@ -28,7 +28,7 @@ public final class ChainEvaluator {
   }
 
   private interface Feed {
-    void feed(Moment moment);
+    void feed(ComponentSnapshot moment);
   }
 
   private final RuleChain chain;
@@ -58,7 +58,7 @@ public final class ChainEvaluator {
   /**
    * Evaluates the rules and returns the degree of each state. The next call overwrites the array.
    */
-  public double[] read(Moment moment) {
+  public double[] read(ComponentSnapshot moment) {
     for (int b = 0; b < blocks.length; b++) {
       for (Feed feed : feeds[b]) {
         feed.feed(moment);

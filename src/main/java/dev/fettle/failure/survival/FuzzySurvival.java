@@ -48,7 +48,7 @@ final class FuzzySurvival implements Survival {
       FuzzyModel model, StateChoice choice, ChainEvaluator evaluator, Grid grid) {
     NavigableMap<Double, RatePeriod> life =
         new TreeMap<>(Map.of(0.0, new RatePeriod(model.rates().get(0), 0)));
-    ChainEvaluator.Moment moment = new ChainEvaluator.Moment();
+    ChainEvaluator.ComponentSnapshot moment = new ChainEvaluator.ComponentSnapshot();
     for (int point = 0; point < grid.size(); point++) {
       moment.point = point;
       moment.age = point;
@@ -57,7 +57,7 @@ final class FuzzySurvival implements Survival {
       if (Arrays.stream(degrees).sum() > 0) {
         moment.state = choice.after(moment.state, degrees);
       }
-      double level = model.level(degrees, moment.state);
+      double level = model.rateOrFactor(degrees, moment.state);
       if (level != Objects.requireNonNull(life.lastEntry()).getValue().level()) {
         life.put(grid.time(point), new RatePeriod(level, accruedHazard(life, grid.time(point))));
       }

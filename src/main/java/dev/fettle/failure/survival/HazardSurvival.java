@@ -24,13 +24,13 @@ final class HazardSurvival implements Survival {
   @Override
   public double cumulative(double time) {
     if (!(model instanceof ProportionalHazard)) {
-      return model.metSinceNew(0, time);
+      return model.accruedSinceNew(0, time);
     }
     Map.Entry<Double, Double> before = Objects.requireNonNull(known.floorEntry(time));
     double accruedHazard =
         before.getValue() == Units.NEVER
             ? Units.NEVER
-            : before.getValue() + model.metSinceNew(before.getKey(), time);
+            : before.getValue() + model.accruedSinceNew(before.getKey(), time);
     known.put(time, accruedHazard);
     return accruedHazard;
   }

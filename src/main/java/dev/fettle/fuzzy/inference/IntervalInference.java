@@ -20,7 +20,7 @@ public final class IntervalInference {
   /** For each input, the ends of the interval that it was last given. */
   private final double[] ends;
 
-  /** Takes rules for which {@link #suits} is true. */
+  /** Takes rules for which {@link #canBound} is true. */
   public IntervalInference(RuleBase base) {
     least = base.newInference();
     most = base.newInference();
@@ -33,7 +33,7 @@ public final class IntervalInference {
    * Whether the bounds are valid for these rules. The rules must be monotonic in the degrees of
    * their terms, and the input terms must be fixed and piecewise linear.
    */
-  public static boolean suits(RuleBase base) {
+  public static boolean canBound(RuleBase base) {
     int not = RuleBase.FIRST_HEDGE - Hedge.NOT.ordinal();
     return IntStream.range(0, base.normalised.length).noneMatch(output -> base.normalised[output])
         && Arrays.stream(base.rules)

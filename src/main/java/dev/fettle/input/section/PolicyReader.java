@@ -190,7 +190,18 @@ final class PolicyReader {
           "with kijima: 1 this action leaves the age closer to the limit each time, so it comes"
               + " ever more often. Start it with \"every\", or use kijima: 2.");
     }
+    if (whole != null && keys.equals(AT_AGE) && keepsTheAge(whole.actions().get(action).effect())) {
+      field.warn(
+          "once",
+          "this action does not lower the age, so the age reaches its limit only once in the"
+              + " component's life, and the action is done only once. To repeat it, start it with"
+              + " \"every\".");
+    }
     return new Policy.Trigger(hours, action);
+  }
+
+  private static boolean keepsTheAge(Job.Effect effect) {
+    return !effect.renews() && effect.ageFactor() == 1;
   }
 
   private static boolean creepsUpToLimit(Job.Effect effect) {

@@ -121,12 +121,10 @@ final class SetupReader {
         && component.modes().stream().anyMatch(Component.FailureMode::hidden)) {
       own.warn(
           "hidden",
-          "under the policy "
-              + Spelling.quote(policyName)
-              + ", a hidden failure of "
+          "this plan has no job for "
               + Spelling.quote(field.key())
-              + " is never found. Give it inspect_every, or an action under \"every\" or"
-              + " \"at_age\".");
+              + ", so a hidden failure of it is never found. Give it inspect_every, or an action"
+              + " under \"every\" or \"at_age\".");
     }
     components.add(component);
     policies.add(plan);

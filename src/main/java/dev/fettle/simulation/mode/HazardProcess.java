@@ -38,7 +38,7 @@ class HazardProcess extends ModeProcess {
       hazardToFailure -=
           factor == 0 || hazardToFailure == Units.NEVER
               ? 0
-              : factor * base.met(wear, from, to, ageingRate);
+              : factor * base.accruedHazard(wear, from, to, ageingRate);
       wear = base.wear(wear, from, to, ageingRate);
     }
   }
@@ -59,7 +59,8 @@ class HazardProcess extends ModeProcess {
     }
     return base == null || hazardToFailure == Units.NEVER
         ? now + hazardToFailure / rate
-        : Math.max(now, base.exhausts(wear, now, usage.ageingRate(), hazardToFailure / factor));
+        : Math.max(
+            now, base.timeOfFailure(wear, now, usage.ageingRate(), hazardToFailure / factor));
   }
 
   @Override

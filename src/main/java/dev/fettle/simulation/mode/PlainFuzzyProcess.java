@@ -41,7 +41,7 @@ final class PlainFuzzyProcess extends FuzzyProcess {
       } else if (!gapReported) {
         reportGap(unread, rules.evaluator().describeInputs());
       }
-      factor = model.level(degrees, state());
+      factor = model.rateOrFactor(degrees, state());
     }
     markRead(unread + 1);
   }

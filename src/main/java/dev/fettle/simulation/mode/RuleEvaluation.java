@@ -10,7 +10,7 @@ public final class RuleEvaluation {
   private final RuleChain chain;
   private final Grid grid;
   private final Usage usage;
-  private final ChainEvaluator.Moment moment = new ChainEvaluator.Moment();
+  private final ChainEvaluator.ComponentSnapshot moment = new ChainEvaluator.ComponentSnapshot();
   private ChainEvaluator evaluator;
   private double inspectionPeriod;
 

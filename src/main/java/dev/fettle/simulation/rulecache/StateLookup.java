@@ -70,7 +70,7 @@ public final class StateLookup {
   /** The base-2 logarithm of the lags on a page. */
   private final int lagBits;
 
-  private final ChainEvaluator.Moment moment = new ChainEvaluator.Moment();
+  private final ChainEvaluator.ComponentSnapshot moment = new ChainEvaluator.ComponentSnapshot();
   private @Nullable ChainEvaluator reader;
   private @Nullable ChainBounds spans;
   private final boolean bounded;
@@ -110,7 +110,7 @@ public final class StateLookup {
     sampled = model.choice().kind() == StateChoice.Kind.SAMPLED;
     lagBits = sampled || blends || !(readsAge || readsSinceAction) ? 0 : 4;
     numbers = KEYS + (1 << lagBits);
-    bounded = !sampled && !blends && ChainBounds.suits(chain);
+    bounded = !sampled && !blends && ChainBounds.canBound(chain);
   }
 
   /**
@@ -364,7 +364,7 @@ public final class StateLookup {
     return reader.read(momentAt(point));
   }
 
-  private ChainEvaluator.Moment momentAt(int point) {
+  private ChainEvaluator.ComponentSnapshot momentAt(int point) {
     moment.point = point;
     moment.age = point + ageOffset;
     moment.sinceAction = point + sinceOffset;
@@ -382,7 +382,7 @@ public final class StateLookup {
     }
     if (blends) {
       // Inverted, since a rate may be 0.
-      page[numbers + place] = ~Double.doubleToRawLongBits(model.level(degrees, state));
+      page[numbers + place] = ~Double.doubleToRawLongBits(model.rateOrFactor(degrees, state));
     }
     if (!sampled || !(total > 0) || state == rates.length - 1) {
       int outcome =

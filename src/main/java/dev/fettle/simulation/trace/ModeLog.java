@@ -79,7 +79,7 @@ final class ModeLog {
     double level = process.stateFactor();
     if (evaluation != null && mode.model() instanceof FuzzyModel fuzzy) {
       double[] ofStates = evaluation.degrees(point, stateRead(point));
-      level = fuzzy.level(ofStates, process.state());
+      level = fuzzy.rateOrFactor(ofStates, process.state());
       addRules(fuzzy.chain(), evaluation.evaluator(), point);
     }
     rates.add(level == 0 ? 0 : level * process.baseHazard(time));
