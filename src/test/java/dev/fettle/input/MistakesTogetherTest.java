@@ -182,6 +182,27 @@ class MistakesTogetherTest {
     givesExactly(List.of(new Mistake(sound, wrong, message)));
   }
 
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "from: 100, to: 300 | from: 2 years, to: 1 year | must be 17,520 h or more",
+        "histories: 100 | histories: 1,000 | a whole number, with no unit or comma",
+        "{cost: 10} | {cost: 10, miss_probability: 10%} | such as 0.25 for a share of 25%",
+        "model: weibull, scale | type: weibull, eta | unknown key \"type\". Did you mean \"model\"?"
+      })
+  void aMessageSaysWhatToWriteInstead(String sound, String wrong, String message) {
+    givesExactly(List.of(new Mistake(sound, wrong, message)));
+  }
+
+  @Test
+  void aWrongTimeDoesNotHideAMissingAction() {
+    givesExactly(
+        List.of(
+            new Mistake(", do: swap", "", "needs the key \"do\""),
+            new Mistake("age: 400", "age: old", "\"age\" must be a time")));
+  }
+
   @Test
   void theLibraryAndTheCheckCommandShowThemAll(@TempDir Path folder) throws IOException {
     String[] files = files(MISTAKES);

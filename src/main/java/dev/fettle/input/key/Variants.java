@@ -1,10 +1,14 @@
 package dev.fettle.input.key;
 
+import dev.fettle.base.InputException;
+import dev.fettle.base.Problem;
+import dev.fettle.base.Spelling;
 import dev.fettle.input.tree.Field;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
@@ -53,8 +57,29 @@ public final class Variants implements Form<Values> {
       for (Section section : own.values()) {
         known.addAll(section.names());
       }
+      refuseOtherWordForSelector(field, known);
     }
     return Objects.requireNonNull(whole.get(new Values(field, known).get(selector)));
+  }
+
+  /**
+   * An unknown key whose value names a variant, as in "type: weibull", is meant as the selector.
+   */
+  private void refuseOtherWordForSelector(Field field, Set<String> known) {
+    for (Field entry : field.entries()) {
+      if (!known.contains(entry.key()) && own.keySet().stream().anyMatch(entry::is)) {
+        throw new InputException(
+            List.of(
+                Problem.error(
+                    "unknown_name",
+                    entry.keyAt(),
+                    "unknown key "
+                        + Spelling.quote(entry.key())
+                        + ". Did you mean "
+                        + Spelling.quote(selector.name())
+                        + "?")));
+      }
+    }
   }
 
   @Override

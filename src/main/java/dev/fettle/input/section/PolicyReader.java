@@ -176,8 +176,10 @@ final class PolicyReader {
               + "}.");
     }
     Values trigger = keys.section().read(field);
-    double hours = log.attempt(() -> trigger.get(keys.time())).orElse(Units.NEVER);
-    int action = hours == Units.NEVER && !trigger.has(DO) ? -1 : action(trigger.field(DO));
+    Optional<Double> time = log.attempt(() -> trigger.get(keys.time()));
+    double hours = time.orElse(Units.NEVER);
+    boolean switchedOff = time.isPresent() && hours == Units.NEVER;
+    int action = switchedOff && !trigger.has(DO) ? -1 : action(trigger.field(DO));
     if (hours == Units.NEVER || action < 0) {
       return null;
     }

@@ -164,6 +164,10 @@ public record Field(Node node, String key, String path, Location keyAt, ReadLog 
     return node instanceof Node.Scalar scalar && !Double.isNaN(kind.parse(scalar.text()));
   }
 
+  private boolean isPercentage() {
+    return node instanceof Node.Scalar scalar && scalar.text().endsWith("%");
+  }
+
   public double quantity(Quantity.Kind kind, Bound bound) {
     double value = node instanceof Node.Scalar scalar ? kind.parse(scalar.text()) : Double.NaN;
     if (Double.isNaN(value) || (kind == Quantity.Kind.WHOLE && value != Math.rint(value))) {
@@ -171,12 +175,15 @@ public record Field(Node node, String key, String path, Location keyAt, ReadLog 
           switch (kind) {
             case TIME -> "a time, such as 500 (hours), 90 min, 2 d, 3 weeks, 6 months or 1.5 years";
             case RATE -> "a rate, such as 1e-5 (per hour), 0.003 /day, 2 /year or 150 FIT";
-            case WHOLE -> "a whole number";
-            default -> "a number, such as 1500 or 0.25, with no unit or comma";
+            case WHOLE -> "a whole number, with no unit or comma";
+            default ->
+                isPercentage()
+                    ? "a number with no % sign, such as 0.25 for a share of 25%"
+                    : "a number, such as 1500 or 0.25, with no unit or comma";
           });
     }
     if (!bound.allows().test(value)) {
-      throw expected(bound.words());
+      throw expected(bound.inUnit().apply(kind.unit()));
     }
     if (Math.abs(value) > LARGEST) {
       throw expected("below 1e100");
