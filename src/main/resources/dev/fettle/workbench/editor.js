@@ -4,6 +4,7 @@ import { action, byId, make, post, showView } from './common.js';
 import './fcl-mode.js';
 
 const editor = ace.edit('editor', { showPrintMargin: false });
+const MOST_FINDINGS_LISTED = 200;
 const opened = new Map();
 export const isRules = (path) => /\.fcl$/i.test(path);
 export const isDirty = (path) =>
@@ -82,6 +83,20 @@ export function goTo(line, column = 1) {
   editor.scrollToLine(line - 1, true);
 }
 
+// Says how many findings there are, because their list has room for only a few at a time.
+function showCount(findings) {
+  const counts = ['error', 'warning'].flatMap((severity) => {
+    const count = findings.filter((finding) => finding.severity === severity).length;
+    return count ? [`${count} ${severity}${count === 1 ? '' : 's'}`] : [];
+  });
+  const advice =
+    findings.length > MOST_FINDINGS_LISTED
+      ? `The first ${MOST_FINDINGS_LISTED} are listed.`
+      : 'Click one to go to its line.';
+  byId('finding-count').hidden = findings.length < 2;
+  byId('finding-count').textContent = `${counts.join(' and ')}. ${advice}`;
+}
+
 export async function check(outdated) {
   const path = current;
   const findings = await post('check', { path, drafts: drafts() }).catch((problem) => [
@@ -119,9 +134,10 @@ export async function check(outdated) {
       ),
       finding.message,
     );
+  showCount(findings);
   byId('findings').replaceChildren(
     ...(findings.length
-      ? findings.slice(0, 200).map(item)
+      ? findings.slice(0, MOST_FINDINGS_LISTED).map(item)
       : [make('li', {}, 'No errors or warnings.')]),
   );
   editor.resize();

@@ -40,6 +40,23 @@ class WorkbenchInBrowserTest {
   }
 
   @Test
+  void severalMistakesAreCountedAboveTheirList() throws IOException {
+    Path home = Examples.write(folder.resolve("plant"), "cooling-fan").getParent();
+    try (Workbench workbench = new Workbench(home, 0);
+        Browser opened = new Browser(folder)) {
+      browser = opened;
+      browser.driver.get(workbench.address());
+      awaitText("#findings", "No errors or warnings.");
+      assertThat(browser.find("#finding-count").isDisplayed()).isFalse();
+      type("10 years", "10 yeras");
+      type("downtime_cost", "downtime_cots");
+      awaitText("#findings", "\"downtime_cots\"");
+      assertThat(browser.find("#finding-count").getText())
+          .isEqualTo("2 errors. Click one to go to its line.");
+    }
+  }
+
+  @Test
   void anExpertBreaksMendsSavesOptimisesAndCompares() throws IOException {
     Path home = Examples.write(folder.resolve("plant"), "cooling-fan").getParent();
     try (Workbench workbench = new Workbench(home, 0);
