@@ -5,6 +5,7 @@ import dev.fettle.report.page.Json;
 import dev.fettle.report.store.ResultFolder;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 
 /**
@@ -36,6 +37,38 @@ public final class Result {
    */
   public Optional<PolicyFigures> recommended() {
     return Optional.ofNullable(finished.result().recommended()).map(PolicyFigures::new);
+  }
+
+  /**
+   * Returns what a search advises, in one word. {@link #summary} opens with a sentence that gives
+   * the reason.
+   *
+   * @return {@code change}, {@code keep}, {@code fragile} or {@code no_policy}. It is empty for
+   *     commands that do not search.
+   */
+  public Optional<String> verdict() {
+    return Optional.ofNullable(finished.result().verdictWord());
+  }
+
+  /**
+   * Returns the best policy for the study as written, where a search allows for other cases too.
+   *
+   * @return the policy. It is empty unless the study has {@code search.allow_for} and a policy is
+   *     recommended.
+   */
+  public Optional<PolicyFigures> cheapest() {
+    return Optional.ofNullable(finished.result().cheapest()).map(PolicyFigures::new);
+  }
+
+  /**
+   * Returns how much more the recommended policy costs than the best policy, in each case that the
+   * search allows for.
+   *
+   * @return a share for each case, by its name. 0.1 stands for 10% more. The map is empty unless
+   *     the study has {@code search.allow_for} and a policy is recommended.
+   */
+  public Map<String, Double> regrets() {
+    return finished.result().regrets();
   }
 
   /**

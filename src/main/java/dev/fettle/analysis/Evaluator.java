@@ -5,6 +5,7 @@ import dev.fettle.base.RandomStream;
 import dev.fettle.model.Candidate;
 import dev.fettle.model.Setup;
 import dev.fettle.model.Study;
+import dev.fettle.model.StudyCase;
 import dev.fettle.result.figures.PolicyResult;
 import dev.fettle.simulation.Experiment;
 import dev.fettle.simulation.Sample;
@@ -27,10 +28,11 @@ public final class Evaluator {
   private final long seed;
   private final int histories;
   private final boolean interruptible;
+  private final StudyCase studyCase;
   private final Map<Object, Object> shared = new HashMap<>();
 
   public Evaluator(Study study, Simulator simulator, Monitor monitor, long seed, int histories) {
-    this(study, simulator, monitor, seed, histories, false);
+    this(study, simulator, monitor, seed, histories, false, StudyCase.AS_WRITTEN);
   }
 
   private Evaluator(
@@ -39,7 +41,9 @@ public final class Evaluator {
       Monitor monitor,
       long seed,
       int histories,
-      boolean interruptible) {
+      boolean interruptible,
+      StudyCase studyCase) {
+    this.studyCase = studyCase;
     this.interruptible = interruptible;
     this.study = study;
     this.simulator = simulator;
@@ -74,12 +78,21 @@ public final class Evaluator {
 
   /** The same, but after an interruption it gives only the leading results that are finished. */
   public Evaluator interruptible() {
-    return new Evaluator(study, simulator, monitor, seed, histories, true);
+    return new Evaluator(study, simulator, monitor, seed, histories, true, studyCase);
+  }
+
+  /** The same for one of the cases that a search allows for. */
+  public Evaluator in(StudyCase other) {
+    return new Evaluator(study, simulator, monitor, seed, histories, interruptible, other);
+  }
+
+  public StudyCase studyCase() {
+    return studyCase;
   }
 
   /** The same with another number of histories. */
   public Evaluator withHistories(int count) {
-    return new Evaluator(study, simulator, monitor, seed, count, interruptible);
+    return new Evaluator(study, simulator, monitor, seed, count, interruptible, studyCase);
   }
 
   /** The same with at most so many histories. */
@@ -100,7 +113,8 @@ public final class Evaluator {
         monitor,
         seed,
         histories / scenarios * more,
-        interruptible);
+        interruptible,
+        studyCase);
   }
 
   /** The candidates' main figures, each with its setups changed. */
@@ -116,11 +130,13 @@ public final class Evaluator {
 
   /** The same on streams that no reported figure uses. */
   public Evaluator forSearching() {
-    return new Evaluator(study, simulator, monitor, RandomStream.key(seed, -1), histories);
+    return new Evaluator(
+        study, simulator, monitor, RandomStream.key(seed, -1), histories, false, studyCase);
   }
 
   public Experiment experiment(Candidate candidate, boolean detailed) {
-    return Experiment.of(study, candidate, seed, histories, detailed);
+    return Experiment.of(study, studyCase.applyTo(candidate), seed, histories, detailed)
+        .changed(studyCase.change());
   }
 
   /** The candidates' results with all their details, under these names. */
@@ -165,11 +181,12 @@ public final class Evaluator {
 
   /** A key that is equal for candidates whose differences have no effect on the setup. */
   public Object identity(Candidate candidate) {
-    Setup setup = study.nominal(candidate);
+    Setup setup = study.nominal(studyCase.applyTo(candidate));
     // Most candidates share their plant, so the keys hold one copy of it.
     List<Object> plant =
         List.of(
             setup.grid(),
+            setup.longRun() != null,
             setup.prices(),
             setup.components(),
             setup.structure(),

@@ -29,7 +29,7 @@ public final class Sweeper {
 
   /** The points of a sweep, in order. */
   public static List<Candidate> points(String policy, List<Decision> decisions) {
-    SearchSpace space = new SearchSpace(policy, decisions, Map.of(), List.of());
+    SearchSpace space = SearchSpace.of(policy, decisions);
     if (space.size() > MOST_POINTS) {
       throw new InputException(
           Location.of("--vary"),
@@ -68,10 +68,14 @@ public final class Sweeper {
     List<PolicyResult> finished = Arrays.stream(points).filter(Objects::nonNull).toList();
     PolicyResult best =
         finished.stream()
-            .min(Comparator.comparingDouble(point -> point.totalCost().mean()))
+            .min(
+                Comparator.<PolicyResult, Boolean>comparing(
+                        point -> point.totalCost().keepsRising())
+                    .thenComparingDouble(point -> point.totalCost().mean()))
             .orElseThrow(CancellationException::new);
     List<String> near =
         finished.stream()
+            .filter(point -> point.totalCost().keepsRising() == best.totalCost().keepsRising())
             .filter(point -> point.totalCost().mean() <= NEAR * best.totalCost().mean())
             .map(PolicyResult::name)
             .toList();

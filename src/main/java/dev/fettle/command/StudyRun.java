@@ -113,6 +113,43 @@ public final class StudyRun {
     DroppedJobs.warnings(policies).forEach(recorder::warn);
   }
 
+  /** Warns of the policies whose figures, in a long run, are not those of an average year. */
+  public void warnOfTrends(List<PolicyResult> policies) {
+    for (Estimated.Trend trend : Estimated.Trend.values()) {
+      List<String> names =
+          policies.stream()
+              .filter(policy -> policy.totalCost().trend() == trend)
+              .map(PolicyResult::name)
+              .distinct()
+              .toList();
+      if (!names.isEmpty()) {
+        recorder.warn(
+            "under "
+                + String.join(", ", names.subList(0, Math.min(3, names.size())))
+                + (names.size() > 3 ? " and " + (names.size() - 3) + " more" : "")
+                + ", "
+                + explanation(trend));
+      }
+    }
+  }
+
+  private static String explanation(Estimated.Trend trend) {
+    return switch (trend) {
+      case GROWING ->
+          "the cost grows without end, because a component fails ever more often and no job renews"
+              + " it. There is no average year, and the figures show only how far they had come."
+              + " Add a replacement, as with at_age or every.";
+      case RISING ->
+          "the figures have not settled: they were still rising in the longest histories, and may"
+              + " grow without end. Look for a component that no job renews, or for work that the"
+              + " crews cannot keep up with.";
+      case UNSETTLED ->
+          "the figures have not settled, because the plant's slowest cycle is too long beside its"
+              + " fastest. They may be off by more than their intervals. Use a longer step, or give"
+              + " the mission a length.";
+    };
+  }
+
   /** Warns that the result ignores the study's scenarios, if the study has any. */
   public void warnOfOneDraw() {
     if (study.scenarios() > 1) {
@@ -169,6 +206,7 @@ public final class StudyRun {
         .limit(3)
         .forEach(recorder::warn);
     warnOfDroppedJobs(shown);
+    warnOfTrends(shown);
     return finish(type, body, candidate, evaluator.histories(), evaluations, succeeded);
   }
 
@@ -231,11 +269,14 @@ public final class StudyRun {
   /** The terms on which a setup is simulated. */
   public static Outcome.Terms terms(
       Study study, Setup setup, long seed, int histories, List<String> overrides) {
+    boolean longRun = setup.longRun() != null;
     return new Outcome.Terms(
         seed,
         histories,
         study.scenarios(),
-        setup.grid().mission(),
+        longRun ? Units.YEAR : setup.grid().mission(),
+        longRun,
+        longRun ? setup.grid().mission() : null,
         setup.grid().step(),
         study.currency(),
         setup.prices().downtime(),

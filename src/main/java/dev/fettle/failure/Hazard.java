@@ -44,6 +44,11 @@ public non-sealed interface Hazard extends FailureModel {
     return 1;
   }
 
+  /** Returns the same model for a history of another length than the mission it was derived for. */
+  default Hazard over(double mission) {
+    return this;
+  }
+
   /** Returns the hazard per running hour of a component that has this wear at this time. */
   double rate(double wear, double time);
 

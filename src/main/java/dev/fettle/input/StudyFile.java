@@ -102,6 +102,9 @@ public final class StudyFile {
       }
     }
     SearchSpace space = SearchReader.read(top, setups);
+    log.warnings.stream()
+        .filter(warning -> warning.kind().equals("allow_for"))
+        .forEach(warnings::add);
     return StudyReader.study(top, stem(), policies, space, setups, Location.of(file.name()));
   }
 

@@ -20,6 +20,16 @@ public record Candidate(String policy, List<Setting> settings) {
     return new Candidate(policy, List.copyOf(all));
   }
 
+  /** The same, but a value for a path that it has already keeps its place in the order. */
+  public Candidate replacing(Setting setting) {
+    if (settings.stream().noneMatch(other -> other.path().equals(setting.path()))) {
+      return with(setting);
+    }
+    return new Candidate(
+        policy,
+        settings.stream().map(own -> own.path().equals(setting.path()) ? setting : own).toList());
+  }
+
   /** Its changed values by path, as results give them. */
   public Map<String, Object> decisions() {
     Map<String, Object> decisions = new LinkedHashMap<>();

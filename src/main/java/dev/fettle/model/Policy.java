@@ -2,6 +2,7 @@ package dev.fettle.model;
 
 import dev.fettle.base.Units;
 import java.util.List;
+import java.util.function.DoubleUnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -34,6 +35,35 @@ public record Policy(
 
   /** An action, by its index, and the age or period in hours that starts it. */
   public record Trigger(double hours, int action) {}
+
+  /** This policy with every period and age multiplied. */
+  public Policy slipped(double factor) {
+    DoubleUnaryOperator slip = hours -> Units.tidy(hours * factor);
+    Inspections plan = inspections;
+    if (plan != null) {
+      List<Response> responses =
+          plan.responses().stream()
+              .map(
+                  r ->
+                      new Response(
+                          r.mode(), r.state(), r.action(), slip.applyAsDouble(r.nextInspection())))
+              .toList();
+      plan =
+          new Inspections(
+              slip.applyAsDouble(plan.first()),
+              slip.applyAsDouble(plan.period()),
+              plan.serviceClock(),
+              responses);
+    }
+    return new Policy(
+        plan, slipped(atAge, slip), slipped(every, slip), slipped(onOpportunity, slip));
+  }
+
+  private static @Nullable Trigger slipped(@Nullable Trigger trigger, DoubleUnaryOperator slip) {
+    return trigger == null
+        ? null
+        : new Trigger(slip.applyAsDouble(trigger.hours()), trigger.action());
+  }
 
   /** What rules read as {@code inspection_period}. */
   public double inspectionPeriod(double mission) {

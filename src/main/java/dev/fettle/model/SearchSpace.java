@@ -5,15 +5,32 @@ import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What a search may vary.
  *
  * @param limits upper limits, by the name of the figure
  * @param start for each decision, the option nearest to what {@code fromPolicy} has now
+ * @param allowFor null if only the study as written counts
  */
 public record SearchSpace(
-    String fromPolicy, List<Decision> decisions, Map<String, Double> limits, List<Integer> start) {
+    String fromPolicy,
+    List<Decision> decisions,
+    Map<String, Double> limits,
+    List<Integer> start,
+    @Nullable AllowFor allowFor) {
+
+  /** Every combination of some decisions, with no limits and no cases. */
+  public static SearchSpace of(String policy, List<Decision> decisions) {
+    return new SearchSpace(policy, decisions, Map.of(), List.of(), null);
+  }
+
+  /** The cases that it allows for, with the study as written first. */
+  public List<StudyCase> cases() {
+    return allowFor == null ? List.of(StudyCase.AS_WRITTEN) : allowFor.cases();
+  }
+
   /** The number of combinations. */
   public double size() {
     return decisions.stream().mapToDouble(d -> d.options().size()).reduce(1, (a, b) -> a * b);

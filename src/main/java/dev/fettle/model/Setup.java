@@ -8,11 +8,13 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A plant under one policy, with nothing left to vary or draw: all that a history needs.
  *
  * @param policies one for each component
+ * @param longRun null if the grid is a mission that ends
  */
 public record Setup(
     Grid grid,
@@ -21,7 +23,8 @@ public record Setup(
     List<Policy> policies,
     Structure structure,
     Crews crews,
-    List<SparePool> spares) {
+    List<SparePool> spares,
+    @Nullable LongRun longRun) {
   /** The cost of an hour of downtime and of an outage, and the yearly discount rate. */
   public record Prices(double downtime, double outage, double discountRate) {}
 
@@ -51,19 +54,37 @@ public record Setup(
               c.actions(),
               c.onFailure()));
     }
-    return new Setup(grid, prices, changed, policies, structure, crews, spares);
+    return new Setup(grid, prices, changed, policies, structure, crews, spares, longRun);
   }
 
   /** This setup over a longer mission, in which records hold their last values. */
   public Setup lengthened(double factor) {
-    return new Setup(
-        new Grid(grid.mission() * factor, grid.step()),
-        prices,
-        components,
-        policies,
-        structure,
-        crews,
-        spares);
+    return over(new Grid(grid.mission() * factor, grid.step()));
+  }
+
+  /** This setup on another grid. */
+  public Setup over(Grid other) {
+    return new Setup(other, prices, components, policies, structure, crews, spares, longRun);
+  }
+
+  /** This plant under other policies. In a long run, the grid follows their cycles. */
+  public Setup withPolicies(List<Policy> others) {
+    Setup changed = new Setup(grid, prices, components, others, structure, crews, spares, longRun);
+    if (longRun == null) {
+      return changed;
+    }
+    double span = LongRun.CYCLES_SHOWN * TimeScales.slowest(changed, longRun.recordPeriod());
+    return changed.over(
+        new Grid(span, fuzzyModels().findAny().isPresent() ? grid.step() : span / 1000));
+  }
+
+  /** This setup with every period and age of its policies multiplied. */
+  public Setup slipped(double factor) {
+    return withPolicies(policies.stream().map(policy -> policy.slipped(factor)).toList());
+  }
+
+  public Stream<FuzzyModel> fuzzyModels() {
+    return models().filter(FuzzyModel.class::isInstance).map(FuzzyModel.class::cast);
   }
 
   /** This setup with every fuzzy mode changed. */

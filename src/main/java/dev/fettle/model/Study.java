@@ -33,6 +33,9 @@ public record Study(
     /** The value that a policy has at a path; null if the study leaves it out or draws it. */
     @Nullable Setting written(String policy, String path);
 
+    /** The values that turn the mission into a long run, with every record repeating. */
+    List<Setting> runningOn();
+
     /** The setup in one scenario. Every candidate gets the same draws from one seed. */
     Setup scenario(Candidate candidate, long seed, int scenario);
   }

@@ -97,7 +97,7 @@ public record Fragment(String html, String data) {
     newest.life.readings().stream()
         .sorted(Comparator.comparing(mode -> mode.states().isEmpty()))
         .limit(MOST_MODES)
-        .forEach(mode -> parts.add(life(mode, versions, terms.mission())));
+        .forEach(mode -> parts.add(life(mode, versions, terms.timeShown())));
     return of(parts);
   }
 

@@ -25,7 +25,8 @@ public final class Report {
   public String summary() {
     String title =
         view.isTitled() ? outcome.title().replace('\n', ' ') + ": " + view.subtitle() + "\n\n" : "";
-    return (title + view.summary()).replaceAll("[\\p{Cntrl}&&[^\n]]", " ");
+    String opening = view.opening().isEmpty() ? "" : view.opening().replace('\n', ' ') + "\n\n";
+    return (opening + title + view.summary()).replaceAll("[\\p{Cntrl}&&[^\n]]", " ");
   }
 
   /** The CSV tables, by file name. */
@@ -46,6 +47,9 @@ public final class Report {
                       .map(text -> text.replaceFirst("^the ", "The "))
                       .toList(),
                   "warnings")));
+    }
+    if (!view.opening().isEmpty()) {
+      parts.add(0, new Part.Text(view.opening(), "verdict"));
     }
     parts.add(reproduction());
     return Html.page(

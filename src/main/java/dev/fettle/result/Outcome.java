@@ -21,18 +21,36 @@ public record Outcome(
   /** The newest version of the result format. */
   public static final int FORMAT = 1;
 
-  /** The terms on which a study was simulated. Times are hours. */
+  /**
+   * The terms on which a study was simulated. Times are hours.
+   *
+   * @param mission the time that the figures are for, which is one year in a long run
+   * @param longRun whether the plant runs on for ever
+   * @param shownSpan in a long run, the time from new that traces and life curves show
+   */
   public record Terms(
       long seed,
       int histories,
       int scenarios,
       double mission,
+      boolean longRun,
+      @Nullable Double shownSpan,
       double step,
       String currency,
       double downtimeCost,
       double outageCost,
       double discountRate,
       List<String> overrides) {
+    /** The end of the time axis of a trace. */
+    public double timeShown() {
+      return shownSpan == null ? mission : shownSpan;
+    }
+
+    /** The time that totals are for, in words that can follow a noun. */
+    public String period() {
+      return longRun ? "per year" : "over the mission";
+    }
+
     /** Whether both ran on the same random numbers, so that their differences can be paired. */
     public boolean sharesStreams(Terms other) {
       return seed == other.seed && histories == other.histories && scenarios == other.scenarios;

@@ -54,6 +54,8 @@ final class Evolution {
   }
 
   private final SearchArchive archive;
+  private final List<SearchArchive> withOwnBest;
+  private final RegretRace regrets;
   private final List<Decision> decisions;
   private final Monitor monitor;
   private final int population;
@@ -62,8 +64,11 @@ final class Evolution {
   /** A gene from 0 to 1 stands for the option at that share of its decision's list. */
   private final Codec<List<Integer>, DoubleGene> codec;
 
-  Evolution(SearchArchive archive, Monitor monitor) {
-    this.archive = archive;
+  /** Takes an archive for each case, with that of the study as written first. */
+  Evolution(List<SearchArchive> archives, Monitor monitor) {
+    archive = archives.get(0);
+    withOwnBest = archives.stream().filter(each -> each.studyCase().hasOwnBest()).toList();
+    regrets = new RegretRace(archives, monitor);
     this.monitor = monitor;
     decisions = archive.space.decisions();
     population = Math.min(120, 60 + 4 * decisions.size());
@@ -89,12 +94,16 @@ final class Evolution {
           Iterator<?> evolving = engine().stream(firstPopulation(random)).iterator();
           while (counts.size() < generations
               && (counts.size() <= PATIENCE
-                  || archive.hasImproved(counts.get(counts.size() - 1 - PATIENCE), GAIN))) {
+                  || hasImproved(counts.get(counts.size() - 1 - PATIENCE)))) {
             evolving.next();
             counts.add(archive.evaluations());
             monitor.progress("Searching", counts.size(), generations);
           }
         });
+  }
+
+  private boolean hasImproved(int sinceEvaluations) {
+    return withOwnBest.stream().anyMatch(each -> each.hasImproved(sinceEvaluations, GAIN));
   }
 
   /**
@@ -146,22 +155,32 @@ final class Evolution {
 
   private ISeq<Phenotype<DoubleGene, Vec<double[]>>> evaluate(
       Seq<Phenotype<DoubleGene, Vec<double[]>>> individuals) {
-    List<Score> scores =
-        archive.screen(
-            individuals.stream().map(individual -> codec.decode(individual.genotype())).toList());
+    List<List<Integer>> batch =
+        individuals.stream().map(individual -> codec.decode(individual.genotype())).toList();
+    List<List<Score>> byCase = withOwnBest.stream().map(each -> each.screen(batch)).toList();
+    List<Score> scores = byCase.get(0);
+    List<Double> largest = byCase.size() > 1 ? regrets.largestRegrets(scores) : List.of();
     return IntStream.range(0, scores.size())
-        .mapToObj(i -> individuals.get(i).withFitness(Vec.of(objectives(scores.get(i)))))
+        .mapToObj(i -> individuals.get(i).withFitness(Vec.of(objectives(i, byCase, largest))))
         .collect(ISeq.toISeq());
   }
 
   /**
    * Cost and unavailability, negated. Total cost and the limited figures come along, so that a
-   * policy which is best in one of those is kept even where it is off the front.
+   * policy which is best in one of those is kept even where it is off the front. So do the total
+   * cost in each other case and the largest regret, if the search allows for any.
    */
-  private double[] objectives(Score score) {
-    return Stream.concat(Figure.COMPARED.stream(), archive.limits.all().stream().map(Limit::figure))
-        .distinct()
-        .mapToDouble(figure -> score.trial().eligible ? -score.mean(figure) : -Double.MAX_VALUE)
+  private double[] objectives(int policy, List<List<Score>> byCase, List<Double> largestRegrets) {
+    Score score = byCase.get(0).get(policy);
+    return Stream.of(
+            Stream.concat(
+                    Figure.COMPARED.stream(), archive.limits.all().stream().map(Limit::figure))
+                .distinct()
+                .map(score::mean),
+            byCase.stream().skip(1).map(scores -> scores.get(policy).mean(Figure.TOTAL_COST)),
+            largestRegrets.stream().skip(policy).limit(1))
+        .flatMap(values -> values)
+        .mapToDouble(value -> score.trial().eligible ? -value : -Double.MAX_VALUE)
         .toArray();
   }
 

@@ -1,35 +1,22 @@
 package dev.fettle.search;
 
-import dev.fettle.analysis.Advisor;
 import dev.fettle.analysis.Evaluator;
-import dev.fettle.analysis.Limits;
-import dev.fettle.analysis.ParetoFronts;
 import dev.fettle.analysis.Precision;
 import dev.fettle.analysis.Sweeper;
-import dev.fettle.analysis.Workability;
+import dev.fettle.analysis.advice.Choice;
 import dev.fettle.base.InputException;
 import dev.fettle.base.Monitor;
 import dev.fettle.base.Numbers;
 import dev.fettle.model.Candidate;
 import dev.fettle.model.SearchSpace;
-import dev.fettle.model.Setup;
 import dev.fettle.model.Study;
-import dev.fettle.result.figures.Difference;
-import dev.fettle.result.figures.PolicyResult;
-import dev.fettle.result.study.Advice;
 import dev.fettle.result.study.Optimisation;
 import java.util.ArrayList;
-import java.util.Comparator;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
-import java.util.Objects;
-import java.util.Set;
 import java.util.SplittableRandom;
-import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Searches a study's space, and evaluates the finalists again on histories that it has not seen.
@@ -42,53 +29,9 @@ public final class Optimiser {
     RANDOM
   }
 
-  /**
-   * A search's result, the candidates behind its chosen policy and its front, and what confirmed
-   * them.
-   *
-   * @param undecided the cheapest finalist whose means meet the limits, though that is not shown
-   */
-  public record Found(
-      Optimisation optimisation,
-      Candidate chosen,
-      List<Candidate> front,
-      @Nullable PolicyResult undecided,
-      Evaluator judge) {
-    /** The same with its recommendation tested, unless the search was interrupted. */
-    public Found advised() {
-      Optimisation plain = optimisation;
-      if (plain.search().partial()) {
-        return this;
-      }
-      Advice advice =
-          new Advisor(judge, Objects.requireNonNull(judge.study().search()), chosen)
-              .advise(plain, undecided);
-      List<Difference> gains =
-          Stream.concat(
-                  plain.gains().stream(),
-                  Stream.ofNullable(advice.runToFailure())
-                      .map(none -> Difference.of(plain.chosen(), none, true)))
-              .toList();
-      return new Found(
-          new Optimisation(
-              plain.policies(),
-              plain.recommended(),
-              plain.closest(),
-              plain.baselines(),
-              gains,
-              advice,
-              plain.search()),
-          chosen,
-          front,
-          undecided,
-          judge);
-    }
-  }
-
-  private static final ParetoFronts<PolicyResult> FRONTS =
-      new ParetoFronts<>(p -> p.maintenanceCost().mean(), p -> p.unavailability().mean());
   private static final int MOST_ON_FRONT = 40;
   private static final int MOST_LEADERS = 10;
+  private static final int LEADERS_OF_A_CASE = 2;
   private static final int BATCH = 64;
 
   /** A space this small is not worth evolving. */
@@ -98,6 +41,10 @@ public final class Optimiser {
   private final SearchSpace space;
   private final Strategy strategy;
   private final SearchArchive archive;
+
+  /** One for each case, starting with {@link #archive}. */
+  private final List<SearchArchive> archives;
+
   private final Race race;
   private final Monitor monitor;
 
@@ -123,6 +70,8 @@ public final class Optimiser {
     }
     monitor = evaluator.monitor();
     archive = new SearchArchive(evaluator.forSearching(), space, levels(), budget);
+    archives =
+        Stream.concat(Stream.of(archive), space.cases().stream().skip(1).map(archive::in)).toList();
     race = new Race(archive);
   }
 
@@ -138,50 +87,98 @@ public final class Optimiser {
     return levels.add(all).build().distinct().toArray();
   }
 
-  public Found run() {
+  public Choice run() {
     return run(Precision.AS_GIVEN);
   }
 
   /** Searches, and confirms the finalists to a precision. */
-  public Found run(Precision precision) {
+  public Choice run(Precision precision) {
     String stopped;
     try {
       stopped = explore();
     } catch (SearchArchive.Spent spent) {
       stopped = String.valueOf(spent.getMessage());
     }
-    List<Score> scores = race.distinct(race.upTo(archive.levels() - 1, monitor));
+    Finalists finalists = finalists();
     boolean partial = monitor.interrupted();
-    Set<Trial> finalists = new LinkedHashSet<>();
-    SearchArchive.FRONTS
-        .thin(SearchArchive.FRONTS.front(scores), MOST_ON_FRONT)
-        .forEach(score -> finalists.add(score.trial()));
-    race.leaders(scores, MOST_LEADERS).forEach(score -> finalists.add(score.trial()));
-    List<Candidate> candidates =
-        finalists.stream().map(trial -> space.candidate(plainest(trial.choices))).toList();
     Evaluator judge =
         partial
             ? evaluator.atMost(Math.max(200, Math.min(2000, evaluator.histories() / 10)))
             : precision.reach(
                 evaluator,
                 Stream.concat(
-                        candidates.stream(),
+                        finalists.all().stream(),
                         evaluator.study().policies().stream().map(Candidate::of))
                     .toList());
-    return judge(judge, candidates, partial ? "interrupted" : stopped);
+    String why = partial ? "interrupted" : stopped;
+    return new Confirmation(judge, space, finalists)
+        .choose(
+            (rule, keepsToday) ->
+                new Optimisation.Method(
+                    strategy.name().toLowerCase(Locale.ROOT),
+                    space.fromPolicy(),
+                    Sweeper.varied(space.decisions()),
+                    space.limits(),
+                    rule,
+                    keepsToday,
+                    space.size(),
+                    archive.evaluations(),
+                    why,
+                    partial,
+                    archive.convergence()));
+  }
+
+  /** Races what has been tried to the end, in every case. It tries no new policy. */
+  private Finalists finalists() {
+    int top = archive.levels() - 1;
+    List<Score> scores = race.distinct(race.upTo(top, monitor));
+    List<Score> asWritten =
+        new ArrayList<>(
+            SearchArchive.FRONTS.thin(SearchArchive.FRONTS.front(scores), MOST_ON_FRONT));
+    asWritten.addAll(race.leaders(scores, MOST_LEADERS));
+    List<List<Candidate>> bestByCase = new ArrayList<>();
+    for (SearchArchive other : archives.subList(1, archives.size())) {
+      List<Score> leaders = List.of();
+      if (other.studyCase().hasOwnBest()) {
+        // A search that was cut short may not have come to this case yet.
+        other.screen(asWritten.stream().map(score -> score.trial().choices).toList());
+        Race own = new Race(other);
+        leaders = own.leaders(own.upTo(top, monitor), LEADERS_OF_A_CASE);
+      }
+      bestByCase.add(candidates(leaders.stream().map(score -> score.trial().choices)));
+    }
+    List<List<Integer>> cautious =
+        space.allowFor() == null ? List.of() : new RegretRace(archives, monitor).upTo(top);
+    return new Finalists(
+        candidates(asWritten.stream().map(score -> score.trial().choices)),
+        candidates(cautious.stream()),
+        bestByCase);
+  }
+
+  private List<Candidate> candidates(Stream<List<Integer>> policies) {
+    return policies.map(choices -> space.candidate(plainest(choices))).distinct().toList();
   }
 
   /** These choices, with each one that has no effect back at the study's own value. */
   private List<Integer> plainest(List<Integer> choices) {
-    Object identity = evaluator.identity(space.candidate(choices));
+    Object identity = identity(choices);
     List<Integer> plain = new ArrayList<>(choices);
     for (int d = 0; d < plain.size(); d++) {
       int own = plain.set(d, space.start().get(d));
-      if (own != plain.get(d) && !evaluator.identity(space.candidate(plain)).equals(identity)) {
+      if (own != plain.get(d) && !identity(plain).equals(identity)) {
         plain.set(d, own);
       }
     }
     return plain;
+  }
+
+  /** A key that is equal for policies that behave alike in every case. */
+  private Object identity(List<Integer> choices) {
+    return space.cases().stream()
+        .map(each -> each.applyTo(space.candidate(choices)))
+        .distinct()
+        .map(evaluator::identity)
+        .toList();
   }
 
   private String explore() {
@@ -199,16 +196,25 @@ public final class Optimiser {
       }
       return "evaluations";
     }
-    Refinement refinement = new Refinement(archive, race, monitor);
-    if (strategy == Strategy.EXHAUSTIVE || space.size() <= SMALL) {
-      screenAll(archive, space.combinations().toList(), "Searching", monitor);
-      refinement.polish();
-      return "exhausted";
+    List<SearchArchive> withOwnBest =
+        archives.stream().filter(each -> each.studyCase().hasOwnBest()).toList();
+    boolean triesAll = strategy == Strategy.EXHAUSTIVE || space.size() <= SMALL;
+    if (!triesAll) {
+      new Evolution(archives, monitor).run(evaluator.seed());
     }
-    new Evolution(archive, monitor).run(evaluator.seed());
-    refinement.run();
-    refinement.polish();
-    return "converged";
+    for (SearchArchive each : withOwnBest) {
+      Refinement refinement = new Refinement(each, new Race(each), monitor);
+      if (triesAll) {
+        screenAll(each, space.combinations().toList(), "Searching", monitor);
+      } else {
+        refinement.run();
+      }
+      refinement.polish();
+    }
+    if (!triesAll && space.allowFor() != null) {
+      new RegretRace(archives, monitor).refine(new Refinement(archive, race, monitor));
+    }
+    return triesAll ? "exhausted" : "converged";
   }
 
   /** Screens in small batches, so that a time limit or an interruption is noticed soon. */
@@ -219,103 +225,5 @@ public final class Optimiser {
       archive.screen(all.subList(start, end));
       monitor.progress(stage, end, all.size());
     }
-  }
-
-  /** Confirms the search's finalists, and chooses among them and today's policy. */
-  private Found judge(Evaluator judge, List<Candidate> searched, String stopped) {
-    Study study = evaluator.study();
-    Object today = evaluator.identity(Candidate.of(space.fromPolicy()));
-    List<Candidate> others =
-        searched.stream().filter(each -> !evaluator.identity(each).equals(today)).toList();
-    List<PolicyResult> results = confirm(judge, others);
-    List<PolicyResult> baselines = List.copyOf(results.subList(others.size(), results.size()));
-
-    // Today's policy comes first, so that it wins every tie.
-    Candidate own = TodaysPolicy.candidate(evaluator, space);
-    PolicyResult ownResult =
-        TodaysPolicy.described(
-                baselines.get(study.policies().indexOf(space.fromPolicy())), own, space)
-            .named("0");
-    Workability workability = new Workability(Objects.requireNonNull(ownResult.plannedJobs()));
-    List<Candidate> finalists = Stream.concat(Stream.of(own), others.stream()).toList();
-    List<PolicyResult> judged =
-        Stream.concat(
-                Stream.of(ownResult),
-                results.stream()
-                    .limit(others.size())
-                    .filter(
-                        result -> workability.allows(Objects.requireNonNull(result.plannedJobs()))))
-            .toList();
-    Function<PolicyResult, Candidate> candidateOf =
-        result -> finalists.get(Integer.parseInt(result.name()));
-
-    Setup.Prices prices = study.nominal(Candidate.of(space.fromPolicy())).prices();
-    List<PolicyResult> front = FRONTS.front(judged);
-    List<PolicyResult> allowed = judged.stream().filter(archive.limits::areMetBy).toList();
-    boolean byKnee =
-        prices.downtime() == 0 && prices.outage() == 0 && FRONTS.front(allowed).size() > 1;
-    PolicyResult pick =
-        byKnee
-            ? FRONTS.knee(FRONTS.front(allowed))
-            : Stream.concat(front.stream(), judged.stream())
-                .min(archive.limits.ranking())
-                .orElseThrow();
-
-    List<PolicyResult> named =
-        IntStream.range(0, front.size())
-            .mapToObj(i -> front.get(i).named("front-" + (i + 1)))
-            .toList();
-    int place = front.stream().map(PolicyResult::name).toList().indexOf(pick.name());
-    PolicyResult chosen =
-        place >= 0 ? named.get(place) : pick.named(allowed.isEmpty() ? "closest" : "recommended");
-    Optimisation.Method method =
-        new Optimisation.Method(
-            strategy.name().toLowerCase(Locale.ROOT),
-            space.fromPolicy(),
-            Sweeper.varied(space.decisions()),
-            space.limits(),
-            byKnee ? "knee" : "least_total_cost",
-            pick.name().equals(ownResult.name()),
-            space.size(),
-            archive.evaluations(),
-            stopped,
-            stopped.equals("interrupted"),
-            archive.convergence());
-    List<Difference> gains =
-        baselines.stream().map(baseline -> Difference.of(chosen, baseline, true)).toList();
-    return new Found(
-        new Optimisation(
-            named,
-            allowed.isEmpty() ? null : chosen,
-            allowed.isEmpty() ? chosen : null,
-            baselines,
-            gains,
-            null,
-            method),
-        candidateOf.apply(pick),
-        front.stream().map(candidateOf).toList(),
-        cheapestUndecided(judged),
-        judge);
-  }
-
-  /** The results of the finalists, under their numbers, and then of the study's own policies. */
-  private static List<PolicyResult> confirm(Evaluator judge, List<Candidate> others) {
-    Study study = judge.study();
-    return judge.results(
-        "Confirming",
-        Stream.concat(
-                IntStream.rangeClosed(1, others.size()).mapToObj(String::valueOf),
-                study.policies().stream())
-            .toList(),
-        Stream.concat(others.stream(), study.policies().stream().map(Candidate::of)).toList());
-  }
-
-  private @Nullable PolicyResult cheapestUndecided(List<PolicyResult> judged) {
-    Limits limits = archive.limits;
-    return judged.stream()
-        .filter(result -> !limits.areMetBy(result))
-        .filter(result -> limits.excess(limit -> result.figure(limit.figure()).mean()) == 0)
-        .min(Comparator.comparingDouble(result -> result.totalCost().mean()))
-        .orElse(null);
   }
 }

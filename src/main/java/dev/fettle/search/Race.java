@@ -42,6 +42,9 @@ final class Race {
    * leaders in total cost, the front itself, and those closest behind it.
    */
   List<Score> contenders(List<Score> all, int most) {
+    if (!archive.keepsFront()) {
+      return leaders(all, most / 6);
+    }
     List<Score> scores = distinct(all);
     List<Score> front = SearchArchive.FRONTS.front(scores);
     Set<Trial> chosen = new LinkedHashSet<>();

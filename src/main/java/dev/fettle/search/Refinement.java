@@ -35,7 +35,7 @@ final class Refinement {
 
   void run() {
     Trial leader = null;
-    boolean frontMoves = true;
+    boolean frontMoves = archive.keepsFront();
     for (int round = 0; round < MOST_ROUNDS; round++) {
       List<Score> scores = race.distinct(race.upTo(Math.max(0, archive.levels() - 2), monitor));
       List<Score> leaders = race.leaders(scores, 4);
@@ -44,22 +44,30 @@ final class Refinement {
       }
       leader = leaders.get(0).trial();
       int before = archive.evaluations();
-      Set<List<Integer>> wanted =
-          new LinkedHashSet<>(neighbours(leader.choices, LINE, Integer.MAX_VALUE));
-      leaders.forEach(
-          score -> wanted.addAll(neighbours(score.trial().choices, 0, Integer.MAX_VALUE)));
-      if (frontMoves) {
-        SearchArchive.FRONTS
-            .thin(SearchArchive.FRONTS.front(scores), FRONT_CENTRES)
-            .forEach(score -> wanted.addAll(neighbours(score.trial().choices, 0, 2)));
-      }
-      Optimiser.screenAll(
-          archive,
-          wanted.stream().filter(choices -> !archive.hasSeen(choices)).toList(),
-          "Refining",
-          monitor);
-      frontMoves = archive.hasImproved(before, GAIN);
+      List<Score> onFront =
+          frontMoves
+              ? SearchArchive.FRONTS.thin(SearchArchive.FRONTS.front(scores), FRONT_CENTRES)
+              : List.of();
+      tryAround(choices(leaders), choices(onFront));
+      frontMoves = archive.keepsFront() && archive.hasImproved(before, GAIN);
     }
+  }
+
+  /** Tries the first leader's decisions along their whole ranges, and the others' neighbours. */
+  void tryAround(List<List<Integer>> leaders, List<List<Integer>> onFront) {
+    Set<List<Integer>> wanted =
+        new LinkedHashSet<>(neighbours(leaders.get(0), LINE, Integer.MAX_VALUE));
+    leaders.forEach(choices -> wanted.addAll(neighbours(choices, 0, Integer.MAX_VALUE)));
+    onFront.forEach(choices -> wanted.addAll(neighbours(choices, 0, 2)));
+    Optimiser.screenAll(
+        archive,
+        wanted.stream().filter(choices -> !archive.hasSeen(choices)).toList(),
+        "Refining",
+        monitor);
+  }
+
+  private static List<List<Integer>> choices(List<Score> scores) {
+    return scores.stream().map(score -> score.trial().choices).toList();
   }
 
   /**

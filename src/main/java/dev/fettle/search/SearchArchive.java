@@ -1,11 +1,13 @@
 package dev.fettle.search;
 
+import dev.fettle.analysis.Eligibility;
 import dev.fettle.analysis.Evaluator;
 import dev.fettle.analysis.Limits;
 import dev.fettle.analysis.ParetoFronts;
-import dev.fettle.analysis.Workability;
 import dev.fettle.model.Candidate;
 import dev.fettle.model.SearchSpace;
+import dev.fettle.model.StudyCase;
+import dev.fettle.result.figures.Estimated;
 import dev.fettle.result.figures.Figure;
 import dev.fettle.result.study.Optimisation;
 import dev.fettle.simulation.Experiment;
@@ -56,15 +58,60 @@ final class SearchArchive {
   private final List<Milestone> milestones = new ArrayList<>();
   private List<Score> front = List.of();
   private @Nullable Score best;
-  private @Nullable Workability workability;
+  private @Nullable Eligibility eligibility;
+
+  /** The archive of the study as written, if this is that of another case. */
+  private final @Nullable SearchArchive main;
 
   /** {@code levels} are the rising numbers of histories that a policy can earn. */
   SearchArchive(Evaluator evaluator, SearchSpace space, int[] levels, SearchBudget budget) {
+    this(evaluator, space, levels, budget, null);
+  }
+
+  private SearchArchive(
+      Evaluator evaluator,
+      SearchSpace space,
+      int[] levels,
+      SearchBudget budget,
+      @Nullable SearchArchive main) {
+    this.main = main;
     this.evaluator = evaluator;
     this.space = space;
     this.levels = levels;
     this.budget = budget;
-    limits = Limits.of(space);
+    limits = main == null ? Limits.of(space) : new Limits(List.of());
+  }
+
+  /**
+   * An archive for another case, which looks for the least total cost there. Every policy that it
+   * tries is tried as written too, so one budget and one front serve all the cases.
+   */
+  SearchArchive in(StudyCase other) {
+    return new SearchArchive(evaluator.in(other), space, levels, budget, this);
+  }
+
+  StudyCase studyCase() {
+    return evaluator.studyCase();
+  }
+
+  /** Whether it looks for the trade-off between cost and unavailability as well. */
+  boolean keepsFront() {
+    return main == null;
+  }
+
+  /** A policy's score at a level; null if it has not come so far. */
+  @Nullable Score score(List<Integer> choices, int level) {
+    Trial trial = byChoices.get(choices);
+    return trial == null || trial.scores.size() <= level ? null : trial.scores.get(level);
+  }
+
+  /** Brings policies that have been tried as written up to a level. */
+  List<Trial> bringTo(List<List<Integer>> policies, int level) {
+    List<Trial> wanted = screen(policies).stream().map(Score::trial).distinct().toList();
+    for (int next = 1; next <= level; next++) {
+      extend(wanted, next, "Comparing the best");
+    }
+    return wanted;
   }
 
   int levels() {
@@ -81,6 +128,9 @@ final class SearchArchive {
 
   /** The first-level score of each of these choices, simulating those that are new. */
   List<Score> screen(List<List<Integer>> batch) {
+    if (main != null) {
+      main.screen(batch);
+    }
     List<Trial> fresh = new ArrayList<>();
     String spent = "";
     for (List<Integer> choices : batch) {
@@ -90,7 +140,7 @@ final class SearchArchive {
       Object identity = evaluator.identity(space.candidate(choices));
       Trial trial = byIdentity.get(identity);
       if (trial == null) {
-        spent = whySpent(fresh.size());
+        spent = main == null ? whySpent(fresh.size()) : "";
         if (!spent.isEmpty()) {
           break;
         }
@@ -143,7 +193,7 @@ final class SearchArchive {
             .toList(),
         (i, sample) -> {
           Trial trial = lacking.get(i);
-          trial.eligible &= isEligible(sample);
+          trial.eligible &= isEligible(trial, sample);
           trial.scores.add(
               Score.of(
                   trial,
@@ -155,13 +205,19 @@ final class SearchArchive {
         });
   }
 
-  private boolean isEligible(Sample sample) {
-    if (workability == null) {
+  private boolean isEligible(Trial trial, Sample sample) {
+    if (sample.trend() == Estimated.Trend.GROWING || sample.trend() == Estimated.Trend.RISING) {
+      return false;
+    }
+    if (main != null) {
+      return Objects.requireNonNull(main.byChoices.get(trial.choices)).eligible;
+    }
+    if (eligibility == null) {
       Evaluator first = evaluator.withHistories(levels[0]);
       Experiment today = first.experiment(Candidate.of(space.fromPolicy()), false);
-      workability = new Workability(first.samples("", List.of(today)).get(0).plannedJobs());
+      eligibility = new Eligibility(first.samples("", List.of(today)).get(0).plannedJobs());
     }
-    return workability.allows(sample.plannedJobs());
+    return eligibility.allows(sample.plannedJobs());
   }
 
   /** Those that may be recommended or, so that the search can go on if there are none, all. */
@@ -183,6 +239,9 @@ final class SearchArchive {
             .orElseThrow();
     best = leader;
     milestones.add(new Milestone(trials.size(), front, leader.mean(Figure.TOTAL_COST)));
+    if (main != null) {
+      return;
+    }
     evaluator
         .monitor()
         .front(
@@ -232,7 +291,7 @@ final class SearchArchive {
     Milestone now = milestones.get(milestones.size() - 1);
     return then == null
         || Math.abs(now.leastTotalCost - then.leastTotalCost) > share * then.leastTotalCost
-        || volume(now.front) > (1 + share) * volume(then.front);
+        || (keepsFront() && volume(now.front) > (1 + share) * volume(then.front));
   }
 
   /** Measured up to a tenth beyond the ends of the present front. */

@@ -4,6 +4,7 @@ import dev.fettle.base.Location;
 import dev.fettle.model.Candidate;
 import dev.fettle.model.Setup;
 import dev.fettle.model.Study;
+import dev.fettle.model.TimeScales;
 import java.util.function.IntFunction;
 import java.util.function.UnaryOperator;
 
@@ -14,6 +15,7 @@ import java.util.function.UnaryOperator;
  * @param setups gives each scenario's setup
  * @param detailed whether to keep accounts, years and curves as well as the figures
  * @param study where to point if the setup turns out to be impossible
+ * @param stretch how many times as long as usual the histories of a long run are
  */
 public record Experiment(
     IntFunction<Setup> setups,
@@ -22,7 +24,8 @@ public record Experiment(
     int from,
     int to,
     boolean detailed,
-    Location study) {
+    Location study,
+    double stretch) {
   /** A candidate's first {@code histories}, or a few more if scenarios need an even share. */
   public static Experiment of(
       Study study, Candidate candidate, long seed, int histories, boolean detailed) {
@@ -38,12 +41,24 @@ public record Experiment(
         0,
         (histories + scenarios - 1) / scenarios * scenarios,
         detailed,
-        study.at());
+        study.at(),
+        1);
   }
 
   /** The same without its first {@code done} histories. */
   public Experiment after(int done) {
-    return new Experiment(setups, scenarios, seed, done, to, detailed, study);
+    return new Experiment(setups, scenarios, seed, done, to, detailed, study, stretch);
+  }
+
+  /** The same with the histories of a long run so many times as long. */
+  Experiment stretched(double factor) {
+    return new Experiment(setups, scenarios, seed, from, to, detailed, study, stretch * factor);
+  }
+
+  /** About how many events the histories of a long run will have in all. */
+  public double expectedLongRunEvents() {
+    Setup setup = LongRunLength.of(setups.apply(0), stretch).setup();
+    return (to - from) * setup.grid().mission() * TimeScales.eventRate(setup);
   }
 
   /** The same with each setup changed. */
@@ -55,6 +70,7 @@ public record Experiment(
         from,
         to,
         detailed,
-        study);
+        study,
+        stretch);
   }
 }

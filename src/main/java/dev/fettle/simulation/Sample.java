@@ -12,7 +12,9 @@ import dev.fettle.result.figures.PlannedJobs;
 import dev.fettle.result.figures.PolicyResult;
 import dev.fettle.simulation.statistics.BlockTotals;
 import dev.fettle.simulation.statistics.DetailReader;
+import dev.fettle.simulation.statistics.Drift;
 import dev.fettle.simulation.statistics.Layout;
+import dev.fettle.simulation.statistics.LongRunWindow;
 import dev.fettle.simulation.statistics.Moments;
 import dev.fettle.simulation.statistics.PlannedJobCounts;
 import java.util.Collections;
@@ -46,6 +48,9 @@ public final class Sample {
   private final Moments moments = new Moments(Layout.YEARS, 0);
   private Moments details = new Moments(0, 0);
   private @Nullable UnobservedFigures unseen;
+  private volatile boolean longRun;
+  private volatile boolean isShort;
+  private volatile boolean agesEndlessly;
   private int merged;
   private long events;
 
@@ -53,6 +58,46 @@ public final class Sample {
     this.experiment = experiment;
     totalCosts = new double[experiment.detailed() ? Math.min(MOST_DETAILED, experiment.to()) : 0];
     batchSums = new double[batches() * Layout.FIGURES];
+  }
+
+  /** The setup that a scenario's histories run on. In a long run it gets its length here. */
+  Setup setupOf(int scenario) {
+    Setup setup = experiment.setups().apply(scenario);
+    if (setup.longRun() == null) {
+      return setup;
+    }
+    LongRunLength length = LongRunLength.of(setup, experiment.stretch());
+    longRun = true;
+    if (length.isShort()) {
+      isShort = true;
+    }
+    if (length.agesEndlessly()) {
+      agesEndlessly = true;
+    }
+    return length.setup();
+  }
+
+  /** Whether it is a long run that has not settled, and that longer histories could settle. */
+  boolean needsLongerHistories() {
+    // A cost that rises may rise steeply, so it gets less room.
+    int direction = longRun && !isShort && !agesEndlessly ? Drift.direction(moments) : 0;
+    return direction != 0
+        && (double) events / histories() < LongRunLength.MOST_EVENTS / (direction > 0 ? 50 : 4);
+  }
+
+  /** Null unless it is a long run whose figures are not those of an average year. */
+  public Estimated.@Nullable Trend trend() {
+    if (!longRun) {
+      return null;
+    }
+    if (agesEndlessly) {
+      return Estimated.Trend.GROWING;
+    }
+    int direction = Drift.direction(moments);
+    if (direction > 0) {
+      return Estimated.Trend.RISING;
+    }
+    return direction < 0 || isShort ? Estimated.Trend.UNSETTLED : null;
   }
 
   private boolean hasScenarios() {
@@ -139,12 +184,17 @@ public final class Sample {
   }
 
   public Estimated estimate(Figure figure) {
+    if (longRun && figure == Figure.UNRELIABILITY) {
+      return Estimated.ABSENT;
+    }
     int f = figure.ordinal();
+    double leastError = longRun ? LongRunWindow.ACCURACY * moments.mean(f) : 0;
     return new Estimated(
         moments.mean(f),
-        moments.standardError(f),
+        Math.max(leastError, moments.standardError(f)),
         spread(figure),
-        rare(figure, mean(figure), seen(figure)));
+        rare(figure, mean(figure), seen(figure)),
+        trend());
   }
 
   /** How many of its histories had any of a figure. */
@@ -193,7 +243,7 @@ public final class Sample {
 
   private UnobservedFigures unseen() {
     if (unseen == null) {
-      unseen = new UnobservedFigures(experiment.setups().apply(0));
+      unseen = new UnobservedFigures(setupOf(0));
     }
     return unseen;
   }

@@ -15,11 +15,14 @@ import dev.fettle.simulation.rulecache.PageCache;
 import dev.fettle.simulation.statistics.BlockTotals;
 import dev.fettle.simulation.statistics.Ledger;
 import dev.fettle.simulation.trace.Tracer;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -29,6 +32,11 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Simulator {
   private static final int BLOCK = 500;
+
+  /** The histories of a long run are made so many times as long, at most so many times over. */
+  private static final double STRETCH = 4;
+
+  private static final int MOST_STRETCHES = 3;
 
   private final int threads;
   private final Monitor monitor;
@@ -54,7 +62,39 @@ public final class Simulator {
    * The samples, in the order of the experiments. {@code stage} labels the progress; may be empty.
    */
   public List<Sample> run(String stage, List<Experiment> experiments) {
-    return run(new Work(stage, experiments.stream().map(Sample::new).toList(), false));
+    return runUntilSettled(stage, experiments, false);
+  }
+
+  /** A long run whose figures are still changing is run again with longer histories. */
+  private List<Sample> runUntilSettled(
+      String stage, List<Experiment> experiments, boolean interruptible) {
+    List<Sample> samples =
+        new ArrayList<>(
+            run(new Work(stage, experiments.stream().map(Sample::new).toList(), interruptible)));
+    for (int round = 0; round < MOST_STRETCHES; round++) {
+      int[] changing =
+          IntStream.range(0, samples.size())
+              .filter(i -> samples.get(i).needsLongerHistories())
+              .toArray();
+      if (changing.length == 0) {
+        break;
+      }
+      List<Sample> longer =
+          run(
+              new Work(
+                  stage,
+                  Arrays.stream(changing)
+                      .mapToObj(i -> new Sample(samples.get(i).experiment.stretched(STRETCH)))
+                      .toList(),
+                  interruptible));
+      for (int i = 0; i < longer.size(); i++) {
+        samples.set(changing[i], longer.get(i));
+      }
+      if (longer.size() < changing.length) {
+        return samples.subList(0, changing[longer.size()]);
+      }
+    }
+    return samples;
   }
 
   private List<Sample> run(Work work) {
@@ -70,7 +110,7 @@ public final class Simulator {
 
   /** As {@link #run}, but an interruption ends it with the leading samples that are finished. */
   public List<Sample> runUntilInterrupted(String stage, List<Experiment> experiments) {
-    return run(new Work(stage, experiments.stream().map(Sample::new).toList(), true));
+    return runUntilSettled(stage, experiments, true);
   }
 
   /** Follows one history: number {@code history} from 0 or, if null, the life without failures. */
@@ -213,7 +253,7 @@ public final class Simulator {
               || !previous.sample.equals(block.sample)
               || previous.scenario != block.scenario
               || previous.detailed != block.detailed) {
-            Setup setup = experiment.setups().apply(block.scenario);
+            Setup setup = block.sample.setupOf(block.scenario);
             ledger = new Ledger(setup, block.detailed);
             HistoryOptions options = new HistoryOptions(false, false, fastPaths, pages);
             history = new History(setup, experiment.study(), ledger, options, block.detailed);

@@ -1,5 +1,6 @@
 package dev.fettle.simulation;
 
+import dev.fettle.base.Units;
 import dev.fettle.failure.Distribution;
 import dev.fettle.model.Component;
 import dev.fettle.model.Job;
@@ -7,6 +8,7 @@ import dev.fettle.model.Policy;
 import dev.fettle.model.Setup;
 import dev.fettle.model.Structure;
 import dev.fettle.result.figures.Figure;
+import dev.fettle.simulation.statistics.LongRunWindow;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.IntPredicate;
@@ -29,6 +31,13 @@ final class UnobservedFigures {
    * the whole mission down. It is 0 if no history can have any.
    */
   double size(Figure figure) {
+    // In a long run, what happens once counts as a share of the years that the window is open for.
+    double years =
+        setup.grid().mission() / Units.YEAR * LongRunWindow.CYCLES_COUNTED / LongRunWindow.CYCLES;
+    return sizeInMission(figure) / (setup.longRun() == null || figure.isShare() ? 1 : years);
+  }
+
+  private double sizeInMission(Figure figure) {
     return switch (figure) {
       case UNAVAILABILITY -> canStayDown() ? 1 : 0;
       case PLANNED_UNAVAILABILITY -> stopsTheSystem(this::stopsForWork) ? 1 : 0;
@@ -36,9 +45,11 @@ final class UnobservedFigures {
           canStayDown() && components().anyMatch(this::staysFailed) ? 1 : 0;
       case MAINTENANCE_COST -> allJobs().mapToDouble(Job::cost).max().orElse(0);
       case TOTAL_COST ->
-          size(Figure.MAINTENANCE_COST)
+          sizeInMission(Figure.MAINTENANCE_COST)
               + setup.prices().outage()
-              + size(Figure.UNAVAILABILITY) * setup.prices().downtime() * setup.grid().mission();
+              + sizeInMission(Figure.UNAVAILABILITY)
+                  * setup.prices().downtime()
+                  * setup.grid().mission();
       case FAILURES, SYSTEM_FAILURES, UNRELIABILITY, OUTAGES -> 1;
     };
   }

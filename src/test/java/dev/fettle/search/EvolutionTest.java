@@ -52,7 +52,7 @@ class EvolutionTest {
             file.study().search(),
             new int[] {2},
             new SearchBudget(1000, Units.NEVER));
-    Evolution evolution = new Evolution(archive, Monitor.NONE);
+    Evolution evolution = new Evolution(List.of(archive), Monitor.NONE);
     Engine<DoubleGene, Vec<double[]>> engine = evolution.engine();
     Stream<List<Integer>> front =
         IntStream.concat(

@@ -2,6 +2,7 @@ package dev.fettle.search;
 
 import dev.fettle.analysis.Evaluator;
 import dev.fettle.analysis.ParetoFronts;
+import dev.fettle.analysis.advice.Choice;
 import dev.fettle.base.Monitor;
 import dev.fettle.base.Units;
 import dev.fettle.bench.Benchmarks;
@@ -89,7 +90,7 @@ public final class SearchQuality {
 
   private Run search(Optimiser.Strategy strategy, SearchBudget budget, long seed, int each) {
     long before = simulator.histories();
-    Optimiser.Found found =
+    Choice found =
         new Optimiser(new Evaluator(study, simulator, Monitor.NONE, seed, each), strategy, budget)
             .run();
     long histories = simulator.histories() - before;

@@ -116,7 +116,7 @@ class UncertaintyTest {
             .failures(),
         Math.exp(Math.log(2) * Math.log(2) / 2));
     Series course =
-        new MeanReverting(0, 1, 30, -9, 9).draw(new Grid(2_000_000, 10), new RandomStream());
+        new MeanReverting(0, 1, 30, -9, 9).draw(new Grid(2_000_000, 10), false, new RandomStream());
     assertThat(
             IntStream.range(0, 199_000)
                 .mapToDouble(k -> course.value(10 * k) * course.value(10 * k + 30))

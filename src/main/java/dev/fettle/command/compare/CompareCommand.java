@@ -147,7 +147,13 @@ public final class CompareCommand implements FettleCommand<Comparison> {
 
   private static void warnOfTerms(
       Outcome.Terms first, Outcome.Terms later, String label, RunRecorder recorder) {
-    if (first.mission() != later.mission()) {
+    if (first.longRun() != later.longRun()) {
+      recorder.warn(
+          (first.longRun() ? "A" : label)
+              + " is a long run, whose costs and failures are per year, and "
+              + (first.longRun() ? label : "A")
+              + " has totals over a mission that starts new. They do not compare.");
+    } else if (first.mission() != later.mission()) {
       recorder.warn(
           "the missions differ: "
               + Numbers.hours(first.mission())

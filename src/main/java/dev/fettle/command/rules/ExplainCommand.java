@@ -16,6 +16,7 @@ import dev.fettle.fuzzy.inference.Inference;
 import dev.fettle.fuzzy.inference.RuleBase;
 import dev.fettle.input.StudyFile;
 import dev.fettle.model.Candidate;
+import dev.fettle.model.LongRun;
 import dev.fettle.model.Setup;
 import dev.fettle.report.view.rules.ExplanationView;
 import dev.fettle.result.rules.Explanation;
@@ -113,6 +114,9 @@ public final class ExplainCommand implements FettleCommand<Explanation> {
     double time = StudyRun.hours(at, "--at");
     run.recorder().addArguments("--at", at);
     run.warnOfOneDraw();
+    if (setup.longRun() != null && time > setup.grid().mission()) {
+      setup = setup.over(LongRun.gridUpTo(time, setup.grid(), "--at"));
+    }
     if (time > setup.grid().mission()) {
       throw new InputException(
           Location.of("--at"),

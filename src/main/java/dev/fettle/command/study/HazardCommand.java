@@ -19,7 +19,6 @@ import dev.fettle.result.study.Hazards;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -104,11 +103,7 @@ public final class HazardCommand extends StudyCommand<Hazards> {
       run.recorder().addArguments("--interval", interval);
     }
     SearchSpace space =
-        new SearchSpace(
-            policy,
-            vary.isEmpty() ? List.of() : run.file().decisions(policy, vary),
-            Map.of(),
-            List.of());
+        SearchSpace.of(policy, vary.isEmpty() ? List.of() : run.file().decisions(policy, vary));
     if (space.size() > MOST_VARIANTS) {
       throw new InputException(
           Location.of("--vary"),

@@ -9,6 +9,7 @@ import dev.fettle.failure.physics.Worksheet;
 import dev.fettle.failure.survival.Survival;
 import dev.fettle.model.Candidate;
 import dev.fettle.model.Component;
+import dev.fettle.model.LongRun;
 import dev.fettle.model.Setup;
 import dev.fettle.result.study.Hazards;
 import java.util.ArrayList;
@@ -52,10 +53,14 @@ final class LifeTables {
 
   void add(Candidate candidate) {
     Setup setup = run.study().nominal(candidate);
-    Grid grid = setup.grid();
+    double latest = Arrays.stream(at).max().orElse(0);
+    Grid grid =
+        setup.longRun() != null && latest > setup.grid().mission()
+            ? LongRun.gridUpTo(latest, setup.grid(), "--at")
+            : setup.grid();
     Map<String, List<Worksheet.Line>> workings = run.file().workings(candidate);
     run.recorder().warn(run.file().warnings(candidate));
-    double end = Math.max(grid.mission(), Arrays.stream(at).max().orElse(0));
+    double end = Math.max(grid.mission(), latest);
     if (end > grid.mission()
         && setup
             .models()

@@ -1,5 +1,7 @@
 package dev.fettle.command.study;
 
+import dev.fettle.analysis.advice.Advisor;
+import dev.fettle.analysis.advice.Choice;
 import dev.fettle.command.CommandType;
 import dev.fettle.command.ComparedPolicies;
 import dev.fettle.command.FinishedRun;
@@ -13,7 +15,6 @@ import dev.fettle.model.Setting;
 import dev.fettle.report.view.study.OptimisationView;
 import dev.fettle.result.figures.PolicyResult;
 import dev.fettle.result.study.Optimisation;
-import dev.fettle.search.Optimiser;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -75,13 +76,14 @@ public final class OptimiseCommand extends StudyCommand<Optimisation> {
 
   @Override
   protected FinishedRun<Optimisation> compute(StudyRun run) {
-    Optimiser.Found found = PolicySearch.run(run, search).advised();
-    Optimisation result = found.optimisation();
+    Choice found = PolicySearch.run(run, search);
+    Optimisation result = Advisor.advise(found);
     if (result.advice() != null) {
       result.advice().cautions().forEach(caution -> run.recorder().warn(caution.message()));
     }
     run.recorder().read(run.file().files());
     run.warnOfDroppedJobs(result.baselines());
+    run.warnOfTrends(result.baselines());
     boolean met = result.recommended() != null;
     String name = met ? "recommended" : "closest";
     run.recorder()

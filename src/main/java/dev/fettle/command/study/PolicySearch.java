@@ -1,5 +1,6 @@
 package dev.fettle.command.study;
 
+import dev.fettle.analysis.advice.Choice;
 import dev.fettle.base.Numbers;
 import dev.fettle.command.StudyRun;
 import dev.fettle.command.flags.SearchOptions;
@@ -12,11 +13,10 @@ final class PolicySearch {
   private PolicySearch() {}
 
   /** Searches, and leaves the run with the evaluator on which the findings were confirmed. */
-  static Optimiser.Found run(StudyRun run, SearchOptions options) {
+  static Choice run(StudyRun run, SearchOptions options) {
     Optimiser.Strategy strategy = options.strategy();
-    Optimiser.Found found =
-        new Optimiser(run.evaluator(), strategy, options.budget()).run(run.precision());
-    run.use(found.judge());
+    Choice found = new Optimiser(run.evaluator(), strategy, options.budget()).run(run.precision());
+    run.use(found.judge().evaluator());
     Optimisation.Method search = found.optimisation().search();
     if (strategy != Optimiser.Strategy.GENETIC) {
       run.recorder().addArguments("--method", search.method());

@@ -1,6 +1,7 @@
 package dev.fettle.command.study;
 
 import dev.fettle.analysis.SensitivityAnalysis;
+import dev.fettle.analysis.advice.Choice;
 import dev.fettle.command.CommandType;
 import dev.fettle.command.ComparedPolicies;
 import dev.fettle.command.FinishedRun;
@@ -13,7 +14,6 @@ import dev.fettle.model.Candidate;
 import dev.fettle.model.Setting;
 import dev.fettle.report.view.study.SensitivityView;
 import dev.fettle.result.study.Sensitivity;
-import dev.fettle.search.Optimiser;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -75,7 +75,7 @@ public final class SensitivityCommand extends StudyCommand<Sensitivity> {
     List<String> names = new ArrayList<>();
     List<Candidate> candidates = new ArrayList<>();
     if (wanted == null && run.study().search() != null) {
-      Optimiser.Found found = PolicySearch.run(run, search);
+      Choice found = PolicySearch.run(run, search);
       names.add(found.optimisation().chosen().name());
       candidates.add(found.chosen());
       for (int place : SensitivityAnalysis.worthTrying(found.optimisation().policies())) {

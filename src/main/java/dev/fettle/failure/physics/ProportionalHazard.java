@@ -65,6 +65,11 @@ public record ProportionalHazard(Steps factor, Steps ceiling, LifeLaw law, doubl
   }
 
   @Override
+  public Hazard over(double mission) {
+    return new ProportionalHazard(factor, ceiling, law, mission);
+  }
+
+  @Override
   public double acceptance(double time) {
     return factor.value(time) / ceiling.value(time);
   }

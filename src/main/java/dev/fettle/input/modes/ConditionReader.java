@@ -21,6 +21,7 @@ import dev.fettle.input.tree.Bound;
 import dev.fettle.input.tree.Field;
 import dev.fettle.input.tree.Quantity;
 import dev.fettle.input.tree.ReadLog;
+import dev.fettle.model.LongRun;
 import java.time.DateTimeException;
 import java.time.ZoneId;
 import java.util.Arrays;
@@ -30,6 +31,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.IntStream;
 
 /** Declares and reads a study's {@code conditions}, and hands them out by name. */
 public final class ConditionReader {
@@ -152,16 +154,25 @@ public final class ConditionReader {
   private final SeriesReader.Pass records = new SeriesReader.Pass();
   private final StudyResources resources;
   private final Grid grid;
+  private final boolean longRun;
   private final long scenario;
+  private double recordPeriod;
 
   /**
    * Reads the conditions, and logs their mistakes.
    *
    * @param allNamed false if a mistake elsewhere may have hidden some conditions
+   * @param longRun whether the plant runs on for ever, so that every condition has to
    * @param scenario the key from which random conditions are drawn
    */
   public ConditionReader(
-      List<Field> fields, boolean allNamed, StudyResources resources, Grid grid, long scenario) {
+      List<Field> fields,
+      boolean allNamed,
+      StudyResources resources,
+      Grid grid,
+      boolean longRun,
+      long scenario) {
+    this.longRun = longRun;
     this.allNamed = allNamed;
     this.scenario = scenario;
     this.resources = resources;
@@ -171,6 +182,26 @@ public final class ConditionReader {
       field.log().check(() -> byName.put(field.key(), read(field)));
       unused.put(field.key(), field);
     }
+  }
+
+  /** The longest time after which a record starts again; 0 if none does. */
+  public double recordPeriod() {
+    return recordPeriod;
+  }
+
+  /** The paths of the {@code repeat} keys of all the records in a condition. */
+  public static List<String> repeatKeys(Field condition, String path) {
+    if (!condition.isMapping()) {
+      return List.of();
+    }
+    if (condition.has(FILE.name())) {
+      return List.of(path + "." + REPEAT.name());
+    }
+    List<Field> options = condition.find(ONE_OF.name()).map(Field::items).orElse(List.of());
+    return IntStream.range(0, options.size())
+        .boxed()
+        .flatMap(i -> repeatKeys(options.get(i), path + "." + ONE_OF.name() + "." + i).stream())
+        .toList();
   }
 
   Set<String> names() {
@@ -240,7 +271,8 @@ public final class ConditionReader {
     Values law = condition.get(MEAN_REVERTING);
     MeanReverting process =
         new MeanReverting(law.get(MEAN), law.get(SD), law.get(CORRELATION_TIME), min, max);
-    if (process.correlationTime() < grid.step() / 2) {
+    Grid drawn = longRun ? process.endlessGrid(LongRun.REFERENCE_SPAN) : grid;
+    if (!longRun && process.correlationTime() < grid.step() / 2) {
       law.field(CORRELATION_TIME)
           .warn(
               "coarse",
@@ -250,10 +282,10 @@ public final class ConditionReader {
                   + " step.");
     }
     return resources.remember(
-        List.of(process, field.path(), grid, scenario),
+        List.of(process, field.path(), drawn, longRun, scenario),
         Series.class,
-        made -> 40L * grid.size(),
-        () -> process.draw(grid, random));
+        made -> 40L * drawn.size(),
+        () -> process.draw(drawn, longRun, random));
   }
 
   private static String timeUnit(Field field) {
@@ -327,6 +359,17 @@ public final class ConditionReader {
               + ", and the mission at 0. Add a row for time 0 or, if its times are Excel dates,"
               + " write time_unit: excel_date.");
     }
+    if (longRun && !repeats) {
+      throw record.errorUnlessInDoubt(
+          field,
+          file.name()
+              + " ends at "
+              + Numbers.hours(rows.times()[rows.times().length - 1])
+              + ", but with mission: long_run the plant runs on for ever. Write repeat: true to"
+              + " start the record again, or give the mission a length.",
+          REPEAT);
+    }
+    recordPeriod = repeats ? Math.max(recordPeriod, series.period()) : recordPeriod;
     if (series.end() < grid.mission() * (1 - 1e-12)) {
       throw record.errorUnlessInDoubt(
           field,

@@ -299,6 +299,16 @@ public final class FuzzyReader {
     if (name.equals("state")) {
       return presentState(input);
     }
+    if (name.equals("time") && context.longRun()) {
+      throw (wired == null ? mode : wired)
+          .error(
+              "the input "
+                  + Spelling.quote(input.name())
+                  + " of these rules reads the time since the mission began, which has no meaning"
+                  + " with mission: long_run. Let it read the age, as in inputs: {"
+                  + input.name()
+                  + ": age}, or give the mission a length.");
+    }
     if (BUILT_IN.contains(name)) {
       return BuiltIn.valueOf(name.toUpperCase(Locale.ROOT));
     }

@@ -33,6 +33,7 @@ public final class ModelReader {
       StudyResources resources,
       ConditionReader conditions,
       Grid grid,
+      boolean longRun,
       double replacementInterval) {}
 
   /** A value of the key {@code model}, with its keys and the function that reads them. */

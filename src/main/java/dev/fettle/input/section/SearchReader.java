@@ -19,6 +19,7 @@ import dev.fettle.input.tree.NodeParser;
 import dev.fettle.input.tree.NodeWriter;
 import dev.fettle.input.tree.Quantity;
 import dev.fettle.input.tree.ReadLog;
+import dev.fettle.model.AllowFor;
 import dev.fettle.model.Candidate;
 import dev.fettle.model.Decision;
 import dev.fettle.model.SearchSpace;
@@ -107,6 +108,15 @@ public final class SearchReader {
       SEARCH.add(
           Key.of("limits", LIMITED, "Upper limits on the figures of a policy.").optional("none"));
 
+  private static final Key<Field> ALLOW_FOR =
+      SEARCH.add(
+          Key.of(
+                  "allow_for",
+                  AllowForReader.ALLOW_FOR.checkedByReader(),
+                  "What may turn out otherwise than the study says. The recommendation is then the"
+                      + " policy whose largest regret is least.")
+              .optional("only the study as written counts"));
+
   private final SetupFactory setups;
   private final String policy;
 
@@ -119,11 +129,16 @@ public final class SearchReader {
   public static @Nullable SearchSpace read(Values top, SetupFactory setups) {
     Names policies = Names.under(top, StudyReader.POLICIES);
     return top.find(StudyReader.SEARCH)
-        .map(field -> SEARCH.read(field, search -> read(search, policies, setups)))
+        .map(
+            field ->
+                SEARCH.read(
+                    field,
+                    search -> read(search, policies, StudyReader.isLongRun(top.field()), setups)))
         .orElse(null);
   }
 
-  private static SearchSpace read(Values search, Names policies, SetupFactory setups) {
+  private static SearchSpace read(
+      Values search, Names policies, boolean longRun, SetupFactory setups) {
     ReadLog log = search.log();
     Optional<Integer> start =
         log.attempt(
@@ -160,10 +175,21 @@ public final class SearchReader {
     for (Field limit : search.find(LIMITS).map(all -> all.field().entries()).orElse(List.of())) {
       if (LIMITED.names().contains(limit.key()) && !Forms.NEVER.fits(limit)) {
         limits.put(limit.key(), LIMIT.read(limit));
+        if (longRun && limit.key().equals(Figure.UNRELIABILITY.key())) {
+          limit.report(
+              "a plant that runs on for ever is sure to fail some day, so a long run has no"
+                  + " unreliability. Limit system_failures, which are counted per year, or give the"
+                  + " mission a length.");
+        }
       }
     }
+    AllowFor allowFor =
+        search
+            .find(ALLOW_FOR)
+            .map(field -> new AllowForReader(setups, reader.policy, decisions).read(field))
+            .orElse(null);
     return new SearchSpace(
-        reader.policy, checked, limits, decisions.stream().map(reader::present).toList());
+        reader.policy, checked, limits, decisions.stream().map(reader::present).toList(), allowFor);
   }
 
   /** Reads {@code PATH=FROM:TO:STEP} or {@code PATH=a,b,c}. */

@@ -8,6 +8,7 @@ import dev.fettle.base.Spelling;
 import dev.fettle.base.Units;
 import dev.fettle.input.key.Key;
 import dev.fettle.input.key.Values;
+import dev.fettle.input.modes.ConditionReader;
 import dev.fettle.input.modes.StudyResources;
 import dev.fettle.input.tree.Field;
 import dev.fettle.input.tree.Node;
@@ -33,6 +34,9 @@ public final class SetupFactory implements Study.Resolver {
    * reported as missing. Messages about this place are not shown.
    */
   private static final Location STAND_IN = Location.of("a value that has a mistake");
+
+  /** The place of the values with which Fettle itself turns a mission into a long run. */
+  private static final Location RUNNING_ON = Location.of("the long run");
 
   private static final int MOST_PLANTS = 8;
 
@@ -121,7 +125,32 @@ public final class SetupFactory implements Study.Resolver {
             .orElse(List.of())) {
       tree = with(tree, policy, own.key(), own.node(), own.keyAt(), log);
     }
-    return with(tree, policy, candidate.settings(), log);
+    tree = with(tree, policy, candidate.settings(), log);
+    Field changed = Field.root(tree, log);
+    Field mission = changed.orEmpty(StudyReader.MISSION.name());
+    if (StudyReader.isLongRun(changed) != StudyReader.isLongRun(top.field())
+        && !mission.at().equals(RUNNING_ON)
+        && !mission.at().equals(STAND_IN)) {
+      mission.report(
+          "a long run gives figures per year, and a mission gives totals, so the two cannot be"
+              + " compared in one study. Write the mission at the top of the study, and run it once"
+              + " for each.");
+    }
+    return tree;
+  }
+
+  @Override
+  public List<Setting> runningOn() {
+    List<Setting> settings =
+        new ArrayList<>(
+            List.of(
+                new Setting(
+                    StudyReader.MISSION.name(), StudyReader.LONG_RUN, Double.NaN, RUNNING_ON)));
+    for (Field condition : top.all(StudyReader.CONDITIONS)) {
+      ConditionReader.repeatKeys(condition, StudyReader.CONDITIONS.name() + "." + condition.key())
+          .forEach(path -> settings.add(new Setting(path, "true", Double.NaN, RUNNING_ON)));
+    }
+    return settings;
   }
 
   private Node.Mapping with(Node.Mapping tree, String policy, List<Setting> settings, ReadLog log) {

@@ -12,6 +12,7 @@ import dev.fettle.input.tree.Field;
 import dev.fettle.input.tree.Node;
 import dev.fettle.input.tree.ReadLog;
 import dev.fettle.model.Component;
+import dev.fettle.model.LongRun;
 import dev.fettle.model.Policy;
 import dev.fettle.model.Setup;
 import dev.fettle.model.Structure;
@@ -49,6 +50,7 @@ final class SetupReader {
             Names.under(top, StudyReader.CONDITIONS).complete(),
             resources,
             grid,
+            StudyReader.isLongRun(top.field()),
             scenario);
     pools = Names.under(top, StudyReader.SPARES);
   }
@@ -86,14 +88,21 @@ final class SetupReader {
     }
     inheritance.withdrawRepeatedMistakes();
     conditions.warnOfUnused();
-    return new Setup(
-        grid,
-        StudyReader.prices(top),
-        List.copyOf(components),
-        List.copyOf(policies),
-        structure.orElseThrow(ReadLog::alreadyReported),
-        StudyReader.crews(top),
-        spares.stream().flatMap(Optional::stream).toList());
+    LongRun longRun =
+        StudyReader.isLongRun(top.field()) ? new LongRun(conditions.recordPeriod()) : null;
+    Setup setup =
+        new Setup(
+            grid,
+            StudyReader.prices(top),
+            List.copyOf(components),
+            List.copyOf(policies),
+            structure.orElseThrow(ReadLog::alreadyReported),
+            StudyReader.crews(top),
+            spares.stream().flatMap(Optional::stream).toList(),
+            longRun);
+    return longRun == null || components.size() < written.size() || log.failures() > 0
+        ? setup
+        : StudyReader.inLongRun(top, setup, longRun);
   }
 
   /** Reads a component and its part of the policy. {@code field} is null if "like" has failed. */
@@ -108,7 +117,11 @@ final class SetupReader {
         ComponentReader.read(
             field,
             new ModelReader.Context(
-                resources, conditions, grid, interval == Units.NEVER ? grid.mission() : interval),
+                resources,
+                conditions,
+                grid,
+                StudyReader.isLongRun(top.field()),
+                interval == Units.NEVER ? grid.mission() : interval),
             pools);
     Policy plan = PolicyReader.read(own, outline);
     Component component = outline.component();
@@ -148,14 +161,10 @@ final class SetupReader {
                   policies.add(
                       PolicyReader.read(plan(policy, each.name()), ComponentOutline.of(each))));
     }
-    return new Setup(
-        plant.grid(),
-        plant.prices(),
-        components,
-        List.copyOf(policies),
-        plant.structure(),
-        plant.crews(),
-        plant.spares());
+    if (policies.size() < components.size()) {
+      throw ReadLog.alreadyReported();
+    }
+    return plant.withPolicies(List.copyOf(policies));
   }
 
   private static Field policy(Field study, String name, List<String> components) {

@@ -6,6 +6,7 @@ import dev.fettle.base.Spelling;
 import dev.fettle.base.Units;
 import dev.fettle.condition.Grid;
 import dev.fettle.failure.Distribution;
+import dev.fettle.input.key.Either;
 import dev.fettle.input.key.Form;
 import dev.fettle.input.key.Forms;
 import dev.fettle.input.key.Key;
@@ -16,9 +17,11 @@ import dev.fettle.input.modes.LawReader;
 import dev.fettle.input.tree.Bound;
 import dev.fettle.input.tree.Field;
 import dev.fettle.input.tree.Quantity;
+import dev.fettle.model.LongRun;
 import dev.fettle.model.SearchSpace;
 import dev.fettle.model.Setup;
 import dev.fettle.model.Study;
+import dev.fettle.model.TimeScales;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -33,6 +36,9 @@ public final class StudyReader {
   private static final int DEFAULT_STEPS = 1000;
 
   private static final double SHORTEST_MISSION = 1e-6;
+
+  /** The mission of a plant that runs on for ever. */
+  static final String LONG_RUN = "long_run";
 
   /** Stands in for a mission that has a mistake. It is so short that every record covers it. */
   static final Grid UNKNOWN_GRID = new Grid(SHORTEST_MISSION, SHORTEST_MISSION);
@@ -84,12 +90,15 @@ public final class StudyReader {
           Key.of("name", Forms.TEXT, "The title of the study in reports.")
               .optional("the file's name")
               .onePer(Key.Scope.STUDY));
-  private static final Key<Double> MISSION =
+  static final Key<Double> MISSION =
       STUDY.add(
           Key.of(
                   "mission",
-                  Forms.time(Bound.between(SHORTEST_MISSION, 1e12)),
-                  "The time over which costs and downtime are counted.")
+                  Either.of(
+                      Forms.time(Bound.between(SHORTEST_MISSION, 1e12)),
+                      Forms.word(LONG_RUN, Units.NEVER)),
+                  "The time over which costs and downtime are counted. With `long_run` the plant"
+                      + " runs on for ever, and the figures are those of an average year.")
               .onePer(Key.Scope.POLICY));
   private static final Key<Double> STEP =
       STUDY.add(
@@ -97,7 +106,10 @@ public final class StudyReader {
                   "step",
                   Forms.time(Bound.POSITIVE),
                   "How often the fuzzy rules are read. Jobs and failures keep their exact times.")
-              .optional("mission / " + DEFAULT_STEPS)
+              .optional(
+                  "mission / "
+                      + DEFAULT_STEPS
+                      + " or, in a long run, a round time that suits the rules")
               .onePer(Key.Scope.POLICY));
   private static final Key<Integer> HISTORIES =
       STUDY.add(
@@ -239,8 +251,16 @@ public final class StudyReader {
     }
   }
 
+  static boolean isLongRun(Field study) {
+    return study.find(MISSION.name()).filter(mission -> mission.is(LONG_RUN)).isPresent();
+  }
+
+  /** A long run gets its true grid from {@link #inLongRun}, once its plant is known. */
   static Grid grid(Values top) {
     double mission = top.get(MISSION);
+    if (mission == Units.NEVER) {
+      return new Grid(LongRun.REFERENCE_SPAN, Units.YEAR);
+    }
     double usual = Units.tidy(mission / DEFAULT_STEPS);
     double step = top.log().attempt(() -> top.find(STEP).orElse(usual)).orElse(usual);
     if (mission / step > Grid.MOST_STEPS) {
@@ -255,6 +275,25 @@ public final class StudyReader {
       return new Grid(mission, usual);
     }
     return new Grid(mission, step);
+  }
+
+  /** A long run's setup with the step that the study gives, or else one that suits its rules. */
+  static Setup inLongRun(Values top, Setup plant, LongRun run) {
+    double step = top.find(STEP).orElseGet(() -> TimeScales.step(plant, run.recordPeriod()));
+    Setup setup = plant.over(new Grid(LongRun.REFERENCE_SPAN, step)).withPolicies(plant.policies());
+    double least = setup.grid().mission() / Grid.MOST_STEPS;
+    if (setup.grid().step() < least) {
+      throw (top.has(STEP) ? top.field(STEP) : top.field(MISSION))
+          .error(
+              "a step of "
+                  + Numbers.hours(step)
+                  + " is too short for a long run of this plant, whose slowest cycle takes about "
+                  + Numbers.significant(setup.grid().mission() / LongRun.CYCLES_SHOWN, 2)
+                  + " h. Give a step of "
+                  + Numbers.significant(20 * least, 1)
+                  + " h or more; only rules are read on it, and jobs keep their exact times.");
+    }
+    return setup;
   }
 
   static Setup.Prices prices(Values top) {

@@ -66,6 +66,9 @@ public record FigureFormat(String currency) {
     if (value.isAbsent()) {
       return ABSENT;
     }
+    if (value.keepsRising()) {
+      return value.trend() == Estimated.Trend.GROWING ? "grows without end" : "still rising";
+    }
     Estimated.Rare rare = value.rare();
     if (rare != null) {
       return (rare.histories() == 0 ? "" : Numbers.significant(factor * value.mean(), 1) + ", ")
@@ -77,12 +80,13 @@ public record FigureFormat(String currency) {
 
   /** An estimate with its unit. */
   public String figure(Estimated value, Figure figure) {
-    return value.isAbsent() ? ABSENT : suffixed(estimate(value, factor(figure)), figure);
+    String number = estimate(value, factor(figure));
+    return value.isAbsent() || value.keepsRising() ? number : suffixed(number, figure);
   }
 
   /** The mean alone, with its unit. */
   public String mean(Estimated value, Figure figure) {
-    return value.isAbsent() || value.rare() != null
+    return value.isAbsent() || value.keepsRising() || value.rare() != null
         ? figure(value, figure)
         : suffixed(
             Numbers.supported(
@@ -91,7 +95,8 @@ public record FigureFormat(String currency) {
   }
 
   public static Listing.Cell cell(Estimated value, double factor) {
-    return Listing.Cell.of(estimate(value, factor), value.mean());
+    return Listing.Cell.of(
+        estimate(value, factor), value.keepsRising() ? Units.NEVER : value.mean());
   }
 
   public static List<Listing.Cell> cells(PolicyResult policy) {
@@ -186,8 +191,9 @@ public record FigureFormat(String currency) {
   /** Such as "10,000 histories of 100,000 h (11.4 years)". */
   public static String basis(Outcome.Terms terms) {
     return Numbers.count(terms.histories(), "history", "histories")
-        + " of "
-        + span(terms.mission())
+        + (terms.longRun()
+            ? " of the long run, with figures per year"
+            : " of " + span(terms.mission()))
         + (terms.scenarios() > 1 ? " in " + Numbers.readable(terms.scenarios()) + " scenarios" : "")
         + (terms.discountRate() > 0
             ? ", discounted at " + Numbers.significant(100 * terms.discountRate(), 4) + "% a year"

@@ -14,7 +14,8 @@ public sealed interface Part
         Listing,
         Chart {
   /**
-   * A paragraph; its style is empty, {@code lead}, {@code note}, {@code warning} or {@code code}.
+   * A paragraph; its style is empty, {@code lead}, {@code verdict}, {@code note}, {@code warning}
+   * or {@code code}.
    */
   record Text(String text, String style) implements Part {
     public static Text plain(String text) {

@@ -37,7 +37,7 @@ public record Plot(
     STEP,
     AREA,
     BARS,
-    TORNADO,
+    GROUPED_BARS,
     POINTS,
     FRONT,
     NAMED_POINTS,

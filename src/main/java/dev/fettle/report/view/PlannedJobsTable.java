@@ -2,6 +2,7 @@ package dev.fettle.report.view;
 
 import dev.fettle.report.page.Listing;
 import dev.fettle.report.page.Part;
+import dev.fettle.result.Outcome;
 import dev.fettle.result.figures.PlannedJobs;
 import dev.fettle.result.figures.PolicyResult;
 import java.util.ArrayList;
@@ -21,34 +22,38 @@ final class PlannedJobsTable {
   }
 
   /** The table with its explanation, or nothing if no job ever fell due. */
-  static List<Part> parts(PolicyResult policy) {
+  static List<Part> parts(PolicyResult policy, Outcome.Terms terms) {
     List<PlannedJobs> jobs = jobs(policy);
     if (jobs.isEmpty()) {
       return List.of();
     }
+    // A long run has no end at which jobs could be waiting.
+    int columns = terms.longRun() ? 5 : 6;
     return List.of(
         Listing.of(
-            "Planned jobs over the mission"
+            "Planned jobs "
+                + terms.period()
                 + (jobs.size() > MOST_ROWS ? " (the first rows; planned_jobs.csv has all)" : ""),
             List.of(
-                "Component and job",
-                "Fell due",
-                "Done",
-                "Of those, delayed",
-                "Dropped",
-                "Still waiting at the end"),
-            jobs.stream().limit(MOST_ROWS).map(PlannedJobsTable::row).toList()),
+                    "Component and job",
+                    "Fell due",
+                    "Done",
+                    "Of those, delayed",
+                    "Dropped",
+                    "Still waiting at the end")
+                .subList(0, columns),
+            jobs.stream().limit(MOST_ROWS).map(job -> row(job, columns)).toList()),
         Part.Text.note(
             "A job is delayed when it has to wait for another job, a repair, a crew or a spare. It"
                 + " is dropped when the component is being renewed anyway, or when the same job is"
                 + " still waiting from the time before."));
   }
 
-  private static Listing.Row row(PlannedJobs job) {
+  private static Listing.Row row(PlannedJobs job, int columns) {
     List<Listing.Cell> cells =
         new ArrayList<>(List.of(Listing.Cell.of(job.component() + " · " + job.job())));
     DoubleStream.of(job.due(), job.done(), job.delayed(), job.dropped(), job.waiting())
         .forEach(count -> cells.add(Listing.Cell.of(count, count < 1 ? 2 : 3)));
-    return new Listing.Row(cells, "", false);
+    return new Listing.Row(cells.subList(0, columns), "", false);
   }
 }

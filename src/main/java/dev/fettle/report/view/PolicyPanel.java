@@ -84,17 +84,19 @@ public final class PolicyPanel {
             tile(Figure.TOTAL_COST, "maintenance and downtime"),
             tile(
                 Figure.MAINTENANCE_COST,
-                terms.discountRate() > 0
-                    ? "present value"
-                    : Numbers.significant(cost.mean() / years, 3) + " a year"),
+                terms.longRun()
+                    ? (terms.discountRate() > 0 ? "equivalent annual cost" : "")
+                    : terms.discountRate() > 0
+                        ? "present value"
+                        : Numbers.significant(cost.mean() / years, 3) + " a year"),
             tile(
                 Figure.UNAVAILABILITY,
-                down.rare() == null
+                down.rare() == null && !down.keepsRising()
                     ? Numbers.significant(down.mean() * Units.YEAR, 3) + " h down a year"
                     : ""),
             tile(
                 Figure.FAILURES,
-                policy.systemFailures().isAbsent()
+                policy.systemFailures().isAbsent() || policy.systemFailures().keepsRising()
                     ? ""
                     : FigureFormat.estimate(policy.systemFailures(), 1).split(" ± ", -1)[0]
                         + " stop the system")));
@@ -107,11 +109,12 @@ public final class PolicyPanel {
     String error =
         rare != null
             ? "seen in " + Numbers.count(rare.histories(), "history", "histories")
-            : half > 1e-8 * FigureFormat.factor(figure) * value.mean()
+            : !value.keepsRising() && half > 1e-8 * FigureFormat.factor(figure) * value.mean()
                 ? "± " + Numbers.supported(half, half)
                 : "";
     return new Part.Tile(
-        FigureFormat.capitalised(figure.words()),
+        FigureFormat.capitalised(figure.words())
+            + (terms.longRun() && !figure.isShare() ? " per year" : ""),
         words.mean(value, figure),
         Stream.of(error, remark)
             .filter(text -> !text.isEmpty())
@@ -121,7 +124,7 @@ public final class PolicyPanel {
   private List<Part> parts(boolean withHeadline) {
     List<Part> parts = new ArrayList<>(withHeadline ? List.of(plan(), tiles()) : List.of());
     Details details = policy.details();
-    if (details == null) {
+    if (details == null || policy.totalCost().keepsRising()) {
       return parts;
     }
     Function<String, String> percentile =
@@ -130,32 +133,33 @@ public final class PolicyPanel {
                 Objects.requireNonNull(details.totalCostPercentiles().get(key)), Figure.TOTAL_COST);
     parts.add(
         Part.Text.plain(
-            "A single mission varies about these means: its total cost is below "
-                + percentile.apply("p10")
-                + " one time in ten, below "
-                + percentile.apply("p50")
-                + " half the time, and above "
-                + percentile.apply("p90")
-                + " one time in ten."
-                + downtimeSplit()));
+            terms.longRun()
+                ? "These are the figures of an average year, once the effect of starting new has"
+                    + " died away."
+                    + downtimeSplit()
+                : "A single mission varies about these means: its total cost is below "
+                    + percentile.apply("p10")
+                    + " one time in ten, below "
+                    + percentile.apply("p50")
+                    + " half the time, and above "
+                    + percentile.apply("p90")
+                    + " one time in ten."
+                    + downtimeSplit()));
     if (terms.scenarios() > 1) {
       parts.add(spreads());
     }
-    List<Part> charts =
-        new ArrayList<>(
-            List.of(
-                costByKind(details),
-                downtimeByCause(details),
-                workload(details),
-                budget(details),
-                unavailability(details),
-                reliability(details)));
+    List<Part> charts = new ArrayList<>(List.of(costByKind(details), downtimeByCause(details)));
+    if (!terms.longRun()) {
+      charts.addAll(
+          List.of(
+              workload(details), budget(details), unavailability(details), reliability(details)));
+    }
     details.states().stream()
         .limit(MOST_STATE_CHARTS)
         .forEach(shares -> charts.add(states(shares)));
     parts.add(Part.Group.columns(charts));
     parts.add(accounts(details));
-    parts.addAll(PlannedJobsTable.parts(policy));
+    parts.addAll(PlannedJobsTable.parts(policy, terms));
     return parts;
   }
 
@@ -208,7 +212,7 @@ public final class PolicyPanel {
     }
     return Chart.of(
         "Cost by kind",
-        Chart.Axis.of(words.inMoney("Cost over the mission")),
+        Chart.Axis.of(words.inMoney("Cost " + terms.period())),
         Chart.Axis.named(
             "", kinds.stream().map(kind -> FigureFormat.capitalised(kind.getKey())).toList()),
         List.of(
@@ -230,7 +234,7 @@ public final class PolicyPanel {
     double[] places = Plot.indices(worst.size());
     return Chart.of(
             "System downtime by component",
-            Chart.Axis.of("Hours over the mission"),
+            Chart.Axis.of("Hours " + terms.period()),
             Chart.Axis.named("", worst.stream().map(Details.Account::name).toList()),
             List.of(
                 Plot.of(
@@ -387,7 +391,8 @@ public final class PolicyPanel {
       }
     }
     String title =
-        "Each component over the mission"
+        "Each component "
+            + terms.period()
             + (rows.size() > MOST_ACCOUNTS ? " (the first rows; components.csv has all)" : "");
     return Listing.of(title, labels, rows.subList(0, Math.min(rows.size(), MOST_ACCOUNTS)));
   }

@@ -10,6 +10,13 @@ public interface View {
   /** A few words on what the page shows, under its title. */
   String subtitle();
 
+  /**
+   * One sentence that says what to do, with which terminal and page open; empty if there is none.
+   */
+  default String opening() {
+    return "";
+  }
+
   /** A few aligned lines for the terminal. */
   String summary();
 

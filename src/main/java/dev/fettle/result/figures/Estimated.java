@@ -1,6 +1,7 @@
 package dev.fettle.result.figures;
 
 import com.fasterxml.jackson.annotation.JsonIgnore;
+import com.fasterxml.jackson.annotation.JsonProperty;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import org.apache.commons.math3.distribution.ChiSquaredDistribution;
@@ -11,9 +12,14 @@ import org.jspecify.annotations.Nullable;
  *
  * @param spread present in a study with scenarios
  * @param rare present if the figure rests on few events
+ * @param trend present if the figure is of a long run that has not settled
  */
 public record Estimated(
-    double mean, double standardError, @Nullable Spread spread, @Nullable Rare rare) {
+    double mean,
+    double standardError,
+    @Nullable Spread spread,
+    @Nullable Rare rare,
+    @Nullable Trend trend) {
   /** Half the width of a 95% confidence interval, in standard errors. */
   public static final double REACH = 1.96;
 
@@ -26,6 +32,29 @@ public record Estimated(
 
   public Estimated(double mean, double standardError) {
     this(mean, standardError, null, null);
+  }
+
+  public Estimated(
+      double mean, double standardError, @Nullable Spread spread, @Nullable Rare rare) {
+    this(mean, standardError, spread, rare, null);
+  }
+
+  /** Why a figure of a long run is not that of an average year. */
+  public enum Trend {
+    /** It grows without end, so the mean is only how far it had come when the histories ended. */
+    @JsonProperty("growing")
+    GROWING,
+    /** It was still rising in the longest histories that could be run. */
+    @JsonProperty("rising")
+    RISING,
+    /** It was still falling, or the histories had to be too short to tell. */
+    @JsonProperty("unsettled")
+    UNSETTLED
+  }
+
+  /** Whether the true figure is higher than the mean, by an amount that nobody knows. */
+  public boolean keepsRising() {
+    return trend == Trend.GROWING || trend == Trend.RISING;
   }
 
   /**
@@ -69,6 +98,9 @@ public record Estimated(
 
   /** The most that the figure may well be: the top of its 95% interval, or its bound if rare. */
   public double upperBound() {
+    if (keepsRising()) {
+      return Double.POSITIVE_INFINITY;
+    }
     return rare == null ? mean + REACH * standardError : rare.upperBound();
   }
 

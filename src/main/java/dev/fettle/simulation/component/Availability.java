@@ -131,7 +131,7 @@ public final class Availability {
   /** Books the downtime so far of a component that is down. */
   void bookDowntime() {
     double now = clock.now();
-    listener.wasDown(component, downCause, now - downSince, system.takeDowntimeShare(component));
+    listener.wasDown(component, downCause, downSince, now, system.takeDowntimeShare(component));
     downSince = now;
   }
 }

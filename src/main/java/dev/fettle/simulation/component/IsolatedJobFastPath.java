@@ -66,7 +66,7 @@ final class IsolatedJobFastPath {
     double start = clock.now();
     double end = start + job.takeDuration();
     listener.jobStarted(job.identity(), cause, start);
-    listener.wasDown(component, cause, end - start, system.passIsolatedJob(component, end));
+    listener.wasDown(component, cause, start, end, system.passIsolatedJob(component, end));
     stops.passedIsolatedJob(component);
     clock.count(EventKind.JOB_END);
     usage.runAt(0);

@@ -71,7 +71,7 @@ public final class Maintenance implements MaintainedItem {
     clock = plant.clock();
     dispatcher = plant.dispatcher();
     listener = plant.listener();
-    backlog = new Backlog(this, dispatcher, listener);
+    backlog = new Backlog(this, dispatcher, clock, listener);
     jobs = new ComponentJobs(index, component, backlog, firstJobNumber);
     repair = jobs.repair();
     fastPath = new IsolatedJobFastPath(index, plant, usage, modes);
@@ -134,10 +134,10 @@ public final class Maintenance implements MaintainedItem {
 
   /** Counts a planned job as due, and says whether it is still needed. */
   private boolean accepts(SimulatedJob planned) {
-    listener.jobFellDue(planned.identity());
+    listener.jobFellDue(planned.identity(), clock.now());
     boolean needless = planned.isNeedlessAfterRenewal() && isRenewedAnyway();
     if (needless) {
-      listener.jobDropped(planned.identity(), DropReason.RENEWED);
+      listener.jobDropped(planned.identity(), DropReason.RENEWED, clock.now());
     }
     return !needless;
   }

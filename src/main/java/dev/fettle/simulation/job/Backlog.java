@@ -3,6 +3,7 @@ package dev.fettle.simulation.job;
 import dev.fettle.simulation.listener.DropReason;
 import dev.fettle.simulation.listener.HistoryListener;
 import dev.fettle.simulation.listener.JobKind;
+import dev.fettle.simulation.time.Clock;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -17,6 +18,7 @@ import java.util.Objects;
 public final class Backlog {
   private final MaintainedItem item;
   private final JobDispatcher dispatcher;
+  private final Clock clock;
   private final HistoryListener listener;
   private final List<WorkOrder> all = new ArrayList<>();
   private final Map<SimulatedJob, WorkOrder> resumptions = new HashMap<>();
@@ -26,7 +28,9 @@ public final class Backlog {
 
   private int firstNumber;
 
-  public Backlog(MaintainedItem item, JobDispatcher dispatcher, HistoryListener listener) {
+  public Backlog(
+      MaintainedItem item, JobDispatcher dispatcher, Clock clock, HistoryListener listener) {
+    this.clock = clock;
     this.item = item;
     this.dispatcher = dispatcher;
     this.listener = listener;
@@ -57,7 +61,7 @@ public final class Backlog {
     WorkOrder order = order(job);
     order.call(cause, opportunistic);
     if (order.isWaiting()) {
-      listener.jobDropped(job.identity(), DropReason.STILL_WAITING);
+      listener.jobDropped(job.identity(), DropReason.STILL_WAITING, clock.now());
     } else {
       dispatcher.submit(order);
     }
@@ -94,7 +98,7 @@ public final class Backlog {
       if (order.isWaiting() && needless && order.job().kind() != JobKind.REPAIR) {
         dispatcher.cancel(order);
         if (order.isCounted()) {
-          listener.jobDropped(order.job().identity(), reason);
+          listener.jobDropped(order.job().identity(), reason, clock.now());
         }
       }
     }

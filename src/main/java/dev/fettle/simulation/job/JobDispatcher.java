@@ -177,7 +177,7 @@ public final class JobDispatcher {
       for (WorkOrder order : planned) {
         order.bookWait();
         if (order.isCounted()) {
-          listener.jobLeftWaiting(order.job().identity());
+          listener.jobLeftWaiting(order.job().identity(), clock.now());
         }
       }
     }

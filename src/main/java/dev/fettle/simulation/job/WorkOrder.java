@@ -123,7 +123,11 @@ final class WorkOrder {
     if (total > 0 && itemWasFree) {
       double forSpare = stock == null ? 0 : Math.min(total, stock.timeEmpty() - emptyBefore);
       listener.waited(
-          job.identity().component(), cause, crewsAreLimited ? total - forSpare : 0, forSpare);
+          job.identity().component(),
+          cause,
+          crewsAreLimited ? total - forSpare : 0,
+          forSpare,
+          clock.now());
     }
     markWait();
   }
@@ -151,7 +155,7 @@ final class WorkOrder {
       return;
     }
     if (isCounted() && !clock.isNow(dueAt)) {
-      listener.jobDelayed(job.identity());
+      listener.jobDelayed(job.identity(), clock.now());
     }
     item.begin(job, cause, opportunistic);
   }

@@ -19,21 +19,21 @@ public interface HistoryListener {
   default void failed(int component, int mode, double time) {}
 
   /** A planned job has fallen due. It will start, be dropped or still wait at the end. */
-  default void jobFellDue(JobIdentity job) {}
+  default void jobFellDue(JobIdentity job, double time) {}
 
   /** {@code cause} is the failure mode that called for it. */
   default void jobStarted(JobIdentity job, int cause, double time) {}
 
   /** A planned job starts later than it fell due. */
-  default void jobDelayed(JobIdentity job) {}
+  default void jobDelayed(JobIdentity job, double time) {}
 
-  default void jobDropped(JobIdentity job, DropReason reason) {}
+  default void jobDropped(JobIdentity job, DropReason reason, double time) {}
 
   /** A planned job is still waiting at the mission's end. */
-  default void jobLeftWaiting(JobIdentity job) {}
+  default void jobLeftWaiting(JobIdentity job, double time) {}
 
-  /** A job has waited so many hours for a crew, and so many for a spare. */
-  default void waited(int component, int cause, double forCrew, double forSpare) {}
+  /** Up to a time, a job has waited so many hours for a crew, and so many for a spare. */
+  default void waited(int component, int cause, double forCrew, double forSpare, double time) {}
 
   /** An inspection has started, and has either seen the component's states or missed them. */
   default void inspected(int component, boolean seen) {}
@@ -41,12 +41,15 @@ public interface HistoryListener {
   default void renewed(int component) {}
 
   /** A component has been down, and {@code systemHours} of the system's downtime are its share. */
-  default void wasDown(int component, int cause, double hours, double systemHours) {}
+  default void wasDown(int component, int cause, double from, double to, double systemHours) {}
 
   default void outageBegan(double time, boolean byFailure) {}
 
   /** The system has been down between two times. One outage may come in several such parts. */
   default void systemWasDown(double from, double to) {}
+
+  /** The system has been down between two times while some component was failed. */
+  default void downtimeWasUnplanned(double from, double to) {}
 
   /** Spares that cost so much a year to hold have been on a shelf between two times. */
   default void sparesHeld(double perYear, double from, double to) {}

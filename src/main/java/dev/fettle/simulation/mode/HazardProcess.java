@@ -14,7 +14,7 @@ class HazardProcess extends ModeProcess {
 
   HazardProcess(ModeContext context, @Nullable Hazard base) {
     super(context);
-    this.base = base;
+    this.base = base == null ? null : base.over(context.clock().mission());
   }
 
   @Override

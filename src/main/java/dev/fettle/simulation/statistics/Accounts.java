@@ -22,19 +22,19 @@ final class Accounts {
   }
 
   /** A year gets the job's price, and an account its present value. */
-  void jobStarted(JobIdentity job, int cause, double time, double presentValue) {
+  void jobStarted(JobIdentity job, int cause, double time, double count, double presentValue) {
     int column = job.kind().ordinal();
     int year = yearRow(time);
-    tally[year + column]++;
-    tally[year + Column.COST.ordinal()] += job.price();
+    tally[year + column] += count;
+    tally[year + Column.COST.ordinal()] += count * job.price();
     int account = layout.account(job.component(), cause);
-    tally[account + column]++;
+    tally[account + column] += count;
     tally[account + Column.COST.ordinal()] += presentValue;
   }
 
-  void failed(int component, int mode, double time) {
-    tally[yearRow(time) + Column.FAILURES.ordinal()]++;
-    tally[layout.account(component, mode) + Column.FAILURES.ordinal()]++;
+  void failed(int component, int mode, double time, double count) {
+    tally[yearRow(time) + Column.FAILURES.ordinal()] += count;
+    tally[layout.account(component, mode) + Column.FAILURES.ordinal()] += count;
   }
 
   void wasDown(int component, int cause, double hours, double systemHours) {
@@ -48,7 +48,11 @@ final class Accounts {
     tally[layout.account(component, cause) + Column.SPARE_WAIT.ordinal()] += forSpare;
   }
 
-  void spreadOverYears(double perYear, double from, double to) {
+  void spreadOverYears(double perYear, double from, double to, TimeWeights weights) {
+    if (layout.longRun) {
+      tally[Layout.YEARS + Column.COST.ordinal()] += perYear * weights.hours(from, to) / Units.YEAR;
+      return;
+    }
     double length = layout.yearRowHours();
     for (int row = (int) (from / length); row < layout.yearRows && row * length < to; row++) {
       double hours = Math.min(to, (row + 1) * length) - Math.max(from, row * length);

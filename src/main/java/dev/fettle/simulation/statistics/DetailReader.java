@@ -48,7 +48,8 @@ public final class DetailReader {
     double[] sorted = totalCosts.clone();
     Arrays.sort(sorted);
     Map<String, Estimated> percentiles = new LinkedHashMap<>();
-    for (int percent : new int[] {10, 50, 90}) {
+    // No single year is an average year, so a long run has no percentiles and no curves.
+    for (int percent : layout.longRun ? new int[0] : new int[] {10, 50, 90}) {
       percentiles.put("p" + percent, percentile(sorted, percent / 100.0));
     }
     return new Details(
@@ -57,9 +58,9 @@ public final class DetailReader {
         percentiles,
         IntStream.range(0, setup.components().size()).mapToObj(this::component).toList(),
         IntStream.range(0, layout.yearRows).mapToObj(this::year).toList(),
-        curve(layout.perHistory, layout.curveSteps, layout.curveStep),
-        curve(layout.reliability, layout.looks, layout.lookStep),
-        states());
+        curve(layout.perHistory, layout.longRun ? 0 : layout.curveSteps, layout.curveStep),
+        curve(layout.reliability, layout.longRun ? 0 : layout.looks, layout.lookStep),
+        layout.longRun ? List.of() : states());
   }
 
   private Estimated total(int index) {

@@ -40,14 +40,18 @@ public final class Layout {
 
   public static final int FIGURES = Figure.ALL.size();
   static final int DISCOUNTED_DOWNTIME = FIGURES + Cost.values().length;
-  public static final int YEARS = DISCOUNTED_DOWNTIME + 1;
+  static final int DRIFT = DISCOUNTED_DOWNTIME + 1;
+  public static final int YEARS = DRIFT + Drift.SIZE;
   static final int YEAR_COLUMNS = Column.COST.ordinal() + 1;
   static final int COLUMNS = Column.values().length;
 
   private static final int MOST_YEAR_ROWS = 100;
   private static final int MOST_CURVE_STEPS = 2000;
 
+  /** The time that the figures are for: the mission or, in a long run, one year. */
   final double mission;
+
+  final boolean longRun;
   final int yearsPerRow;
   final int yearRows;
 
@@ -73,7 +77,8 @@ public final class Layout {
 
   Layout(Setup setup) {
     Grid grid = setup.grid();
-    mission = grid.mission();
+    longRun = setup.longRun() != null;
+    mission = longRun ? Units.YEAR : grid.mission();
     double years = Math.ceil(mission / Units.YEAR - 1e-9);
     yearsPerRow = (int) Math.max(1, Math.ceil(years / MOST_YEAR_ROWS));
     yearRows = (int) Math.max(1, Math.ceil(years / yearsPerRow));
@@ -100,7 +105,8 @@ public final class Layout {
         next += components.get(c).modes().get(m).model().states().size() * looks;
       }
     }
-    size = next;
+    // An average year has no curves.
+    size = longRun ? perHistory : next;
   }
 
   /** The account of a mode or, for {@link HistoryListener#NO_MODE}, of the component. */

@@ -19,6 +19,9 @@ import org.jspecify.annotations.Nullable;
 public final class Ledger implements HistoryListener {
   private static final int COSTS = Layout.FIGURES;
   private static final int FAILURES = Figure.FAILURES.ordinal();
+  private static final int UNAVAILABILITY = Figure.UNAVAILABILITY.ordinal();
+  private static final int UNPLANNED = Figure.UNPLANNED_UNAVAILABILITY.ordinal();
+  private static final int UNRELIABILITY = Figure.UNRELIABILITY.ordinal();
   private static final int OUTAGES = Figure.OUTAGES.ordinal();
   private static final int SYSTEM_FAILURES = Figure.SYSTEM_FAILURES.ordinal();
 
@@ -32,8 +35,12 @@ public final class Ledger implements HistoryListener {
   private final double crewsPerYear;
   private final double crewCost;
 
-  /** The continuous discount rate, per hour. */
-  private final double decay;
+  private final TimeWeights weights;
+
+  /** Null unless this is a long run. */
+  private final @Nullable Drift drift;
+
+  private final double end;
 
   private final @Nullable Accounts accounts;
   private final @Nullable Curves curves;
@@ -54,103 +61,112 @@ public final class Ledger implements HistoryListener {
     this.detailed = detailed;
     outagePrice = setup.prices().outage();
     downtimePrice = setup.prices().downtime();
-    decay = FastMath.log1p(setup.prices().discountRate()) / Units.YEAR;
+    end = setup.grid().mission();
+    double decay = FastMath.log1p(setup.prices().discountRate()) / Units.YEAR;
+    LongRunWindow window = layout.longRun ? LongRunWindow.of(end, decay) : null;
+    weights = window == null ? new MissionWeights(decay) : window;
     crewsPerYear = setup.crews().count() * setup.crews().yearlyCost();
-    crewCost = crewsPerYear / Units.YEAR * worth(0, layout.mission);
+    crewCost = crewsPerYear / Units.YEAR * weights.money(0, end);
     tally = new double[detailed ? layout.perHistory : Layout.YEARS];
     shift = new double[tally.length];
     sums = new double[tally.length];
     squares = new double[tally.length];
     accounts = detailed ? new Accounts(layout, tally) : null;
-    curves = detailed ? new Curves(setup, layout) : null;
-  }
-
-  /** The present value of one unit of money at a time. */
-  private double worth(double time) {
-    return decay != 0 ? FastMath.exp(-decay * time) : 1;
-  }
-
-  /** The present value of one unit of money an hour between two times. */
-  private double worth(double from, double to) {
-    return decay != 0 ? -worth(from) * FastMath.expm1(-decay * (to - from)) / decay : to - from;
+    drift = window == null ? null : new Drift(window, tally);
+    curves = detailed && !layout.longRun ? new Curves(setup, layout) : null;
   }
 
   @Override
-  public void jobFellDue(JobIdentity job) {
-    plannedJobs.fellDue(job);
+  public void jobFellDue(JobIdentity job, double time) {
+    plannedJobs.fellDue(job, weights.count(time));
   }
 
   @Override
-  public void jobDelayed(JobIdentity job) {
-    plannedJobs.delayed(job);
+  public void jobDelayed(JobIdentity job, double time) {
+    plannedJobs.delayed(job, weights.count(time));
   }
 
   @Override
-  public void jobDropped(JobIdentity job, DropReason reason) {
-    plannedJobs.dropped(job, reason);
+  public void jobDropped(JobIdentity job, DropReason reason, double time) {
+    plannedJobs.dropped(job, reason, weights.count(time));
   }
 
   @Override
-  public void jobLeftWaiting(JobIdentity job) {
-    plannedJobs.leftWaiting(job);
+  public void jobLeftWaiting(JobIdentity job, double time) {
+    plannedJobs.leftWaiting(job, weights.count(time));
   }
 
   @Override
   public void jobStarted(JobIdentity job, int cause, double time) {
-    double cost = job.price() * worth(time);
+    double count = weights.count(time);
+    double cost = job.price() * weights.money(time);
     tally[COSTS + job.kind().ordinal()] += cost;
     if (job.kind() != JobKind.REPAIR) {
-      plannedJobs.started(job);
+      plannedJobs.started(job, count);
+    }
+    if (drift != null) {
+      drift.add(Drift.Watched.COST, job.price(), time);
     }
     if (accounts != null) {
-      accounts.jobStarted(job, cause, time, cost);
+      accounts.jobStarted(job, cause, time, count, cost);
     }
   }
 
   @Override
   public void failed(int component, int mode, double time) {
-    tally[FAILURES]++;
+    double count = weights.count(time);
+    tally[FAILURES] += count;
+    if (drift != null) {
+      drift.add(Drift.Watched.FAILURES, 1, time);
+    }
     if (accounts != null) {
-      accounts.failed(component, mode, time);
+      accounts.failed(component, mode, time, count);
     }
   }
 
   @Override
-  public void wasDown(int component, int cause, double hours, double systemHours) {
+  public void wasDown(int component, int cause, double from, double to, double systemHours) {
     if (accounts != null) {
-      accounts.wasDown(component, cause, hours, systemHours);
+      accounts.wasDown(
+          component, cause, weights.hours(from, to), systemHours * meanWeight(from, to));
     }
   }
 
   @Override
-  public void waited(int component, int cause, double forCrew, double forSpare) {
+  public void waited(int component, int cause, double forCrew, double forSpare, double time) {
     if (accounts != null) {
-      accounts.waited(component, cause, forCrew, forSpare);
+      double weight = meanWeight(Math.max(0, time - forCrew - forSpare), time);
+      accounts.waited(component, cause, weight * forCrew, weight * forSpare);
     }
+  }
+
+  private double meanWeight(double from, double to) {
+    return to > from ? weights.hours(from, to) / (to - from) : weights.count(to);
   }
 
   private void spreadOverYears(double perYear, double from, double to) {
     if (accounts != null) {
-      accounts.spreadOverYears(perYear, from, to);
+      accounts.spreadOverYears(perYear, from, to, weights);
     }
   }
 
   @Override
   public void sparesHeld(double perYear, double from, double to) {
     if (perYear > 0) {
-      tally[COSTS + Cost.SPARES.ordinal()] += perYear / Units.YEAR * worth(from, to);
+      tally[COSTS + Cost.SPARES.ordinal()] += perYear / Units.YEAR * weights.money(from, to);
       spreadOverYears(perYear, from, to);
     }
   }
 
   @Override
   public void outageBegan(double time, boolean byFailure) {
-    tally[OUTAGES]++;
+    tally[OUTAGES] += weights.count(time);
     if (outagePrice > 0) {
-      tally[COSTS + Cost.OUTAGES.ordinal()] += outagePrice * worth(time);
+      tally[COSTS + Cost.OUTAGES.ordinal()] += outagePrice * weights.money(time);
     }
-    if (byFailure && tally[SYSTEM_FAILURES]++ == 0) {
-      tally[Figure.UNRELIABILITY.ordinal()] = 1;
+    tally[SYSTEM_FAILURES] += byFailure ? weights.count(time) : 0;
+    if (byFailure && tally[UNRELIABILITY] == 0 && !layout.longRun) {
+      tally[UNRELIABILITY] = 1;
       if (curves != null) {
         curves.firstSystemFailure(time);
       }
@@ -159,9 +175,20 @@ public final class Ledger implements HistoryListener {
 
   @Override
   public void systemWasDown(double from, double to) {
-    tally[Layout.DISCOUNTED_DOWNTIME] += worth(from, to);
+    tally[Layout.DISCOUNTED_DOWNTIME] += weights.money(from, to);
     if (curves != null && to > from) {
       curves.outage(from, to);
+    }
+    if (drift != null) {
+      drift.addDowntime(from, to);
+      tally[UNAVAILABILITY] += weights.hours(from, to);
+    }
+  }
+
+  @Override
+  public void downtimeWasUnplanned(double from, double to) {
+    if (drift != null) {
+      tally[UNPLANNED] += weights.hours(from, to);
     }
   }
 
@@ -183,11 +210,13 @@ public final class Ledger implements HistoryListener {
   }
 
   @Override
-  public void historyEnded(double downtime, double unplanned, int eventCount) {
+  public void historyEnded(double allDowntime, double allUnplanned, int eventCount) {
+    double downtime = layout.longRun ? tally[UNAVAILABILITY] : allDowntime;
+    double unplanned = layout.longRun ? tally[UNPLANNED] : allUnplanned;
     events += eventCount;
     if (crewsPerYear > 0) {
       tally[COSTS + Cost.CREWS.ordinal()] = crewCost;
-      spreadOverYears(crewsPerYear, 0, layout.mission);
+      spreadOverYears(crewsPerYear, 0, end);
     }
     tally[COSTS + Cost.DOWNTIME.ordinal()] = downtimePrice * tally[Layout.DISCOUNTED_DOWNTIME];
     double maintenance = 0;
@@ -199,12 +228,14 @@ public final class Ledger implements HistoryListener {
         maintenance
             + tally[COSTS + Cost.DOWNTIME.ordinal()]
             + tally[COSTS + Cost.OUTAGES.ordinal()];
-    tally[Figure.UNAVAILABILITY.ordinal()] = downtime / layout.mission;
-    tally[Figure.UNPLANNED_UNAVAILABILITY.ordinal()] = unplanned / layout.mission;
+    tally[UNAVAILABILITY] = downtime / layout.mission;
+    tally[UNPLANNED] = unplanned / layout.mission;
     tally[Figure.PLANNED_UNAVAILABILITY.ordinal()] =
-        Math.max(0, downtime - unplanned) / layout.mission;
-    if (curves != null && accounts != null) {
+        downtime - unplanned > 1e-12 * downtime ? (downtime - unplanned) / layout.mission : 0;
+    if (curves != null) {
       curves.closeHistory();
+    }
+    if (accounts != null) {
       accounts.addModesToComponents();
     }
   }

@@ -22,13 +22,13 @@ public final class PlannedJobCounts {
   /** By the job's number; null for a job that has not fallen due. */
   private @Nullable JobIdentity[] jobs = {};
 
-  private long[] counts = {};
+  private double[] counts = {};
 
-  void fellDue(JobIdentity job) {
+  void fellDue(JobIdentity job, double weight) {
     if (job.number() >= jobs.length || jobs[job.number()] == null) {
       include(job);
     }
-    counts[job.number() * COLUMNS + DUE]++;
+    counts[job.number() * COLUMNS + DUE] += weight;
   }
 
   private void include(JobIdentity job) {
@@ -39,20 +39,20 @@ public final class PlannedJobCounts {
     jobs[job.number()] = job;
   }
 
-  void started(JobIdentity job) {
-    counts[job.number() * COLUMNS + DONE]++;
+  void started(JobIdentity job, double weight) {
+    counts[job.number() * COLUMNS + DONE] += weight;
   }
 
-  void delayed(JobIdentity job) {
-    counts[job.number() * COLUMNS + DELAYED]++;
+  void delayed(JobIdentity job, double weight) {
+    counts[job.number() * COLUMNS + DELAYED] += weight;
   }
 
-  void leftWaiting(JobIdentity job) {
-    counts[job.number() * COLUMNS + WAITING]++;
+  void leftWaiting(JobIdentity job, double weight) {
+    counts[job.number() * COLUMNS + WAITING] += weight;
   }
 
-  void dropped(JobIdentity job, DropReason reason) {
-    counts[job.number() * COLUMNS + DROPPED + reason.ordinal()]++;
+  void dropped(JobIdentity job, DropReason reason, double weight) {
+    counts[job.number() * COLUMNS + DROPPED + reason.ordinal()] += weight;
   }
 
   /** Adds the counts of other histories of the same policy. */
@@ -72,8 +72,7 @@ public final class PlannedJobCounts {
     List<PlannedJobs> means = new ArrayList<>();
     for (JobIdentity job : jobs) {
       if (job != null) {
-        IntToDoubleFunction mean =
-            column -> (double) counts[job.number() * COLUMNS + column] / histories;
+        IntToDoubleFunction mean = column -> counts[job.number() * COLUMNS + column] / histories;
         PlannedJobs.Reasons reasons =
             new PlannedJobs.Reasons(
                 mean.applyAsDouble(DROPPED + DropReason.RENEWED.ordinal()),

@@ -61,14 +61,18 @@ public final class SystemState {
   /** Lets time pass while nothing changes. */
   public void passTimeTo(double time) {
     if (tree.isDown()) {
-      addDowntime(time - clock.now());
+      addDowntimeUpTo(time);
     }
     clock.moveTo(time);
   }
 
-  private void addDowntime(double hours) {
+  private void addDowntimeUpTo(double time) {
+    double hours = time - clock.now();
     tree.addDowntime(hours);
-    unplannedDowntime += componentsFailed > 0 ? hours : 0;
+    if (componentsFailed > 0) {
+      unplannedDowntime += hours;
+      listener.downtimeWasUnplanned(clock.now(), time);
+    }
   }
 
   /** Notes that a component has failed, or that its failure is over. */
@@ -121,7 +125,7 @@ public final class SystemState {
     if (stops) {
       goDown(componentsFailed > 0);
       outageHasKnownStop = true;
-      addDowntime(lost);
+      addDowntimeUpTo(end);
     }
     if (end > clock.now()) {
       clock.moveTo(end);

@@ -138,7 +138,7 @@ export function seriesOption(chart, plot, index) {
         barMaxWidth: 30,
         data: isNamed(chart.x) ? plot.y : plot.x,
       };
-    case 'TORNADO':
+    case 'GROUPED_BARS':
       return { type: 'bar', barGap: '0%', barCategoryGap: '28%', data: plot.x };
     case 'SPANS':
       return spans(plot);

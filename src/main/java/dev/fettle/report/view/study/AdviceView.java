@@ -8,57 +8,116 @@ import dev.fettle.report.page.Listing;
 import dev.fettle.report.page.Part;
 import dev.fettle.report.page.Plot;
 import dev.fettle.result.figures.Figure;
-import dev.fettle.result.figures.PolicyResult;
 import dev.fettle.result.study.Advice;
+import dev.fettle.result.study.Optimisation;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.DoubleFunction;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** Shows how far a recommendation can be trusted. */
-record AdviceView(
-    FigureFormat words, Advice advice, PolicyResult chosen, String fromPolicy, boolean keepsToday) {
-  static String range(Advice.Room room) {
-    return room.noEffect()
-        ? "any value, as it has no effect"
-        : room.low() == room.high()
-            ? "no other value that was searched"
-            : Numbers.readable(room.low())
-                + " to "
-                + FigureFormat.decision(room.high(), room.unit());
+record AdviceView(FigureFormat words, Advice advice, Optimisation found) {
+  private boolean keepsToday() {
+    return found.search().keepsFromPolicy();
+  }
+
+  private boolean isByRegret() {
+    return found.cases() != null;
+  }
+
+  private Optional<Advice.Room> room(Advice.AsGood values) {
+    return advice.room().stream().filter(room -> room.path().equals(values.path())).findFirst();
+  }
+
+  /** Such as "4,800 to 5,600 h, 11,000 h, never". */
+  private String others(Advice.AsGood values) {
+    if (room(values).filter(Advice.Room::noEffect).isPresent()) {
+      return "any value, as it has no effect";
+    }
+    List<String> all =
+        Stream.concat(
+                values.ranges().stream()
+                    .map(
+                        span ->
+                            (span.low() == span.high() ? "" : Numbers.readable(span.low()) + " to ")
+                                + FigureFormat.decision(span.high(), values.unit())),
+                values.words().stream())
+            .toList();
+    boolean alone =
+        all.isEmpty() || all.equals(List.of(FigureFormat.decision(values.value(), values.unit())));
+    return (alone ? "no other value that was searched" : String.join("; ", all))
+        + room(values)
+            .map(room -> room.cliff() ? " (at a cliff)" : room.edge() ? " (at the edge)" : "")
+            .orElse("");
   }
 
   private Listing rooms() {
+    return Listing.ofText(
+        "",
+        List.of(
+            "Decision",
+            "Recommended",
+            isByRegret()
+                ? "Largest regret is within one point for"
+                : "Total cost is within 1% for"),
+        advice.asGood().stream()
+            .map(
+                each ->
+                    List.of(
+                        each.path(),
+                        FigureFormat.decision(each.value(), each.unit()),
+                        others(each)))
+            .toList());
+  }
+
+  private Listing changes() {
     return Listing.of(
         "",
-        List.of("Decision", "Recommended", "Total cost is within 1% for"),
-        advice.room().stream()
+        List.of("Change", "Today", "Recommended", words.inMoney("Its part of the saving")),
+        advice.changes().stream()
             .map(
-                r ->
+                each ->
                     Listing.Row.of(
-                        Listing.Cell.of(r.path()),
-                        Listing.Cell.of(FigureFormat.decision(r.value(), r.unit()), r.value()),
+                        Listing.Cell.of(each.path()),
+                        Listing.Cell.of(FigureFormat.decision(each.today(), each.unit())),
+                        Listing.Cell.of(FigureFormat.decision(each.recommended(), each.unit())),
+                        FigureFormat.cell(each.saving(), 1)))
+            .toList());
+  }
+
+  private Listing checks() {
+    return Listing.of(
+        "",
+        List.of("Checked, but not allowed for", "Total cost against today's (%)"),
+        advice.checks().stream()
+            .map(
+                each ->
+                    Listing.Row.of(
+                        Listing.Cell.of("If " + each.meaning() + " (" + each.name() + ")"),
                         Listing.Cell.of(
-                            range(r)
-                                + (r.cliff()
-                                    ? " (at a cliff)"
-                                    : r.edge() ? " (at the edge)" : ""))))
+                            (each.change() > 0 ? "+" : "")
+                                + Numbers.significant(100 * each.change(), 2)
+                                + (each.clear() ? "" : " (not clear)"),
+                            each.change())))
             .toList());
   }
 
   private String name() {
-    return keepsToday ? fromPolicy : chosen.name();
+    return keepsToday() ? found.search().fromPolicy() : found.chosen().name();
   }
 
   private Listing readings() {
     // Today's policy has no difference from itself to show.
-    int columns = keepsToday ? 3 : 4;
+    int columns = keepsToday() ? 3 : 4;
     return Listing.of(
         "",
         List.of(
                 "Reading of the rules",
                 words.heading(Figure.TOTAL_COST),
                 words.heading(Figure.UNAVAILABILITY),
-                "Against " + fromPolicy)
+                "Against " + found.search().fromPolicy())
             .subList(0, columns),
         advice.readings().stream()
             .map(
@@ -80,13 +139,25 @@ record AdviceView(
   }
 
   String summary() {
-    return (advice.room().isEmpty() ? "" : "\n" + rooms().asText(12))
-        + (advice.readings().isEmpty() ? "" : "\n" + readings().asText(3));
+    return Stream.of(changes(), rooms(), keepsToday() ? readings() : checks())
+        .filter(listing -> !listing.rows().isEmpty())
+        .map(listing -> "\n" + listing.asText(12))
+        .collect(Collectors.joining());
   }
 
   List<Part> parts() {
     List<Part> parts = new ArrayList<>();
-    if (!advice.room().isEmpty()) {
+    if (!advice.changes().isEmpty()) {
+      parts.add(
+          Part.Section.of(
+              "What each change brings",
+              Part.Text.plain(
+                  "The parts add up to the saving against today's policy, as the study is written."
+                      + " A negative part is a cost. Where changes only pay together, each part is"
+                      + " the mean over the orders in which they can be made."),
+              changes()));
+    }
+    if (!advice.asGood().isEmpty()) {
       parts.add(
           Part.Section.of(
               "Room to move",
@@ -97,7 +168,7 @@ record AdviceView(
                   advice.room().stream()
                       .filter(room -> !room.noEffect())
                       .limit(12)
-                      .map(AdviceView::profile)
+                      .map(this::profile)
                       .toList())));
     }
     if (!advice.readings().isEmpty()) {
@@ -109,13 +180,22 @@ record AdviceView(
                       + name()
                       + " if each unit draws its state by those degrees (sampled), or if all follow"
                       + " the hopeful or the cautious end of them."
-                      + (keepsToday ? "" : " A negative difference is a saving.")),
+                      + (keepsToday() ? "" : " A negative difference is a saving.")),
               readings()));
+    }
+    if (!advice.checks().isEmpty()) {
+      parts.add(
+          Part.Section.of(
+              "Cases that were checked",
+              Part.Text.plain(
+                  "The search did not allow for these cases, so its choice was tried in each of"
+                      + " them beside today's policy. A negative figure is a saving."),
+              checks()));
     }
     return parts;
   }
 
-  private static Chart profile(Advice.Room room) {
+  private Chart profile(Advice.Room room) {
     double[] change = Plot.values(room.profile(), probe -> 100 * probe.change());
     DoubleFunction<double[]> shifted =
         side ->
@@ -126,25 +206,44 @@ record AdviceView(
     List<Plot> plots =
         List.of(
             Plot.of(
-                    "Total cost",
+                    isByRegret() ? "Largest regret" : "Total cost",
                     Plot.Type.LINE,
                     Plot.values(room.profile(), Advice.Probe::value),
                     change)
                 .between(shifted.apply(-1), shifted.apply(1)),
             Plot.of("Recommended", Plot.Type.POINTS, new double[] {room.value()}, new double[1])
                 .coloured(2));
+    List<Chart.Mark> marks =
+        new ArrayList<>(List.of(Chart.Mark.line("y", 1, isByRegret() ? "+1" : "+1%")));
+    advice.asGood().stream()
+        .filter(values -> values.path().equals(room.path()))
+        .flatMap(values -> values.ranges().stream())
+        .filter(span -> span.low() < span.high())
+        .forEach(span -> marks.add(new Chart.Mark("x", span.low(), span.high(), "")));
     return Chart.of(
             room.path(),
             Chart.Axis.fitted(FigureFormat.withUnit("Value", room.unit())),
-            Chart.Axis.fitted("Change in total cost (%)"),
+            Chart.Axis.fitted(
+                isByRegret() ? "Change in largest regret (points)" : "Change in total cost (%)"),
             plots)
         .high(230)
-        .marked(
-            room.low() < room.high()
-                ? List.of(
-                    Chart.Mark.line("y", 1, "+1%"),
-                    new Chart.Mark("x", room.low(), room.high(), ""))
-                : List.of(Chart.Mark.line("y", 1, "+1%")));
+        .marked(marks);
+  }
+
+  Csv changesTable() {
+    Csv table =
+        new Csv(List.of("decision", "today", "recommended", "saving", "saving_standard_error"));
+    advice
+        .changes()
+        .forEach(
+            each ->
+                table.add(
+                    each.path(),
+                    each.today(),
+                    each.recommended(),
+                    each.saving().mean(),
+                    each.saving().standardError()));
+    return table;
   }
 
   Csv table() {

@@ -13,10 +13,12 @@ import dev.fettle.report.view.PolicyViews;
 import dev.fettle.report.view.View;
 import dev.fettle.result.Outcome;
 import dev.fettle.result.figures.Details;
+import dev.fettle.result.figures.Difference;
 import dev.fettle.result.figures.Figure;
 import dev.fettle.result.figures.Limit;
 import dev.fettle.result.figures.PolicyResult;
 import dev.fettle.result.figures.VariedPath;
+import dev.fettle.result.study.Advice;
 import dev.fettle.result.study.Optimisation;
 import java.util.ArrayList;
 import java.util.List;
@@ -39,6 +41,7 @@ public final class OptimisationView implements View {
   private final List<PolicyResult> all = new ArrayList<>();
 
   private final Optional<AdviceView> advice;
+  private final Optional<CasesView> cases;
   private final int chosenIndex;
   private final int firstBaseline;
 
@@ -49,16 +52,8 @@ public final class OptimisationView implements View {
     words = new FigureFormat(terms.currency());
     views = new PolicyViews(words);
     chosen = found.chosen();
-    advice =
-        Optional.ofNullable(found.advice())
-            .map(
-                given ->
-                    new AdviceView(
-                        words,
-                        given,
-                        found.chosen(),
-                        found.search().fromPolicy(),
-                        found.search().keepsFromPolicy()));
+    advice = Optional.ofNullable(found.advice()).map(given -> new AdviceView(words, given, found));
+    cases = CasesView.of(terms, found);
     all.addAll(found.policies());
     if (all.stream().noneMatch(policy -> policy.name().equals(chosen.name()))) {
       all.add(chosen);
@@ -76,32 +71,26 @@ public final class OptimisationView implements View {
         + FigureFormat.basis(terms);
   }
 
+  @Override
+  public String opening() {
+    return new VerdictSentence(terms, found).text();
+  }
+
   private String headline() {
-    String today = "today's policy " + Spelling.quote(search.fromPolicy());
-    if (found.recommended() != null) {
-      return search.keepsFromPolicy() ? "Recommended: keep " + today : "Recommended policy";
-    }
-    return (found.standing(chosen) == Limit.Standing.MISSED
-            ? "No policy meets the limits. "
-            : "No policy is shown to meet the limits. ")
-        + (search.keepsFromPolicy() ? FigureFormat.capitalised(today) : "This one")
-        + " comes closest";
+    return switch (found.verdict()) {
+      case KEEP -> "Recommended: keep today's policy " + Spelling.quote(search.fromPolicy());
+      case CHANGE -> "Recommended policy";
+      case FRAGILE -> "Best policy for the study as written";
+      case NO_POLICY -> "Closest policy";
+    };
   }
 
   /** What the chosen policy gains over each other one, and how it stands against the limits. */
   private List<String> findings() {
     List<String> lines = new ArrayList<>();
-    if (search.keepsFromPolicy() && found.recommended() != null) {
-      lines.add(
-          "The search found no better policy"
-              + (search.limits().isEmpty() ? "" : " that is shown to meet the limits")
-              + (List.of("converged", "exhausted").contains(search.stopped())
-                  ? "."
-                  : " before it was cut short."));
-    }
     found.gains().stream()
         .filter(gain -> !(search.keepsFromPolicy() && gain.against().equals(search.fromPolicy())))
-        .map(gain -> words.saving(gain, chosen.totalCost().mean() - gain.totalCost().mean()))
+        .map(this::against)
         .forEach(saving -> lines.add(FigureFormat.capitalised(saving) + "."));
     List<Limit> limits = Limit.all(search.limits());
     limits.forEach(limit -> lines.add(words.standing(chosen, limit, terms)));
@@ -114,6 +103,22 @@ public final class OptimisationView implements View {
                   : " is not shown to meet the limits."));
     }
     return lines;
+  }
+
+  private String against(Difference gain) {
+    boolean endless =
+        Stream.concat(
+                found.baselines().stream(),
+                Stream.ofNullable(found.advice())
+                    .map(Advice::runToFailure)
+                    .filter(Objects::nonNull))
+            .anyMatch(
+                other -> other.name().equals(gain.against()) && other.totalCost().keepsRising());
+    return endless || chosen.totalCost().keepsRising()
+        ? "no saving against "
+            + gain.against()
+            + " can be given, because a cost that keeps rising has no average year"
+        : words.saving(gain, chosen.totalCost().mean() - gain.totalCost().mean());
   }
 
   @Override
@@ -135,6 +140,7 @@ public final class OptimisationView implements View {
     findings().forEach(line -> text.append("  ").append(line).append('\n'));
     return text
         + EvaluationView.band(words, chosen)
+        + cases.map(CasesView::summary).orElse("")
         + advice.map(AdviceView::summary).orElse("")
         + "\n  "
         + FigureFormat.INTERVALS
@@ -156,27 +162,38 @@ public final class OptimisationView implements View {
                                     : " (recommended)")
                                 : ""))
             .toList();
-    List<Part> parts =
-        new ArrayList<>(
-            List.of(decision(), tradeOff(), PolicyPanel.section(terms, all, labels, chosenIndex)));
+    List<Part> parts = new ArrayList<>(List.of(decision()));
+    cases.ifPresent(view -> parts.add(view.section()));
+    parts.add(tradeOff());
+    parts.add(PolicyPanel.section(terms, all, labels, chosenIndex));
     advice.ifPresent(view -> parts.addAll(view.parts()));
-    parts.add(method());
+    parts.add(SearchProgressView.section(search, words));
     return parts;
   }
 
   private Part decision() {
     PolicyPanel panel = new PolicyPanel(terms, chosen);
     String rule =
-        search.rule().equals("knee")
-            ? "Downtime has no price in this study, so this is the knee of the front: beyond it,"
-                + " more money buys little availability."
-            : "It has the least total cost of the policies found"
-                + (search.limits().isEmpty() ? "" : " that are shown to meet the limits")
-                + (terms.downtimeCost() > 0
-                    ? ", with downtime at "
-                        + words.suffixed(Numbers.readable(terms.downtimeCost()), Figure.TOTAL_COST)
-                        + " an hour."
-                    : ".");
+        search.rule().equals("least_regret")
+            ? "Regret is how much more a policy costs than the best policy for a case. "
+                + (search.keepsFromPolicy()
+                    ? "No policy that was found has a largest regret clearly lower by one"
+                        + " percentage point."
+                    : "This policy's largest regret is the least of the policies found.")
+            : search.rule().equals("knee")
+                ? "Downtime has no price in this study, so this is the knee of the front: beyond"
+                    + " it, more money buys little availability."
+                : (search.keepsFromPolicy()
+                        ? "Its total cost is not clearly 1% above the least"
+                        : "It has the least total cost")
+                    + " of the policies found"
+                    + (search.limits().isEmpty() ? "" : " that are shown to meet the limits")
+                    + (terms.downtimeCost() > 0
+                        ? ", with downtime at "
+                            + words.suffixed(
+                                Numbers.readable(terms.downtimeCost()), Figure.TOTAL_COST)
+                            + " an hour."
+                        : ".");
     return Part.Section.of(
         headline(),
         panel.plan(),
@@ -189,6 +206,11 @@ public final class OptimisationView implements View {
   }
 
   private Part tradeOff() {
+    List<Integer> steady =
+        IntStream.range(firstBaseline, all.size())
+            .filter(i -> !all.get(i).totalCost().keepsRising())
+            .boxed()
+            .toList();
     List<Plot> plots =
         List.of(
             PolicyViews.points(
@@ -206,8 +228,8 @@ public final class OptimisationView implements View {
             PolicyViews.points(
                     "From the study",
                     Plot.Type.NAMED_POINTS,
-                    found.baselines(),
-                    PolicyViews.keys(firstBaseline, all.size()))
+                    steady.stream().map(all::get).toList(),
+                    steady.stream().map(PolicyPanel::key).toList())
                 .coloured(1));
     List<Chart.Mark> marks = new ArrayList<>();
     search
@@ -235,7 +257,7 @@ public final class OptimisationView implements View {
                             + " below.")));
     List<Part.Offer> offers =
         IntStream.range(0, firstBaseline)
-            .filter(i -> meetsLimits(all.get(i)))
+            .filter(i -> meetsLimits(all.get(i)) && !all.get(i).totalCost().keepsRising())
             .mapToObj(this::offer)
             .toList();
     if (offers.size() > 1) {
@@ -277,69 +299,14 @@ public final class OptimisationView implements View {
         details.discountedDowntime().mean());
   }
 
-  private Part method() {
-    String stopped =
-        switch (search.stopped()) {
-          case "converged" -> "It stopped when the front no longer improved.";
-          case "exhausted" -> "It tried them all.";
-          case "interrupted" -> "It was interrupted, so better policies may exist.";
-          default -> "It was stopped by its budget, so better policies may exist.";
-        };
-    List<Optimisation.Step> steps = search.convergence();
-    double[] counts = Plot.values(steps, Optimisation.Step::evaluations);
-    Chart.Axis tried = Chart.Axis.between("Policies tried", 0, search.evaluations());
-    Part text =
-        Part.Text.plain(
-            "The "
-                + search.method()
-                + " search simulated "
-                + Numbers.count(search.evaluations(), "different policy", "different policies")
-                + " out of "
-                + Numbers.significant(search.combinations(), search.combinations() < 1e7 ? 8 : 2)
-                + " combinations, starting from "
-                + search.fromPolicy()
-                + ". "
-                + stopped
-                + " Today's policy was weighed against the best of them. The figures above come"
-                + " from fresh histories that it never saw.");
-    return steps.size() < 2
-        ? Part.Section.of("The search", text)
-        : Part.Section.of(
-            "The search",
-            text,
-            Part.Group.columns(
-                List.of(
-                    Chart.of(
-                            "Growth of the front",
-                            tried,
-                            Chart.Axis.between("Hypervolume (% of final)", 0, 100),
-                            List.of(
-                                Plot.of(
-                                    "Hypervolume",
-                                    Plot.Type.STEP,
-                                    counts,
-                                    Plot.values(steps, step -> 100 * step.hypervolume()))))
-                        .high(220),
-                    Chart.of(
-                            "Least total cost so far",
-                            tried,
-                            Chart.Axis.fitted(words.heading(Figure.TOTAL_COST)),
-                            List.of(
-                                Plot.of(
-                                    "Total cost",
-                                    Plot.Type.STEP,
-                                    counts,
-                                    Plot.values(steps, Optimisation.Step::leastTotalCost))))
-                        .high(220)
-                        .noted("On the few histories of a first look."))));
-  }
-
   @Override
   public Map<String, Csv> tables() {
     Map<String, Csv> tables =
         PolicyTables.details(Stream.concat(Stream.of(chosen), found.baselines().stream()).toList());
     tables.put("policies.csv", PolicyTables.figures(all));
     advice.ifPresent(view -> tables.put("room.csv", view.table()));
+    cases.ifPresent(view -> tables.put("cases.csv", view.table()));
+    advice.ifPresent(view -> tables.put("changes.csv", view.changesTable()));
     tables.put("differences.csv", PolicyTables.differences(found.gains()));
     return tables;
   }

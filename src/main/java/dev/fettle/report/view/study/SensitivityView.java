@@ -168,7 +168,7 @@ public record SensitivityView(Outcome.Terms terms, Sensitivity result) implement
         (name, side) ->
             Plot.of(
                 name,
-                Plot.Type.TORNADO,
+                Plot.Type.GROUPED_BARS,
                 Plot.values(
                     swings,
                     s -> FigureFormat.factor(figure) * side.apply(s).change().gap(figure).mean()),

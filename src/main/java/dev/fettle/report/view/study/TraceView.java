@@ -32,7 +32,7 @@ public record TraceView(Outcome.Terms terms, Trace trace) implements View {
         + " under policy "
         + trace.policy()
         + ", over "
-        + FigureFormat.span(terms.mission());
+        + FigureFormat.span(terms.timeShown());
   }
 
   private static String describe(Trace.Event event) {
@@ -100,8 +100,8 @@ public record TraceView(Outcome.Terms terms, Trace trace) implements View {
                     new Part.Tile(
                         "System down",
                         Numbers.significant(down, 4) + " h",
-                        Numbers.significant(100 * down / terms.mission(), 3)
-                            + "% of the mission")))));
+                        Numbers.significant(100 * down / terms.timeShown(), 3)
+                            + "% of the time")))));
     parts.add(Part.Section.of("Jobs and downtime", timeline()));
     trace.readings().stream()
         .limit(MOST_MODES)
@@ -121,7 +121,7 @@ public record TraceView(Outcome.Terms terms, Trace trace) implements View {
   }
 
   private Chart strip(String title, Chart.Axis y, List<Plot> plots) {
-    return Chart.of(title, Chart.Axis.time(terms.mission()), y, plots)
+    return Chart.of(title, Chart.Axis.time(terms.timeShown()), y, plots)
         .stacked(STRIP + (plots.size() > 1 ? 24 : 0));
   }
 

@@ -1,24 +1,36 @@
 package dev.fettle.analysis;
 
 import dev.fettle.result.figures.PlannedJobs;
+import dev.fettle.result.figures.PolicyResult;
 import java.util.List;
+import java.util.Objects;
 import java.util.function.ToDoubleFunction;
 
 /**
- * Tells a plan that can be kept from one that only looks cheap because its jobs are not done. A
- * search could otherwise save money by starving a statutory job of its spare, or by timing a
- * renewal so that a dear inspection is always dropped.
+ * Says which policies may be recommended at all. A policy may not if its cost keeps rising in a
+ * long run. Nor may one that only looks cheap because its jobs are not done: a search could
+ * otherwise save money by starving a statutory job of its spare, or by timing a renewal so that a
+ * dear inspection is always dropped.
  *
  * @param today what becomes of the planned jobs under today's policy
  */
-public record Workability(List<PlannedJobs> today) {
+public record Eligibility(List<PlannedJobs> today) {
   /** The share of a job, beyond today's, that may be dropped because the last one still waits. */
   private static final double MORE_BEHIND = 0.1;
 
   /** The share of a job, beyond today's, that may be dropped for any reason. */
   private static final double MORE_DROPPED = 0.5;
 
-  /** Whether a policy with these planned jobs may be recommended. */
+  public static Eligibility beside(PolicyResult today) {
+    return new Eligibility(Objects.requireNonNull(today.plannedJobs()));
+  }
+
+  public boolean allows(PolicyResult policy) {
+    return !policy.totalCost().keepsRising()
+        && allows(Objects.requireNonNull(policy.plannedJobs()));
+  }
+
+  /** Whether a plan with these planned jobs can be kept. */
   public boolean allows(List<PlannedJobs> jobs) {
     return jobs.stream()
         .allMatch(

@@ -1,0 +1,183 @@
+package dev.fettle.analysis.advice;
+
+import dev.fettle.analysis.Evaluator;
+import dev.fettle.analysis.Limits;
+import dev.fettle.base.Numbers;
+import dev.fettle.model.Candidate;
+import dev.fettle.model.Decision;
+import dev.fettle.model.SearchSpace;
+import dev.fettle.model.Setting;
+import dev.fettle.model.Study;
+import dev.fettle.result.figures.Difference;
+import dev.fettle.result.figures.Limit;
+import dev.fettle.result.figures.PolicyResult;
+import dev.fettle.result.study.Advice;
+import dev.fettle.result.study.Optimisation;
+import dev.fettle.simulation.Sample;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Tries a recommendation from every side, and gives the verdict on it. */
+public final class Advisor {
+  static final String STAGE = "Testing the recommendation";
+
+  private final Choice choice;
+  private final Optimisation found;
+  private final Evaluator judge;
+  private final SearchSpace space;
+  private final List<Advice.Caution> cautions = new ArrayList<>();
+
+  /** What the recommendation is measured against, by name. */
+  private final Map<String, Candidate> rivals = new LinkedHashMap<>();
+
+  private Advisor(Choice choice) {
+    this.choice = choice;
+    found = choice.optimisation();
+    judge = choice.judge().evaluator();
+    space = choice.space();
+    judge.study().policies().forEach(name -> rivals.put(name, Candidate.of(name)));
+  }
+
+  /** The search's result with its recommendation tested, unless the search was interrupted. */
+  public static Optimisation advise(Choice choice) {
+    return choice.optimisation().search().partial()
+        ? choice.optimisation()
+        : new Advisor(choice).advise();
+  }
+
+  private Optimisation advise() {
+    betterPolicies();
+    if (choice.undecided() != null && found.recommended() != null) {
+      passedOver(choice.undecided());
+    }
+    PolicyResult runToFailure = runToFailure();
+    List<Advice.Room> rooms = new ArrayList<>();
+    List<Advice.AsGood> asGood = new ArrayList<>();
+    if (found.recommended() != null) {
+      NearOptimalValues finder = new NearOptimalValues(choice);
+      for (Decision decision : space.decisions()) {
+        judge.monitor().progress(STAGE, asGood.size(), space.decisions().size());
+        finder
+            .along(decision)
+            .ifPresent(
+                line -> {
+                  asGood.add(line.asGood());
+                  Stream.ofNullable(line.room()).forEach(rooms::add);
+                  cautions.addAll(line.cautions());
+                  rivals.putAll(line.nextShorter());
+                });
+      }
+    }
+    FragilityCheck fragility = new FragilityCheck(choice);
+    cautions.addAll(fragility.cautions());
+    cautions.addAll(new MissionEndCheck(choice).cautions(rivals));
+    Advice advice =
+        new Advice(
+            runToFailure,
+            rooms,
+            asGood,
+            SavingShares.of(choice),
+            fragility.readings(),
+            fragility.checks(),
+            List.copyOf(cautions));
+    List<Difference> gains = new ArrayList<>(found.gains());
+    if (runToFailure != null) {
+      gains.add(Difference.of(found.chosen(), runToFailure, true));
+    }
+    return found.advised(advice, gains, fragility.worst());
+  }
+
+  /**
+   * The study's other policies are there for comparison, and may be what-ifs or not allowed. So
+   * they are never recommended, but the user is told of one that would have been.
+   */
+  private void betterPolicies() {
+    for (int i = 0; i < found.baselines().size(); i++) {
+      PolicyResult other = found.baselines().get(i);
+      if (other.name().equals(space.fromPolicy())
+          || other.totalCost().keepsRising()
+          || found.standing(other) != Limit.Standing.MET) {
+        continue;
+      }
+      String how =
+          found.recommended() == null ? "meets the limits" : advantage(found.gains().get(i));
+      if (!how.isEmpty()) {
+        cautions.add(
+            new Advice.Caution(
+                "no_gain",
+                "the study's policy "
+                    + other.name()
+                    + " "
+                    + how
+                    + ", but lies outside the search. If it is a real choice, make it the search's"
+                    + " from_policy, or widen the search so that it takes that policy in."));
+      }
+    }
+  }
+
+  /** How one of the study's policies beats the recommendation; empty if it does not. */
+  private String advantage(Difference gain) {
+    if (space.allowFor() != null) {
+      Difference.Gap gap =
+          choice
+              .judge()
+              .regret(choice.chosen())
+              .largestLess(choice.judge().regret(Candidate.of(gain.against())));
+      return gap.clear() && gap.mean() > Optimisation.WORTH_A_CHANGE
+          ? "has a smaller largest regret"
+          : "";
+    }
+    double least =
+        choice.keepsToday() ? Optimisation.WORTH_A_CHANGE * found.chosen().totalCost().mean() : 0;
+    if (!gain.totalCost().clear() || gain.totalCost().mean() <= least) {
+      return "";
+    }
+    if (choice.isByKnee()) {
+      return gain.unavailability().mean() >= 0 ? "costs less and is down no longer" : "";
+    }
+    return "costs less in total";
+  }
+
+  private void passedOver(PolicyResult undecided) {
+    double cost = found.chosen().totalCost().mean();
+    boolean asAvailable =
+        undecided.unavailability().mean() <= found.chosen().unavailability().mean();
+    if (space.allowFor() == null
+        && (1 + Optimisation.WORTH_A_CHANGE) * undecided.totalCost().mean() < cost
+        && (asAvailable || !choice.isByKnee())) {
+      cautions.add(
+          new Advice.Caution(
+              "undecided_limit",
+              "a policy that costs "
+                  + Numbers.significant(100 * (1 - undecided.totalCost().mean() / cost), 2)
+                  + "% less in total may meet the limits too ("
+                  + String.join(". ", undecided.description())
+                  + "). "
+                  + Limit.undecided(
+                      Limits.of(space).all(),
+                      undecided,
+                      judge.histories(),
+                      judge.study().scenarios())));
+    }
+  }
+
+  private @Nullable PolicyResult runToFailure() {
+    Study study = judge.study();
+    Candidate none =
+        new Candidate(
+            space.fromPolicy(),
+            study.nominal(choice.chosen()).components().stream()
+                .map(c -> new Setting(c.name(), "{}", Double.NaN, study.at()))
+                .toList());
+    if (rivals.values().stream().map(judge::identity).anyMatch(judge.identity(none)::equals)) {
+      return null;
+    }
+    rivals.put("running to failure", none);
+    Sample sample = judge.samples(STAGE, List.of(judge.experiment(none, false))).get(0);
+    return sample.result("running to failure", Candidate.of(none.policy()), study.nominal(none));
+  }
+}

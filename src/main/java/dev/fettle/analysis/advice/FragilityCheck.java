@@ -1,0 +1,115 @@
+package dev.fettle.analysis.advice;
+
+import dev.fettle.analysis.Evaluator;
+import dev.fettle.analysis.Regret;
+import dev.fettle.model.AllowFor;
+import dev.fettle.model.Candidate;
+import dev.fettle.model.StudyCase;
+import dev.fettle.result.figures.Difference;
+import dev.fettle.result.figures.PolicyResult;
+import dev.fettle.result.study.Advice;
+import dev.fettle.result.study.Optimisation;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Tries a recommendation beside today's policy in the cases that the search did not allow for: the
+ * other readings of the rules, and a slip of a tenth in every period and age.
+ */
+final class FragilityCheck {
+  private static final double SLIP = 0.1;
+
+  private final Choice choice;
+  private final List<Advice.Reading> readings = new ArrayList<>();
+  private final List<Advice.Check> checks = new ArrayList<>();
+
+  FragilityCheck(Choice choice) {
+    this.choice = choice;
+    Evaluator quick = choice.judge().evaluator().atMost(choice.fewerHistories());
+    AllowFor allowed = choice.space().allowFor();
+    boolean hasRules = quick.study().nominal(choice.chosen()).fuzzyModels().findAny().isPresent();
+    if (hasRules && (allowed == null || !allowed.doubt())) {
+      StudyCase.READINGS.forEach(reading -> check(quick, reading, "doubt: true"));
+    }
+    if (!choice.keepsToday() && (allowed == null || allowed.slip() == 0)) {
+      StudyCase.slips(SLIP).forEach(slip -> check(quick, slip, "slip: 10%"));
+    }
+  }
+
+  private void check(Evaluator quick, StudyCase tried, String key) {
+    List<Candidate> both =
+        choice.keepsToday() ? List.of(choice.chosen()) : List.of(choice.chosen(), choice.today());
+    List<PolicyResult> results =
+        quick.in(tried).figures(Advisor.STAGE, both, UnaryOperator.identity());
+    PolicyResult own = results.get(0).named("recommended");
+    PolicyResult today = results.get(both.size() - 1);
+    Difference gain = Difference.of(own, today, true);
+    if (tried.kind() == StudyCase.Kind.DOUBT) {
+      readings.add(new Advice.Reading(tried.name(), own.brief(), gain));
+    }
+    if (!choice.keepsToday() && !today.totalCost().keepsRising()) {
+      String line = choice.space().allowFor() == null ? "allow_for: {" + key + "}" : key;
+      double change = Regret.share(own.totalCost().mean(), today.totalCost().mean());
+      checks.add(
+          new Advice.Check(tried.name(), tried.meaning(), change, gain.totalCost().clear(), line));
+    }
+  }
+
+  List<Advice.Reading> readings() {
+    return readings;
+  }
+
+  List<Advice.Check> checks() {
+    return checks;
+  }
+
+  /** The share of today's cost that the recommendation saves in the study as written. */
+  private double gain() {
+    Optimisation found = choice.optimisation();
+    return -Regret.share(found.chosen().totalCost().mean(), found.today().totalCost().mean());
+  }
+
+  /**
+   * The case that makes the recommendation fragile; null if there is none. A recommendation that
+   * costs more than today's on purpose, as caution may, is fragile only if it loses more on top of
+   * that than it was worth changing for.
+   */
+  Advice.@Nullable Check worst() {
+    Optimisation found = choice.optimisation();
+    if (!found.isTodayAcceptable() || (choice.isByKnee() && gain() <= 0)) {
+      return null;
+    }
+    Optimisation.CaseSummary cases = found.caution();
+    double worth =
+        gain() > 0 || cases == null
+            ? gain()
+            : cases.todayLargestRegret() - cases.largestRegret() - gain();
+    return checks.stream()
+        .filter(check -> check.clear() && check.change() > worth)
+        .max(Comparator.comparingDouble(Advice.Check::change))
+        .orElse(null);
+  }
+
+  /** A warning if another reading of the rules turns the saving into a loss. */
+  List<Advice.Caution> cautions() {
+    List<String> reversed =
+        checks.stream()
+            .filter(check -> check.line().contains("doubt") && check.clear() && check.change() > 0)
+            .map(Advice.Check::meaning)
+            .toList();
+    if (reversed.isEmpty() || gain() <= 0) {
+      return List.of();
+    }
+    return List.of(
+        new Advice.Caution(
+            "reading",
+            "the saving depends on how the experts' doubt is read: this policy costs more than "
+                + choice.space().fromPolicy()
+                + " if "
+                + String.join(", or if ", reversed)
+                + ". Write doubt: true under search.allow_for to allow for that."));
+  }
+}

@@ -1,0 +1,342 @@
+package dev.fettle.analysis.advice;
+
+import dev.fettle.analysis.CaseEvaluator;
+import dev.fettle.analysis.Eligibility;
+import dev.fettle.analysis.Limits;
+import dev.fettle.base.InputException;
+import dev.fettle.base.Numbers;
+import dev.fettle.model.AllowFor;
+import dev.fettle.model.Candidate;
+import dev.fettle.model.Decision;
+import dev.fettle.model.Setting;
+import dev.fettle.result.figures.Difference;
+import dev.fettle.result.figures.PolicyResult;
+import dev.fettle.result.study.Advice;
+import dev.fettle.result.study.Optimisation;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Finds the room to move: all the values of one decision that are as good as the recommended one,
+ * while the other decisions stay. Cost is often jagged, so they need not be neighbours.
+ *
+ * <p>A value is as good if it adds at most 1% to the total cost or, where the search allows for
+ * several cases, one point to the largest regret. Every value gets a first look on a few histories,
+ * and those that may be as good get more.
+ */
+final class NearOptimalValues {
+  /**
+   * A longer range is looked at in so many even strides, and the ends of its room found exactly.
+   */
+  private static final int MOST_VALUES = 240;
+
+  /** About so many values are simulated in every case, to draw how the cost goes. */
+  private static final int DRAWN = 24;
+
+  /** A move of more than this share is no small slip, however near the next searched value is. */
+  private static final double SMALL_MOVE = 0.25;
+
+  /**
+   * What was found along one decision.
+   *
+   * @param room null unless the recommended value is one of several numbers
+   * @param nextShorter the policy with the next shorter time, by its name, if there is one
+   */
+  record Line(
+      Advice.AsGood asGood,
+      Advice.@Nullable Room room,
+      List<Advice.Caution> cautions,
+      Map<String, Candidate> nextShorter) {}
+
+  private final Choice choice;
+  private final Candidate chosen;
+  private final CaseEvaluator firstLook;
+  private final CaseEvaluator closeLook;
+  private final Limits limits;
+  private final Eligibility eligibility;
+  private final @Nullable AllowFor allowFor;
+
+  NearOptimalValues(Choice choice) {
+    this.choice = choice;
+    chosen = choice.chosen();
+    closeLook = choice.judge().atMost(choice.fewerHistories());
+    firstLook = closeLook.atMost(Math.max(100, choice.fewerHistories() / 8));
+    limits = Limits.of(choice.space());
+    allowFor = choice.space().allowFor();
+    eligibility = Eligibility.beside(choice.optimisation().today());
+  }
+
+  /** Empty if the decision has no other value that fits with the rest of the policy. */
+  Optional<Line> along(Decision searched) {
+    Setting own =
+        chosen.settings().stream()
+            .filter(each -> each.path().equals(searched.path()))
+            .findFirst()
+            .orElse(null);
+    if (own == null || including(searched, own).options().size() < 2) {
+      return Optional.empty();
+    }
+    try {
+      return Optional.of(new Scan(searched, own).line());
+    } catch (InputException impossible) {
+      if (!choice.keepsToday()) {
+        throw impossible;
+      }
+      // The searched values need not fit with those of today's that lie outside the search.
+      return Optional.empty();
+    }
+  }
+
+  /** A decision's options with this one among them, in its place. */
+  private static Decision including(Decision decision, Setting own) {
+    List<Setting> options = new ArrayList<>(decision.options());
+    options.removeIf(option -> option.plain().equals(own.plain()));
+    options.add(own);
+    options.sort(Comparator.comparingDouble(Setting::number));
+    return new Decision(decision.path(), options, decision.unit());
+  }
+
+  /** The look along one decision. */
+  private final class Scan {
+    private final Decision decision;
+    private final boolean outsideSearch;
+    private final int place;
+    private final NavigableMap<Integer, Boolean> isAsGood = new TreeMap<>();
+    private final NavigableMap<Integer, Advice.Probe> probes = new TreeMap<>();
+
+    Scan(Decision searched, Setting own) {
+      decision = including(searched, own);
+      outsideSearch = decision.numbers() > searched.numbers();
+      place = decision.options().indexOf(own);
+    }
+
+    private Candidate at(int option) {
+      return option == place ? chosen : chosen.replacing(decision.options().get(option));
+    }
+
+    private double value(int option) {
+      return decision.options().get(option).number();
+    }
+
+    private IntStream every(int count) {
+      int numbers = decision.numbers();
+      int stride = (numbers + count - 1) / count;
+      return IntStream.range(0, numbers).filter(i -> i % stride == 0 || i == numbers - 1);
+    }
+
+    Line line() {
+      int size = decision.options().size();
+      look(IntStream.rangeClosed(Math.max(0, place - 1), Math.min(size - 1, place + 1)), true);
+      look(IntStream.concat(every(MOST_VALUES), IntStream.range(decision.numbers(), size)), false);
+      for (List<Integer> gaps = gaps(); !gaps.isEmpty(); gaps = gaps()) {
+        look(gaps.stream().mapToInt(Integer::intValue), false);
+      }
+      List<Advice.Span> spans = spans();
+      List<String> words =
+          isAsGood.tailMap(decision.numbers()).entrySet().stream()
+              .filter(Map.Entry::getValue)
+              .map(entry -> decision.options().get(entry.getKey()).yaml())
+              .toList();
+      Advice.AsGood asGood =
+          new Advice.AsGood(
+              decision.path(),
+              decision.unit(),
+              decision.options().get(place).plain(),
+              spans,
+              words);
+      if (place >= decision.numbers() || decision.numbers() < 2) {
+        return new Line(asGood, null, List.of(), Map.of());
+      }
+      Advice.Room room = room(spans);
+      boolean hasShorter = place > 0 && decision.unit().equals("h");
+      return new Line(
+          asGood,
+          room,
+          cautions(room),
+          hasShorter ? Map.of(named(value(place - 1)), at(place - 1)) : Map.of());
+    }
+
+    /** The middle of each stride that has a value which is as good at one end only. */
+    private List<Integer> gaps() {
+      List<Integer> middles = new ArrayList<>();
+      isAsGood
+          .headMap(decision.numbers() - 1)
+          .forEach(
+              (option, good) -> {
+                Map.Entry<Integer, Boolean> next =
+                    Objects.requireNonNull(isAsGood.higherEntry(option));
+                if (next.getKey() > option + 1 && !next.getValue().equals(good)) {
+                  middles.add((option + next.getKey()) / 2);
+                }
+              });
+      return middles;
+    }
+
+    private void look(IntStream wanted, boolean allClosely) {
+      List<Integer> options =
+          wanted.filter(option -> !isAsGood.containsKey(option)).boxed().toList();
+      List<Candidate> close = options.stream().map(this::at).toList();
+      if (!allClosely) {
+        close =
+            closeLook.possiblyWithin(
+                margin(closeLook),
+                chosen,
+                firstLook.possiblyWithin(margin(firstLook), chosen, close));
+      }
+      closeLook.simulate("", close);
+      for (int option : options) {
+        // Where the confirmation has tried the value, its figures are the ones that users see.
+        CaseEvaluator by = choice.judge().knows(at(option)) ? choice.judge() : closeLook;
+        isAsGood.put(option, option == place || (by.knows(at(option)) && isAsGood(option, by)));
+        if (by.knows(at(option)) && option < decision.numbers()) {
+          probes.put(option, probe(option, by));
+        }
+      }
+    }
+
+    /** What one point of the measure that is shown comes to in regret. */
+    private double scale(CaseEvaluator by) {
+      return allowFor == null ? 1 + by.regret(chosen).largest() : 1;
+    }
+
+    private double margin(CaseEvaluator by) {
+      return Optimisation.WORTH_A_CHANGE * scale(by);
+    }
+
+    private Advice.Probe probe(int option, CaseEvaluator by) {
+      Difference.Gap gap = by.regret(at(option)).largestLess(by.regret(chosen));
+      return new Advice.Probe(
+          value(option), gap.mean() / scale(by), gap.standardError() / scale(by));
+    }
+
+    private boolean isAsGood(int option, CaseEvaluator by) {
+      PolicyResult result = by.result(0, at(option));
+      double mostDown =
+          (1 + Optimisation.WORTH_A_CHANGE) * by.result(0, chosen).unavailability().mean();
+      return probe(option, by).change() <= Optimisation.WORTH_A_CHANGE
+          && eligibility.allows(result)
+          && limits.excess(limit -> result.figure(limit.figure()).mean()) == 0
+          && (!choice.isByKnee() || result.unavailability().mean() <= mostDown);
+    }
+
+    private List<Advice.Span> spans() {
+      List<Advice.Span> spans = new ArrayList<>();
+      boolean open = false;
+      for (Map.Entry<Integer, Boolean> entry : isAsGood.headMap(decision.numbers()).entrySet()) {
+        double value = value(entry.getKey());
+        if (entry.getValue()) {
+          spans.add(new Advice.Span(open ? spans.remove(spans.size() - 1).low() : value, value));
+        }
+        open = entry.getValue();
+      }
+      return spans;
+    }
+
+    private Advice.Room room(List<Advice.Span> spans) {
+      List<Integer> drawn = every(DRAWN).filter(each -> !probes.containsKey(each)).boxed().toList();
+      firstLook.simulate("", drawn.stream().map(this::at).toList());
+      drawn.forEach(option -> probes.put(option, probe(option, firstLook)));
+      double own = value(place);
+      Advice.Span around =
+          spans.stream().filter(s -> s.low() <= own && own <= s.high()).findFirst().orElseThrow();
+      boolean noEffect = probes.values().stream().allMatch(probe -> probe.change() == 0);
+      // No spares and one crew are as low as those go, so they are no edge of the search.
+      boolean atFloor = own == 0 || (decision.unit().isEmpty() && own == 1);
+      boolean neverIsTried =
+          decision.options().stream().anyMatch(option -> option.yaml().equals("never"));
+      boolean atTop = place == decision.numbers() - 1 && !(neverIsTried && isFlatBefore());
+      boolean edge = !noEffect && decision.numbers() > 2 && (atTop || (place == 0 && !atFloor));
+      return new Advice.Room(
+          decision.path(),
+          decision.unit(),
+          own,
+          around.low(),
+          around.high(),
+          cliffs().findAny().isPresent(),
+          edge,
+          noEffect,
+          probes.values().stream().filter(probe -> Double.isFinite(probe.change())).toList());
+    }
+
+    /** Whether the value before the recommended one is as good, and so is never doing it. */
+    private boolean isFlatBefore() {
+      return isAsGood.getOrDefault(place - 1, false)
+          && isAsGood.tailMap(decision.numbers()).containsValue(true);
+    }
+
+    /**
+     * The neighbours at which cost jumps: by over 2%, and by more than the share that the value
+     * moves. A slip that the search has allowed for is in the recommendation already.
+     */
+    private Stream<Advice.Probe> cliffs() {
+      boolean allowedFor = allowFor != null && allowFor.slip() > 0 && decision.unit().equals("h");
+      return Stream.of(place - 1, place + 1)
+          .map(probes::get)
+          .filter(Objects::nonNull)
+          .filter(next -> !allowedFor && (!decision.unit().isEmpty() || decision.numbers() > 5))
+          .filter(next -> move(next) <= SMALL_MOVE && Double.isFinite(next.change()))
+          .filter(next -> next.change() - 2 * next.standardError() > Math.max(0.02, move(next)));
+    }
+
+    /** As a share of the smaller value, so that a long way down is no less a move than one up. */
+    private double move(Advice.Probe next) {
+      return Math.abs(next.value() - value(place))
+          / Math.min(Math.abs(next.value()), Math.abs(value(place)));
+    }
+
+    private String shown(double value) {
+      return (Numbers.readable(value) + " " + decision.unit()).strip();
+    }
+
+    private String named(double value) {
+      return decision.path() + " = " + shown(value);
+    }
+
+    private List<Advice.Caution> cautions(Advice.Room room) {
+      List<Advice.Caution> cautions = new ArrayList<>();
+      if (room.cliff()) {
+        String more = allowFor == null ? "% more at " : " points more at ";
+        String jumps =
+            cliffs()
+                .map(
+                    next ->
+                        Numbers.significant(100 * next.change(), 2) + more + shown(next.value()))
+                .collect(Collectors.joining(", and "));
+        cautions.add(
+            new Advice.Caution(
+                "cliff",
+                named(room.value())
+                    + " sits at a cliff: "
+                    + (allowFor == null ? "total cost is " : "the largest regret is ")
+                    + jumps
+                    + ". A small slip in the plan, or in the inputs, would lose that."
+                    + (decision.unit().equals("h")
+                        ? " Write slip: 10% under search.allow_for to keep clear of it."
+                        : "")));
+      }
+      if (room.edge()) {
+        cautions.add(
+            new Advice.Caution(
+                "edge",
+                named(room.value())
+                    + (outsideSearch
+                        ? " is today's value and lies outside the searched range, so a better value"
+                            + " may lie near it."
+                        : " is at the edge of the searched range, so a better value may lie"
+                            + " beyond.")
+                    + " Widen the range."));
+      }
+      return cautions;
+    }
+  }
+}

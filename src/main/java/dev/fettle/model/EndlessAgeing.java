@@ -1,0 +1,103 @@
+package dev.fettle.model;
+
+import dev.fettle.base.Units;
+import dev.fettle.failure.FailureModel;
+import dev.fettle.failure.FuzzyModel;
+import dev.fettle.failure.Hazard;
+import dev.fettle.failure.LifeLaw;
+import dev.fettle.failure.MultiStateModel;
+import java.util.Optional;
+import java.util.stream.Stream;
+
+/**
+ * Finds the components that fail ever more often in a plant that runs on. Such a component has a
+ * hazard that rises without limit, and no job that keeps its age within bounds. The usual case is
+ * minimal repair without replacement.
+ */
+public final class EndlessAgeing {
+  /** A history of such a plant ends when a component may have failed about so many times. */
+  private static final double MOST_FAILURES = 200;
+
+  private EndlessAgeing() {}
+
+  /** The time by which such a component has failed very often; infinite if there is none. */
+  public static double timeOfManyFailures(Setup setup) {
+    double first = Units.NEVER;
+    for (int c = 0; c < setup.components().size(); c++) {
+      Component component = setup.components().get(c);
+      if (component.onFailure() == null || hasBoundedAge(component, setup.policies().get(c))) {
+        continue;
+      }
+      for (Component.FailureMode mode : component.modes()) {
+        Hazard hazard = ageing(mode.model()).orElse(null);
+        double life = hazard == null ? Units.NEVER : TimeScales.timeOf(hazard, 1);
+        // A hazard that rises to a plateau, as the gamma law's does, has long reached it here.
+        if (hazard != null
+            && life < Units.NEVER
+            && !(rise(hazard, 1e3 * life, 1e4 * life) < 1.005)) {
+          first = Math.min(first, TimeScales.timeOf(hazard, MOST_FAILURES));
+        }
+      }
+    }
+    return first;
+  }
+
+  private static boolean hasBoundedAge(Component component, Policy policy) {
+    Policy.Inspections inspections = policy.inspections();
+    Stream<Integer> planned =
+        Stream.of(
+                TimeScales.triggers(policy.atAge(), policy.every()).map(Policy.Trigger::action),
+                Stream.ofNullable(policy.onOpportunity()).map(Policy.Trigger::action),
+                Stream.ofNullable(inspections)
+                    .filter(each -> each.period() < Units.NEVER)
+                    .flatMap(each -> each.responses().stream().map(Policy.Response::action)))
+            .flatMap(actions -> actions);
+    return Stream.concat(
+            planned.filter(a -> a >= 0).map(component.actions()::get),
+            Stream.ofNullable(component.onFailure()))
+        .map(Job::effect)
+        .anyMatch(
+            effect ->
+                effect.renews()
+                    || effect.ageFactor() == 0
+                    || (effect.ageFactor() < 1 && !effect.sinceLastAction()));
+  }
+
+  /** The part of a model that follows the age, if it has one. */
+  private static Optional<Hazard> ageing(FailureModel model) {
+    return model.accept(
+        new FailureModel.Visitor<Optional<Hazard>>() {
+          @Override
+          public Optional<Hazard> lifeLaw(LifeLaw law) {
+            return Optional.of(law);
+          }
+
+          @Override
+          public Optional<Hazard> hazard(Hazard hazard) {
+            return Optional.of(hazard);
+          }
+
+          @Override
+          public Optional<Hazard> multiState(MultiStateModel model) {
+            return Optional.empty();
+          }
+
+          @Override
+          public Optional<Hazard> fuzzy(FuzzyModel model) {
+            return Optional.ofNullable(model.base());
+          }
+        });
+  }
+
+  /** The factor by which a hazard rises from one age to another, in the same conditions. */
+  static double rise(Hazard hazard, double younger, double older) {
+    double before = 0;
+    double after = 0;
+    // Several times, since the conditions may bring no hazard at all at some of them.
+    for (double time = 1; time < Units.YEAR; time *= 1.7) {
+      before += hazard.rate(hazard.initialWear(younger), time);
+      after += hazard.rate(hazard.initialWear(older), time);
+    }
+    return after / before;
+  }
+}

@@ -1,0 +1,229 @@
+package dev.fettle.model;
+
+import dev.fettle.base.Units;
+import dev.fettle.condition.Series;
+import dev.fettle.failure.Distribution;
+import dev.fettle.failure.FailureModel;
+import dev.fettle.failure.FuzzyModel;
+import dev.fettle.failure.Hazard;
+import dev.fettle.failure.LifeLaw;
+import dev.fettle.failure.MultiStateModel;
+import dev.fettle.failure.rules.RuleChain;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
+import org.apache.commons.math3.util.FastMath;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * How fast and how slowly things happen in a setup. From these a long run chooses its length and
+ * its step. They are rough, since the simulation checks for itself that it has settled.
+ */
+public final class TimeScales {
+  /** A life is as long as it takes this share of the time by which nearly all have failed. */
+  private static final double TAIL = 0.2;
+
+  /** The cumulative hazard by which nearly all have failed: about one in 8,000 is left. */
+  private static final double NEARLY_ALL = 9;
+
+  /**
+   * The time scales of one failure mode.
+   *
+   * @param life about how long it takes to fail; infinite if it never does
+   * @param memory for about how long its hazard depends on its past; 0 if it is constant
+   */
+  private record Scales(double life, double memory) {}
+
+  private TimeScales() {}
+
+  /**
+   * The longest cycle of the plant or its policy, rounded up to a power of two hours. Policies that
+   * differ a little then get the same length, which keeps their difference paired.
+   */
+  public static double slowest(Setup setup, double recordPeriod) {
+    double slowest = recordPeriod;
+    for (int c = 0; c < setup.components().size(); c++) {
+      slowest = Math.max(slowest, slowest(setup.components().get(c), setup.policies().get(c)));
+    }
+    for (Setup.SparePool pool : setup.spares()) {
+      slowest = Math.max(slowest, length(pool.leadTime()));
+    }
+    return Math.scalb(1.0, Math.getExponent(Math.nextDown(slowest > 0 ? slowest : Units.YEAR)) + 1);
+  }
+
+  private static double slowest(Component component, Policy policy) {
+    List<Scales> modes = component.modes().stream().map(mode -> of(mode.model())).toList();
+    double life = modes.stream().mapToDouble(Scales::life).min().orElseThrow();
+    double memory = longest(modes.stream().mapToDouble(Scales::memory));
+    Job repair = component.onFailure();
+    boolean repairRenews = repair != null && repair.effect().renews();
+    if (repairRenews && component.actions().stream().allMatch(job -> job.effect().renews())) {
+      // The first failure of any mode starts them all again.
+      memory = Math.min(memory, life);
+    }
+    double renewal = Units.NEVER;
+    for (Policy.Trigger trigger : triggers(policy.atAge(), policy.every()).toList()) {
+      boolean renews = component.actions().get(trigger.action()).effect().renews();
+      renewal = renews ? Math.min(renewal, trigger.hours()) : renewal;
+    }
+    boolean staysFailed =
+        repair == null
+            || (policy.equals(Policy.RUN_TO_FAILURE)
+                && component.modes().stream().anyMatch(Component.FailureMode::hidden));
+    double jobs =
+        longest(
+            Stream.concat(
+                    component.actions().stream(),
+                    Stream.of(component.inspection(), repair).filter(Objects::nonNull))
+                .mapToDouble(job -> length(job.duration())));
+    return jobs
+        + longest(
+            DoubleStream.of(
+                Math.min(memory, 4 * renewal),
+                // A constant hazard has no cycle, but a history should be long enough to fail in.
+                staysFailed ? life : Math.min(life, Units.YEAR / 2),
+                slowestTask(component, policy, memory, repairRenews ? life : Units.NEVER)));
+  }
+
+  private static double slowestTask(
+      Component component, Policy policy, double memory, double life) {
+    DoubleStream.Builder cycles = DoubleStream.builder();
+    Policy.Inspections inspections = policy.inspections();
+    if (inspections != null) {
+      cycles.add(inspections.period() / (1 - component.missProbability()));
+      cycles.add(inspections.first() / 2);
+      inspections.responses().forEach(response -> cycles.add(response.nextInspection()));
+    }
+    triggers(policy.atAge(), policy.onOpportunity())
+        .forEach(trigger -> cycles.add(Math.min(trigger.hours(), life)));
+    Policy.Trigger every = policy.every();
+    if (every != null) {
+      // Each action that takes off only a part of the age leaves the rest of the past behind.
+      Job.Effect effect = component.actions().get(every.action()).effect();
+      double kept =
+          effect.renews() || effect.ageFactor() == 1 || memory == 0 ? 0 : effect.ageFactor();
+      cycles.add(every.hours()).add(Math.min(every.hours() / (1 - kept), 4 * life));
+    }
+    return longest(cycles.build());
+  }
+
+  /** About how many events an hour a history has. */
+  public static double eventRate(Setup setup) {
+    double rate = 0;
+    for (int c = 0; c < setup.components().size(); c++) {
+      Policy policy = setup.policies().get(c);
+      rate += policy.inspections() == null ? 0 : 1 / policy.inspections().period();
+      rate += triggers(policy.atAge(), policy.every()).mapToDouble(each -> 1 / each.hours()).sum();
+      for (Component.FailureMode mode : setup.components().get(c).modes()) {
+        rate += 1 / of(mode.model()).life();
+      }
+    }
+    return 2 * rate;
+  }
+
+  /**
+   * A round step that is short beside what the rules read: a two-hundredth of the oldest age that
+   * their terms name, and a fiftieth of the period of a record. It is a day if they read neither.
+   */
+  public static double step(Setup setup, double recordPeriod) {
+    double step = Units.NEVER;
+    for (FuzzyModel model : setup.fuzzyModels().toList()) {
+      double age = oldestAge(model.chain());
+      step = age > 0 ? Math.min(step, age / 200) : step;
+      if (recordPeriod > 0
+          && model.chain().sources().anyMatch(TimeScales::isPresentValueOfRecord)) {
+        step = Math.min(step, recordPeriod / 50);
+      }
+    }
+    if (step == Units.NEVER) {
+      return 24;
+    }
+    double decade = Double.parseDouble("1e" + (int) Math.floor(StrictMath.log10(step)));
+    return Units.tidy(decade * (step >= 5 * decade ? 5 : step >= 2 * decade ? 2 : 1));
+  }
+
+  private static boolean isPresentValueOfRecord(RuleChain.Source source) {
+    return source instanceof RuleChain.Measured measured
+        && !measured.mean()
+        && measured.condition() instanceof Series;
+  }
+
+  /** The largest break point of the inputs that read an age; 0 if none does. */
+  private static double oldestAge(RuleChain chain) {
+    double oldest = 0;
+    for (RuleChain.Link link : chain.links()) {
+      for (int i = 0; i < link.sources().size(); i++) {
+        RuleChain.Source source = link.sources().get(i);
+        if (source == RuleChain.BuiltIn.AGE || source == RuleChain.BuiltIn.SINCE_ACTION) {
+          double[] points = link.rules().block().inputs().get(i).breakPoints();
+          oldest = Math.max(oldest, longest(Arrays.stream(points)));
+        }
+      }
+    }
+    return oldest;
+  }
+
+  private static Scales of(FailureModel model) {
+    return model.accept(
+        new FailureModel.Visitor<Scales>() {
+          @Override
+          public Scales lifeLaw(LifeLaw law) {
+            return hazard(law);
+          }
+
+          @Override
+          public Scales hazard(Hazard hazard) {
+            double life = timeOf(hazard, 1);
+            boolean constant = Math.abs(EndlessAgeing.rise(hazard, life / 10, life) - 1) < 1e-9;
+            return new Scales(
+                life, constant ? 0 : Math.max(life, TAIL * timeOf(hazard, NEARLY_ALL)));
+          }
+
+          @Override
+          public Scales multiState(MultiStateModel model) {
+            double memory = 0;
+            for (MultiStateModel.Stage stage : model.stages()) {
+              double lasts = length(stage.lasts());
+              if (lasts == Units.NEVER) {
+                return new Scales(memory + 1 / stage.rate(), memory);
+              }
+              memory += Math.min(lasts, 2 / stage.rate());
+            }
+            return new Scales(memory, memory);
+          }
+
+          @Override
+          public Scales fuzzy(FuzzyModel model) {
+            double age = oldestAge(model.chain());
+            double worst = Collections.max(model.rates());
+            Hazard base = model.base();
+            double then = base == null || worst == 0 ? 1 / worst : timeOf(base, 1 / worst);
+            double memory = then < Units.NEVER ? age + then : age;
+            return new Scales(
+                age + then, Math.max(memory, base == null ? 0 : hazard(base).memory()));
+          }
+        });
+  }
+
+  /** When a component that starts new and always runs has met this cumulative hazard. */
+  static double timeOf(Hazard hazard, double cumulative) {
+    return hazard.over(10 * LongRun.REFERENCE_SPAN).timeOfFailure(0, 0, 1, cumulative);
+  }
+
+  private static double length(Distribution time) {
+    return Math.max(time.quantile(0.7), TAIL * time.quantile(-FastMath.expm1(-NEARLY_ALL)));
+  }
+
+  /** The largest of the finite times; 0 if there is none. */
+  private static double longest(DoubleStream times) {
+    return times.filter(Double::isFinite).max().orElse(0);
+  }
+
+  static Stream<Policy.Trigger> triggers(
+      Policy.@Nullable Trigger one, Policy.@Nullable Trigger other) {
+    return Stream.concat(Stream.ofNullable(one), Stream.ofNullable(other));
+  }
+}
