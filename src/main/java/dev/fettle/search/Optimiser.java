@@ -10,6 +10,7 @@ import dev.fettle.base.Numbers;
 import dev.fettle.model.Candidate;
 import dev.fettle.model.SearchSpace;
 import dev.fettle.model.Study;
+import dev.fettle.model.StudyCase;
 import dev.fettle.result.study.Optimisation;
 import java.util.ArrayList;
 import java.util.List;
@@ -75,11 +76,15 @@ public final class Optimiser {
     race = new Race(archive);
   }
 
-  /** A thirty-second of the histories for a first look, then four times as many at each level. */
+  /**
+   * A thirty-second of the histories for a first look, then four times as many at each level. Cases
+   * that have a best policy of their own share the first look's histories among them.
+   */
   private int[] levels() {
     int all = evaluator.histories();
     IntStream.Builder levels = IntStream.builder();
-    for (long count = Math.max(100, all / 3200 * 100);
+    long looks = space.cases().stream().filter(StudyCase::hasOwnBest).count();
+    for (long count = Math.max(100, all / 3200 / looks * 100);
         strategy != Strategy.EXHAUSTIVE && 3 * count <= all;
         count *= 4) {
       levels.add(Evaluator.evenShare((int) count, evaluator.study()));

@@ -1,5 +1,6 @@
 package dev.fettle.analysis.advice;
 
+import dev.fettle.analysis.Evaluator;
 import dev.fettle.base.InputException;
 import dev.fettle.model.Candidate;
 import dev.fettle.model.Setting;
@@ -39,7 +40,8 @@ final class SavingShares {
     Map<String, Object> before = choice.today().decisions();
     List<Setting> changes =
         choice.chosen().settings().stream()
-            .filter(each -> !each.plain().equals(before.get(each.path())))
+            .filter(
+                each -> !each.plain().equals(before.get(each.path())) && hasEffect(choice, each))
             .toList();
     List<Integer> forward = IntStream.range(0, changes.size()).boxed().toList();
     List<List<Integer>> orders =
@@ -75,6 +77,21 @@ final class SavingShares {
               new Estimated(mean, Batches.pairedError(batches, new double[batches.length]))));
     }
     return shares;
+  }
+
+  /** An action has no effect, for instance, while the age for it is "never". */
+  private static boolean hasEffect(Choice choice, Setting change) {
+    return choice.today().settings().stream()
+        .filter(own -> own.path().equals(change.path()))
+        .noneMatch(
+            own ->
+                isAlike(choice, choice.chosen(), choice.chosen().replacing(own))
+                    && isAlike(choice, choice.today(), choice.today().replacing(change)));
+  }
+
+  private static boolean isAlike(Choice choice, Candidate known, Candidate other) {
+    Evaluator judge = choice.judge().evaluator();
+    return isPossible(choice, other) && judge.identity(other).equals(judge.identity(known));
   }
 
   private static double cost(Map<Set<Integer>, PolicyResult> results, List<Integer> made) {

@@ -229,8 +229,9 @@ final class CasesView {
         listing(),
         doubts,
         Part.Text.note(
-            "A saving is what you would gain by following the true case's own best policy. The mean"
-                + " takes the study as written and each case of that doubt to be equally likely."),
+            "A saving is what you would gain by following the true case's own best policy, if the"
+                + " study is otherwise right. The mean takes the study as written and each case of"
+                + " that doubt to be equally likely."),
         best);
   }
 
