@@ -26,7 +26,7 @@ components:
         # forward rules turn those into states with failure rates.
         backward: [../fcl-rules/cooling-fan/stress.fcl]
         forward: ../fcl-rules/cooling-fan/wear.fcl
-        state_choice: sampled         # bearings differ as the rules doubt
+        state_choice: sampled         # each bearing wears at its own pace
         inputs:
           humidity: {mean: humidity}  # its mean since the bearing was new
           vibration: vibration        # its present value
@@ -52,3 +52,7 @@ search:
   vary:
     fan.inspect_every: {from: 1 month, to: 24 months, step: 1 month}
     fan.when_found.worn: [none, regrease, replace]
+  # What may turn out otherwise. The recommendation has to hold in all these cases.
+  allow_for:
+    doubt: true            # the bearing may wear faster or slower than the rules' best guess
+    slip: 10%              # jobs may come early or late

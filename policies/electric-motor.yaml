@@ -4,7 +4,8 @@
 # The oil, temperature rises, insulation, costs and durations are assumed.
 version: 1
 name: Electric motor
-mission: 12 years
+mission: long_run
+histories: 2000
 currency: EUR
 downtime_cost: 60
 

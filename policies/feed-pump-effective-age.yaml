@@ -3,14 +3,15 @@
 # The forward rules are model-written. The costs, durations and effects are assumed.
 version: 1
 name: Feed-water pump seals, with effective age
-mission: 100000 h
+mission: long_run
 step: 100 h
+histories: 1000
 currency: EUR
 downtime_cost: 100
 
 conditions:
-  amplitude: {file: data/feed-pump-vibration.csv, column: amplitude}
-  frequency: {file: data/feed-pump-vibration.csv, column: frequency}
+  amplitude: {file: data/feed-pump-vibration.csv, column: amplitude, repeat: true}
+  frequency: {file: data/feed-pump-vibration.csv, column: frequency, repeat: true}
 
 components:
   seals:

@@ -46,3 +46,7 @@ search:
     seals.when_found.medium: [repair, replace]
     seals.at_age.age: {from: 5000 h, to: 30000 h, step: 500 h, or: [never]}
     seals.at_age.do: [replace]
+  # Recommend what holds however the rules are read, and if jobs come early or late.
+  allow_for:
+    doubt: true
+    slip: 10%

@@ -4,7 +4,8 @@
 # The costs and durations are assumed.
 version: 1
 name: Submersible oil-field motor
-mission: 10 years
+mission: long_run
+histories: 4000
 currency: USD
 downtime_cost: 250
 

@@ -3,8 +3,9 @@
 # An invented case. The rules are model-written; the nominal rate, duty, costs and durations are assumed.
 version: 1
 name: Traction motor
-mission: 15 years
+mission: long_run
 step: 1 week
+histories: 2000
 currency: EUR
 downtime_cost: 150
 discount_rate: 0.04
