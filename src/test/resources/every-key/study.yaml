@@ -48,5 +48,6 @@ policies:
 search:
   vary: {mission: {from: 900, to: 1000, step: 100}}
   limits: {failures: 9}
+  allow_for: {doubt: true, slip: 10%, cases: {dear: {outage_cost: 5}}}
 uncertain:
   downtime_cost: {uniform: {min: 1, max: 2}}

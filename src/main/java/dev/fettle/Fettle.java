@@ -26,7 +26,7 @@ import org.jspecify.annotations.Nullable;
  * A loaded study, and the commands that run on it.
  *
  * <pre>{@code
- * Fettle study = Fettle.load(Path.of("policies/feed-pump-seals.yaml"), "downtime_cost=250");
+ * Fettle study = Fettle.load(Path.of("policies/submersible-motors.yaml"), "downtime_cost=400");
  * Result result = study.histories(2_000).optimise();
  * PolicyFigures best = result.recommended().orElseThrow();
  * System.out.println(best.description() + " costs " + best.totalCost().mean());

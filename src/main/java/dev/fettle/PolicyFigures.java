@@ -7,9 +7,10 @@ import java.util.List;
 import java.util.Map;
 
 /**
- * The figures of one policy over the mission. The costs and the unavailability are always given.
- * Any other figure is an {@link Estimate} of NaN if the result does not have it. This class is
- * immutable.
+ * The figures of one policy over the mission or, with {@code mission: long_run}, over an average
+ * year. A discounted cost is then the equivalent annual cost, and there is no unreliability. The
+ * costs and the unavailability are always given. Any other figure is an {@link Estimate} of NaN if
+ * the result does not have it. This class is immutable.
  */
 public final class PolicyFigures {
   private final PolicyResult result;

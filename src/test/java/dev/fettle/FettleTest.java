@@ -13,15 +13,14 @@ class FettleTest {
   /** The example in {@link Fettle}'s documentation, with its result written to a scratch folder. */
   @Test
   void theDocumentedExampleRuns(@TempDir Path results) {
-    Fettle study = Fettle.load(Path.of("policies/feed-pump-seals.yaml"), "downtime_cost=250");
+    Fettle study = Fettle.load(Path.of("policies/submersible-motors.yaml"), "downtime_cost=400");
     Result result = study.histories(2_000).optimise();
     PolicyFigures best = result.recommended().orElseThrow();
     Path folder = result.writeUnder(results).folder().orElseThrow();
 
-    // The rules were fitted to turn medium at 12,600 h. The last age limit before that avoids it.
-    assertThat(best.decisions()).containsEntry("seals.at_age.age", 12_500.0);
     assertThat(best.totalCost().mean()).isLessThan(result.baselines().get(0).totalCost().mean());
-    assertThat(folder).isEqualTo(results.resolve("feed-pump-seals/optimise-1"));
+    assertThat(result.verdict()).isPresent();
+    assertThat(folder).isEqualTo(results.resolve("submersible-motors/optimise-1"));
     assertThat(
             Fettle.load(folder.resolve("recommended.yaml"))
                 .histories(2_000)

@@ -66,9 +66,9 @@ public record Policy(
   }
 
   /** What rules read as {@code inspection_period}. */
-  public double inspectionPeriod(double mission) {
+  public double inspectionPeriod(double longestWait) {
     return inspections == null || inspections.period() == Units.NEVER
-        ? mission
+        ? longestWait
         : inspections.period();
   }
 }

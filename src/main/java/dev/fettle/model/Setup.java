@@ -62,6 +62,11 @@ public record Setup(
     return over(new Grid(grid.mission() * factor, grid.step()));
   }
 
+  /** What rules read as {@code inspection_period} if no inspection comes. */
+  public double longestWait() {
+    return longRun == null ? grid.mission() : LongRun.REFERENCE_SPAN;
+  }
+
   /** This setup on another grid. */
   public Setup over(Grid other) {
     return new Setup(other, prices, components, policies, structure, crews, spares, longRun);

@@ -54,7 +54,7 @@ final class History {
     this.listener = listener;
     pools = setup.spares().size();
     components = new SimulatedComponent[setup.components().size()];
-    clock = new Clock(setup.grid());
+    clock = new Clock(setup.grid(), setup.longestWait());
     events = new EventList(pools + components.length);
     changed = new ChangedComponents(components.length);
     system = new SystemState(setup, clock, listener, sharesDowntime);

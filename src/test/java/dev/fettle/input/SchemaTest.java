@@ -72,7 +72,10 @@ class SchemaTest {
     if (node instanceof ObjectNode mapping) {
       mappings.add(mapping);
     }
-    node.forEach(inner -> collect(inner, mappings));
+    // The cases have names and paths of the user's choosing, which the schema cannot know.
+    node.valueStream()
+        .filter(inner -> inner != node.get("cases"))
+        .forEach(inner -> collect(inner, mappings));
   }
 
   /**

@@ -66,7 +66,8 @@ class TodaysPolicyTest {
         .extracting(policy -> policy.decisions().get("u.every.period"))
         .containsExactly(4000.0, 1000.0, 250.0);
     assertThat(result.summary())
-        .contains("The search found no better policy.", "no other value that was searched")
+        .contains(
+            "the search found nothing that beats it clearly.", "no other value that was searched")
         .doesNotContain("from now", "against now");
     assertThat(folder.resolve("out/report.html")).content().contains("Recommended: keep today");
     assertThat(
@@ -82,7 +83,7 @@ class TodaysPolicyTest {
   void itIsRecommendedWhenTheSearchIsCutShort() throws IOException {
     Result counted = load(WIDE).optimise(Search.genetic().evaluations(3));
     assertKeepsToday(counted);
-    assertThat(counted.summary()).contains("no better policy before it was cut short");
+    assertThat(counted.summary()).contains("beats it clearly before it was cut short");
     assertKeepsToday(load(WIDE).optimise(Search.genetic().timeLimit(Duration.ofNanos(1))));
     Progress interrupting =
         new Progress() {

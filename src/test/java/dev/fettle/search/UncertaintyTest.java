@@ -190,7 +190,8 @@ class UncertaintyTest {
 
   @Test
   void theSealSearchWarnsOfItsCliff() {
-    FinishedRun<Optimisation> finished = optimise(Studies.onDisk(Studies.SEALS), 2000);
+    FinishedRun<Optimisation> finished =
+        optimise(Studies.onDisk(Studies.SEALS, Studies.AS_WRITTEN), 2000);
     assertThat(finished.outcome().warnings())
         .anyMatch(warning -> warning.contains("seals.at_age.age = 12,500 h sits at a cliff"));
     List<Double> costs =

@@ -18,7 +18,7 @@ class WorkabilityTest {
         u:
           failure_modes: {m: {model: exponential, rate: 0}}
           inspection: {cost: 30000}
-          actions: {clean: {cost: 500, duration: 4, renews: true}, statutory: {cost: 9000, uses: kit}}
+          actions: {clean: {cost: 5000, duration: 4, renews: true}, statutory: {cost: 9000, uses: kit}}
       policies: {today: {u: POLICY}}
       search: {vary: VARY}
       """;

@@ -5,12 +5,19 @@ import static org.assertj.core.api.Assertions.within;
 
 import dev.fettle.analysis.Evaluator;
 import dev.fettle.base.Monitor;
+import dev.fettle.base.Units;
+import dev.fettle.command.FinishedRun;
 import dev.fettle.command.RunOptions;
+import dev.fettle.command.flags.SearchOptions;
+import dev.fettle.command.study.OptimiseCommand;
 import dev.fettle.input.StudyFile;
 import dev.fettle.input.file.FileSource;
 import dev.fettle.model.Candidate;
 import dev.fettle.result.figures.Estimated;
 import dev.fettle.result.figures.PolicyResult;
+import dev.fettle.result.study.Optimisation;
+import dev.fettle.search.Optimiser;
+import dev.fettle.search.SearchBudget;
 import dev.fettle.simulation.Simulator;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.NoSuchFileException;
@@ -22,6 +29,9 @@ import java.util.Map;
 /** Studies held in memory. */
 public final class Studies {
   public static final Path SEALS = Path.of("policies/feed-pump-seals.yaml");
+
+  /** Takes the cases out of a search, which makes it several times quicker. */
+  public static final String AS_WRITTEN = "search.allow_for={}";
 
   private Studies() {}
 
@@ -82,5 +92,18 @@ public final class Studies {
     assertThat(estimate.standardError()).isLessThan(0.03 * expected);
     assertThat(estimate.mean())
         .isCloseTo(expected, within(4 * estimate.standardError() + (share + 1e-9) * expected));
+  }
+
+  /** Loads {@code yaml} with values changed, as by --set. */
+  public static StudyFile changed(String yaml, String... overrides) {
+    return StudyFile.load(
+        path -> bytes(yaml), Path.of("study.yaml"), RunOptions.of(List.of(overrides)).settings());
+  }
+
+  /** A whole search, with the checks on its recommendation. */
+  public static FinishedRun<Optimisation> optimise(StudyFile file) {
+    return new OptimiseCommand(
+            SearchOptions.of(Optimiser.Strategy.GENETIC, new SearchBudget(10_000, Units.NEVER)))
+        .run(file, RunOptions.of(List.of()));
   }
 }

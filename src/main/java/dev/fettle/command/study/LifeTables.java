@@ -73,7 +73,7 @@ final class LifeTables {
     }
     for (int c = 0; c < setup.components().size(); c++) {
       Component component = setup.components().get(c);
-      double period = setup.policies().get(c).inspectionPeriod(grid.mission());
+      double period = setup.policies().get(c).inspectionPeriod(setup.longestWait());
       double next =
           !Double.isNaN(interval)
               ? interval

@@ -58,7 +58,7 @@ public final class SimulatedComponent implements Maintenance.Owner {
     slot = plant.firstSlot() + index;
     clock = plant.clock();
     events = plant.events();
-    usage = new Usage(component.initialAge(), clock.grid());
+    usage = new Usage(component.initialAge(), clock);
     List<ModeContext> contexts = new ArrayList<>();
     for (Component.FailureMode mode : component.modes()) {
       contexts.add(

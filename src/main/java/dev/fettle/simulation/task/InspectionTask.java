@@ -49,7 +49,7 @@ final class InspectionTask implements Task, Inspection {
     clock = plant.clock();
     listener = plant.listener();
     schedule = new Schedule(plan.period());
-    usualPeriod = plan.period() == Units.NEVER ? clock.mission() : plan.period();
+    usualPeriod = plan.period() == Units.NEVER ? clock.longestWait() : plan.period();
     responses = new Policy.Response[modes.count()][];
     for (int m = 0; m < responses.length; m++) {
       int states = description.modes().get(m).model().states().size();
@@ -73,7 +73,7 @@ final class InspectionTask implements Task, Inspection {
    */
   private void inspectAfter(double hours) {
     schedule.restart(clock.now() + hours);
-    modes.setInspectionPeriod(Math.max(usualPeriod, Math.min(hours, clock.mission())));
+    modes.setInspectionPeriod(Math.max(usualPeriod, Math.min(hours, clock.longestWait())));
   }
 
   @Override

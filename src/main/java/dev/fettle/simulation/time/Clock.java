@@ -12,12 +12,15 @@ public final class Clock {
 
   private final Grid grid;
   private final double mission;
+  private final double longestWait;
   private double now;
   private boolean rulesRead;
   private int events;
   private int eventsBeforeThisInstant;
 
-  public Clock(Grid grid) {
+  /** {@code longestWait} is the period that rules read if no inspection comes. */
+  public Clock(Grid grid, double longestWait) {
+    this.longestWait = longestWait;
     this.grid = grid;
     mission = grid.mission();
   }
@@ -72,5 +75,9 @@ public final class Clock {
   /** The number of events since time last passed. */
   public int eventsAtThisInstant() {
     return events - eventsBeforeThisInstant;
+  }
+
+  public double longestWait() {
+    return longestWait;
   }
 }

@@ -13,6 +13,7 @@ import dev.fettle.model.Job;
 public final class Usage {
   private final double initialAge;
   private final Grid grid;
+  private final double longestWait;
   private double time;
   private double ageingRate;
   private double virtualAge;
@@ -29,9 +30,10 @@ public final class Usage {
 
   private double supposedRunning;
 
-  public Usage(double initialAge, Grid grid) {
+  public Usage(double initialAge, Clock clock) {
     this.initialAge = initialAge;
-    this.grid = grid;
+    grid = clock.grid();
+    longestWait = clock.longestWait();
   }
 
   /** Goes back to the start of the mission. */
@@ -45,7 +47,7 @@ public final class Usage {
     renewedPoint = 0;
     beingRenewed = false;
     supposedRunning = 0;
-    inspectionPeriod = grid.mission();
+    inspectionPeriod = longestWait;
   }
 
   public double time() {

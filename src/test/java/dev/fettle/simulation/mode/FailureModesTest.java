@@ -22,7 +22,8 @@ import org.junit.jupiter.api.Test;
 /** A failure mode alone, with no component, plant or event list around it. */
 class FailureModesTest {
   private final Grid grid = new Grid(1e6, 1000);
-  private final Usage usage = new Usage(0, grid);
+  private final Clock clock = new Clock(grid, grid.mission());
+  private final Usage usage = new Usage(0, clock);
 
   private FailureModes started(FailureModel model) {
     FailureModes modes =
@@ -34,7 +35,7 @@ class FailureModesTest {
                     0,
                     new Component.FailureMode("wear", model, false),
                     usage,
-                    new Clock(grid),
+                    clock,
                     new HistoryListener() {},
                     new HistoryOptions(false, false, true, new PageCache(1 << 20)))));
     usage.start();

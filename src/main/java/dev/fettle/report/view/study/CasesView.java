@@ -136,7 +136,7 @@ final class CasesView {
         + money(first.mostSaving())
         + " (in the case "
         + Spelling.quote(first.mostIn())
-        + ").";
+        + (summary.doubts().size() > 1 ? "), if the study is otherwise right." : ").");
   }
 
   private List<String> findings() {
