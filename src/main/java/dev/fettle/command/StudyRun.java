@@ -137,7 +137,7 @@ public final class StudyRun {
     return switch (trend) {
       case GROWING ->
           "the cost grows without end, because a component fails ever more often and no job renews"
-              + " it. There is no average year, and the figures show only how far they had come."
+              + " it. So there is no average year."
               + " Add a replacement, as with at_age or every.";
       case RISING ->
           "the figures have not settled: they were still rising in the longest histories, and may"

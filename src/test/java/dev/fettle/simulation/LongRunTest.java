@@ -201,7 +201,15 @@ class LongRunTest {
     String study =
         WEIBULL.formatted(10_000, "age_factor: 1", "").replace("5000", "1e-6")
             + "histories: 200\nsearch: {vary: {u.every: [never, {period: 9000, do: replace}]}}";
-    assertThat(json(study, "evaluate").get("warnings").toString()).contains("without end");
+    JsonNode both =
+        json(
+            study.replace("{now:", "{renew: {u: {every: {period: 9000, do: replace}}}, now:"),
+            "evaluate");
+    assertThat(both.get("warnings").toString()).contains("without end");
+    assertThat(both.at("/differences/0/total_cost/mean").isNull()).isTrue();
+    assertThat(Path.of(both.at("/run/folder").asText(), "policies.csv"))
+        .content()
+        .contains("now,grows without end,,");
     JsonNode found = json(study, "optimise");
     assertThat(found.get("verdict").asText()).isEqualTo("change");
     assertThat(found.at("/recommended/total_cost/mean").asDouble())

@@ -67,7 +67,10 @@ public final class Csv {
         write(each);
       }
     } else if (cell instanceof Estimated estimate) {
-      write(List.of(estimate.mean(), estimate.standardError()));
+      write(
+          estimate.keepsRising()
+              ? List.of(FigureFormat.estimate(estimate, 1), "")
+              : List.of(estimate.mean(), estimate.standardError()));
     } else if (cell instanceof Number number) {
       generator.writeString(
           Double.isFinite(number.doubleValue()) ? Numbers.rounded(number.doubleValue(), 10) : "");

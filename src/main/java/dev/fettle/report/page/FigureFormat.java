@@ -95,8 +95,7 @@ public record FigureFormat(String currency) {
   }
 
   public static Listing.Cell cell(Estimated value, double factor) {
-    return Listing.Cell.of(
-        estimate(value, factor), value.keepsRising() ? Units.NEVER : value.mean());
+    return Listing.Cell.of(estimate(value, factor), value.inTheEnd());
   }
 
   public static List<Listing.Cell> cells(PolicyResult policy) {
@@ -110,6 +109,11 @@ public record FigureFormat(String currency) {
 
   /** A difference with its sign and interval, or the word that there is none to be seen. */
   public static Listing.Cell cell(Difference.Gap gap, double factor) {
+    if (!Double.isFinite(gap.mean())) {
+      return Listing.Cell.of(
+          gap.clear() ? (gap.mean() > 0 ? "more in the end" : "less in the end") : ABSENT,
+          gap.mean());
+    }
     String text =
         (gap.mean() > 0 ? "+" : "")
             + Numbers.withError(factor * gap.mean(), factor * (gap.high() - gap.mean()));
@@ -121,6 +125,13 @@ public record FigureFormat(String currency) {
   /** Such as "saves 47,600 ± 200 EUR (32%) against paper". */
   public String saving(Difference difference, double againstCost) {
     Difference.Gap gap = difference.totalCost();
+    if (!Double.isFinite(gap.mean())) {
+      return gap.mean() < 0
+          ? "costs less in the end than " + difference.against() + ", whose cost keeps rising"
+          : "costs more every year, so no difference from "
+              + difference.against()
+              + " can be given";
+    }
     String size =
         suffixed(
             Numbers.withError(Math.abs(gap.mean()), gap.high() - gap.mean()), Figure.TOTAL_COST);

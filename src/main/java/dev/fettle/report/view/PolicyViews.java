@@ -79,7 +79,7 @@ public record PolicyViews(FigureFormat words) {
     return Plot.of(
             name,
             type,
-            Plot.values(policies, p -> p.maintenanceCost().mean()),
+            Plot.values(policies, p -> p.maintenanceCost().inTheEnd()),
             policies.stream().map(PolicyResult::unavailability).toList(),
             100)
         .with(Plot.values(policies, p -> FigureFormat.REACH * p.maintenanceCost().standardError()))

@@ -14,7 +14,10 @@ public record Difference(
     Gap unavailability,
     Gap maintenanceCost,
     Gap totalCost) {
-  /** A difference with its 95% interval; it is {@code clear} if that leaves out 0. */
+  /**
+   * A difference with its 95% interval; it is {@code clear} if that leaves out 0. It is infinite if
+   * one figure keeps rising, and NaN if both do.
+   */
   public record Gap(double mean, double standardError, double low, double high, boolean clear) {}
 
   /** Takes the difference, batch by batch if {@code sameStreams} and both have their batches. */
@@ -31,6 +34,10 @@ public record Difference(
         figure -> {
           Estimated a = policy.figure(figure);
           Estimated b = against.figure(figure);
+          if (a.keepsRising() || b.keepsRising()) {
+            double endless = a.inTheEnd() - b.inTheEnd();
+            return new Gap(endless, Double.NaN, endless, endless, !Double.isNaN(endless));
+          }
           double mean = a.mean() - b.mean();
           double error =
               paired && own != null && other != null

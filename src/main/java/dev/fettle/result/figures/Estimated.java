@@ -52,6 +52,11 @@ public record Estimated(
     UNSETTLED
   }
 
+  /** The mean or, if the figure keeps rising, infinity. Policies are ordered and drawn by this. */
+  public double inTheEnd() {
+    return keepsRising() ? Double.POSITIVE_INFINITY : mean;
+  }
+
   /** Whether the true figure is higher than the mean, by an amount that nobody knows. */
   public boolean keepsRising() {
     return trend == Trend.GROWING || trend == Trend.RISING;

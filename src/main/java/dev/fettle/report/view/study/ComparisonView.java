@@ -45,7 +45,9 @@ public record ComparisonView(Comparison comparison) implements View {
         .map(
             d ->
                 d.policy()
-                    + (d.totalCost().clear() ? " " : " shows ")
+                    + (d.totalCost().clear() || Double.isNaN(d.totalCost().mean())
+                        ? " "
+                        : " shows ")
                     + views().words().saving(d, policy(d.against()).totalCost().mean())
                     + ".")
         .toList();

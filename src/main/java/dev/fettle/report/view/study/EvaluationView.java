@@ -75,7 +75,9 @@ public record EvaluationView(Outcome.Terms terms, Evaluation evaluation) impleme
   public List<Part> parts() {
     List<PolicyResult> policies = evaluation.policies();
     PolicyResult best =
-        policies.stream().min(Comparator.comparingDouble(p -> p.totalCost().mean())).orElseThrow();
+        policies.stream()
+            .min(Comparator.comparingDouble(p -> p.totalCost().inTheEnd()))
+            .orElseThrow();
     PolicyPanel headline = new PolicyPanel(terms, best);
     List<String> names = policies.stream().map(PolicyResult::name).toList();
     Part detail = PolicyPanel.section(terms, policies, names, names.indexOf(best.name()));

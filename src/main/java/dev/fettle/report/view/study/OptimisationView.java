@@ -18,7 +18,6 @@ import dev.fettle.result.figures.Figure;
 import dev.fettle.result.figures.Limit;
 import dev.fettle.result.figures.PolicyResult;
 import dev.fettle.result.figures.VariedPath;
-import dev.fettle.result.study.Advice;
 import dev.fettle.result.study.Optimisation;
 import java.util.ArrayList;
 import java.util.List;
@@ -106,19 +105,7 @@ public final class OptimisationView implements View {
   }
 
   private String against(Difference gain) {
-    boolean endless =
-        Stream.concat(
-                found.baselines().stream(),
-                Stream.ofNullable(found.advice())
-                    .map(Advice::runToFailure)
-                    .filter(Objects::nonNull))
-            .anyMatch(
-                other -> other.name().equals(gain.against()) && other.totalCost().keepsRising());
-    return endless || chosen.totalCost().keepsRising()
-        ? "no saving against "
-            + gain.against()
-            + " can be given, because a cost that keeps rising has no average year"
-        : words.saving(gain, chosen.totalCost().mean() - gain.totalCost().mean());
+    return words.saving(gain, chosen.totalCost().mean() - gain.totalCost().mean());
   }
 
   @Override

@@ -150,7 +150,7 @@ public final class SweepView implements View {
     return points.size() <= count
         ? points
         : points.stream()
-            .sorted(Comparator.comparingDouble(point -> point.totalCost().mean()))
+            .sorted(Comparator.comparingDouble(point -> point.totalCost().inTheEnd()))
             .limit(count)
             .toList();
   }
@@ -253,7 +253,8 @@ public final class SweepView implements View {
             plot.apply(words.heading(figure), slice)
                 .with(
                     Plot.values(
-                        slice, point -> FigureFormat.factor(figure) * point.figure(figure).mean())),
+                        slice,
+                        point -> FigureFormat.factor(figure) * point.figure(figure).inTheEnd())),
             plot.apply("Least total cost", List.of(best)).coloured(2));
     return Chart.of(words.heading(figure), named(axes.get(0)), named(axes.get(1)), plots)
         .high(360)
