@@ -56,7 +56,7 @@ public record Plot(
         name,
         type,
         x,
-        estimates.stream().mapToDouble(Estimated::mean).toArray(),
+        estimates.stream().mapToDouble(Estimated::inTheEnd).toArray(),
         estimates.stream().mapToDouble(Estimated::standardError).toArray(),
         factor);
   }

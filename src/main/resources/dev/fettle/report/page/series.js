@@ -45,10 +45,21 @@ export function band(plot, paint) {
 
 export function errorBars(plot, paint) {
   const halfWidth = (i) => (plot.extra ? plot.extra[i] : 0);
+  const rows = plot.x.map((x, i) => i).filter((i) => plot.x[i] !== null && plot.y[i] !== null);
   const segment = (a, b) => ({
     type: 'line',
     shape: { x1: a[0], y1: a[1], x2: b[0], y2: b[1] },
     style: { stroke: paint, lineWidth: 1, opacity: 0.7 },
+  });
+  const cross = (i, api) => ({
+    type: 'group',
+    children: [
+      segment(api.coord([plot.x[i], plot.low[i]]), api.coord([plot.x[i], plot.high[i]])),
+      segment(
+        api.coord([plot.x[i] - halfWidth(i), plot.y[i]]),
+        api.coord([plot.x[i] + halfWidth(i), plot.y[i]]),
+      ),
+    ],
   });
   return {
     type: 'custom',
@@ -58,18 +69,14 @@ export function errorBars(plot, paint) {
     color: paint,
     z: 2,
     tooltip: { show: false },
-    data: plot.x.map((x, i) => [x - halfWidth(i), plot.low[i], x + halfWidth(i), plot.high[i]]),
+    data: rows.map((i) => [
+      plot.x[i] - halfWidth(i),
+      plot.low[i],
+      plot.x[i] + halfWidth(i),
+      plot.high[i],
+    ]),
     encode: { x: [0, 2], y: [1, 3] },
-    renderItem: ({ dataIndex: i }, api) => ({
-      type: 'group',
-      children: [
-        segment(api.coord([plot.x[i], plot.low[i]]), api.coord([plot.x[i], plot.high[i]])),
-        segment(
-          api.coord([plot.x[i] - halfWidth(i), plot.y[i]]),
-          api.coord([plot.x[i] + halfWidth(i), plot.y[i]]),
-        ),
-      ],
-    }),
+    renderItem: ({ dataIndex }, api) => cross(rows[dataIndex], api),
   };
 }
 
