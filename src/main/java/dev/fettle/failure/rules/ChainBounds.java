@@ -25,6 +25,12 @@ public final class ChainBounds {
   private final Feed[][] feeds;
   private final int states;
 
+  /** The least degree of the states up to the present one, as last bounded. */
+  private double kept;
+
+  /** The greatest degree of the worse states. */
+  private double worse;
+
   /** Takes a chain for which {@link #canBound} is true. */
   public ChainBounds(RuleChain chain, Grid grid, double inspectionPeriod) {
     this.chain = chain;
@@ -63,6 +69,23 @@ public final class ChainBounds {
    */
   public boolean keepsState(
       ChainEvaluator.ComponentSnapshot first, int points, int younger, StateChoice choice) {
+    boolean strongest = choice.kind() == StateChoice.Kind.STRONGEST;
+    bound(first, points, younger, strongest);
+    return (strongest ? kept - worse : (1 - choice.quantile()) * kept - choice.quantile() * worse)
+        > MARGIN;
+  }
+
+  /**
+   * The state is certain to stay at these points for any quantile below the result, which may be
+   * negative or NaN.
+   */
+  public double quantileThatKeepsState(ChainEvaluator.ComponentSnapshot first, int points) {
+    bound(first, points, 0, false);
+    return (kept - MARGIN) / (kept + worse);
+  }
+
+  private void bound(
+      ChainEvaluator.ComponentSnapshot first, int points, int younger, boolean strongest) {
     for (int b = 0; b < blocks.length; b++) {
       for (Feed feed : feeds[b]) {
         feed.feed(first, points, younger);
@@ -70,9 +93,8 @@ public final class ChainBounds {
       blocks[b].fire();
     }
     IntervalInference forward = blocks[blocks.length - 1];
-    boolean strongest = choice.kind() == StateChoice.Kind.STRONGEST;
-    double kept = 0;
-    double worse = 0;
+    kept = 0;
+    worse = 0;
     for (int state = 0; state < states; state++) {
       if (state <= first.state) {
         double degree = forward.least(chain.output(), state);
@@ -82,8 +104,6 @@ public final class ChainBounds {
         worse = strongest ? Math.max(worse, degree) : worse + degree;
       }
     }
-    return (strongest ? kept - worse : (1 - choice.quantile()) * kept - choice.quantile() * worse)
-        > MARGIN;
   }
 
   private Feed feed(int link, int input) {

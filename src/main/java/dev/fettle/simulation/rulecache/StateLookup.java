@@ -22,8 +22,8 @@ import org.jspecify.annotations.Nullable;
  * actions. The age enters as its <i>lag</i> behind the time since renewal, which holds while the
  * component runs, and a page covers 16 lags. For each lag it has a word whose bits mark the points
  * that are known to leave the state as it is. For blended rates and sampled states it covers one
- * lag, and goes on with rows of 64 numbers: the blended rate, then the quantile above which each
- * state from the present one on is left behind.
+ * lag, and goes on with the {@link QuantileBounds} and with rows of 64 numbers: the blended rate,
+ * then the quantile above which each state from the present one on is left behind.
  *
  * <p>Threads share pages without locks. Each word is true by itself, 0 means "not known", and any
  * thread would write the same, so a write lost in a race only means that a point is read again.
@@ -53,6 +53,8 @@ public final class StateLookup {
 
   /** A long span also covers so many further lags, which other histories are about to ask for. */
   private static final int MORE_LAGS = 2;
+
+  private static final QuantileBounds SURE_BELOW = new QuantileBounds(KEYS + 1);
 
   private final Usage usage;
   private final Grid grid;
@@ -109,8 +111,8 @@ public final class StateLookup {
     readsRenewal = chain.readsRenewal();
     sampled = model.choice().kind() == StateChoice.Kind.SAMPLED;
     lagBits = sampled || blends || !(readsAge || readsSinceAction) ? 0 : 4;
-    numbers = KEYS + (1 << lagBits);
-    bounded = !sampled && !blends && ChainBounds.canBound(chain);
+    numbers = KEYS + (1 << lagBits) + (sampled ? QuantileBounds.WORDS : 0);
+    bounded = !blends && ChainBounds.canBound(chain);
   }
 
   /**
@@ -267,9 +269,14 @@ public final class StateLookup {
       if (point > Math.min(end, last)) {
         continue;
       }
-      // The first unknown point is read by itself, since it is often the change that was found
-      // before.
-      if (bounded && firstWasRead && point >= shortFrom) {
+      boolean drawn = sampled && moment.state < rates.length - 1;
+      if (bounded
+          && drawn
+          && page[numbers + place(point)] == 0
+          && SURE_BELOW.canTighten(page, place(point))) {
+        SURE_BELOW.tighten(page, place(point), spans(), momentAt(point), grid.size());
+      } else if (bounded && !drawn && firstWasRead && point >= shortFrom) {
+        // The first unknown point was read by itself, since it is often the change found before.
         boolean far = point >= longFrom;
         int points = Math.min(far ? LONG_SPAN : SHORT_SPAN, Math.min(end + 1, grid.size()) - point);
         if (!markSpan(point, points, far ? MORE_LAGS : 0)) {
@@ -288,13 +295,17 @@ public final class StateLookup {
     return TransitionCache.of(start, point, TransitionCache.OPEN);
   }
 
-  /** Marks points of the open page as leaving the state as it is, if bounds show that. */
-  private boolean markSpan(int point, int points, int moreLags) {
+  private ChainBounds spans() {
     if (spans == null) {
       spans = new ChainBounds(model.chain(), grid, inspectionPeriod);
     }
-    int lags = Math.min(moreLags, numbers - 1 - word);
-    boolean keeps = spans.keepsState(momentAt(point), points, lags, model.choice());
+    return spans;
+  }
+
+  /** Marks points of the open page as leaving the state as it is, if bounds show that. */
+  private boolean markSpan(int point, int points, int moreLags) {
+    int lags = Math.min(moreLags, KEYS + (1 << lagBits) - 1 - word);
+    boolean keeps = spans().keepsState(momentAt(point), points, lags, model.choice());
     for (int lag = 0; keeps && lag <= lags; lag++) {
       page[word + lag] |= ((1L << points) - 1) << place(point);
     }
@@ -333,8 +344,10 @@ public final class StateLookup {
       // Numbers from 0 up are in the order of their bits, and an unknown threshold is 0.
       long bits = Double.doubleToRawLongBits(quantile);
       int thresholds = numbers + (blends ? POINTS : 0);
-      while (unknown < POINTS && bits < page[thresholds + unknown]) {
-        unknown++;
+      for (int before = -1; before < unknown && unknown < POINTS; ) {
+        before = unknown;
+        unknown = SURE_BELOW.skip(page, unknown, bits);
+        unknown += unknown == before && bits < page[thresholds + unknown] ? 1 : 0;
       }
     }
     return from + unknown - place;
