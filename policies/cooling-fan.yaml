@@ -3,9 +3,9 @@
 # costs and durations are assumed.
 version: 1
 name: Cooling-tower fan
-mission: 10 years          # the time over which costs are counted
-step: 1 week               # how often the rules are asked for the state
-histories: 4000            # four times as many halve the error
+mission: long_run          # the plant runs on, so costs are those of an average year
+step: 2 weeks              # how often the rules are asked for the state
+histories: 1000            # four times as many halve the error
 currency: EUR
 downtime_cost: 250         # for each hour that the fan stands
 
@@ -50,7 +50,7 @@ policies:
 search:
   from_policy: current
   vary:
-    fan.inspect_every: {from: 1 month, to: 24 months, step: 1 month}
+    fan.inspect_every: {from: 3 months, to: 24 months, step: 3 months}
     fan.when_found.worn: [none, regrease, replace]
   # What may turn out otherwise. The recommendation has to hold in all these cases.
   allow_for:

@@ -5,7 +5,7 @@
 version: 1
 name: Electric motor
 mission: long_run
-histories: 2000
+histories: 1000
 currency: EUR
 downtime_cost: 60
 
@@ -43,4 +43,4 @@ policies:
 search:
   from_policy: every_five_years
   vary:
-    motor.at_age.age: {from: 6 months, to: 8 years, step: 1 month, or: [never]}
+    motor.at_age.age: {from: 6 months, to: 8 years, step: 3 months, or: [never]}

@@ -3,15 +3,15 @@
 # The forward rules are model-written. The costs, durations and effects are assumed.
 version: 1
 name: Feed-water pump seals, with effective age
-mission: long_run
+mission: 100000 h                         # as in the paper; the vibration record ends there
 step: 100 h
-histories: 1000
+histories: 2000
 currency: EUR
 downtime_cost: 100
 
 conditions:
-  amplitude: {file: data/feed-pump-vibration.csv, column: amplitude, repeat: true}
-  frequency: {file: data/feed-pump-vibration.csv, column: frequency, repeat: true}
+  amplitude: {file: data/feed-pump-vibration.csv, column: amplitude}
+  frequency: {file: data/feed-pump-vibration.csv, column: frequency}
 
 components:
   seals:
@@ -38,7 +38,11 @@ policies:
 search:
   from_policy: paper
   vary:
-    seals.inspect_every: {from: 500 h, to: 20000 h, step: 500 h, or: [never]}
+    seals.inspect_every: {from: 1000 h, to: 12000 h, step: 1000 h, or: [never]}
     seals.when_found.medium: [repair, replace]
-    seals.at_age.age: {from: 5000 h, to: 30000 h, step: 500 h, or: [never]}
+    seals.at_age.age: {from: 5000 h, to: 20000 h, step: 1000 h, or: [never]}
     seals.at_age.do: [repair, replace]
+  # Recommend what holds however the rules are read, and if jobs come early or late.
+  allow_for:
+    doubt: true
+    slip: 10%

@@ -5,7 +5,7 @@
 version: 1
 name: Submersible oil-field motor
 mission: long_run
-histories: 4000
+histories: 2000
 currency: USD
 downtime_cost: 250
 
@@ -26,4 +26,4 @@ policies:
 search:
   from_policy: yearly
   vary:
-    motor.at_age.age: {from: 60 d, to: 1200 d, step: 10 d, or: [never]}
+    motor.at_age.age: {from: 2 months, to: 3 years, step: 1 month, or: [never]}

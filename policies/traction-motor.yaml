@@ -5,7 +5,7 @@ version: 1
 name: Traction motor
 mission: long_run
 step: 1 week
-histories: 2000
+histories: 1000
 currency: EUR
 downtime_cost: 150
 discount_rate: 0.04
@@ -46,5 +46,5 @@ policies:
 
 search:
   vary:
-    motor.every.period: {from: 3 months, to: 4 years, step: 1 month, or: [never]}
-    motor.at_age.age: {from: 3 years, to: 12 years, step: 6 months, or: [never]}
+    motor.every.period: {from: 3 months, to: 3 years, step: 3 months, or: [never]}
+    motor.at_age.age: {from: 3 years, to: 12 years, step: 1 year, or: [never]}

@@ -26,6 +26,12 @@ import java.util.stream.IntStream;
  * shell, fleet, search, random.
  */
 public final class Benchmarks {
+  /** A pump station with a ten-year mission and nine decisions, kept apart from the examples. */
+  public static final Path STATION = Path.of("src/test/resources/benchmark-station/study.yaml");
+
+  /** The setting that makes a search consider the study as written, and no other case. */
+  public static final String AS_WRITTEN = "search.allow_for={}";
+
   private Benchmarks() {}
 
   /** Runs the named parts, or all. */
@@ -184,6 +190,21 @@ public final class Benchmarks {
               "--out",
               scratch.resolve(name)));
     }
+    for (Path study : List.of(Studies.SEALS, STATION)) {
+      print(
+          "optimise %s without allow_for in 512 MB: %.1f s",
+          study,
+          seconds(
+              "env",
+              "FETTLE_JAVA_OPTIONS=-Xmx512m",
+              "./fettle",
+              "optimise",
+              study,
+              "--set",
+              AS_WRITTEN,
+              "--out",
+              Files.createTempDirectory(scratch, "search")));
+    }
   }
 
   private static void fleet(Path scratch) throws Exception {
@@ -217,6 +238,15 @@ public final class Benchmarks {
               "fleet",
               "policies/cooling-fan.yaml",
               table,
+              "--set",
+              AS_WRITTEN,
+              "--set",
+              "mission=10 years",
+              "--set",
+              "step=1 week",
+              "--set",
+              "search.vary={fan.inspect_every: {from: 1 month, to: 24 months, step: 1 month},"
+                  + " fan.when_found.worn: [none, regrease, replace]}",
               "--histories",
               300,
               "--out",

@@ -12,7 +12,6 @@ import dev.fettle.model.Study;
 import dev.fettle.result.figures.PolicyResult;
 import dev.fettle.simulation.Simulator;
 import dev.fettle.testing.Studies;
-import java.nio.file.Path;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -24,7 +23,6 @@ import java.util.stream.Stream;
 
 /** Measures searches on reference histories that none of them has seen. */
 public final class SearchQuality {
-  private static final Path STATION = Path.of("policies/pump-station.yaml");
   private static final SearchBudget ENOUGH =
       new SearchBudget(SearchBudget.MOST_EVALUATIONS, Units.NEVER);
   private static final long REFERENCE_SEED = 1000;
@@ -48,7 +46,7 @@ public final class SearchQuality {
   public static void againstEnumeration() {
     new SearchQuality(
             Studies.onDisk(
-                STATION,
+                Benchmarks.STATION,
                 "mission=3 years",
                 "histories=20000",
                 "search.vary={screen.inspect_every: {from: 2 weeks, to: 26 weeks, step: 2 weeks,"
@@ -57,12 +55,12 @@ public final class SearchQuality {
                     + " never],pump_a.when_found.weeping: [none, service], spares.cartridge.stock:"
                     + " [0, 1]}"))
         .enumerated("cut-down pump station", 4_000, 20_000);
-    new SearchQuality(Studies.onDisk(Studies.SEALS)).enumerated("seals", 10_000);
+    new SearchQuality(Studies.onDisk(Studies.SEALS, Benchmarks.AS_WRITTEN)).enumerated("seals", 10_000);
   }
 
   /** The full pump station, where random search gets at least as many histories. */
   public static void againstRandomSearch() {
-    SearchQuality quality = new SearchQuality(Studies.onDisk(STATION));
+    SearchQuality quality = new SearchQuality(Studies.onDisk(Benchmarks.STATION));
     int each = quality.study.histories();
     for (int seed = 1; seed <= 3; seed++) {
       Run genetic = quality.search(Optimiser.Strategy.GENETIC, ENOUGH, seed, each);

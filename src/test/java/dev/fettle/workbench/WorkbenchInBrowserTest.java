@@ -48,7 +48,7 @@ class WorkbenchInBrowserTest {
       browser.driver.get(workbench.address());
       awaitText("#findings", "No errors or warnings.");
       assertThat(browser.find("#finding-count").isDisplayed()).isFalse();
-      type("10 years", "10 yeras");
+      type("2 weeks", "2 weesk");
       type("downtime_cost", "downtime_cots");
       awaitText("#findings", "\"downtime_cots\"");
       assertThat(browser.find("#finding-count").getText())
