@@ -50,7 +50,7 @@ policies:
 search:
   from_policy: current
   vary:
-    fan.inspect_every: {from: 3 months, to: 24 months, step: 3 months}
+    fan.inspect_every: {from: 3 months, to: 24 months, step: 3 months, or: [1 month, never]}
     fan.when_found.worn: [none, regrease, replace]
   # What may turn out otherwise. The recommendation has to hold in all these cases.
   allow_for:

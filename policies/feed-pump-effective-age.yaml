@@ -38,9 +38,9 @@ policies:
 search:
   from_policy: paper
   vary:
-    seals.inspect_every: {from: 1000 h, to: 12000 h, step: 1000 h, or: [never]}
+    seals.inspect_every: {from: 2000 h, to: 10000 h, step: 2000 h, or: [never]}
     seals.when_found.medium: [repair, replace]
-    seals.at_age.age: {from: 5000 h, to: 20000 h, step: 1000 h, or: [never]}
+    seals.at_age.age: {from: 8000 h, to: 20000 h, step: 1000 h, or: [never]}
     seals.at_age.do: [repair, replace]
   # Recommend what holds however the rules are read, and if jobs come early or late.
   allow_for:

@@ -3,8 +3,8 @@
 #
 # The standby pump keeps the water flowing when the duty pump fails, but it does not pay for the
 # damage. Sand wears the seals, and a seal that gives way in service wrecks the pump. So it pays to
-# look for a weeping seal, and the rules say how soon one appears. To see what a cleaner river
-# would change, run the search with --set conditions.sand.scale=0.25
+# look for a weeping seal, and the rules say how soon one appears. To see what a sandier river
+# would change, run the search with --set conditions.sand.scale=2
 version: 1
 name: River intake pump station
 mission: long_run

@@ -55,7 +55,8 @@ public final class SearchQuality {
                     + " never],pump_a.when_found.weeping: [none, service], spares.cartridge.stock:"
                     + " [0, 1]}"))
         .enumerated("cut-down pump station", 4_000, 20_000);
-    new SearchQuality(Studies.onDisk(Studies.SEALS, Benchmarks.AS_WRITTEN)).enumerated("seals", 10_000);
+    new SearchQuality(Studies.onDisk(Studies.SEALS, Benchmarks.AS_WRITTEN))
+        .enumerated("seals", 10_000);
   }
 
   /** The full pump station, where random search gets at least as many histories. */
