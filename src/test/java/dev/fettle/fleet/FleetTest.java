@@ -25,6 +25,7 @@ import org.junit.jupiter.api.io.TempDir;
 
 class FleetTest {
   private static final String STUDY = "policies/cooling-fan.yaml";
+  private static final String AS_WRITTEN = "search.allow_for={}";
 
   @TempDir Path folder;
 
@@ -34,6 +35,10 @@ class FleetTest {
                 "fleet",
                 STUDY,
                 table,
+                "--set",
+                "mission=10 years",
+                "--set",
+                AS_WRITTEN,
                 "--histories",
                 100,
                 "--evaluations",
@@ -68,6 +73,8 @@ class FleetTest {
                 "downtime_cost=2.5",
                 "--set",
                 "mission=5 years",
+                "--set",
+                AS_WRITTEN,
                 "--json",
                 "--out",
                 folder.resolve("alone"))
