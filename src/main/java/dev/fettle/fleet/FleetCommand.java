@@ -14,7 +14,7 @@ import dev.fettle.command.RunOptions;
 import dev.fettle.command.StudyOptions;
 import dev.fettle.command.flags.SearchOptions;
 import dev.fettle.command.flags.TableFlags;
-import dev.fettle.report.view.study.FleetView;
+import dev.fettle.report.view.fleet.FleetView;
 import dev.fettle.result.study.Fleet;
 import java.nio.file.Path;
 import java.util.List;
@@ -50,7 +50,9 @@ public final class FleetCommand implements FettleCommand<Fleet> {
   @Option(
       names = "--budget",
       paramLabel = "COST",
-      description = "Pick the policies with the least downtime within this maintenance cost.")
+      description =
+          "Pick the policies with the least downtime within this maintenance cost, which is per"
+              + " year in a long run.")
   private @Nullable String budget;
 
   @Option(names = "--resume", description = "Do the rest of a run that was stopped.")
@@ -103,9 +105,12 @@ public final class FleetCommand implements FettleCommand<Fleet> {
           @Override
           public void progress(String stage, long done, long total) {
             context.monitor().progress(stage, done, total);
-            noteKept(context, done, total, run.journal(CommandType.RESULTS, out));
+            if (stage.equals(FleetRun.SEARCHING)) {
+              noteKept(context, done, total, run.journal(CommandType.RESULTS, out));
+            }
           }
-        });
+        },
+        context::finishBeforeExit);
   }
 
   /** Assets are stored as they come, so Ctrl-C needs to wait only for the final writing. */
@@ -118,8 +123,5 @@ public final class FleetCommand implements FettleCommand<Fleet> {
             + ", are kept in "
             + journal
             + ". Run the same command with --resume to do the rest.");
-    if (done == total) {
-      context.finishBeforeExit();
-    }
   }
 }

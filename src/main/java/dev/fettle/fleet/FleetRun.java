@@ -46,6 +46,9 @@ public final class FleetRun {
    */
   private static final int MOST_ROWS_TRIED = 100;
 
+  /** The stage in which each asset has its own search. */
+  static final String SEARCHING = "Assets";
+
   private final FleetRequest request;
   private final StudyFile file;
   private final InputFile tableFile;
@@ -124,6 +127,7 @@ public final class FleetRun {
    *
    * @param budget NaN for none
    * @param out null for the next numbered folder under {@code root}
+   * @param beforeWriting called when nothing is left to simulate
    */
   public FinishedRun<Fleet> run(
       FleetExecutor executor,
@@ -131,28 +135,37 @@ public final class FleetRun {
       boolean resume,
       Path root,
       @Nullable Path out,
-      Monitor monitor) {
+      Monitor monitor,
+      Runnable beforeWriting) {
     ResultFolder folder =
         out == null
             ? ResultFolder.numbered(root, file.stem(), FleetCommand.NAME)
             : ResultFolder.named(out);
     folder.check();
     try (Journal journal = new Journal(journal(root, out), fingerprint(), resume)) {
-      List<FleetRequest.Asset> left = left(journal);
+      boolean longRun = AssetSearch.isLongRun(file.study());
+      List<AssetSearch> left =
+          left(journal).stream().map(asset -> new AssetSearch(asset, longRun)).toList();
       AtomicInteger done = new AtomicInteger(table.size() - left.size());
-      monitor.progress("Assets", done.get(), table.size());
+      monitor.progress(SEARCHING, done.get(), table.size());
       executor.run(
           request,
           left,
-          (index, json) -> {
-            journal.put(index, json);
+          (place, json) -> {
+            journal.put(left.get(place).asset().index(), json);
             synchronized (done) {
-              monitor.progress("Assets", done.incrementAndGet(), table.size());
+              monitor.progress(SEARCHING, done.incrementAndGet(), table.size());
             }
           });
+      Fleet fleet =
+          FleetSummary.of(
+              new TrialRunner(request, executor, journal, monitor),
+              IntStream.range(0, table.size()).mapToObj(this::asset).toList(),
+              Objects.requireNonNull(file.study().search()).decisions(),
+              budget);
+      beforeWriting.run();
       FinishedRun<Fleet> finished =
-          finish(FleetSummary.of(journal, table.size(), budget))
-              .write(folder, (outcome, to) -> writeJson(outcome, journal, to));
+          finish(fleet).write(folder, (outcome, to) -> writeJson(outcome, journal, to));
       journal.discard();
       return finished;
     }
@@ -181,6 +194,11 @@ public final class FleetRun {
         .collect(Collectors.joining("\n"));
   }
 
+  private FleetRequest.Asset asset(int row) {
+    return new FleetRequest.Asset(
+        row, table.name(row), table.at(row).toString(), table.overrides(row));
+  }
+
   /** The assets without a result. Those that had bad input get another try. */
   private List<FleetRequest.Asset> left(Journal journal) {
     Set<Outcome.Source> checked = new HashSet<>();
@@ -189,9 +207,7 @@ public final class FleetRun {
       AssetResult stored = journal.has(row) ? journal.get(row) : null;
       if (stored == null || stored.error() != null) {
         journal.remove(row);
-        left.add(
-            new FleetRequest.Asset(
-                row, table.name(row), table.at(row).toString(), table.overrides(row)));
+        left.add(asset(row));
         continue;
       }
       for (Outcome.Source input : stored.inputs()) {
@@ -254,6 +270,7 @@ public final class FleetRun {
       recorder.warn(
           "the budget is less than the cheapest policies cost, which is "
               + Numbers.significant(fleet.planned().maintenanceCost().mean(), 4)
+              + (terms.longRun() ? " a year" : "")
               + ". The plan shows those.");
     }
     long warned = fleet.plan().stream().filter(row -> !row.warnings().isEmpty()).count();

@@ -15,7 +15,9 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
+import java.util.List;
 import java.util.Objects;
+import java.util.UUID;
 
 /**
  * Keeps the finished assets, so that a stopped run can be resumed. It is a folder with a file for
@@ -93,6 +95,14 @@ final class Journal implements AutoCloseable {
     return Files.exists(file(index));
   }
 
+  boolean has(PolicyTrial trial) {
+    return Files.exists(file(trial));
+  }
+
+  void put(PolicyTrial trial, String json) {
+    AtomicFile.write(file(trial), json.getBytes(StandardCharsets.UTF_8), null);
+  }
+
   void put(int index, String json) {
     AtomicFile.write(file(index), json.getBytes(StandardCharsets.UTF_8), null);
   }
@@ -101,12 +111,41 @@ final class Journal implements AutoCloseable {
     ResultFolder.deleteQuietly(file(index));
   }
 
+  PolicyTrial.Result get(PolicyTrial trial) {
+    return read(file(trial), PolicyTrial.Result.class);
+  }
+
   AssetResult get(int index) {
+    return read(file(index), AssetResult.class);
+  }
+
+  /** A trial is filed under all that it asks, so a run that asks anything else does not find it. */
+  private Path file(PolicyTrial trial) {
+    SolvedAsset solved = trial.solved();
+    int index = solved.asset().index();
+    String asked =
+        Json.compact(
+            List.of(
+                index,
+                solved.own(),
+                solved.leastCosts(),
+                solved.histories(),
+                trial.policies(),
+                trial.firstLook()));
+    return folder.resolve(
+        "trials/"
+            + index / 1000
+            + "/"
+            + UUID.nameUUIDFromBytes(asked.getBytes(StandardCharsets.UTF_8))
+            + ".json");
+  }
+
+  private <T> T read(Path file, Class<T> type) {
     try {
-      return Json.read(Files.readAllBytes(file(index)), AssetResult.class);
+      return Json.read(Files.readAllBytes(file), type);
     } catch (IOException problem) {
       throw new InputException(
-          Location.of(file(index).toString()),
+          Location.of(file.toString()),
           "this stored asset cannot be read. Remove the file, and --resume runs that asset again.");
     }
   }

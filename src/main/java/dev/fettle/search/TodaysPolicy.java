@@ -13,9 +13,9 @@ import java.util.Map;
 import java.util.stream.Stream;
 
 /** The policy that a search starts from, put in terms of the search's decisions. */
-final class TodaysPolicy {
+public final class TodaysPolicy {
   /** Stands for the value of a decision that today's policy leaves out. */
-  private static final String NOT_SET = "not set";
+  public static final String NOT_SET = "not set";
 
   private TodaysPolicy() {}
 

@@ -1,12 +1,11 @@
 package dev.fettle.spark;
 
 import dev.fettle.base.InputException;
-import dev.fettle.base.Monitor;
 import dev.fettle.cli.Main;
 import dev.fettle.fleet.FleetExecutor;
 import dev.fettle.fleet.FleetRequest;
+import dev.fettle.fleet.FleetTask;
 import dev.fettle.input.file.FileSource;
-import dev.fettle.report.page.Json;
 import java.io.Serializable;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
@@ -16,10 +15,12 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.function.BiConsumer;
+import java.util.stream.IntStream;
 import org.apache.spark.SparkConf;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.broadcast.Broadcast;
 import org.apache.spark.serializer.JavaSerializer;
+import org.jspecify.annotations.Nullable;
 import scala.reflect.ClassTag;
 import scala.runtime.BoxedUnit;
 
@@ -28,7 +29,7 @@ import scala.runtime.BoxedUnit;
  * executors need no shared disk. Assets go out in waves, each with the files that it needs, and in
  * one task for each batch.
  */
-public final class SparkFleet implements FleetExecutor {
+public final class SparkFleet implements FleetExecutor, AutoCloseable {
   private static final int MOST_IN_WAVE = 2_000;
   private static final long MOST_BYTES_IN_WAVE = 128L << 20;
   private static final int MOST_IN_BATCH = 20;
@@ -36,15 +37,46 @@ public final class SparkFleet implements FleetExecutor {
   /** So many tasks to a core keep all cores busy until near a wave's end. */
   private static final int TASKS_PER_CORE = 8;
 
+  /** Started when it is first needed, and kept for all the stages of a run. */
+  private @Nullable JavaSparkContext context;
+
+  /** A task with its place in the list. */
+  private record Placed(int place, FleetTask task) implements Serializable {}
+
   private SparkFleet() {}
 
   public static void main(String[] args) {
-    System.exit(Main.fleet(new SparkFleet(), args));
+    int status;
+    try (SparkFleet fleet = new SparkFleet()) {
+      status = Main.fleet(fleet, args);
+    }
+    System.exit(status);
   }
 
   @Override
   public void run(
-      FleetRequest request, List<FleetRequest.Asset> assets, BiConsumer<Integer, String> receiver) {
+      FleetRequest request, List<? extends FleetTask> tasks, BiConsumer<Integer, String> receiver) {
+    JavaSparkContext spark = context == null ? start() : context;
+    context = spark;
+    Iterator<Placed> left =
+        IntStream.range(0, tasks.size()).mapToObj(i -> new Placed(i, tasks.get(i))).iterator();
+    while (left.hasNext()) {
+      Map<String, byte[]> files = new HashMap<>();
+      List<Placed> wave = nextWave(request, left, files, receiver);
+      if (!wave.isEmpty()) {
+        runWave(spark, request, wave, spark.broadcast(files), receiver);
+      }
+    }
+  }
+
+  @Override
+  public void close() {
+    if (context != null) {
+      context.close();
+    }
+  }
+
+  private static JavaSparkContext start() {
     // Spark counts a stage's results against this limit, though each is stored and dropped as it
     // comes.
     SparkConf settings =
@@ -53,21 +85,13 @@ public final class SparkFleet implements FleetExecutor {
             .setIfMissing("spark.driver.maxResultSize", "0")
             // A cluster's default may be Kryo, which cannot write records. Little is sent anyway.
             .set("spark.serializer", JavaSerializer.class.getName());
-    try (JavaSparkContext spark = new JavaSparkContext(settings)) {
-      for (Iterator<FleetRequest.Asset> left = assets.iterator(); left.hasNext(); ) {
-        Map<String, byte[]> files = new HashMap<>();
-        List<FleetRequest.Asset> wave = nextWave(request, left, files, receiver);
-        if (!wave.isEmpty()) {
-          runWave(spark, request, wave, spark.broadcast(files), receiver);
-        }
-      }
-    }
+    return new JavaSparkContext(settings);
   }
 
   /** Reading each asset's study here shows which files it needs, and refuses bad input at once. */
-  private static List<FleetRequest.Asset> nextWave(
+  private static List<Placed> nextWave(
       FleetRequest request,
-      Iterator<FleetRequest.Asset> left,
+      Iterator<Placed> left,
       Map<String, byte[]> files,
       BiConsumer<Integer, String> receiver) {
     FileSource gathering =
@@ -79,18 +103,17 @@ public final class SparkFleet implements FleetExecutor {
           }
           return bytes;
         };
-    List<FleetRequest.Asset> wave = new ArrayList<>();
+    List<Placed> wave = new ArrayList<>();
     while (left.hasNext()
         && wave.size() < MOST_IN_WAVE
         && files.values().stream().mapToLong(bytes -> bytes.length).sum() < MOST_BYTES_IN_WAVE) {
-      FleetRequest.Asset asset = left.next();
+      Placed next = left.next();
       try {
-        request.load(gathering, asset);
-        wave.add(asset);
+        request.load(gathering, next.task().asset());
+        wave.add(next);
       } catch (InputException refused) {
         // The message of a run on one machine also names a file that is nearly the missing one.
-        receiver.accept(
-            asset.index(), Json.compact(request.solve(FileSource.DISK, asset, 1, Monitor.NONE)));
+        receiver.accept(next.place(), next.task().run(request, FileSource.DISK, 1));
       }
     }
     return wave;
@@ -103,7 +126,7 @@ public final class SparkFleet implements FleetExecutor {
   private static void runWave(
       JavaSparkContext spark,
       FleetRequest request,
-      List<FleetRequest.Asset> wave,
+      List<Placed> wave,
       Broadcast<Map<String, byte[]>> files,
       BiConsumer<Integer, String> receiver) {
     int batches =
@@ -126,11 +149,10 @@ public final class SparkFleet implements FleetExecutor {
 
   /** One task, on an executor. */
   private record Batch(FleetRequest request, Broadcast<Map<String, byte[]>> files)
-      implements scala.Function1<
-              scala.collection.Iterator<FleetRequest.Asset>, Map<Integer, String>>,
+      implements scala.Function1<scala.collection.Iterator<Placed>, Map<Integer, String>>,
           Serializable {
     @Override
-    public Map<Integer, String> apply(scala.collection.Iterator<FleetRequest.Asset> assets) {
+    public Map<Integer, String> apply(scala.collection.Iterator<Placed> tasks) {
       FileSource shipped =
           path -> {
             byte[] bytes = files.value().get(key(path));
@@ -140,9 +162,9 @@ public final class SparkFleet implements FleetExecutor {
             return bytes;
           };
       Map<Integer, String> results = new HashMap<>();
-      while (assets.hasNext()) {
-        FleetRequest.Asset asset = assets.next();
-        results.put(asset.index(), Json.compact(request.solve(shipped, asset, 1, Monitor.NONE)));
+      while (tasks.hasNext()) {
+        Placed next = tasks.next();
+        results.put(next.place(), next.task().run(request, shipped, 1));
       }
       return results;
     }

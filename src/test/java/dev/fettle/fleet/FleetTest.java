@@ -25,6 +25,7 @@ import org.junit.jupiter.api.io.TempDir;
 
 class FleetTest {
   private static final String STUDY = "policies/cooling-fan.yaml";
+  private static final String AS_WRITTEN = "search.allow_for={doubt: false}";
 
   @TempDir Path folder;
 
@@ -38,6 +39,8 @@ class FleetTest {
                 100,
                 "--evaluations",
                 12,
+                "--set",
+                AS_WRITTEN,
                 "--json",
                 "--out",
                 folder.resolve(out)),
@@ -64,6 +67,8 @@ class FleetTest {
                 100,
                 "--evaluations",
                 12,
+                "--set",
+                AS_WRITTEN,
                 "--set",
                 "downtime_cost=2.5",
                 "--set",

@@ -34,7 +34,10 @@ public final class Advisor {
   /** What the recommendation is measured against, by name. */
   private final Map<String, Candidate> rivals = new LinkedHashMap<>();
 
-  private Advisor(Choice choice) {
+  private final boolean warningsOnly;
+
+  private Advisor(Choice choice, boolean warningsOnly) {
+    this.warningsOnly = warningsOnly;
     this.choice = choice;
     found = choice.optimisation();
     judge = choice.judge().evaluator();
@@ -44,9 +47,14 @@ public final class Advisor {
 
   /** The search's result with its recommendation tested, unless the search was interrupted. */
   public static Optimisation advise(Choice choice) {
+    return advise(choice, false);
+  }
+
+  /** With {@code warningsOnly}, it makes only the checks that the verdict and the cautions need. */
+  public static Optimisation advise(Choice choice, boolean warningsOnly) {
     return choice.optimisation().search().partial()
         ? choice.optimisation()
-        : new Advisor(choice).advise();
+        : new Advisor(choice, warningsOnly).advise();
   }
 
   private Optimisation advise() {
@@ -58,7 +66,7 @@ public final class Advisor {
     List<Advice.Room> rooms = new ArrayList<>();
     List<Advice.AsGood> asGood = new ArrayList<>();
     if (found.recommended() != null) {
-      NearOptimalValues finder = new NearOptimalValues(choice);
+      NearOptimalValues finder = new NearOptimalValues(choice, warningsOnly);
       for (Decision decision : space.decisions()) {
         judge.monitor().progress(STAGE, asGood.size(), space.decisions().size());
         finder
@@ -71,6 +79,9 @@ public final class Advisor {
                   rivals.putAll(line.nextShorter());
                 });
       }
+    }
+    if (warningsOnly) {
+      return withWarnings();
     }
     FragilityCheck fragility = new FragilityCheck(choice);
     cautions.addAll(fragility.cautions());
@@ -89,6 +100,20 @@ public final class Advisor {
       gains.add(Difference.of(found.chosen(), runToFailure, true));
     }
     return found.advised(advice, gains, fragility.worst());
+  }
+
+  private Optimisation withWarnings() {
+    Advice.Check failed = null;
+    if (!choice.keepsToday()) {
+      FragilityCheck fragility = new FragilityCheck(choice);
+      cautions.addAll(fragility.cautions());
+      failed = fragility.worst();
+    }
+    cautions.addAll(new MissionEndCheck(choice).cautions(rivals));
+    return found.advised(
+        new Advice(null, List.of(), List.of(), List.of(), List.of(), List.of(), cautions),
+        found.gains(),
+        failed);
   }
 
   /**
@@ -177,6 +202,9 @@ public final class Advisor {
       return null;
     }
     rivals.put("running to failure", none);
+    if (warningsOnly) {
+      return null;
+    }
     Sample sample = judge.samples(STAGE, List.of(judge.experiment(none, false))).get(0);
     return sample.result("running to failure", Candidate.of(none.policy()), study.nominal(none));
   }

@@ -66,7 +66,11 @@ final class NearOptimalValues {
   private final Eligibility eligibility;
   private final @Nullable AllowFor allowFor;
 
-  NearOptimalValues(Choice choice) {
+  /** Whether only the cautions are wanted. They need no numbers but the nearest. */
+  private final boolean warningsOnly;
+
+  NearOptimalValues(Choice choice, boolean warningsOnly) {
+    this.warningsOnly = warningsOnly;
     this.choice = choice;
     chosen = choice.chosen();
     closeLook = choice.judge().atMost(choice.fewerHistories());
@@ -129,6 +133,9 @@ final class NearOptimalValues {
     }
 
     private IntStream every(int count) {
+      if (warningsOnly && probes.values().stream().anyMatch(probe -> probe.change() != 0)) {
+        return IntStream.empty();
+      }
       int numbers = decision.numbers();
       int stride = (numbers + count - 1) / count;
       return IntStream.range(0, numbers).filter(i -> i % stride == 0 || i == numbers - 1);
@@ -136,6 +143,9 @@ final class NearOptimalValues {
 
     Line line() {
       int size = decision.options().size();
+      if (warningsOnly && (place >= decision.numbers() || decision.numbers() < 2)) {
+        return new Line(asGood(List.of(), List.of()), null, List.of(), Map.of());
+      }
       look(IntStream.rangeClosed(Math.max(0, place - 1), Math.min(size - 1, place + 1)), true);
       look(IntStream.concat(every(MOST_VALUES), IntStream.range(decision.numbers(), size)), false);
       for (List<Integer> gaps = gaps(); !gaps.isEmpty(); gaps = gaps()) {
@@ -147,13 +157,7 @@ final class NearOptimalValues {
               .filter(Map.Entry::getValue)
               .map(entry -> decision.options().get(entry.getKey()).yaml())
               .toList();
-      Advice.AsGood asGood =
-          new Advice.AsGood(
-              decision.path(),
-              decision.unit(),
-              decision.options().get(place).plain(),
-              spans,
-              words);
+      Advice.AsGood asGood = asGood(spans, words);
       if (place >= decision.numbers() || decision.numbers() < 2) {
         return new Line(asGood, null, List.of(), Map.of());
       }
@@ -166,8 +170,16 @@ final class NearOptimalValues {
           hasShorter ? Map.of(named(value(place - 1)), at(place - 1)) : Map.of());
     }
 
+    private Advice.AsGood asGood(List<Advice.Span> spans, List<String> words) {
+      return new Advice.AsGood(
+          decision.path(), decision.unit(), decision.options().get(place).plain(), spans, words);
+    }
+
     /** The middle of each stride that has a value which is as good at one end only. */
     private List<Integer> gaps() {
+      if (warningsOnly) {
+        return List.of();
+      }
       List<Integer> middles = new ArrayList<>();
       isAsGood
           .headMap(decision.numbers() - 1)

@@ -52,7 +52,16 @@ public final class OptimiseCommand extends StudyCommand<Optimisation> {
       description = "The policy to start from. Default: search.from_policy.")
   private @Nullable String fromPolicy;
 
+  private boolean warningsOnly;
+
   public OptimiseCommand() {}
+
+  /** A search whose advice holds only the verdict and the warnings, which takes less time. */
+  public static OptimiseCommand withWarningsOnly(SearchOptions search) {
+    OptimiseCommand command = new OptimiseCommand(search);
+    command.warningsOnly = true;
+    return command;
+  }
 
   public OptimiseCommand(SearchOptions search) {
     this.search = search;
@@ -77,7 +86,7 @@ public final class OptimiseCommand extends StudyCommand<Optimisation> {
   @Override
   protected FinishedRun<Optimisation> compute(StudyRun run) {
     Choice found = PolicySearch.run(run, search);
-    Optimisation result = Advisor.advise(found);
+    Optimisation result = Advisor.advise(found, warningsOnly);
     if (result.advice() != null) {
       result.advice().cautions().forEach(caution -> run.recorder().warn(caution.message()));
     }

@@ -3,6 +3,7 @@ package dev.fettle.result.study;
 import com.fasterxml.jackson.annotation.JsonInclude;
 import dev.fettle.result.Outcome;
 import dev.fettle.result.figures.Details;
+import dev.fettle.result.figures.Difference;
 import dev.fettle.result.figures.Estimated;
 import dev.fettle.result.figures.PolicyResult;
 import java.util.ArrayList;
@@ -18,7 +19,13 @@ import org.jspecify.annotations.Nullable;
  * One asset of a fleet: what its search found or, with an {@code error}, nothing.
  *
  * @param overrides what was set for it, each as {@code PATH=VALUE}
- * @param mission in hours
+ * @param verdict null if it has an error
+ * @param largestRegret of its recommendation; null unless the search allows for cases and has one
+ * @param fragility the case that makes the verdict {@code fragile}; otherwise null
+ * @param cases its recommendation in each case; null whenever {@code largestRegret} is
+ * @param mission in hours; one year in a long run
+ * @param histories with {@code scenarios}, how many its figures rest on
+ * @param rule by which its recommendation was chosen, as in {@link Optimisation.Method}
  * @param current the policy that the search started from
  * @param options the policies that a budget may choose from, from cheapest to dearest
  */
@@ -26,7 +33,14 @@ public record AssetResult(
     String asset,
     List<String> overrides,
     @Nullable String error,
+    Optimisation.@Nullable Verdict verdict,
+    @JsonInclude(JsonInclude.Include.ALWAYS) @Nullable Double largestRegret,
+    Advice.@Nullable Check fragility,
+    @Nullable List<Optimisation.Case> cases,
     double mission,
+    int histories,
+    int scenarios,
+    @Nullable String rule,
     @JsonInclude(JsonInclude.Include.ALWAYS) @Nullable PolicyResult recommended,
     @Nullable PolicyResult closest,
     List<PolicyResult> baselines,
@@ -40,6 +54,9 @@ public record AssetResult(
    *
    * @param risk the cost of repairs, downtime and outages
    * @param downtime in hours
+   * @param saving today's total cost less its own, with the error of that paired difference
+   * @param largestRegret null if the search allows for no cases, if the policy was not tried in
+   *     them, or if its cost keeps rising in one
    * @param years for each year, its inspections, actions, repairs and maintenance cost
    */
   public record Option(
@@ -49,9 +66,12 @@ public record AssetResult(
       Estimated maintenanceCost,
       Estimated totalCost,
       Estimated downtime,
+      @Nullable Estimated saving,
+      @Nullable Double largestRegret,
       double risk,
       double[][] years) {
-    public static Option of(PolicyResult policy, double mission) {
+    public static Option of(PolicyResult policy, PolicyResult today, double mission) {
+      Difference.Gap saving = Difference.of(today, policy, true).totalCost();
       Details details = Objects.requireNonNull(policy.details());
       List<double[]> years = new ArrayList<>();
       for (Details.Year row : details.years()) {
@@ -70,6 +90,8 @@ public record AssetResult(
           plain(policy.maintenanceCost(), 1),
           plain(policy.totalCost(), 1),
           plain(policy.unavailability(), mission),
+          new Estimated(saving.mean(), saving.standardError()),
+          null,
           Stream.of("repairs", "downtime", "outages")
               .mapToDouble(kind -> Objects.requireNonNull(details.costByKind().get(kind)).mean())
               .sum(),
@@ -77,7 +99,32 @@ public record AssetResult(
     }
 
     private static Estimated plain(Estimated value, double factor) {
-      return new Estimated(factor * value.mean(), factor * value.standardError());
+      return new Estimated(
+          factor * value.mean(), factor * value.standardError(), null, null, value.trend());
+    }
+
+    /** The same with its largest regret. */
+    public Option withRegret(@Nullable Double largest) {
+      return new Option(
+          name,
+          decisions,
+          description,
+          maintenanceCost,
+          totalCost,
+          downtime,
+          saving,
+          largest == null || Double.isInfinite(largest) ? null : largest,
+          risk,
+          years);
+    }
+
+    /** Whether both have the same figures, as one policy has under two names. */
+    public boolean isSameAs(Option other) {
+      return totalCost.equals(other.totalCost) && downtime.equals(other.downtime);
+    }
+
+    private double regretOrEndless() {
+      return largestRegret == null ? Double.POSITIVE_INFINITY : largestRegret;
     }
 
     /** The same without its years, which a summary has no room for. */
@@ -89,6 +136,8 @@ public record AssetResult(
           maintenanceCost,
           totalCost,
           downtime,
+          saving,
+          largestRegret,
           risk,
           new double[0][]);
     }
@@ -97,34 +146,71 @@ public record AssetResult(
   /** A fleet's workload covers so many years at most. */
   public static final int MOST_YEARS = 100;
 
+  /** The same with other options. */
+  public AssetResult withOptions(List<Option> others) {
+    return new AssetResult(
+        asset,
+        overrides,
+        error,
+        verdict,
+        largestRegret,
+        fragility,
+        cases,
+        mission,
+        histories,
+        scenarios,
+        rule,
+        recommended,
+        closest,
+        baselines,
+        current,
+        best,
+        others,
+        warnings,
+        inputs);
+  }
+
   /**
-   * Whether an option costs more in total than today's policy, and than the recommendation where
-   * the limits make that dearer. If downtime costs nothing, total cost is no measure: an option is
-   * then worse only if it is down no less, too.
+   * Whether an option is worse than today's policy, and than the recommendation too. It is worse
+   * than a policy if it costs more in total or has a larger largest regret. If downtime costs
+   * nothing, those are no measure: an option is then worse only if it is down no less, too.
    */
   public boolean isWorseThanToday(Option option) {
-    Option today = Objects.requireNonNull(current);
-    Option chosen = Objects.requireNonNull(best);
-    boolean priced =
-        Stream.concat(Stream.of(today), options.stream())
-            .anyMatch(each -> each.totalCost().mean() > each.maintenanceCost().mean());
-    return Stream.of(today, chosen)
+    boolean priced = pricesDowntime();
+    return Stream.of(Objects.requireNonNull(current), Objects.requireNonNull(best))
         .allMatch(
             other ->
-                option.totalCost().mean() > other.totalCost().mean()
+                (option.totalCost().mean() > other.totalCost().mean()
+                        || option.regretOrEndless() > other.regretOrEndless())
                     && (priced || option.downtime().mean() >= other.downtime().mean()));
   }
 
-  /** The places of the options that are not worse than today's policy; one at least. */
-  public int[] noWorseThanToday() {
-    return IntStream.range(0, options.size())
-        .filter(i -> !isWorseThanToday(options.get(i)))
-        .toArray();
+  private boolean pricesDowntime() {
+    return Stream.concat(Stream.of(Objects.requireNonNull(current)), options.stream())
+        .anyMatch(each -> each.totalCost().mean() > each.maintenanceCost().mean());
+  }
+
+  /**
+   * Whether a budget that is large enough may choose an option. It may not make the asset worse
+   * off, or change it when the verdict is to keep, unless it buys downtime that has no price.
+   */
+  public boolean allows(Option option) {
+    Option chosen = Objects.requireNonNull(best);
+    if (verdict == Optimisation.Verdict.KEEP) {
+      return option.isSameAs(chosen)
+          || (!pricesDowntime() && option.downtime().mean() < chosen.downtime().mean());
+    }
+    return !isWorseThanToday(option);
+  }
+
+  /** The places of the options that it {@link #allows}; one at least. */
+  public int[] allowedOptions() {
+    return IntStream.range(0, options.size()).filter(i -> allows(options.get(i))).toArray();
   }
 
   public static AssetResult refused(String asset, List<String> overrides, String error) {
     return new AssetResult(
-        asset, overrides, error, 0, null, null, List.of(), null, null, List.of(), List.of(),
-        List.of());
+        asset, overrides, error, null, null, null, null, 0, 0, 0, null, null, null, List.of(), null,
+        null, List.of(), List.of(), List.of());
   }
 }

@@ -1,0 +1,169 @@
+package dev.fettle.fleet;
+
+import dev.fettle.analysis.CaseEvaluator;
+import dev.fettle.analysis.Eligibility;
+import dev.fettle.analysis.Evaluator;
+import dev.fettle.analysis.Limits;
+import dev.fettle.analysis.Regret;
+import dev.fettle.base.InputException;
+import dev.fettle.base.Monitor;
+import dev.fettle.command.StudyRun;
+import dev.fettle.input.file.FileSource;
+import dev.fettle.model.Candidate;
+import dev.fettle.model.SearchSpace;
+import dev.fettle.model.Setting;
+import dev.fettle.model.Study;
+import dev.fettle.report.page.Json;
+import dev.fettle.result.figures.Difference;
+import dev.fettle.result.figures.Estimated;
+import dev.fettle.result.figures.PolicyResult;
+import dev.fettle.result.study.Fleet;
+import dev.fettle.search.TodaysPolicy;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.OptionalDouble;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Simulates given policies for one asset, in every case and on the random numbers of the asset's
+ * own result. Its result is a {@link Result}.
+ *
+ * @param firstLook whether a part of the histories will do, except to judge limits
+ */
+record PolicyTrial(SolvedAsset solved, List<Map<String, Object>> policies, boolean firstLook)
+    implements FleetTask {
+  private static final int FIRST_LOOK_DIVISOR = 8;
+  private static final int FEWEST_HISTORIES = 200;
+
+  /**
+   * One entry for each policy, which is null if the asset cannot follow that policy at a steady
+   * cost.
+   */
+  record Result(List<@Nullable Figures> policies) {}
+
+  /**
+   * @param acceptable whether it is shown to meet the limits, and its jobs get done
+   * @param excess the sum of the shares by which it may pass the limits
+   * @param saving what it saves against today's policy
+   * @param furtherSaving what the asset's own recommendation saves against it; 0 in a first look
+   * @param largestRegret null if the search allows for no cases
+   */
+  record Figures(
+      List<String> description,
+      boolean acceptable,
+      double excess,
+      Fleet.Totals totals,
+      Estimated saving,
+      Estimated furtherSaving,
+      @Nullable Double largestRegret) {}
+
+  @Override
+  public FleetRequest.Asset asset() {
+    return solved.asset();
+  }
+
+  @Override
+  public String run(FleetRequest request, FileSource source, int threads) {
+    StudyRun run =
+        new StudyRun(request.load(source, asset()), request.options(asset().overrides(), threads));
+    Evaluator all =
+        new Evaluator(
+            run.study().withScenarios(solved.scenarios()),
+            run.simulator(),
+            Monitor.NONE,
+            run.evaluator().seed(),
+            solved.histories());
+    Simulation simulation = new Simulation(all);
+    List<@Nullable Figures> figures = new ArrayList<>();
+    for (Map<String, Object> policy : policies) {
+      figures.add(simulation.figures(policy));
+    }
+    return Json.compact(new Result(figures));
+  }
+
+  private final class Simulation {
+    private final Study study;
+    private final SearchSpace space;
+    private final Limits limits;
+    private final CaseEvaluator inCases;
+    private final CaseEvaluator asWritten;
+    private final PolicyResult today;
+
+    Simulation(Evaluator all) {
+      study = all.study();
+      space = Objects.requireNonNull(study.search());
+      limits = Limits.of(space);
+      Candidate todays = Candidate.of(space.fromPolicy());
+      CaseEvaluator full = new CaseEvaluator(all, space.cases(), todays);
+      inCases =
+          firstLook
+              ? full.atMost(Math.max(FEWEST_HISTORIES, all.histories() / FIRST_LOOK_DIVISOR))
+              : full;
+      asWritten = limits.all().isEmpty() ? inCases : full;
+      today = asWritten.result(0, todays);
+    }
+
+    private Candidate candidate(Map<String, Object> policy) {
+      Candidate candidate = Candidate.of(space.fromPolicy());
+      if (policy.equals(solved.today())) {
+        return candidate;
+      }
+      for (Map.Entry<String, Object> decision : policy.entrySet()) {
+        if (decision.getValue() instanceof Double number) {
+          candidate = candidate.with(Setting.of(decision.getKey(), number, study.at()));
+        } else if (!decision.getValue().equals(TodaysPolicy.NOT_SET)) {
+          candidate =
+              candidate.with(
+                  new Setting(
+                      decision.getKey(), decision.getValue().toString(), Double.NaN, study.at()));
+        }
+      }
+      return candidate;
+    }
+
+    @Nullable Figures figures(Map<String, Object> policy) {
+      Candidate candidate = candidate(policy);
+      List<PolicyResult> byCase = new ArrayList<>();
+      try {
+        byCase.add(asWritten.result(0, candidate));
+        for (int c = 1; c < solved.leastCosts().size(); c++) {
+          byCase.add(inCases.result(c, candidate));
+        }
+      } catch (InputException impossible) {
+        // Values that suit one asset need not fit with another's.
+        return null;
+      }
+      OptionalDouble regret =
+          IntStream.range(0, solved.leastCosts().size())
+              .mapToDouble(
+                  c -> Regret.share(byCase.get(c).totalCost().mean(), solved.leastCosts().get(c)))
+              .max();
+      if (byCase.stream().anyMatch(each -> each.totalCost().keepsRising())
+          || Double.isInfinite(regret.orElse(0))) {
+        return null;
+      }
+      PolicyResult result = byCase.get(0);
+      Estimated down = result.unavailability();
+      return new Figures(
+          result.description(),
+          limits.areMetBy(result) && Eligibility.beside(today).allows(result),
+          limits.excess(limit -> Math.min(Float.MAX_VALUE, limit.upperBound(result::figure))),
+          new Fleet.Totals(
+              result.totalCost(),
+              result.maintenanceCost(),
+              new Estimated(
+                  solved.mission() * down.mean(), solved.mission() * down.standardError())),
+          less(today, result),
+          less(result, firstLook ? result : asWritten.result(0, candidate(solved.own()))),
+          regret.isPresent() ? regret.getAsDouble() : null);
+    }
+
+    private static Estimated less(PolicyResult policy, PolicyResult other) {
+      Difference.Gap gap = Difference.of(policy, other, true).totalCost();
+      return new Estimated(gap.mean(), gap.standardError());
+    }
+  }
+}
