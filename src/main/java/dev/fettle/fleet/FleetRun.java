@@ -179,6 +179,7 @@ public final class FleetRun {
     return Stream.concat(
             Stream.of(
                 Resources.version(),
+                Journal.FORMAT,
                 Json.compact(
                     Arrays.asList(
                         request.overrides(),

@@ -24,6 +24,9 @@ import java.util.UUID;
  * each asset. A file appears whole or not at all, and only one run can use the folder at a time.
  */
 final class Journal implements AutoCloseable {
+  /** Changes whenever the stored results do, so that a journal of another form is not resumed. */
+  static final String FORMAT = "journal 2";
+
   private static final String ORDER = "order.txt";
 
   private final Path folder;

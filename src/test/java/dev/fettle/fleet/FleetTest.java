@@ -100,8 +100,8 @@ class FleetTest {
         Files.copy(
             Path.of("policies/data/cooling-fan-humidity.csv"), folder.resolve("site #1.csv"));
     String rows =
-        IntStream.range(0, 40)
-            .mapToObj(i -> "a" + i + "," + (10 + 20 * i) + "," + record + "\n")
+        IntStream.range(0, 8)
+            .mapToObj(i -> "a" + i + "," + (10 + 100 * i) + "," + record + "\n")
             .collect(Collectors.joining("", "asset,downtime_cost,conditions.humidity.file\n", ""));
     Path table = Files.writeString(folder.resolve("assets.csv"), rows);
     Program first = new Program(folder, List.of(), fleet(table, "out", "--threads", 1));

@@ -231,7 +231,7 @@ record FleetWords(Outcome.Terms terms, Fleet fleet) {
         + " side, because the assets' errors are added up."
         + (hasRegrets()
             ? " Costs are for the study as written. A policy's largest regret is the most by which"
-                  + " it costs more than the best policy, in any case that the search allows for."
+                + " it costs more than the best policy, in any case that the search allows for."
             : "");
   }
 }
