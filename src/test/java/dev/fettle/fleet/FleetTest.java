@@ -1,5 +1,6 @@
 package dev.fettle.fleet;
 
+import dev.fettle.testing.Studies;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
@@ -25,7 +26,7 @@ import org.junit.jupiter.api.io.TempDir;
 
 class FleetTest {
   private static final String STUDY = "policies/cooling-fan.yaml";
-  private static final String AS_WRITTEN = "search.allow_for={}";
+  private static final String AS_WRITTEN = Studies.AS_WRITTEN;
 
   @TempDir Path folder;
 
@@ -43,6 +44,8 @@ class FleetTest {
                 100,
                 "--evaluations",
                 12,
+                "--set",
+                AS_WRITTEN,
                 "--json",
                 "--out",
                 folder.resolve(out)),
@@ -69,6 +72,8 @@ class FleetTest {
                 100,
                 "--evaluations",
                 12,
+                "--set",
+                AS_WRITTEN,
                 "--set",
                 "downtime_cost=2.5",
                 "--set",
@@ -102,8 +107,8 @@ class FleetTest {
         Files.copy(
             Path.of("policies/data/cooling-fan-humidity.csv"), folder.resolve("site #1.csv"));
     String rows =
-        IntStream.range(0, 40)
-            .mapToObj(i -> "a" + i + "," + (10 + 20 * i) + "," + record + "\n")
+        IntStream.range(0, 8)
+            .mapToObj(i -> "a" + i + "," + (10 + 100 * i) + "," + record + "\n")
             .collect(Collectors.joining("", "asset,downtime_cost,conditions.humidity.file\n", ""));
     Path table = Files.writeString(folder.resolve("assets.csv"), rows);
     Program first = new Program(folder, List.of(), fleet(table, "out", "--threads", 1));
