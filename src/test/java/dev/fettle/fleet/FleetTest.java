@@ -1,6 +1,5 @@
 package dev.fettle.fleet;
 
-import dev.fettle.testing.Studies;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
@@ -8,6 +7,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import dev.fettle.testing.Browser;
 import dev.fettle.testing.Cli;
 import dev.fettle.testing.Program;
+import dev.fettle.testing.Studies;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

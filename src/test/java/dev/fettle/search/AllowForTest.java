@@ -97,7 +97,7 @@ class AllowForTest {
     assertThat(found.caution().doubts().get(0).mostSaving())
         .isCloseTo(cost(1500, 800) - least(800), withinPercentage(5));
     assertThat(finished.report().summary())
-        .startsWith("Change to the policy below: in each of 2 cases");
+        .startsWith("Change to the policy below: it saves about");
   }
 
   @Test

@@ -144,6 +144,20 @@ class VerdictTest {
   }
 
   @Test
+  void anAgeAndItsActionAreOneChange() {
+    Advice advice =
+        optimise(
+                PERIODIC,
+                "search.vary={u.every: [never], u.at_age.age: [3000, never], u.at_age.do:"
+                    + " [replace]}")
+            .result()
+            .advice();
+    assertThat(advice.changes())
+        .extracting(Advice.Change::path)
+        .containsExactly("u.every", "u.at_age.age");
+  }
+
+  @Test
   void aMissionThatEndsBeforeTheWearShowsIsNoticed() {
     String study =
         """

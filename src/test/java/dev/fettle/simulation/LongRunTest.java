@@ -166,6 +166,17 @@ class LongRunTest {
   }
 
   @Test
+  void anInitialAgeIsSaidToMatterOnlyWithDiscounting() throws IOException {
+    String old =
+        WEIBULL
+                .formatted(1000, "renews: true", "")
+                .replace("    actions:", "    initial_age: 500\n    actions:")
+            + "histories: 100\n";
+    assertThat(json(old, "evaluate").get("warnings").toString()).contains("initial_age");
+    assertThat(json(old + "discount_rate: 0.05", "evaluate").get("warnings")).isEmpty();
+  }
+
+  @Test
   void whatHasNoMeaningInALongRunIsRefused() {
     assertThatThrownBy(() -> Studies.load(FUZZY.formatted("time"), "wear.fcl", RULES))
         .isInstanceOf(InputException.class)

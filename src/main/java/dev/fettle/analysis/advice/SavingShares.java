@@ -38,17 +38,23 @@ final class SavingShares {
       return List.of();
     }
     Map<String, Object> before = choice.today().decisions();
-    List<Setting> changes =
-        choice.chosen().settings().stream()
-            .filter(
-                each -> !each.plain().equals(before.get(each.path())) && hasEffect(choice, each))
-            .toList();
+    List<Setting> changes = withEffect(choice);
+    Candidate start = choice.today();
+    for (Setting change : List.copyOf(changes)) {
+      // An action for an age that was "never" is one change with that age.
+      if (Double.isNaN(change.number())
+          && changes.stream().filter(other -> parent(other).equals(parent(change))).count() > 1
+          && isAlike(choice, start, start.replacing(change))) {
+        start = start.replacing(change);
+        changes.remove(change);
+      }
+    }
     List<Integer> forward = IntStream.range(0, changes.size()).boxed().toList();
     List<List<Integer>> orders =
         changes.size() <= MOST_FOR_ALL_ORDERS
             ? permutations(forward)
             : List.of(forward, forward.stream().sorted(Comparator.reverseOrder()).toList());
-    Map<Set<Integer>, PolicyResult> results = simulate(choice, changes, orders);
+    Map<Set<Integer>, PolicyResult> results = simulate(choice, start, changes, orders);
     List<Advice.Change> shares = new ArrayList<>();
     for (int d : forward) {
       double mean = 0;
@@ -79,14 +85,28 @@ final class SavingShares {
     return shares;
   }
 
-  /** An action has no effect, for instance, while the age for it is "never". */
-  private static boolean hasEffect(Choice choice, Setting change) {
-    return choice.today().settings().stream()
-        .filter(own -> own.path().equals(change.path()))
-        .noneMatch(
-            own ->
-                isAlike(choice, choice.chosen(), choice.chosen().replacing(own))
-                    && isAlike(choice, choice.today(), choice.today().replacing(change)));
+  /** The changes that matter in the end. A response to a finding does not, without inspections. */
+  private static List<Setting> withEffect(Choice choice) {
+    List<Setting> changes = new ArrayList<>();
+    Candidate plain = choice.chosen();
+    for (Setting change : choice.chosen().settings()) {
+      Candidate undone =
+          choice.today().settings().stream()
+              .filter(own -> own.path().equals(change.path()))
+              .findFirst()
+              .map(plain::replacing)
+              .orElse(null);
+      if (undone != null && isAlike(choice, plain, undone)) {
+        plain = undone;
+      } else if (!change.plain().equals(choice.today().decisions().get(change.path()))) {
+        changes.add(change);
+      }
+    }
+    return changes;
+  }
+
+  private static String parent(Setting change) {
+    return change.path().substring(0, change.path().lastIndexOf('.') + 1);
   }
 
   private static boolean isAlike(Choice choice, Candidate known, Candidate other) {
@@ -105,10 +125,10 @@ final class SavingShares {
 
   /** The result after each first part of each order. */
   private static Map<Set<Integer>, PolicyResult> simulate(
-      Choice choice, List<Setting> changes, List<List<Integer>> orders) {
+      Choice choice, Candidate start, List<Setting> changes, List<List<Integer>> orders) {
     Map<Set<Integer>, Candidate> steps = new LinkedHashMap<>();
     for (List<Integer> order : orders) {
-      Candidate made = choice.today();
+      Candidate made = start;
       Candidate lastPossible = made;
       steps.put(Set.of(), made);
       for (int count = 1; count <= order.size(); count++) {

@@ -115,7 +115,7 @@ final class ComponentReader {
               "failure_modes",
               Forms.named("failure mode", ModelReader.MODE),
               "The ways in which the component fails."));
-  private static final Key<Double> INITIAL_AGE =
+  static final Key<Double> INITIAL_AGE =
       COMPONENT.add(
           Key.of(
                   "initial_age",

@@ -129,7 +129,7 @@ public final class SetupFactory implements Study.Resolver {
     Field changed = Field.root(tree, log);
     Field mission = changed.orEmpty(StudyReader.MISSION.name());
     if (StudyReader.isLongRun(changed) != StudyReader.isLongRun(top.field())
-        && !mission.at().equals(RUNNING_ON)
+        && !isTrialOfLongRun(mission)
         && !mission.at().equals(STAND_IN)) {
       mission.report(
           "a long run gives figures per year, and a mission gives totals, so the two cannot be"
@@ -137,6 +137,11 @@ public final class SetupFactory implements Study.Resolver {
               + " for each.");
     }
     return tree;
+  }
+
+  /** Whether Fettle has set this mission itself, to see how a policy does if the plant runs on. */
+  static boolean isTrialOfLongRun(Field mission) {
+    return mission.at().equals(RUNNING_ON);
   }
 
   @Override

@@ -64,6 +64,27 @@ final class SetupReader {
                     study, top -> new SetupReader(top, policyName, resources, scenario).setup()));
   }
 
+  private void warnOfAgesThatDieAway(List<Field> written) {
+    if (StudyReader.isLongRun(top.field())
+        && !SetupFactory.isTrialOfLongRun(top.field(StudyReader.MISSION))
+        && log.attempt(() -> StudyReader.prices(top).discountRate()).orElse(1.0) == 0) {
+      for (Field component : written) {
+        log.check(
+            () ->
+                component
+                    .find(ComponentReader.INITIAL_AGE.name())
+                    .filter(age -> !age.is("0"))
+                    .ifPresent(
+                        age ->
+                            age.warn(
+                                "no_effect",
+                                "\"initial_age\" has no effect on an average year of the long run."
+                                    + " To count the first years too, give a discount_rate or a"
+                                    + " mission with a length.")));
+      }
+    }
+  }
+
   private Setup setup() {
     List<Optional<Setup.SparePool>> spares =
         log.attempt(() -> top.all(StudyReader.SPARES)).orElse(List.of()).stream()
@@ -88,6 +109,7 @@ final class SetupReader {
     }
     inheritance.withdrawRepeatedMistakes();
     conditions.warnOfUnused();
+    warnOfAgesThatDieAway(written);
     LongRun longRun =
         StudyReader.isLongRun(top.field()) ? new LongRun(conditions.recordPeriod()) : null;
     Setup setup =

@@ -67,17 +67,22 @@ record VerdictSentence(Outcome.Terms terms, Optimisation found) {
     }
     Optimisation.CaseSummary cases = found.caution();
     if (cases != null && Objects.requireNonNull(found.cases()).size() > 1) {
-      return "in each of "
+      String worst =
+          Double.isFinite(cases.todayLargestRegret())
+              ? "up to " + percent(cases.todayLargestRegret())
+              : "ever further";
+      return "it "
+          + costAgainst(today())
+          + (found.chosen().totalCost().mean() > found.today().totalCost().mean()
+              ? " as the study is written, but"
+              : ", and")
+          + " in all "
           + found.cases().size()
-          + " cases it costs at most "
+          + " cases it stays within "
           + percent(cases.largestRegret())
-          + " more than the best policy for that case, where "
-          + today()
-          + (Double.isFinite(cases.todayLargestRegret())
-              ? " costs up to " + percent(cases.todayLargestRegret()) + " more"
-              : " can cost ever more")
-          + ", and as the study is written it "
-          + costAgainst("today's");
+          + " of the least cost (today's: "
+          + worst
+          + " above)";
     }
     if (found.search().rule().equals("knee")) {
       return "it is the best trade-off, with "
