@@ -100,6 +100,11 @@ public final class CaseEvaluator {
     }
   }
 
+  /** For each case, the policy that regrets are measured against. */
+  public List<Candidate> bestPolicies() {
+    return List.copyOf(best);
+  }
+
   /** The result that regrets in a case are measured against. */
   public PolicyResult best(int inThisCase) {
     return result(cases.get(inThisCase).hasOwnBest() ? inThisCase : 0, best.get(inThisCase));

@@ -1,190 +1,269 @@
 package dev.fettle.input;
 
-import dev.fettle.base.Numbers;
-import dev.fettle.failure.FuzzyModel;
-import dev.fettle.failure.rules.RuleChain;
-import dev.fettle.fuzzy.FunctionBlock;
-import dev.fettle.fuzzy.Variable;
-import dev.fettle.fuzzy.inference.RuleBase;
+import dev.fettle.base.InputException;
 import dev.fettle.input.key.Key;
 import dev.fettle.input.section.SetupFactory;
 import dev.fettle.input.section.StudyPaths;
 import dev.fettle.input.section.UncertainValue;
 import dev.fettle.input.tree.Node;
 import dev.fettle.input.tree.Quantity;
+import dev.fettle.input.tree.ReadLog;
 import dev.fettle.model.Candidate;
 import dev.fettle.model.SensitivityInput;
 import dev.fettle.model.Setting;
-import dev.fettle.model.Setup;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.DoubleFunction;
-import java.util.function.Function;
+import java.util.Optional;
+import java.util.function.DoubleUnaryOperator;
 import java.util.function.UnaryOperator;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
-/** Lists the inputs of a study that a sensitivity analysis moves. */
+/**
+ * Lists the inputs of a study that a sensitivity analysis moves. It starts from every number that
+ * the study's readers have read, so a new key is moved, or named as left out, with no change here.
+ */
 final class SensitivityInputs {
-  private static final double SWING = 0.2;
-
   /** The times of these laws move together, or they could cross. */
   private static final Pattern JOINT_LAW =
       Pattern.compile("(.*)\\.(?:uniform|triangular|lognormal)\\.\\w+");
 
-  private SensitivityInputs() {}
+  /** A move that the study refuses is halved, at most so many times. */
+  private static final int MOST_HALVINGS = 4;
 
-  static List<SensitivityInput> of(SetupFactory setups, Candidate candidate) {
-    Node.Mapping tree = setups.tree(candidate);
-    Map<String, Quantity> quantities = setups.notes(candidate).quantities;
-    List<SensitivityInput> inputs = new ArrayList<>();
-    for (UncertainValue value : setups.uncertain()) {
-      Function<Setting, SensitivityInput.End> end =
-          setting ->
-              new SensitivityInput.End(
-                  setting.number(), List.of(setting), UnaryOperator.identity());
-      Quantity own = quantities.get(value.path());
-      if (!candidate.decisions().containsKey(value.path())) {
-        inputs.add(
-            new SensitivityInput(
-                value.path(),
-                "uncertain",
-                own == null ? value.unit() : own.kind().unit(),
-                value.law().quantile(0.5),
-                end.apply(value.end(false)),
-                end.apply(value.end(true)),
-                value.at()));
-      }
-    }
+  private final SetupFactory setups;
+  private final Candidate candidate;
+  private final Node.Mapping tree;
+  private final Map<String, Quantity> quantities;
+  private final ConditionRanges conditions;
+  private final Map<Candidate, Map<String, Quantity>> quantitiesOfOthers = new HashMap<>();
+  private final List<SensitivityInput> moved = new ArrayList<>();
+  private final List<SensitivityInput.LeftOut> leftOut = new ArrayList<>();
+
+  private SensitivityInputs(SetupFactory setups, Candidate candidate) {
+    this.setups = setups;
+    this.candidate = candidate;
+    tree = setups.tree(candidate);
+    ReadLog notes = setups.notes(candidate);
+    quantities = notes.quantities;
+    conditions = new ConditionRanges(tree, setups.nominal(candidate), notes);
+  }
+
+  static SensitivityInput.Inventory of(SetupFactory setups, Candidate candidate) {
+    return new SensitivityInputs(setups, candidate).inventory();
+  }
+
+  private SensitivityInput.Inventory inventory() {
+    setups.uncertain().forEach(this::addUncertain);
     Map<String, List<Quantity>> groups = new LinkedHashMap<>();
     for (Quantity quantity : quantities.values()) {
-      boolean taken =
-          Stream.concat(
-                  setups.uncertain().stream().map(UncertainValue::path),
-                  candidate.decisions().keySet().stream())
-              .anyMatch(path -> StudyPaths.isWithin(quantity.path(), path));
-      if (!taken && isInput(quantity, tree, candidate.policy())) {
-        groups
-            .computeIfAbsent(
-                JOINT_LAW.matcher(quantity.path()).replaceFirst("$1"), name -> new ArrayList<>())
-            .add(quantity);
+      String path = quantity.path();
+      if (!isUncertain(path) && !isInherited(quantity) && !conditions.isOfRecord(path)) {
+        String name =
+            quantity.kind() == Quantity.Kind.TIME
+                ? JOINT_LAW.matcher(path).replaceFirst("$1")
+                : path;
+        groups.computeIfAbsent(name, unused -> new ArrayList<>()).add(quantity);
       }
     }
-    groups.forEach((name, group) -> inputs.add(swung(name, group)));
-    inputs.addAll(breakPoints(setups.nominal(candidate)));
-    return inputs;
+    groups.forEach(
+        (name, group) -> {
+          Quantity lead = lead(group);
+          add(name, lead, group, conditions.level(lead).orElse(InputRange.of(lead)));
+        });
+    conditions.records().forEach(this::addRecord);
+    BreakPointInputs points = new BreakPointInputs(setups.nominal(candidate));
+    moved.addAll(points.moved());
+    leftOut.addAll(points.leftOut());
+    leftOut.add(
+        new SensitivityInput.LeftOut(
+            "every key that the study does not give",
+            "a default is not taken to be a guess (write the key to have it moved)"));
+    return new SensitivityInput.Inventory(
+        List.copyOf(moved),
+        List.copyOf(leftOut),
+        quantities.values().stream()
+            .filter(each -> StudyPaths.isOfPolicy(tree, each.path()))
+            .filter(each -> each.kind() == Quantity.Kind.TIME && each.value() > 0)
+            .map(each -> Setting.of(each.path(), each.value(), each.at()))
+            .toList());
+  }
+
+  /** The number by which a group is shown: a law's most likely value, or its first above 0. */
+  private static Quantity lead(List<Quantity> group) {
+    return Stream.concat(
+            group.stream().filter(each -> each.path().endsWith(".mode")), group.stream())
+        .filter(each -> each.value() != 0)
+        .findFirst()
+        .orElse(group.get(0));
+  }
+
+  private boolean isUncertain(String path) {
+    return setups.uncertain().stream().anyMatch(value -> StudyPaths.isWithin(path, value.path()))
+        && !hasOwnValue(candidate, path);
+  }
+
+  /** Whether a search or a policy's {@code set} gives a value, which then replaces a drawn one. */
+  private boolean hasOwnValue(Candidate other, String path) {
+    Node.Mapping set = tree.mapping("policies").mapping(other.policy()).mapping("set");
+    return Stream.concat(other.decisions().keySet().stream(), set.entries().keySet().stream())
+        .anyMatch(own -> StudyPaths.isWithin(path, own));
+  }
+
+  /** Whether a copy has it from its original, and so it moves with the original's number. */
+  private boolean isInherited(Quantity quantity) {
+    Node.Mapping components = tree.mapping("components");
+    for (String name : components.entries().keySet()) {
+      String prefix = "components." + name + ".";
+      if (quantity.path().startsWith(prefix)
+          && components.mapping(name).get("like") instanceof Node.Scalar like
+          && StudyPaths.find(tree, candidate.policy(), quantity.path()) == null) {
+        Quantity original =
+            quantities.get(
+                "components." + like.text() + "." + quantity.path().substring(prefix.length()));
+        return original != null && original.at().equals(quantity.at());
+      }
+    }
+    return false;
+  }
+
+  private void addUncertain(UncertainValue value) {
+    if (hasOwnValue(candidate, value.path())) {
+      return;
+    }
+    Quantity own = quantities.get(value.path());
+    moved.add(
+        new SensitivityInput(
+            value.path(),
+            "uncertain",
+            own == null ? value.unit() : own.kind().unit(),
+            "uncertain",
+            value.law().quantile(0.5),
+            uncertainEnd(value.end(false)),
+            uncertainEnd(value.end(true)),
+            value.at()));
+  }
+
+  private SensitivityInput.End uncertainEnd(Setting setting) {
+    return new SensitivityInput.End(
+        setting.number(),
+        other -> hasOwnValue(other, setting.path()) ? other : other.with(setting),
+        UnaryOperator.identity());
+  }
+
+  private void addRecord(ConditionRanges.Recorded record) {
+    Quantity lead = record.quantities().get(0);
+    if (!isUncertain(lead.path())) {
+      List<Quantity> group =
+          record.quantities().stream().filter(each -> !isUncertain(each.path())).toList();
+      add(lead.path(), lead, group, record.range());
+    }
+  }
+
+  /** Why a number is not moved; empty if it is. */
+  private Optional<String> reasonToLeaveOut(Quantity quantity, InputRange range) {
+    String path = quantity.path();
+    if (StudyPaths.isOfPolicy(tree, path)
+        || candidate.decisions().keySet().stream()
+            .anyMatch(own -> StudyPaths.isWithin(path, own))) {
+      return Optional.of("a choice of the policy is not a guess");
+    }
+    if (StudyPaths.scope(path) != Key.Scope.SCENARIO) {
+      return Optional.of("all the runs must share the study's settings");
+    }
+    if (quantity.kind() == Quantity.Kind.WHOLE || conditions.isCode(path)) {
+      return Optional.of("a count or a code cannot move a little (try other values with sweep)");
+    }
+    if (range.low() == range.high()) {
+      return Optional.of("a share of 0 is still 0 (give a range under uncertain)");
+    }
+    return Optional.empty();
+  }
+
+  private void add(String name, Quantity lead, List<Quantity> group, InputRange range) {
+    Optional<String> reason = reasonToLeaveOut(lead, range);
+    if (reason.isPresent()) {
+      leftOut.add(new SensitivityInput.LeftOut(name, reason.get()));
+      return;
+    }
+    SensitivityInput.End low = legalEnd(lead, group, range, range.low());
+    SensitivityInput.End high = legalEnd(lead, group, range, range.high());
+    if (low.value() == high.value()) {
+      leftOut.add(new SensitivityInput.LeftOut(name, "the study allows no value near by"));
+      return;
+    }
+    boolean whole =
+        low.value() == InputRange.tidy(range.low())
+            && high.value() == InputRange.tidy(range.high());
+    moved.add(
+        new SensitivityInput(
+            name,
+            conditions.kind(lead.path()).orElse(kind(lead)),
+            lead.kind().unit(),
+            range.words() + (whole ? "" : ", cut short by a bound"),
+            lead.value(),
+            low,
+            high,
+            lead.at()));
+  }
+
+  private static String kind(Quantity quantity) {
+    return switch (quantity.kind()) {
+      case MONEY -> "cost";
+      case TIME -> "time";
+      case RATE -> "rate";
+      case NUMBER, WHOLE -> {
+        if (InputRange.isCelsius(quantity.bound())) {
+          yield "temperature";
+        }
+        // With a base, the states' numbers are factors on its rate.
+        boolean ofState = quantity.path().matches(".*\\.states\\.[^.]+");
+        yield ofState ? "rate" : InputRange.isShare(quantity) ? "share" : "number";
+      }
+    };
   }
 
   /**
-   * Whether a number is a cost, time or rate of the plant. The choices of a policy are left out,
-   * and so are the values that a copy inherits, which move with the original.
+   * Goes as far towards a target as the study allows. A number's own bound is known. What depends
+   * on other keys, such as a record that must suit a model, is found by reading the moved study.
    */
-  private static boolean isInput(Quantity quantity, Node.Mapping tree, String policy) {
-    String path = quantity.path();
-    boolean measure =
-        quantity.kind() != Quantity.Kind.WHOLE
-            && (quantity.kind() != Quantity.Kind.NUMBER || path.matches(".*\\.states\\.[^.]+"));
-    boolean inherited =
-        StudyPaths.find(tree, policy, path) == null
-            && tree.mapping("components").entries().keySet().stream()
-                .anyMatch(
-                    name ->
-                        path.startsWith("components." + name + ".")
-                            && tree.mapping("components").mapping(name).get("like") != null);
-    return measure
-        && quantity.value() > 0
-        && !inherited
-        && StudyPaths.scope(path) == Key.Scope.SCENARIO
-        && !StudyPaths.isOfPolicy(tree, path);
-  }
-
-  private static SensitivityInput swung(String name, List<Quantity> group) {
-    Quantity first =
-        group.stream()
-            .filter(each -> each.path().endsWith(".mode"))
-            .findFirst()
-            .orElse(group.get(0));
-    DoubleFunction<SensitivityInput.End> end =
-        factor ->
-            new SensitivityInput.End(
-                factor * first.value(),
-                group.stream()
-                    .map(each -> Setting.of(each.path(), factor * each.value(), each.at()))
-                    .toList(),
-                UnaryOperator.identity());
-    String kind =
-        first.kind() == Quantity.Kind.MONEY
-            ? "cost"
-            : first.kind() == Quantity.Kind.TIME ? "time" : "rate";
-    return new SensitivityInput(
-        name,
-        kind,
-        first.kind().unit(),
-        first.value(),
-        end.apply(1 - SWING),
-        end.apply(1 + SWING),
-        first.at());
-  }
-
-  /** Lists the break points of the rules' inputs. Terms that share a point move together. */
-  private static List<SensitivityInput> breakPoints(Setup setup) {
-    Map<String, SensitivityInput> inputs = new LinkedHashMap<>();
-    for (FuzzyModel model :
-        setup.models().filter(FuzzyModel.class::isInstance).map(FuzzyModel.class::cast).toList()) {
-      for (RuleChain.Link link : model.chain().links()) {
-        for (int i = 0; i < link.sources().size(); i++) {
-          RuleChain.Source source = link.sources().get(i);
-          if (!(source instanceof RuleChain.PresentState)
-              && (!(source instanceof RuleChain.Earlier) || model.chain().crisp())) {
-            breakPoints(link.rules().block(), i)
-                .forEach(input -> inputs.putIfAbsent(input.at() + input.name(), input));
-          }
-        }
+  private SensitivityInput.End legalEnd(
+      Quantity lead, List<Quantity> group, InputRange range, double target) {
+    double value = InputRange.within(lead.bound(), lead.value(), target);
+    for (int halved = 0; halved <= MOST_HALVINGS && value != lead.value(); halved++) {
+      double to = value;
+      DoubleUnaryOperator move =
+          own -> range.proportional() ? own * (to / lead.value()) : own + (to - lead.value());
+      try {
+        setups.nominal(moved(candidate, group, move));
+        return new SensitivityInput.End(
+            to, other -> moved(other, group, move), UnaryOperator.identity());
+      } catch (InputException refused) {
+        value = InputRange.tidy((lead.value() + value) / 2);
       }
     }
-    return List.copyOf(inputs.values());
+    return SensitivityInput.End.unmoved(lead.value());
   }
 
-  private static List<SensitivityInput> breakPoints(FunctionBlock block, int input) {
-    Variable variable = block.inputs().get(input);
-    double[] points = variable.isDiscrete() ? new double[0] : variable.breakPoints();
-    List<SensitivityInput> inputs = new ArrayList<>();
-    for (int p = 0; p < points.length; p++) {
-      double point = points[p];
-      // A point goes at most nine tenths of the way to its neighbour.
-      double low =
-          Math.max(
-              point - SWING * Math.abs(point),
-              p == 0 ? Double.NEGATIVE_INFINITY : point - 0.9 * (point - points[p - 1]));
-      double high =
-          Math.min(
-              point + SWING * Math.abs(point),
-              p == points.length - 1
-                  ? Double.POSITIVE_INFINITY
-                  : point + 0.9 * (points[p + 1] - point));
-      DoubleFunction<SensitivityInput.End> end =
-          value -> {
-            RuleBase moved = RuleBase.compile(block.withInput(input, variable.moved(point, value)));
-            return new SensitivityInput.End(
-                value,
-                List.of(),
-                setup -> setup.withFuzzy(model -> model.withRules(block.at(), moved)));
-          };
-      if (point != 0) {
-        inputs.add(
-            new SensitivityInput(
-                (block.name() + ": " + variable.name() + " terms at " + Numbers.readable(point))
-                    .replaceFirst("^: ", ""),
-                "break_point",
-                "",
-                point,
-                end.apply(low),
-                end.apply(high),
-                variable.at()));
+  /** A policy that has a number of its own, such as a dearer part, moves from that number. */
+  private Candidate moved(Candidate other, List<Quantity> group, DoubleUnaryOperator move) {
+    Map<String, Quantity> own =
+        quantitiesOfOthers.computeIfAbsent(other, unused -> setups.notes(other).quantities);
+    Candidate changed = other;
+    for (Quantity quantity : group) {
+      String path = quantity.path();
+      boolean atDefault =
+          !quantities.containsKey(path) && !own.containsKey(ConditionRanges.parent(path));
+      Quantity from = own.getOrDefault(path, atDefault ? quantity : null);
+      if (from != null) {
+        double value =
+            InputRange.within(from.bound(), from.value(), move.applyAsDouble(from.value()));
+        changed = changed.with(Setting.of(path, value, quantity.at()));
       }
     }
-    return inputs;
+    return changed;
   }
 }

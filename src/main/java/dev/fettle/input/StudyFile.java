@@ -206,7 +206,7 @@ public final class StudyFile {
   }
 
   /** The inputs that a sensitivity analysis moves, for one candidate. */
-  public List<SensitivityInput> sensitivityInputs(Candidate candidate) {
+  public SensitivityInput.Inventory sensitivityInputs(Candidate candidate) {
     return SensitivityInputs.of(setups, candidate);
   }
 

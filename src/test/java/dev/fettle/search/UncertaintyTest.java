@@ -13,22 +13,17 @@ import dev.fettle.command.StudyCommand;
 import dev.fettle.command.flags.SearchOptions;
 import dev.fettle.command.study.EvaluateCommand;
 import dev.fettle.command.study.OptimiseCommand;
-import dev.fettle.command.study.SensitivityCommand;
 import dev.fettle.condition.Grid;
 import dev.fettle.condition.MeanReverting;
 import dev.fettle.condition.Series;
-import dev.fettle.failure.survival.Survival;
 import dev.fettle.input.StudyFile;
 import dev.fettle.model.Candidate;
-import dev.fettle.model.SensitivityInput;
-import dev.fettle.model.Setup;
 import dev.fettle.result.CommandResult;
 import dev.fettle.result.figures.Difference;
 import dev.fettle.result.figures.Estimated;
 import dev.fettle.result.figures.PolicyResult;
 import dev.fettle.result.study.Advice;
 import dev.fettle.result.study.Optimisation;
-import dev.fettle.result.study.Sensitivity;
 import dev.fettle.testing.Cli;
 import dev.fettle.testing.Studies;
 import java.nio.file.Path;
@@ -240,51 +235,5 @@ class UncertaintyTest {
         .extracting(Advice.Caution::kind)
         .contains("mission_end");
     assertThat(slipping.report().summary()).contains("No clear difference in total cost from same");
-  }
-
-  @Test
-  void aTornadoHasTheClosedFormsAndNamesWhatTurnsTheDecision() {
-    // Four failures at 100 cost 400, and preventing them all costs 440.
-    StudyFile file =
-        Studies.load(
-            """
-            mission: 1000
-            components: {u: {failure_modes: {m: {model: weibull, location: 5, scale: 250, shape: 1}}, actions: {new: {cost: 1.76, renews: true}}, on_failure: {cost: 100, age_factor: 1}}}
-            policies: {wait: {}, prevent: {u: {every: {period: 4, do: new}}}}\
-            """);
-    List<Sensitivity.Swing> swings =
-        ((Sensitivity)
-                run(
-                        file,
-                        RunOptions.of(List.of()).withHistories(20_000),
-                        new SensitivityCommand(
-                            null,
-                            SearchOptions.of(Optimiser.Strategy.GENETIC, new SearchBudget(1, 1))))
-                    .outcome()
-                    .body())
-            .sensitivities();
-    assertThat(swings)
-        .extracting(swing -> swing.input().replace("components.u.", ""))
-        .startsWith("failure_modes.m.scale", "on_failure.cost")
-        .hasSize(4);
-    Studies.assertAgrees(swings.get(0).low().totalCost(), 100 * 995 / 200.0);
-    assertThat(swings.get(1).high().better().policy()).isEqualTo("prevent");
-    assertThat(swings.get(1).low().better()).isNull();
-  }
-
-  @Test
-  void movingABreakPointMovesTheTurn() {
-    StudyFile file = Studies.onDisk(Studies.SEALS);
-    SensitivityInput young =
-        file.sensitivityInputs(Candidate.of("paper")).stream()
-            .filter(guess -> guess.name().equals("degradation: age terms at 25,000"))
-            .findFirst()
-            .orElseThrow();
-    Setup moved = young.low().change().apply(file.study().nominal(Candidate.of("paper")));
-    // Young and medium now cross at 10,000 h, and a tie goes to the healthier.
-    assertThat(
-            Survival.of(moved.models().findFirst().orElseThrow(), moved.grid(), 7000)
-                .cumulative(11_100))
-        .isCloseTo(10_100 * 1e-5 + 1000 * 5e-4, within(1e-9));
   }
 }

@@ -1,6 +1,8 @@
 package dev.fettle.command.study;
 
+import dev.fettle.analysis.Alternatives;
 import dev.fettle.analysis.SensitivityAnalysis;
+import dev.fettle.analysis.advice.Advisor;
 import dev.fettle.analysis.advice.Choice;
 import dev.fettle.command.CommandType;
 import dev.fettle.command.ComparedPolicies;
@@ -11,11 +13,12 @@ import dev.fettle.command.flags.SearchOptions;
 import dev.fettle.input.StudyFile;
 import dev.fettle.input.file.FileSource;
 import dev.fettle.model.Candidate;
+import dev.fettle.model.SensitivityInput;
 import dev.fettle.model.Setting;
 import dev.fettle.report.view.study.SensitivityView;
+import dev.fettle.result.study.Optimisation;
 import dev.fettle.result.study.Sensitivity;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -72,31 +75,54 @@ public final class SensitivityCommand extends StudyCommand<Sensitivity> {
 
   @Override
   protected FinishedRun<Sensitivity> compute(StudyRun run) {
-    List<String> names = new ArrayList<>();
-    List<Candidate> candidates = new ArrayList<>();
-    if (wanted == null && run.study().search() != null) {
-      Choice found = PolicySearch.run(run, search);
-      names.add(found.optimisation().chosen().name());
-      candidates.add(found.chosen());
-      for (int place : SensitivityAnalysis.worthTrying(found.optimisation().policies())) {
-        names.add(found.optimisation().policies().get(place).name());
-        candidates.add(found.front().get(place));
-      }
-    } else {
-      names.add(run.policy(wanted));
-      candidates.add(Candidate.of(names.get(0)));
-      run.use(run.precision().reach(run.evaluator(), candidates));
+    return wanted == null && run.study().search() != null ? ofRecommendation(run) : ofPolicy(run);
+  }
+
+  private FinishedRun<Sensitivity> ofRecommendation(StudyRun run) {
+    Choice found = PolicySearch.run(run, search);
+    Optimisation advised = Advisor.advise(found);
+    Alternatives alternatives =
+        new Alternatives(run.evaluator(), advised.chosen().name(), found.chosen());
+    alternatives.addFront(advised.policies(), found.front());
+    alternatives.addNeighbours(found.space().decisions());
+    Sensitivity.Criterion criterion = criterion(advised);
+    if (criterion == Sensitivity.Criterion.LARGEST_REGRET) {
+      alternatives.addBestOfCases(found.judge());
     }
-    names.addAll(run.study().policies());
-    run.study().policies().forEach(name -> candidates.add(Candidate.of(name)));
     Sensitivity result =
-        new SensitivityAnalysis(run.evaluator(), names, candidates)
-            .run(run.file().sensitivityInputs(candidates.get(0)));
+        new SensitivityAnalysis(run.evaluator(), alternatives, criterion)
+            .run(run.file().sensitivityInputs(found.chosen()));
+    return finish(run, result.after(advised), found.chosen());
+  }
+
+  private static Sensitivity.Criterion criterion(Optimisation search) {
+    if (search.cases() != null && search.cases().size() > 1) {
+      return Sensitivity.Criterion.LARGEST_REGRET;
+    }
+    return search.search().rule().equals("knee")
+        ? Sensitivity.Criterion.COST_AND_DOWNTIME
+        : Sensitivity.Criterion.TOTAL_COST;
+  }
+
+  private FinishedRun<Sensitivity> ofPolicy(StudyRun run) {
+    Candidate policy = Candidate.of(run.policy(wanted));
+    run.use(run.precision().reach(run.evaluator(), List.of(policy)));
+    SensitivityInput.Inventory inputs = run.file().sensitivityInputs(policy);
+    Alternatives alternatives = new Alternatives(run.evaluator(), policy.policy(), policy);
+    alternatives.addOtherTimes(inputs.policyTimes());
+    Sensitivity result =
+        new SensitivityAnalysis(run.evaluator(), alternatives, Sensitivity.Criterion.TOTAL_COST)
+            .run(inputs);
+    return finish(run, result, policy);
+  }
+
+  private static FinishedRun<Sensitivity> finish(
+      StudyRun run, Sensitivity result, Candidate lookedAt) {
     return run.finishSimulation(
         TYPE,
         result,
         result.policies(),
-        candidates.get(0),
+        lookedAt,
         (1 + 2 * result.sensitivities().size()) * (1 + result.alternatives().size()),
         true);
   }

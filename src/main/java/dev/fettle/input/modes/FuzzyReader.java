@@ -402,7 +402,9 @@ public final class FuzzyReader {
       String path = mode.path() + ".states." + term.name();
       mode.log()
           .quantities
-          .put(path, new Quantity(path, kind, term.fixedParameters()[0], term.at()));
+          .put(
+              path,
+              new Quantity(path, kind, term.fixedParameters()[0], Bound.NOT_NEGATIVE, term.at()));
     }
     if (mode.log().failures() > before) {
       throw ReadLog.alreadyReported();

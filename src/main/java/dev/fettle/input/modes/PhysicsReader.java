@@ -17,6 +17,7 @@ import dev.fettle.input.key.Values;
 import dev.fettle.input.tree.Bound;
 import dev.fettle.input.tree.Field;
 import dev.fettle.input.tree.Quantity;
+import java.util.HashSet;
 import java.util.List;
 import java.util.function.BiFunction;
 
@@ -99,6 +100,7 @@ final class PhysicsReader {
       return new Condition.Constant(field.quantity(Quantity.Kind.NUMBER, driver.fixed()));
     }
     Condition condition = context.conditions().named(field.text(), field);
+    field.log().conditionBounds.computeIfAbsent(field.text(), name -> new HashSet<>()).add(bound);
     refuseTooManyRows(List.of(condition));
     double mission = context.grid().mission();
     double[] ends =

@@ -188,7 +188,7 @@ public record Field(Node node, String key, String path, Location keyAt, ReadLog 
     if (Math.abs(value) > LARGEST) {
       throw expected("below 1e100");
     }
-    log.quantities.put(path, new Quantity(path, kind, value, at()));
+    log.quantities.put(path, new Quantity(path, kind, value, bound, at()));
     // Adding 0 turns -0 into 0. The event list sorts times by their bits, and would misplace -0.
     return value + 0.0;
   }

@@ -8,7 +8,7 @@ import dev.fettle.base.Units;
  *
  * @param value in hours, if it is a time, and per hour, if it is a rate
  */
-public record Quantity(String path, Kind kind, double value, Location at) {
+public record Quantity(String path, Kind kind, double value, Bound bound, Location at) {
   /** What a number measures. */
   public enum Kind {
     NUMBER(""),

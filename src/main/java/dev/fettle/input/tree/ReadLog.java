@@ -29,6 +29,9 @@ public final class ReadLog {
   public final Map<String, Quantity> quantities = new LinkedHashMap<>();
   public final Map<String, List<Worksheet.Line>> workings = new HashMap<>();
 
+  /** For each condition that physical models read, the bounds that they put on it. */
+  public final Map<String, Set<Bound>> conditionBounds = new HashMap<>();
+
   /** Whether a condition is drawn at random. */
   public boolean random;
 

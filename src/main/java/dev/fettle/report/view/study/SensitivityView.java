@@ -1,5 +1,8 @@
 package dev.fettle.report.view.study;
 
+import static dev.fettle.report.view.study.SensitivityFindings.brief;
+import static dev.fettle.report.view.study.SensitivityFindings.value;
+
 import dev.fettle.base.Numbers;
 import dev.fettle.report.page.Chart;
 import dev.fettle.report.page.Csv;
@@ -17,15 +20,24 @@ import dev.fettle.result.figures.PolicyResult;
 import dev.fettle.result.study.Sensitivity;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 
 /** Shows a sensitivity analysis: what would change the decision, then the tornadoes. */
 public record SensitivityView(Outcome.Terms terms, Sensitivity result) implements View {
   private static final int MOST_BARS = 16;
+
+  /** The terminal shows so many rows of a list, and so many names in a sentence. */
+  private static final int MOST_LINES = 10;
+
+  private static final int MOST_NAMES = 6;
 
   private FigureFormat words() {
     return new FigureFormat(terms.currency());
@@ -44,93 +56,83 @@ public record SensitivityView(Outcome.Terms terms, Sensitivity result) implement
         + FigureFormat.basis(terms);
   }
 
-  /** A path without the keys that say nothing. */
-  private static String brief(Sensitivity.Swing swing) {
-    return swing
-        .input()
-        .replaceFirst("^components\\.", "")
-        .replaceFirst("\\.(failure_modes|actions)\\.", ".");
+  @Override
+  public String opening() {
+    return findings().verdict();
   }
 
-  private static String value(Sensitivity.Swing swing, double value) {
-    return (Numbers.significant(value, 4) + " " + swing.unit()).strip();
+  private SensitivityFindings findings() {
+    return new SensitivityFindings(terms, result);
   }
 
-  private List<String> questions() {
-    List<String> lines = new ArrayList<>();
-    for (Sensitivity.Swing swing : result.sensitivities()) {
-      for (Sensitivity.Side side : List.of(swing.low(), swing.high())) {
-        Difference better = side.better();
-        if (better != null) {
-          String by =
-              better.totalCost().mean() < 0
-                  ? "by about "
-                      + words()
-                          .suffixed(
-                              Numbers.significant(-better.totalCost().mean(), 2), Figure.TOTAL_COST)
-                  : "as it is shown to meet the limits, which " + policy().name() + " then misses";
-          lines.add(
-              brief(swing)
-                  + ": at "
-                  + value(swing, side.value())
-                  + " instead of "
-                  + value(swing, swing.nominal())
-                  + ", "
-                  + better.policy()
-                  + " is better, "
-                  + by
-                  + ".");
-        }
-      }
-    }
-    return lines;
+  /** Such as "Total cost (EUR a year)". */
+  private String inMoney(String label) {
+    return FigureFormat.withUnit(
+        label, (terms.currency() + (terms.longRun() ? " a year" : "")).strip());
   }
 
-  private String verdict() {
-    return result.alternatives().isEmpty()
-        ? "The study has no other policy to weigh against this one."
-        : questions().isEmpty()
-            ? "No single input, within its range, makes another policy clearly the better one."
-            : "These inputs change which policy is better, so they are the ones to take back to the"
-                + " experts:";
+  /** A column of a table of inputs. */
+  private record Column(String label, Function<Sensitivity.Swing, Listing.Cell> cell) {}
+
+  private static List<Column> atBothEnds(
+      String label, Function<Sensitivity.Side, Listing.Cell> cell) {
+    return List.of(
+        new Column(label, swing -> cell.apply(swing.low())),
+        new Column("at high", swing -> cell.apply(swing.high())));
   }
 
-  private Listing listing(boolean whole) {
-    List<String> labels =
-        List.of(
-                "Input",
-                "Low",
-                "High",
-                words().inMoney("Total cost at low"),
-                "at high",
-                "Unavailability at low (% points)",
-                "at high",
-                "Range from")
-            .subList(0, whole ? 8 : 5);
+  private List<Column> costs() {
+    return atBothEnds(inMoney("Cost change at low"), side -> change(side, Figure.TOTAL_COST));
+  }
+
+  private List<Column> savings() {
+    return result.saving() == null
+        ? List.of()
+        : atBothEnds(inMoney("Saving at low"), SensitivityView::saving);
+  }
+
+  private static Listing listing(List<Sensitivity.Swing> swings, List<Column> figures) {
+    List<Column> columns =
+        new ArrayList<>(
+            List.of(
+                new Column("Input", s -> Listing.Cell.of(brief(s.input()))),
+                new Column("Low", s -> Listing.Cell.of(value(s, s.low().value()), s.low().value())),
+                new Column(
+                    "High", s -> Listing.Cell.of(value(s, s.high().value()), s.high().value()))));
+    columns.addAll(figures);
     return Listing.of(
         "",
-        labels,
-        result.sensitivities().stream()
+        columns.stream().map(Column::label).toList(),
+        swings.stream()
             .map(
                 s ->
                     new Listing.Row(
-                        List.of(
-                                Listing.Cell.of(brief(s)),
-                                Listing.Cell.of(value(s, s.low().value()), s.low().value()),
-                                Listing.Cell.of(value(s, s.high().value()), s.high().value()),
-                                change(s.low(), Figure.TOTAL_COST),
-                                change(s.high(), Figure.TOTAL_COST),
-                                change(s.low(), Figure.UNAVAILABILITY),
-                                change(s.high(), Figure.UNAVAILABILITY),
-                                Listing.Cell.of(
-                                    s.kind().equals("uncertain") ? "uncertain" : "±20%"))
-                            .subList(0, labels.size()),
+                        columns.stream().map(column -> column.cell().apply(s)).toList(),
                         "",
-                        s.low().better() != null || s.high().better() != null))
+                        s.low().changesChoice() || s.high().changesChoice()))
             .toList());
   }
 
+  private Listing everyInput() {
+    List<Column> columns = new ArrayList<>(costs());
+    columns.addAll(savings());
+    columns.addAll(
+        atBothEnds("Unavailability at low (% points)", s -> change(s, Figure.UNAVAILABILITY)));
+    columns.add(new Column("Range", swing -> Listing.Cell.of(swing.range())));
+    return listing(result.sensitivities(), columns);
+  }
+
+  private static Listing.Cell saving(Sensitivity.Side side) {
+    Difference.Gap gap = side.saving();
+    return gap == null
+        ? Listing.Cell.of(FigureFormat.ABSENT, Double.NaN)
+        : Listing.Cell.of(SensitivityFindings.rounded(gap), gap.mean());
+  }
+
   private static Listing.Cell change(Sensitivity.Side side, Figure figure) {
+    if (figure.isMoney() && side.totalCost().keepsRising()) {
+      return FigureFormat.cell(side.totalCost(), 1);
+    }
     Difference.Gap gap = side.change().gap(figure);
     double factor = FigureFormat.factor(figure);
     return Listing.Cell.of(
@@ -145,79 +147,132 @@ public record SensitivityView(Outcome.Terms terms, Sensitivity result) implement
 
   @Override
   public String summary() {
-    return String.join("\n", policy().description()).indent(2)
+    SensitivityFindings findings = findings();
+    List<String> changes = findings.changesOfChoice();
+    List<Sensitivity.Swing> bySaving = widest(findings::savingChange);
+    return lines(policy().description(), 2)
         + "  total cost "
         + words().figure(policy().totalCost(), Figure.TOTAL_COST)
+        + (terms.longRun() && !policy().totalCost().keepsRising() ? " a year" : "")
         + "\n\n"
-        + listing(false).asText(10)
-        + "\n  "
-        + verdict()
+        + listing(result.sensitivities(), costs()).asText(MOST_LINES)
         + "\n"
-        + String.join("\n", questions().stream().limit(10).toList()).indent(4)
-        + (questions().size() > 10 ? "    ... and more, in the report\n" : "");
+        + lines(findings.saving(), 2)
+        + (bySaving.isEmpty()
+            ? ""
+            : "\n" + listing(bySaving, savings()).asText(MOST_LINES / 2) + "\n")
+        + lines(List.of(findings.choice()), 2)
+        + lines(changes.stream().limit(MOST_LINES).toList(), 4)
+        + (changes.size() > MOST_LINES ? "    ... and more, in the report\n" : "")
+        + lines(findings.scope(), 2)
+        + "\n  Not moved:\n"
+        + lines(findings.leftOut(MOST_NAMES), 4);
   }
 
-  private Chart tornado(Figure figure) {
-    List<Sensitivity.Swing> swings =
-        result.sensitivities().stream()
-            .filter(s -> s.span(figure) > 0)
-            .sorted(Comparator.comparingDouble(s -> -s.span(figure)))
-            .limit(MOST_BARS)
-            .toList();
+  private static String lines(List<String> lines, int indent) {
+    return String.join("\n", lines).indent(indent);
+  }
+
+  /** The inputs that change something, the one with the widest bar first. */
+  private List<Sensitivity.Swing> widest(ToDoubleFunction<Sensitivity.Side> change) {
+    ToDoubleFunction<Sensitivity.Swing> span =
+        swing -> {
+          DoubleSummaryStatistics ends =
+              DoubleStream.of(
+                      0, change.applyAsDouble(swing.low()), change.applyAsDouble(swing.high()))
+                  .summaryStatistics();
+          return ends.getMax() - ends.getMin();
+        };
+    return result.sensitivities().stream()
+        .filter(swing -> span.applyAsDouble(swing) > 0)
+        .sorted(Comparator.comparingDouble(span).reversed())
+        .toList();
+  }
+
+  /** Empty if no input changes the figure. */
+  private Optional<Part> tornado(
+      String title, String axis, String from, ToDoubleFunction<Sensitivity.Side> change) {
+    List<Sensitivity.Swing> swings = widest(change).stream().limit(MOST_BARS).toList();
+    if (swings.isEmpty()) {
+      return Optional.empty();
+    }
     BiFunction<String, Function<Sensitivity.Swing, Sensitivity.Side>, Plot> bars =
         (name, side) ->
             Plot.of(
                 name,
                 Plot.Type.GROUPED_BARS,
-                Plot.values(
-                    swings,
-                    s -> FigureFormat.factor(figure) * side.apply(s).change().gap(figure).mean()),
+                Plot.values(swings, s -> change.applyAsDouble(side.apply(s))),
                 Plot.indices(swings.size()));
-    return Chart.of(
-            FigureFormat.capitalised(figure.words()),
-            Chart.Axis.of(figure.isMoney() ? words().inMoney("Change") : "Change (% points)"),
-            Chart.Axis.named("", swings.stream().map(SensitivityView::brief).toList()),
-            List.of(
-                bars.apply("Input low", Sensitivity.Swing::low),
-                bars.apply("Input high", Sensitivity.Swing::high)))
-        .high(100 + 26 * swings.size())
-        .noted("From " + words().mean(policy().figure(figure), figure) + ".");
+    return Optional.of(
+        Chart.of(
+                title,
+                Chart.Axis.of(axis),
+                Chart.Axis.named("", swings.stream().map(s -> brief(s.input())).toList()),
+                List.of(
+                    bars.apply("Input low", Sensitivity.Swing::low),
+                    bars.apply("Input high", Sensitivity.Swing::high)))
+            .high(100 + 26 * swings.size())
+            .noted("From " + from + "."));
+  }
+
+  private Optional<Part> tornado(Figure figure) {
+    return tornado(
+        FigureFormat.capitalised(figure.words()),
+        figure.isMoney() ? inMoney("Change") : "Change (% points)",
+        words().mean(policy().figure(figure), figure),
+        side -> FigureFormat.factor(figure) * side.change().gap(figure).mean());
+  }
+
+  private List<Part> tornadoes() {
+    Optional<Part> ofSaving =
+        Optional.ofNullable(result.saving())
+            .flatMap(
+                saving ->
+                    tornado(
+                        "Saving against today's policy",
+                        inMoney("Change"),
+                        findings().money(saving),
+                        findings()::savingChange));
+    return Stream.of(ofSaving, tornado(Figure.TOTAL_COST), tornado(Figure.UNAVAILABILITY))
+        .flatMap(Optional::stream)
+        .toList();
+  }
+
+  private Part decision() {
+    SensitivityFindings findings = findings();
+    PolicyPanel panel = new PolicyPanel(terms, policy());
+    List<Part> parts = new ArrayList<>(List.of(panel.plan(), panel.tiles()));
+    findings.saving().forEach(sentence -> parts.add(Part.Text.plain(sentence)));
+    parts.add(new Part.Text(findings.choice(), "lead"));
+    parts.add(new Part.Bullets(findings.changesOfChoice(), ""));
+    findings.scope().forEach(sentence -> parts.add(Part.Text.note(sentence)));
+    return new Part.Section("What the decision hangs on", parts);
   }
 
   @Override
   public List<Part> parts() {
-    PolicyPanel panel = new PolicyPanel(terms, policy());
     List<Part> parts =
         new ArrayList<>(
             List.of(
+                decision(),
+                new Part.Section("What moves the figures", tornadoes()),
                 Part.Section.of(
-                    "What the decision hangs on",
-                    new Part.Text(verdict(), "lead"),
-                    new Part.Bullets(questions(), ""),
-                    panel.plan(),
-                    panel.tiles()),
-                new Part.Section(
-                    "What moves the figures",
-                    Stream.of(Figure.TOTAL_COST, Figure.UNAVAILABILITY)
-                        .filter(
-                            figure ->
-                                result.sensitivities().stream().anyMatch(s -> s.span(figure) > 0))
-                        .<Part>map(this::tornado)
-                        .toList()),
-                Part.Section.of(
-                    "Every input",
-                    listing(true),
+                    "Every input that was moved",
+                    everyInput(),
                     Part.Text.note(
                         "Each input is moved alone, on the same random histories. Rows in bold"
-                            + " change the better policy. A break point moves in every term that"
-                            + " shares it, and stops short of its neighbours."))));
+                            + " change the choice. A break point moves in every term that"
+                            + " shares it, and stops short of its neighbours.")),
+                Part.Section.of(
+                    "What was not moved",
+                    new Part.Bullets(findings().leftOut(Integer.MAX_VALUE), ""))));
     if (!result.alternatives().isEmpty()) {
       parts.add(
           Part.Section.of(
               "The policies weighed against it",
               Listing.of(
                   "",
-                  List.of("Policy", words().heading(Figure.TOTAL_COST), "Plan"),
+                  List.of("Policy", inMoney("Total cost"), "Plan"),
                   result.alternatives().stream()
                       .map(
                           p ->
@@ -234,9 +289,13 @@ public record SensitivityView(Outcome.Terms terms, Sensitivity result) implement
   public Map<String, Csv> tables() {
     Csv table =
         new Csv(
-            Csv.headers(
-                List.of("input", "kind", "unit", "nominal", "value", "better_policy"),
-                List.of("total_cost", "unavailability")));
+            Stream.concat(
+                    Csv.headers(
+                        List.of("input", "kind", "unit", "nominal", "value", "better_policy"),
+                        List.of("total_cost", "unavailability"))
+                        .stream(),
+                    Stream.of("saving", "saving_standard_error"))
+                .toList());
     for (Sensitivity.Swing s : result.sensitivities()) {
       Stream.of(s.low(), s.high())
           .forEach(
@@ -249,7 +308,9 @@ public record SensitivityView(Outcome.Terms terms, Sensitivity result) implement
                       side.value(),
                       side.better() == null ? "" : side.better().policy(),
                       side.totalCost(),
-                      side.unavailability()));
+                      side.unavailability(),
+                      side.saving() == null ? "" : side.saving().mean(),
+                      side.saving() == null ? "" : side.saving().standardError()));
     }
     return Map.of(
         "sensitivity.csv",

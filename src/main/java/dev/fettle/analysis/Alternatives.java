@@ -1,0 +1,189 @@
+package dev.fettle.analysis;
+
+import dev.fettle.base.InputException;
+import dev.fettle.base.Numbers;
+import dev.fettle.base.Spelling;
+import dev.fettle.base.Units;
+import dev.fettle.model.Candidate;
+import dev.fettle.model.Decision;
+import dev.fettle.model.Setting;
+import dev.fettle.model.StudyCase;
+import dev.fettle.result.figures.PolicyResult;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/**
+ * Gathers the policies that a sensitivity analysis weighs against the one it looks at. Policies
+ * that behave alike are kept once.
+ */
+public final class Alternatives {
+  private static final int MOST_FROM_FRONT = 8;
+  private static final int MOST_NEIGHBOURS = 30;
+
+  /** An input that is off by a fifth moves the best value of a decision by about such factors. */
+  private static final List<Double> FACTORS = List.of(0.8, 1.25, 0.9, 1.1);
+
+  private final Evaluator evaluator;
+  private final Candidate lookedAt;
+  private final Map<Object, Candidate> byIdentity = new HashMap<>();
+  private final Map<Candidate, String> names = new LinkedHashMap<>();
+
+  /** Starts with the policy that is looked at, and the study's own policies. */
+  public Alternatives(Evaluator evaluator, String name, Candidate lookedAt) {
+    this.evaluator = evaluator;
+    this.lookedAt = lookedAt;
+    List<String> policies = evaluator.study().policies();
+    Object identity = evaluator.identity(lookedAt);
+    // A policy from the search that is one of the study's own goes by its name in the study.
+    add(
+        Stream.concat(Stream.of(lookedAt.policy()), policies.stream())
+            .filter(policy -> evaluator.identity(Candidate.of(policy)).equals(identity))
+            .findFirst()
+            .orElse(name),
+        lookedAt);
+    policies.forEach(policy -> add(policy, Candidate.of(policy)));
+  }
+
+  /** The policy that is looked at, and then the others. */
+  List<Candidate> all() {
+    return List.copyOf(names.keySet());
+  }
+
+  String name(Candidate candidate) {
+    return Objects.requireNonNull(names.get(candidate));
+  }
+
+  /** The one of them that behaves as a policy of the study does. */
+  Candidate standingFor(String policy) {
+    return Objects.requireNonNull(byIdentity.get(evaluator.identity(Candidate.of(policy))));
+  }
+
+  private boolean add(String name, Candidate candidate) {
+    boolean fresh = byIdentity.putIfAbsent(evaluator.identity(candidate), candidate) == null;
+    if (fresh) {
+      names.put(candidate, name);
+    }
+    return fresh;
+  }
+
+  /** Adds the front's cheapest policies in total, and a spread of the rest. */
+  public void addFront(List<PolicyResult> front, List<Candidate> candidates) {
+    List<Integer> places = IntStream.range(0, front.size()).boxed().toList();
+    ParetoFronts<Integer> fronts =
+        new ParetoFronts<>(
+            i -> front.get(i).maintenanceCost().mean(), i -> front.get(i).unavailability().mean());
+    Stream.concat(
+            places.stream()
+                .sorted(Comparator.comparingDouble(i -> front.get(i).totalCost().mean()))
+                .limit(MOST_FROM_FRONT / 2),
+            fronts.thin(places, MOST_FROM_FRONT / 2 + 1).stream())
+        .distinct()
+        .sorted()
+        .forEach(place -> add(front.get(place).name(), candidates.get(place)));
+  }
+
+  /** Adds the best policy of each case, against which regrets are measured. */
+  public void addBestOfCases(CaseEvaluator judge) {
+    for (int c = 0; c < judge.cases().size(); c++) {
+      StudyCase each = judge.cases().get(c);
+      add("the best for " + Spelling.quote(each.name()), judge.bestPolicies().get(c));
+    }
+  }
+
+  /**
+   * Adds policies that differ from the one looked at in one decision. The decisions take turns, so
+   * that each gets its share if there are too many.
+   */
+  public void addNeighbours(List<Decision> decisions) {
+    List<List<Setting>> values = decisions.stream().map(this::valuesToTry).toList();
+    int turns = values.stream().mapToInt(List::size).max().orElse(0);
+    int added = 0;
+    for (int turn = 0; turn < turns; turn++) {
+      for (int d = 0; d < decisions.size() && added < MOST_NEIGHBOURS; d++) {
+        if (turn < values.get(d).size()
+            && addNeighbour(values.get(d).get(turn), decisions.get(d).unit())) {
+          added++;
+        }
+      }
+    }
+  }
+
+  /** Adds neighbours for a policy that no search has varied: each of its times, a little off. */
+  public void addOtherTimes(List<Setting> times) {
+    addNeighbours(
+        times.stream()
+            .map(
+                time ->
+                    new Decision(
+                        time.path(),
+                        FACTORS.stream()
+                            .sorted()
+                            .map(
+                                by ->
+                                    Setting.of(
+                                        time.path(), Units.tidy(by * time.number()), time.at()))
+                            .toList(),
+                        "h"))
+            .toList());
+  }
+
+  private boolean addNeighbour(Setting value, String unit) {
+    String shown =
+        value.isNumber()
+            ? (Numbers.significant(value.number(), 6) + " " + unit).strip()
+            : value.yaml();
+    try {
+      return add(value.path() + " = " + shown, lookedAt.replacing(value));
+    } catch (InputException impossible) {
+      // A searched value need not fit with those of today's policy that lie outside the search.
+      return false;
+    }
+  }
+
+  /** The options of a decision that are worth trying, the most telling first. */
+  private List<Setting> valuesToTry(Decision decision) {
+    List<Setting> numbers = decision.options().subList(0, decision.numbers());
+    List<Setting> words = decision.options().subList(numbers.size(), decision.options().size());
+    double own =
+        lookedAt.settings().stream()
+            .filter(setting -> setting.path().equals(decision.path()))
+            .mapToDouble(Setting::number)
+            .findFirst()
+            .orElse(Double.NaN);
+    List<Setting> near = Double.isNaN(own) ? spread(numbers) : around(own, numbers);
+    int first = Math.min(2, near.size());
+    return Stream.of(near.subList(0, first), words, near.subList(first, near.size()))
+        .flatMap(List::stream)
+        .distinct()
+        .toList();
+  }
+
+  /** Both ends of a range, and two values between them. */
+  private static List<Setting> spread(List<Setting> numbers) {
+    return numbers.isEmpty()
+        ? List.of()
+        : IntStream.of(3, 0, 2, 1)
+            .mapToObj(i -> numbers.get(i * (numbers.size() - 1) / 3))
+            .toList();
+  }
+
+  /** The nearest option to each factor's value on its own side, and then the very next ones. */
+  private static List<Setting> around(double own, List<Setting> numbers) {
+    List<Setting> near = new ArrayList<>();
+    for (double factor : Stream.concat(FACTORS.stream(), Stream.of(0.999, 1.001)).toList()) {
+      double target = own + (factor - 1) * Math.abs(own);
+      numbers.stream()
+          .filter(option -> factor < 1 ? option.number() < own : option.number() > own)
+          .min(Comparator.comparingDouble(option -> Math.abs(option.number() - target)))
+          .ifPresent(near::add);
+    }
+    return near;
+  }
+}

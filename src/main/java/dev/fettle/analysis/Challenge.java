@@ -1,0 +1,248 @@
+package dev.fettle.analysis;
+
+import dev.fettle.model.Candidate;
+import dev.fettle.model.SensitivityInput;
+import dev.fettle.model.StudyCase;
+import dev.fettle.result.figures.Difference;
+import dev.fettle.result.figures.Limit;
+import dev.fettle.result.figures.PolicyResult;
+import dev.fettle.result.study.Optimisation;
+import dev.fettle.result.study.Sensitivity;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Finds whether an alternative beats the policy that is looked at, by the rule that the search
+ * chooses by. All the alternatives get a first look on a few histories, and only the most promising
+ * get more, so the work for one input is bounded.
+ */
+final class Challenge {
+  /** So many alternatives go on after the first look, and so many after the second. */
+  private static final List<Integer> MOST_KEPT = List.of(6, 2);
+
+  /** Many comparisons are made, so a gain must be this many standard errors to count. */
+  private static final double SURE = 3;
+
+  /** An alternative is dropped once it falls short of a worthwhile gain by so many. */
+  private static final double HOPELESS = 2;
+
+  /**
+   * An alternative that has won.
+   *
+   * @param own the policy looked at, on the same histories as {@code result}
+   * @param gain the share of total cost, or the largest regret, by which it is better
+   */
+  record Winner(Candidate candidate, PolicyResult result, PolicyResult own, double gain) {}
+
+  private final List<Evaluator> looks;
+  private final Sensitivity.Criterion criterion;
+  private final List<StudyCase> cases;
+  private final Limits limits;
+  private final List<Candidate> candidates;
+  private final Candidate lookedAt;
+
+  /** The first candidate is the policy that is looked at. */
+  Challenge(
+      Evaluator evaluator,
+      Sensitivity.Criterion criterion,
+      List<StudyCase> cases,
+      Limits limits,
+      List<Candidate> candidates) {
+    int all = evaluator.histories();
+    looks =
+        List.of(
+            evaluator.atMost(Math.max(100, all / 100)),
+            evaluator.atMost(Math.max(1000, all / 10)),
+            evaluator);
+    this.criterion = criterion;
+    this.cases = cases;
+    this.limits = limits;
+    this.candidates = candidates;
+    lookedAt = candidates.get(0);
+  }
+
+  /** Those that win before any input moves, given each candidate's result on all the histories. */
+  List<Candidate> winnersAsWritten(List<PolicyResult> results) {
+    Look look =
+        new Look(
+            looks.get(cases.size() > 1 ? 1 : 2), SensitivityInput.End.unmoved(0), results.get(0));
+    if (cases.size() == 1) {
+      IntStream.range(0, results.size())
+          .forEach(i -> look.judge.remember(candidates.get(i), results.get(i)));
+    }
+    look.findBest(Collections.nCopies(cases.size(), candidates));
+    return IntStream.range(1, candidates.size())
+        .filter(i -> limits.areMetBy(results.get(i)) && look.beats(candidates.get(i)))
+        .mapToObj(candidates::get)
+        .toList();
+  }
+
+  /** The best challenger that wins at an end, where the policy looked at has this result. */
+  @Nullable Winner winner(SensitivityInput.End end, PolicyResult own, List<Candidate> challengers) {
+    List<Candidate> left = challengers;
+    List<List<Candidate>> cheapest = Collections.nCopies(cases.size(), candidates);
+    for (int n = 0; n < looks.size() && !left.isEmpty(); n++) {
+      Look look = new Look(looks.get(n), end, own);
+      cheapest = look.findBest(cheapest);
+      left = look.promising(left);
+      for (Candidate each : n == 0 ? List.<Candidate>of() : left) {
+        if (look.beats(each) && limits.areMetBy(look.result(each))) {
+          return new Winner(each, look.result(each), look.result(lookedAt), look.gain(each).mean());
+        }
+      }
+      boolean isLast = n == MOST_KEPT.size() || (n > 0 && look.hasAllHistories());
+      left = isLast ? List.of() : left.stream().limit(MOST_KEPT.get(n)).toList();
+    }
+    return null;
+  }
+
+  /** What one policy gains on another, with its standard error. */
+  private record Gain(double mean, double error) {}
+
+  /** The policies at one end of an input's range, on one number of histories. */
+  private final class Look {
+    private final CaseEvaluator judge;
+    private final Map<Candidate, Candidate> moved = new HashMap<>();
+
+    /** Whether the policy looked at is out, so that any policy which meets the limits beats it. */
+    private final boolean ownIsOut;
+
+    Look(Evaluator evaluator, SensitivityInput.End end, PolicyResult own) {
+      candidates.forEach(each -> moved.put(each, end.settings().apply(each)));
+      List<StudyCase> movedCases =
+          cases.stream()
+              .map(
+                  each ->
+                      new StudyCase(
+                          each.name(),
+                          each.kind(),
+                          each.meaning(),
+                          each.settings(),
+                          setup -> each.change().apply(end.change().apply(setup))))
+              .toList();
+      judge = new CaseEvaluator(evaluator, movedCases, moved(lookedAt));
+      if (hasAllHistories()) {
+        judge.remember(moved(lookedAt), own);
+      }
+      ownIsOut = limits.standing(own) == Limit.Standing.MISSED || own.totalCost().keepsRising();
+    }
+
+    private boolean hasAllHistories() {
+      return judge.evaluator().histories() == looks.get(looks.size() - 1).histories();
+    }
+
+    private Candidate moved(Candidate candidate) {
+      return Objects.requireNonNull(moved.get(candidate));
+    }
+
+    private List<Candidate> moved(List<Candidate> some) {
+      return some.stream().map(this::moved).toList();
+    }
+
+    PolicyResult result(Candidate candidate) {
+      return judge.result(0, moved(candidate));
+    }
+
+    /**
+     * Finds each case's best policy among these, and returns the two cheapest in each. As in the
+     * search, the study's other policies do not set the standard.
+     */
+    List<List<Candidate>> findBest(List<List<Candidate>> byCase) {
+      if (cases.size() == 1) {
+        return byCase;
+      }
+      List<List<Candidate>> cheapest = new ArrayList<>();
+      for (int c = 0; c < cases.size(); c++) {
+        int inCase = c;
+        List<Candidate> tried =
+            byCase.get(c).stream()
+                .filter(each -> cases.get(inCase).hasOwnBest() && isSearched(each))
+                .toList();
+        judge.results("", c, moved(tried));
+        cheapest.add(
+            tried.stream()
+                .filter(each -> !judge.result(inCase, moved(each)).totalCost().keepsRising())
+                .sorted(
+                    Comparator.comparingDouble(
+                        each -> judge.result(inCase, moved(each)).totalCost().mean()))
+                .limit(2)
+                .toList());
+      }
+      judge.findBest(this::isSearched);
+      return cheapest;
+    }
+
+    private boolean isSearched(Candidate candidate) {
+      return candidate.policy().equals(lookedAt.policy());
+    }
+
+    Gain gain(Candidate candidate) {
+      if (cases.size() > 1) {
+        Difference.Gap gap =
+            judge.regret(moved(lookedAt)).largestLess(judge.regret(moved(candidate)));
+        return new Gain(gap.mean(), gap.standardError());
+      }
+      double cost = Math.max(result(lookedAt).totalCost().mean(), Double.MIN_NORMAL);
+      Difference.Gap gap = Difference.of(result(lookedAt), result(candidate), true).totalCost();
+      return new Gain(gap.mean() / cost, gap.standardError() / cost);
+    }
+
+    private boolean isRuledOut(Candidate candidate) {
+      PolicyResult result = result(candidate);
+      if (result.totalCost().keepsRising()) {
+        return true;
+      }
+      Difference.Gap downtime = Difference.of(result, result(lookedAt), true).unavailability();
+      return !ownIsOut
+          && criterion == Sensitivity.Criterion.COST_AND_DOWNTIME
+          && downtime.mean() > 0;
+    }
+
+    /** Whether an alternative is clearly better, and by enough to be worth a change. */
+    boolean beats(Candidate candidate) {
+      Gain gain = gain(candidate);
+      return !isRuledOut(candidate)
+          && (ownIsOut
+              || gain.mean() == Double.POSITIVE_INFINITY
+              || gain.mean() >= Math.max(Optimisation.WORTH_A_CHANGE, SURE * gain.error()));
+    }
+
+    /** Those that may yet win, best first. */
+    List<Candidate> promising(List<Candidate> some) {
+      judge.results("", 0, moved(some));
+      List<Candidate> left =
+          some.stream()
+              .filter(each -> !isRuledOut(each))
+              .filter(each -> limits.standing(result(each)) != Limit.Standing.MISSED)
+              .toList();
+      if (cases.size() > 1 && !ownIsOut) {
+        List<Candidate> close =
+            judge.possiblyWithin(-Optimisation.WORTH_A_CHANGE, moved(lookedAt), moved(left));
+        left = left.stream().filter(each -> close.contains(moved(each))).toList();
+      }
+      judge.simulate("", moved(left));
+      return left.stream()
+          .filter(each -> ownIsOut || mayGain(gain(each)))
+          .sorted(
+              Comparator.<Candidate, Boolean>comparing(each -> meansMissLimits(result(each)))
+                  .thenComparingDouble(each -> -gain(each).mean()))
+          .toList();
+    }
+
+    private boolean mayGain(Gain gain) {
+      return gain.mean() == Double.POSITIVE_INFINITY
+          || gain.mean() + HOPELESS * gain.error() >= Optimisation.WORTH_A_CHANGE;
+    }
+
+    private boolean meansMissLimits(PolicyResult result) {
+      return limits.excess(limit -> result.figure(limit.figure()).mean()) > 0;
+    }
+  }
+}
