@@ -12,10 +12,13 @@ import dev.fettle.result.figures.PolicyResult;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -26,6 +29,7 @@ import java.util.stream.Stream;
 public final class Alternatives {
   private static final int MOST_FROM_FRONT = 8;
   private static final int MOST_NEIGHBOURS = 30;
+  private static final int MOST_NEAR_BEST = 8;
 
   /** An input that is off by a fifth moves the best value of a decision by about such factors. */
   private static final List<Double> FACTORS = List.of(0.8, 1.25, 0.9, 1.1);
@@ -34,6 +38,7 @@ public final class Alternatives {
   private final Candidate lookedAt;
   private final Map<Object, Candidate> byIdentity = new HashMap<>();
   private final Map<Candidate, String> names = new LinkedHashMap<>();
+  private final Map<Integer, List<Candidate>> nearBest = new HashMap<>();
 
   /** Starts with the policy that is looked at, and the study's own policies. */
   public Alternatives(Evaluator evaluator, String name, Candidate lookedAt) {
@@ -65,12 +70,10 @@ public final class Alternatives {
     return Objects.requireNonNull(byIdentity.get(evaluator.identity(Candidate.of(policy))));
   }
 
-  private boolean add(String name, Candidate candidate) {
-    boolean fresh = byIdentity.putIfAbsent(evaluator.identity(candidate), candidate) == null;
-    if (fresh) {
+  private void add(String name, Candidate candidate) {
+    if (byIdentity.putIfAbsent(evaluator.identity(candidate), candidate) == null) {
       names.put(candidate, name);
     }
-    return fresh;
   }
 
   /** Adds the front's cheapest policies in total, and a spread of the rest. */
@@ -89,30 +92,49 @@ public final class Alternatives {
         .forEach(place -> add(front.get(place).name(), candidates.get(place)));
   }
 
-  /** Adds the best policy of each case, against which regrets are measured. */
-  public void addBestOfCases(CaseEvaluator judge) {
+  /**
+   * Adds the best policy of each case, against which regrets are measured. A moved input moves that
+   * policy too, so its neighbours are kept for the measuring.
+   */
+  public void addBestOfCases(CaseEvaluator judge, List<Decision> decisions) {
     for (int c = 0; c < judge.cases().size(); c++) {
       StudyCase each = judge.cases().get(c);
-      add("the best for " + Spelling.quote(each.name()), judge.bestPolicies().get(c));
+      Candidate best = judge.bestPolicies().get(c);
+      if (each.hasOwnBest()) {
+        add("the best for " + Spelling.quote(each.name()), best);
+        nearBest.put(c, List.copyOf(neighbours(best, decisions, MOST_NEAR_BEST).values()));
+      }
     }
   }
 
-  /**
-   * Adds policies that differ from the one looked at in one decision. The decisions take turns, so
-   * that each gets its share if there are too many.
-   */
+  /** Further policies that may be the best in the case with this index, once an input moves. */
+  List<Candidate> nearBest(int inThisCase) {
+    return nearBest.getOrDefault(inThisCase, List.of());
+  }
+
+  /** Adds policies that differ from the one looked at in one decision. */
   public void addNeighbours(List<Decision> decisions) {
-    List<List<Setting>> values = decisions.stream().map(this::valuesToTry).toList();
+    neighbours(lookedAt, decisions, MOST_NEIGHBOURS).forEach(this::add);
+  }
+
+  /** A policy's neighbours by name. The decisions take turns, so that each gets its share. */
+  private Map<String, Candidate> neighbours(Candidate centre, List<Decision> decisions, int most) {
+    List<List<Setting>> values = decisions.stream().map(each -> valuesToTry(centre, each)).toList();
     int turns = values.stream().mapToInt(List::size).max().orElse(0);
-    int added = 0;
+    Set<Object> seen = new HashSet<>(List.of(evaluator.identity(centre)));
+    Map<String, Candidate> found = new LinkedHashMap<>();
     for (int turn = 0; turn < turns; turn++) {
-      for (int d = 0; d < decisions.size() && added < MOST_NEIGHBOURS; d++) {
-        if (turn < values.get(d).size()
-            && addNeighbour(values.get(d).get(turn), decisions.get(d).unit())) {
-          added++;
+      for (int d = 0; d < decisions.size() && found.size() < most; d++) {
+        if (turn < values.get(d).size()) {
+          Setting value = values.get(d).get(turn);
+          Candidate neighbour = centre.replacing(value);
+          if (identityIfLegal(neighbour).filter(seen::add).isPresent()) {
+            found.put(label(value, decisions.get(d).unit()), neighbour);
+          }
         }
       }
     }
+    return found;
   }
 
   /** Adds neighbours for a policy that no search has varied: each of its times, a little off. */
@@ -134,25 +156,29 @@ public final class Alternatives {
             .toList());
   }
 
-  private boolean addNeighbour(Setting value, String unit) {
-    String shown =
-        value.isNumber()
+  private static String label(Setting value, String unit) {
+    return value.path()
+        + " = "
+        + (value.isNumber()
             ? (Numbers.significant(value.number(), 6) + " " + unit).strip()
-            : value.yaml();
+            : value.yaml());
+  }
+
+  private Optional<Object> identityIfLegal(Candidate candidate) {
     try {
-      return add(value.path() + " = " + shown, lookedAt.replacing(value));
+      return Optional.of(evaluator.identity(candidate));
     } catch (InputException impossible) {
       // A searched value need not fit with those of today's policy that lie outside the search.
-      return false;
+      return Optional.empty();
     }
   }
 
   /** The options of a decision that are worth trying, the most telling first. */
-  private List<Setting> valuesToTry(Decision decision) {
+  private static List<Setting> valuesToTry(Candidate centre, Decision decision) {
     List<Setting> numbers = decision.options().subList(0, decision.numbers());
     List<Setting> words = decision.options().subList(numbers.size(), decision.options().size());
     double own =
-        lookedAt.settings().stream()
+        centre.settings().stream()
             .filter(setting -> setting.path().equals(decision.path()))
             .mapToDouble(Setting::number)
             .findFirst()

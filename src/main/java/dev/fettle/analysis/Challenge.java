@@ -9,13 +9,13 @@ import dev.fettle.result.figures.PolicyResult;
 import dev.fettle.result.study.Optimisation;
 import dev.fettle.result.study.Sensitivity;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -48,13 +48,21 @@ final class Challenge {
   private final List<Candidate> candidates;
   private final Candidate lookedAt;
 
-  /** The first candidate is the policy that is looked at. */
+  /** For each case, the policies among which its best is sought. */
+  private final List<List<Candidate>> mayBeBest;
+
+  /**
+   * The first candidate is the policy that is looked at.
+   *
+   * @param nearBest for the index of a case, further policies that may be its best
+   */
   Challenge(
       Evaluator evaluator,
       Sensitivity.Criterion criterion,
       List<StudyCase> cases,
       Limits limits,
-      List<Candidate> candidates) {
+      List<Candidate> candidates,
+      IntFunction<List<Candidate>> nearBest) {
     int all = evaluator.histories();
     looks =
         List.of(
@@ -66,6 +74,14 @@ final class Challenge {
     this.limits = limits;
     this.candidates = candidates;
     lookedAt = candidates.get(0);
+    mayBeBest =
+        IntStream.range(0, cases.size())
+            .mapToObj(
+                c ->
+                    Stream.concat(candidates.stream(), nearBest.apply(c).stream())
+                        .distinct()
+                        .toList())
+            .toList();
   }
 
   /** Those that win before any input moves, given each candidate's result on all the histories. */
@@ -77,7 +93,7 @@ final class Challenge {
       IntStream.range(0, results.size())
           .forEach(i -> look.judge.remember(candidates.get(i), results.get(i)));
     }
-    look.findBest(Collections.nCopies(cases.size(), candidates));
+    look.findBest(mayBeBest);
     return IntStream.range(1, candidates.size())
         .filter(i -> limits.areMetBy(results.get(i)) && look.beats(candidates.get(i)))
         .mapToObj(candidates::get)
@@ -87,7 +103,7 @@ final class Challenge {
   /** The best challenger that wins at an end, where the policy looked at has this result. */
   @Nullable Winner winner(SensitivityInput.End end, PolicyResult own, List<Candidate> challengers) {
     List<Candidate> left = challengers;
-    List<List<Candidate>> cheapest = Collections.nCopies(cases.size(), candidates);
+    List<List<Candidate>> cheapest = mayBeBest;
     for (int n = 0; n < looks.size() && !left.isEmpty(); n++) {
       Look look = new Look(looks.get(n), end, own);
       cheapest = look.findBest(cheapest);
@@ -108,6 +124,7 @@ final class Challenge {
 
   /** The policies at one end of an input's range, on one number of histories. */
   private final class Look {
+    private final SensitivityInput.End end;
     private final CaseEvaluator judge;
     private final Map<Candidate, Candidate> moved = new HashMap<>();
 
@@ -115,7 +132,7 @@ final class Challenge {
     private final boolean ownIsOut;
 
     Look(Evaluator evaluator, SensitivityInput.End end, PolicyResult own) {
-      candidates.forEach(each -> moved.put(each, end.settings().apply(each)));
+      this.end = end;
       List<StudyCase> movedCases =
           cases.stream()
               .map(
@@ -139,7 +156,7 @@ final class Challenge {
     }
 
     private Candidate moved(Candidate candidate) {
-      return Objects.requireNonNull(moved.get(candidate));
+      return moved.computeIfAbsent(candidate, end.settings());
     }
 
     private List<Candidate> moved(List<Candidate> some) {

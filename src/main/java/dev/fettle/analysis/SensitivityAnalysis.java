@@ -18,6 +18,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Moves a study's inputs one at a time, on common random numbers. */
@@ -75,10 +76,27 @@ public final class SensitivityAnalysis {
         search != null && criterion == Sensitivity.Criterion.LARGEST_REGRET
             ? search.cases()
             : List.of(StudyCase.AS_WRITTEN);
-    challenge = new Challenge(evaluator, criterion, cases, limits, kept);
+    challenge =
+        new Challenge(
+            evaluator,
+            criterion,
+            cases,
+            limits,
+            kept,
+            c -> eligible(alternatives.nearBest(c), eligibility));
     List<Candidate> winners = challenge.winnersAsWritten(List.copyOf(asWritten.values()));
     alreadyBetter = winners;
     challengers = kept.stream().skip(1).filter(each -> !winners.contains(each)).toList();
+  }
+
+  /** A few histories show whether a plan can be kept. */
+  private List<Candidate> eligible(List<Candidate> candidates, Eligibility eligibility) {
+    List<PolicyResult> results =
+        evaluator.atMost(100).figures("", candidates, UnaryOperator.identity());
+    return IntStream.range(0, candidates.size())
+        .filter(i -> eligibility.allows(results.get(i)))
+        .mapToObj(candidates::get)
+        .toList();
   }
 
   /** Moves each input to both ends of its range. */

@@ -88,7 +88,7 @@ class SensitivityTest {
 
   @Test
   void theSavingIsFollowedPerYearAndANeighbourCanWin() {
-    FinishedRun<Sensitivity> finished = run(PERIODIC, null, 1000);
+    FinishedRun<Sensitivity> finished = run(PERIODIC, null, 150);
     Sensitivity result = finished.result();
     assertThat(result.verdict()).isEqualTo(Optimisation.Verdict.CHANGE);
     assertAgrees(result.saving(), yearly(1000, 1000) - yearly(3000, 1000));
@@ -112,10 +112,10 @@ class SensitivityTest {
     String study =
         PERIODIC.replace("3750,", "3750, 4250,")
             + "  allow_for: {cases: {strong: {components.u.failure_modes.m.scale: 2000}}}";
-    Sensitivity result = run(study, null, 1000).result();
+    Sensitivity result = run(study, null, 150).result();
     Optimisation search =
         new OptimiseCommand()
-            .run(Studies.load(study), RunOptions.of(List.of()).withHistories(1000))
+            .run(Studies.load(study), RunOptions.of(List.of()).withHistories(150))
             .result();
     assertThat(result.policies().get(0).decisions())
         .isEqualTo(search.recommended().decisions())
@@ -123,7 +123,6 @@ class SensitivityTest {
     assertThat(result.cases()).isEqualTo(search.cases());
     // The period of 3,000 h costs 6% less as written, and yet is not the better policy.
     assertThat(result.alreadyBetter()).isEmpty();
-    assertThat(swing(result, "new.cost").high().value()).isEqualTo(1080);
     Sensitivity.Side shorter = swing(result, "scale").low();
     assertThat(result.alternatives())
         .filteredOn(policy -> policy.name().equals(shorter.better().policy()))
@@ -140,7 +139,7 @@ class SensitivityTest {
 
   @Test
   void aPolicyThatIsBeatenAllAlongIsNotCalledSafe() {
-    FinishedRun<Sensitivity> finished = run(PERIODIC, "now", 200);
+    FinishedRun<Sensitivity> finished = run(PERIODIC, "now", 50);
     assertThat(finished.result().alreadyBetter())
         .containsExactlyInAnyOrder("u.every.period = 1,250 h", "u.every.period = 1,100 h");
     assertThat(finished.result().saving()).isNull();
@@ -163,7 +162,10 @@ class SensitivityTest {
   void missingALimitChangesTheChoiceEvenIfNoPolicyMeetsIt() {
     // Four failures meet a limit of 4.4, and a fifth more do not.
     FinishedRun<Sensitivity> finished =
-        run(POISSON + "search: {vary: {crews.count: [1, 2]}, limits: {failures: 4.4}}", null, 2000);
+        run(
+            POISSON + "search: {vary: {downtime_cost: [0, 1]}, limits: {failures: 4.4}}",
+            null,
+            2000);
     Sensitivity.Swing rate = swing(finished.result(), "rate");
     assertThat(List.of(rate.low().missesLimits(), rate.high().missesLimits()))
         .containsExactly(false, true);

@@ -71,7 +71,7 @@ class SensitivityInputsTest {
           "wear.fcl",
           RULES,
           "log.csv",
-          "time,air,damp,dust\n0,20,60,0\n1000,30,90,40\n");
+          "time,air,damp,dust\n0,20,90,0\n1000,30,60,40\n");
 
   private static final SensitivityInput.Inventory INPUTS = PLANT.sensitivityInputs(NOW);
 

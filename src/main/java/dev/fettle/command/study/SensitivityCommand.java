@@ -87,7 +87,7 @@ public final class SensitivityCommand extends StudyCommand<Sensitivity> {
     alternatives.addNeighbours(found.space().decisions());
     Sensitivity.Criterion criterion = criterion(advised);
     if (criterion == Sensitivity.Criterion.LARGEST_REGRET) {
-      alternatives.addBestOfCases(found.judge());
+      alternatives.addBestOfCases(found.judge(), found.space().decisions());
     }
     Sensitivity result =
         new SensitivityAnalysis(run.evaluator(), alternatives, criterion)
