@@ -77,7 +77,7 @@ public final class KeyIndex {
     @Override
     public Boolean named(Form.Named form) {
       form.value().accept(new Collector("", false));
-      return form.dotted() && dotted.add(key);
+      return form.dotted() && !key.isEmpty() && dotted.add(key);
     }
 
     @Override
