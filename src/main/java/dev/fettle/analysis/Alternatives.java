@@ -29,7 +29,7 @@ import java.util.stream.Stream;
 public final class Alternatives {
   private static final int MOST_FROM_FRONT = 8;
   private static final int MOST_NEIGHBOURS = 30;
-  private static final int MOST_NEAR_BEST = 8;
+  private static final int MOST_NEAR_BEST = 6;
 
   /** An input that is off by a fifth moves the best value of a decision by about such factors. */
   private static final List<Double> FACTORS = List.of(0.8, 1.25, 0.9, 1.1);

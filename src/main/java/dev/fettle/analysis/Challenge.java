@@ -9,12 +9,12 @@ import dev.fettle.result.figures.PolicyResult;
 import dev.fettle.result.study.Optimisation;
 import dev.fettle.result.study.Sensitivity;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.IntFunction;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -45,15 +45,20 @@ final class Challenge {
   private final Sensitivity.Criterion criterion;
   private final List<StudyCase> cases;
   private final Limits limits;
-  private final List<Candidate> candidates;
   private final Candidate lookedAt;
 
-  /** For each case, the policies among which its best is sought. */
-  private final List<List<Candidate>> mayBeBest;
+  /** For each case, the policies among which its best is sought once an input has moved. */
+  private final List<List<Candidate>> mayBeBest = new ArrayList<>();
+
+  /** The case in which each policy's regret is largest as written. It is tried there first. */
+  private final Map<Candidate, Integer> weakestCase = new HashMap<>();
+
+  private final List<Candidate> winnersAsWritten;
 
   /**
-   * The first candidate is the policy that is looked at.
+   * Compares the policies before any input moves.
    *
+   * @param asWritten their results on all the histories, with the policy that is looked at first
    * @param nearBest for the index of a case, further policies that may be its best
    */
   Challenge(
@@ -61,7 +66,7 @@ final class Challenge {
       Sensitivity.Criterion criterion,
       List<StudyCase> cases,
       Limits limits,
-      List<Candidate> candidates,
+      Map<Candidate, PolicyResult> asWritten,
       IntFunction<List<Candidate>> nearBest) {
     int all = evaluator.histories();
     looks =
@@ -72,32 +77,37 @@ final class Challenge {
     this.criterion = criterion;
     this.cases = cases;
     this.limits = limits;
-    this.candidates = candidates;
+    List<Candidate> candidates = List.copyOf(asWritten.keySet());
     lookedAt = candidates.get(0);
-    mayBeBest =
-        IntStream.range(0, cases.size())
-            .mapToObj(
-                c ->
-                    Stream.concat(candidates.stream(), nearBest.apply(c).stream())
-                        .distinct()
-                        .toList())
+    Look look =
+        new Look(
+            looks.get(cases.size() > 1 ? 1 : 2),
+            SensitivityInput.End.unmoved(0),
+            asWritten.values().iterator().next());
+    if (look.hasAllHistories()) {
+      asWritten.forEach(look.judge::remember);
+    }
+    look.judge.simulate("", candidates);
+    List<List<Candidate>> cheapest = look.findBest(Collections.nCopies(cases.size(), candidates));
+    for (int c = 0; c < cases.size(); c++) {
+      mayBeBest.add(
+          Stream.of(List.of(lookedAt), cheapest.get(c), nearBest.apply(c))
+              .flatMap(List::stream)
+              .distinct()
+              .toList());
+    }
+    candidates.forEach(each -> weakestCase.put(each, look.judge.regret(each).worstCase()));
+    winnersAsWritten =
+        asWritten.entrySet().stream()
+            .skip(1)
+            .filter(entry -> limits.areMetBy(entry.getValue()) && look.beats(entry.getKey()))
+            .map(Map.Entry::getKey)
             .toList();
   }
 
-  /** Those that win before any input moves, given each candidate's result on all the histories. */
-  List<Candidate> winnersAsWritten(List<PolicyResult> results) {
-    Look look =
-        new Look(
-            looks.get(cases.size() > 1 ? 1 : 2), SensitivityInput.End.unmoved(0), results.get(0));
-    if (cases.size() == 1) {
-      IntStream.range(0, results.size())
-          .forEach(i -> look.judge.remember(candidates.get(i), results.get(i)));
-    }
-    look.findBest(mayBeBest);
-    return IntStream.range(1, candidates.size())
-        .filter(i -> limits.areMetBy(results.get(i)) && look.beats(candidates.get(i)))
-        .mapToObj(candidates::get)
-        .toList();
+  /** Those that win before any input moves. */
+  List<Candidate> winnersAsWritten() {
+    return winnersAsWritten;
   }
 
   /** The best challenger that wins at an end, where the policy looked at has this result. */
@@ -233,24 +243,39 @@ final class Challenge {
 
     /** Those that may yet win, best first. */
     List<Candidate> promising(List<Candidate> some) {
-      judge.results("", 0, moved(some));
-      List<Candidate> left =
-          some.stream()
-              .filter(each -> !isRuledOut(each))
-              .filter(each -> limits.standing(result(each)) != Limit.Standing.MISSED)
-              .toList();
-      if (cases.size() > 1 && !ownIsOut) {
-        List<Candidate> close =
-            judge.possiblyWithin(-Optimisation.WORTH_A_CHANGE, moved(lookedAt), moved(left));
-        left = left.stream().filter(each -> close.contains(moved(each))).toList();
-      }
-      judge.simulate("", moved(left));
-      return left.stream()
+      List<Candidate> close = cases.size() > 1 && !ownIsOut ? closeInRegret(some) : some;
+      judge.simulate("", moved(close));
+      judge.findBest(this::isSearched);
+      return close.stream()
+          .filter(each -> !isRuledOut(each))
+          .filter(each -> limits.standing(result(each)) != Limit.Standing.MISSED)
           .filter(each -> ownIsOut || mayGain(gain(each)))
           .sorted(
               Comparator.<Candidate, Boolean>comparing(each -> meansMissLimits(result(each)))
                   .thenComparingDouble(each -> -gain(each).mean()))
           .toList();
+    }
+
+    /** Drops a policy as soon as one case shows that its largest regret is not less. */
+    private List<Candidate> closeInRegret(List<Candidate> some) {
+      Regret bar = judge.regret(moved(lookedAt));
+      List<Candidate> left = new ArrayList<>();
+      for (int c = 0; c < cases.size(); c++) {
+        int inCase = c;
+        List<Candidate> weak =
+            some.stream().filter(each -> weakestCase.getOrDefault(each, 0) == inCase).toList();
+        List<PolicyResult> results = judge.results("", c, moved(weak));
+        for (int i = 0; i < weak.size(); i++) {
+          Difference.Gap gap =
+              bar.largestLess(Regret.of(List.of(results.get(i)), List.of(judge.best(c))));
+          if (mayGain(new Gain(gap.mean(), gap.standardError()))) {
+            left.add(weak.get(i));
+          }
+        }
+      }
+      List<Candidate> close =
+          judge.possiblyWithin(-Optimisation.WORTH_A_CHANGE, moved(lookedAt), moved(left));
+      return left.stream().filter(each -> close.contains(moved(each))).toList();
     }
 
     private boolean mayGain(Gain gain) {

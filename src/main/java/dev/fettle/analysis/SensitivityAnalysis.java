@@ -71,7 +71,6 @@ public final class SensitivityAnalysis {
         now.equals(lookedAt) || saving(results.get(all.indexOf(now)), results.get(0)) == null
             ? null
             : now;
-    List<Candidate> kept = List.copyOf(asWritten.keySet());
     List<StudyCase> cases =
         search != null && criterion == Sensitivity.Criterion.LARGEST_REGRET
             ? search.cases()
@@ -82,11 +81,12 @@ public final class SensitivityAnalysis {
             criterion,
             cases,
             limits,
-            kept,
+            asWritten,
             c -> eligible(alternatives.nearBest(c), eligibility));
-    List<Candidate> winners = challenge.winnersAsWritten(List.copyOf(asWritten.values()));
+    List<Candidate> winners = challenge.winnersAsWritten();
     alreadyBetter = winners;
-    challengers = kept.stream().skip(1).filter(each -> !winners.contains(each)).toList();
+    challengers =
+        asWritten.keySet().stream().skip(1).filter(each -> !winners.contains(each)).toList();
   }
 
   /** A few histories show whether a plan can be kept. */
