@@ -15,7 +15,7 @@ import dev.fettle.input.tree.Quantity;
 record InputRange(String words, boolean proportional, double low, double high) {
   static final double SHARE_OF_VALUE = 0.2;
   static final String BY_SHARE = "±20%";
-  static final String BY_SCALE = "±10% of the rules' scale";
+  static final String BY_SCALE = "±10% of scale";
 
   private static final double SHARE_OF_SCALE = 0.1;
   private static final double DEGREES = 5;

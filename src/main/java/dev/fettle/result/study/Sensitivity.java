@@ -3,9 +3,12 @@ package dev.fettle.result.study;
 import com.fasterxml.jackson.annotation.JsonProperty;
 import dev.fettle.result.CommandResult;
 import dev.fettle.result.figures.Difference;
+import dev.fettle.result.figures.Difference.Gap;
 import dev.fettle.result.figures.Estimated;
 import dev.fettle.result.figures.Figure;
 import dev.fettle.result.figures.PolicyResult;
+import dev.fettle.result.study.Advice.Check;
+import dev.fettle.result.study.Optimisation.Verdict;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -29,15 +32,15 @@ import org.jspecify.annotations.Nullable;
  * @param leftOut what was not moved
  */
 public record Sensitivity(
-    Optimisation.@Nullable Verdict verdict,
-    Advice.@Nullable Check fragility,
+    @Nullable Verdict verdict,
+    @Nullable Check fragility,
     @Nullable PolicyResult cheapest,
     @Nullable Double largestRegret,
     @Nullable List<Optimisation.Case> cases,
     Criterion judgedBy,
     List<PolicyResult> policies,
     @Nullable PolicyResult today,
-    Difference.@Nullable Gap saving,
+    @Nullable Gap saving,
     List<PolicyResult> alternatives,
     List<String> alreadyBetter,
     List<Swing> sensitivities,
@@ -108,7 +111,7 @@ public record Sensitivity(
       Estimated totalCost,
       Estimated unavailability,
       Difference change,
-      Difference.@Nullable Gap saving,
+      @Nullable Gap saving,
       boolean missesLimits,
       @Nullable Difference better,
       @Nullable Double lessRegret) {
