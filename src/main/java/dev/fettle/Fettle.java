@@ -15,7 +15,7 @@ import dev.fettle.command.study.SweepCommand;
 import dev.fettle.command.study.TraceCommand;
 import dev.fettle.input.StudyFile;
 import dev.fettle.input.file.FileSource;
-import dev.fettle.model.Setting;
+import dev.fettle.model.study.Setting;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.function.Function;

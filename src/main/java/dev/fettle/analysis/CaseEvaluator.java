@@ -1,7 +1,7 @@
 package dev.fettle.analysis;
 
-import dev.fettle.model.Candidate;
-import dev.fettle.model.StudyCase;
+import dev.fettle.model.study.Candidate;
+import dev.fettle.model.study.StudyCase;
 import dev.fettle.result.figures.Difference;
 import dev.fettle.result.figures.PolicyResult;
 import java.util.ArrayList;
@@ -114,7 +114,8 @@ public final class CaseEvaluator {
     return regret(candidate, IntStream.range(0, cases.size()).boxed().toList());
   }
 
-  private Regret regret(Candidate candidate, List<Integer> some) {
+  /** Its regret in the cases with these indices. */
+  public Regret regret(Candidate candidate, List<Integer> some) {
     return Regret.of(
         some.stream().map(c -> result(c, candidate)).toList(),
         some.stream().map(this::best).toList());

@@ -1,8 +1,8 @@
 package dev.fettle.analysis;
 
-import dev.fettle.model.Candidate;
-import dev.fettle.model.SensitivityInput;
-import dev.fettle.model.StudyCase;
+import dev.fettle.model.study.Candidate;
+import dev.fettle.model.study.SensitivityInput;
+import dev.fettle.model.study.StudyCase;
 import dev.fettle.result.figures.Difference;
 import dev.fettle.result.figures.Limit;
 import dev.fettle.result.figures.PolicyResult;

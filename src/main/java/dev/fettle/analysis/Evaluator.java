@@ -2,10 +2,10 @@ package dev.fettle.analysis;
 
 import dev.fettle.base.Monitor;
 import dev.fettle.base.RandomStream;
-import dev.fettle.model.Candidate;
 import dev.fettle.model.Setup;
-import dev.fettle.model.Study;
-import dev.fettle.model.StudyCase;
+import dev.fettle.model.study.Candidate;
+import dev.fettle.model.study.Study;
+import dev.fettle.model.study.StudyCase;
 import dev.fettle.result.figures.PolicyResult;
 import dev.fettle.simulation.Experiment;
 import dev.fettle.simulation.Sample;

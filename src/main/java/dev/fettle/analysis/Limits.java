@@ -1,6 +1,6 @@
 package dev.fettle.analysis;
 
-import dev.fettle.model.SearchSpace;
+import dev.fettle.model.study.SearchSpace;
 import dev.fettle.result.figures.Estimated;
 import dev.fettle.result.figures.Figure;
 import dev.fettle.result.figures.Limit;

@@ -1,7 +1,7 @@
 package dev.fettle.analysis;
 
-import dev.fettle.model.Candidate;
-import dev.fettle.model.Study;
+import dev.fettle.model.study.Candidate;
+import dev.fettle.model.study.Study;
 import dev.fettle.result.figures.Batches;
 import dev.fettle.result.figures.Estimated;
 import dev.fettle.result.figures.Figure;

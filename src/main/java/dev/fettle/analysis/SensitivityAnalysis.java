@@ -2,10 +2,10 @@ package dev.fettle.analysis;
 
 import dev.fettle.base.InputException;
 import dev.fettle.base.Numbers;
-import dev.fettle.model.Candidate;
-import dev.fettle.model.SearchSpace;
-import dev.fettle.model.SensitivityInput;
-import dev.fettle.model.StudyCase;
+import dev.fettle.model.study.Candidate;
+import dev.fettle.model.study.SearchSpace;
+import dev.fettle.model.study.SensitivityInput;
+import dev.fettle.model.study.StudyCase;
 import dev.fettle.result.figures.Difference;
 import dev.fettle.result.figures.Figure;
 import dev.fettle.result.figures.Limit;

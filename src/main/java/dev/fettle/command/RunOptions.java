@@ -5,7 +5,7 @@ import dev.fettle.base.Location;
 import dev.fettle.base.Monitor;
 import dev.fettle.base.Numbers;
 import dev.fettle.input.StudyFile;
-import dev.fettle.model.Setting;
+import dev.fettle.model.study.Setting;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;

@@ -2,7 +2,7 @@ package dev.fettle.command;
 
 import dev.fettle.input.StudyFile;
 import dev.fettle.input.file.FileSource;
-import dev.fettle.model.Setting;
+import dev.fettle.model.study.Setting;
 import dev.fettle.result.CommandResult;
 import java.nio.file.Path;
 import java.util.List;

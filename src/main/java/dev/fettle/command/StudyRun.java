@@ -9,9 +9,9 @@ import dev.fettle.base.Spelling;
 import dev.fettle.base.Units;
 import dev.fettle.failure.survival.Survival;
 import dev.fettle.input.StudyFile;
-import dev.fettle.model.Candidate;
 import dev.fettle.model.Setup;
-import dev.fettle.model.Study;
+import dev.fettle.model.study.Candidate;
+import dev.fettle.model.study.Study;
 import dev.fettle.result.CommandResult;
 import dev.fettle.result.Outcome;
 import dev.fettle.result.figures.Estimated;
@@ -115,39 +115,7 @@ public final class StudyRun {
 
   /** Warns of the policies whose figures, in a long run, are not those of an average year. */
   public void warnOfTrends(List<PolicyResult> policies) {
-    for (Estimated.Trend trend : Estimated.Trend.values()) {
-      List<String> names =
-          policies.stream()
-              .filter(policy -> policy.totalCost().trend() == trend)
-              .map(PolicyResult::name)
-              .distinct()
-              .toList();
-      if (!names.isEmpty()) {
-        recorder.warn(
-            "under "
-                + String.join(", ", names.subList(0, Math.min(3, names.size())))
-                + (names.size() > 3 ? " and " + (names.size() - 3) + " more" : "")
-                + ", "
-                + explanation(trend));
-      }
-    }
-  }
-
-  private static String explanation(Estimated.Trend trend) {
-    return switch (trend) {
-      case GROWING ->
-          "the cost grows without end, because a component fails ever more often and no job renews"
-              + " it. So there is no average year."
-              + " Add a replacement, as with at_age or every.";
-      case RISING ->
-          "the figures have not settled: they were still rising in the longest histories, and may"
-              + " grow without end. Look for a component that no job renews, or for work that the"
-              + " crews cannot keep up with.";
-      case UNSETTLED ->
-          "the figures have not settled, because the plant's slowest cycle is too long beside its"
-              + " fastest. They may be off by more than their intervals. Use a longer step, or give"
-              + " the mission a length.";
-    };
+    UnsettledFigures.warnings(study(), policies).forEach(recorder::warn);
   }
 
   /** Warns that the result ignores the study's scenarios, if the study has any. */

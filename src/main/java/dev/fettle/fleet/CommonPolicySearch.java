@@ -1,7 +1,7 @@
 package dev.fettle.fleet;
 
-import dev.fettle.model.Decision;
-import dev.fettle.model.Setting;
+import dev.fettle.model.study.Decision;
+import dev.fettle.model.study.Setting;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashSet;

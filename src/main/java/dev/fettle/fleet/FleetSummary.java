@@ -1,6 +1,6 @@
 package dev.fettle.fleet;
 
-import dev.fettle.model.Decision;
+import dev.fettle.model.study.Decision;
 import dev.fettle.result.figures.Estimated;
 import dev.fettle.result.study.AssetResult;
 import dev.fettle.result.study.Fleet;

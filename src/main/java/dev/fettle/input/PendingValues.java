@@ -6,7 +6,7 @@ import dev.fettle.input.section.SearchReader;
 import dev.fettle.input.section.StudyPaths;
 import dev.fettle.input.tree.Node;
 import dev.fettle.input.tree.NodeParser;
-import dev.fettle.model.Setting;
+import dev.fettle.model.study.Setting;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;

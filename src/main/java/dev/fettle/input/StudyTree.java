@@ -10,7 +10,7 @@ import dev.fettle.input.tree.Node;
 import dev.fettle.input.tree.NodeParser;
 import dev.fettle.input.tree.NodeWriter;
 import dev.fettle.input.tree.ReadLog;
-import dev.fettle.model.Setting;
+import dev.fettle.model.study.Setting;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;

@@ -7,6 +7,7 @@ import dev.fettle.failure.Hazard;
 import dev.fettle.failure.LifeLaw;
 import dev.fettle.failure.MultiStateModel;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
@@ -15,31 +16,39 @@ import java.util.stream.Stream;
  * minimal repair without replacement.
  */
 public final class EndlessAgeing {
-  /** A history of such a plant ends when a component may have failed about so many times. */
-  private static final double MOST_FAILURES = 200;
-
   private EndlessAgeing() {}
 
-  /** The time by which such a component has failed very often; infinite if there is none. */
-  public static double timeOfManyFailures(Setup setup) {
-    double first = Units.NEVER;
-    for (int c = 0; c < setup.components().size(); c++) {
-      Component component = setup.components().get(c);
-      if (component.onFailure() == null || hasBoundedAge(component, setup.policies().get(c))) {
-        continue;
-      }
-      for (Component.FailureMode mode : component.modes()) {
-        Hazard hazard = ageing(mode.model()).orElse(null);
-        double life = hazard == null ? Units.NEVER : TimeScales.timeOf(hazard, 1);
-        // A hazard that rises to a plateau, as the gamma law's does, has long reached it here.
-        if (hazard != null
-            && life < Units.NEVER
-            && !(rise(hazard, 1e3 * life, 1e4 * life) < 1.005)) {
-          first = Math.min(first, TimeScales.timeOf(hazard, MOST_FAILURES));
-        }
-      }
+  /** The time by which such a component has failed about so often; infinite if there is none. */
+  public static double timeOfFailures(Setup setup, double failures) {
+    return IntStream.range(0, setup.components().size())
+        .boxed()
+        .flatMap(c -> risingHazards(setup, c))
+        .mapToDouble(hazard -> TimeScales.timeOf(hazard, failures))
+        .min()
+        .orElse(Units.NEVER);
+  }
+
+  /** The names of such components. */
+  public static Stream<String> components(Setup setup) {
+    return IntStream.range(0, setup.components().size())
+        .filter(c -> risingHazards(setup, c).findAny().isPresent())
+        .mapToObj(c -> setup.components().get(c).name());
+  }
+
+  private static Stream<Hazard> risingHazards(Setup setup, int c) {
+    Component component = setup.components().get(c);
+    if (component.onFailure() == null || hasBoundedAge(component, setup.policies().get(c))) {
+      return Stream.empty();
     }
-    return first;
+    return component.modes().stream()
+        .flatMap(mode -> ageing(mode.model()).stream())
+        .filter(
+            hazard -> {
+              double life = TimeScales.timeOf(hazard, 1);
+              // A hazard that rises to a plateau, as the gamma law's does, has long reached it
+              // here.
+              return life < Units.NEVER && !(rise(hazard, 1e3 * life, 1e4 * life) < 1.005);
+            });
   }
 
   private static boolean hasBoundedAge(Component component, Policy policy) {

@@ -1,5 +1,6 @@
 package dev.fettle.model;
 
+import dev.fettle.base.Units;
 import dev.fettle.condition.Grid;
 import dev.fettle.failure.Distribution;
 import dev.fettle.failure.FailureModel;
@@ -65,6 +66,17 @@ public record Setup(
   /** What rules read as {@code inspection_period} if no inspection comes. */
   public double longestWait() {
     return longRun == null ? grid.mission() : LongRun.REFERENCE_SPAN;
+  }
+
+  /** The time that a table of lives covers: the mission, or one slowest cycle in round years. */
+  public double spanOfLives() {
+    if (longRun == null) {
+      return grid.mission();
+    }
+    double cycle = grid.mission() / LongRun.CYCLES_SHOWN;
+    return cycle < Units.YEAR
+        ? 10 * Math.ceil(cycle / 10)
+        : Units.YEAR * Math.ceil(cycle / Units.YEAR);
   }
 
   /** This setup on another grid. */

@@ -166,6 +166,11 @@ public final class TimeScales {
     return oldest;
   }
 
+  /** About how long a mode takes to fail; infinite if it never does. */
+  public static double life(FailureModel model) {
+    return of(model).life();
+  }
+
   private static Scales of(FailureModel model) {
     return model.accept(
         new FailureModel.Visitor<Scales>() {

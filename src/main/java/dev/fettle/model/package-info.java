@@ -1,4 +1,4 @@
-/** Immutable records of a study: components, jobs, policies, the system and the search space. */
+/** Immutable records of a plant under one policy: its components, jobs and system. */
 @NullMarked
 package dev.fettle.model;
 

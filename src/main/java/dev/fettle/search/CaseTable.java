@@ -2,8 +2,8 @@ package dev.fettle.search;
 
 import dev.fettle.analysis.CaseEvaluator;
 import dev.fettle.analysis.Limits;
-import dev.fettle.model.Candidate;
-import dev.fettle.model.StudyCase;
+import dev.fettle.model.study.Candidate;
+import dev.fettle.model.study.StudyCase;
 import dev.fettle.result.figures.Limit;
 import dev.fettle.result.figures.PolicyResult;
 import dev.fettle.result.study.Optimisation;
@@ -14,6 +14,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.Stream;
 
 /** Sets the recommended, today's and the cheapest policy side by side in every case. */
 final class CaseTable {
@@ -47,39 +48,66 @@ final class CaseTable {
     return rows;
   }
 
-  static Optimisation.CaseSummary summary(List<StudyCase> cases, List<Optimisation.Case> rows) {
-    Map<String, List<Optimisation.Case>> byDoubt = new LinkedHashMap<>();
-    for (int c = 1; c < cases.size(); c++) {
-      StudyCase each = cases.get(c);
-      String doubt = each.kind() == StudyCase.Kind.WHAT_IF ? each.name() : rows.get(c).kind();
-      byDoubt
-          .computeIfAbsent(each.kind() + doubt, unused -> new ArrayList<>(List.of(rows.get(0))))
-          .add(rows.get(c));
+  /**
+   * {@code known} are the recommended and the cheapest policy, and {@code byDoubt} is as in {@link
+   * Finalists}.
+   */
+  static Optimisation.CaseSummary summary(
+      CaseEvaluator judge,
+      List<Optimisation.Case> rows,
+      List<Candidate> known,
+      Map<String, Candidate> byDoubt) {
+    Map<String, List<Integer>> doubts = new LinkedHashMap<>();
+    for (int c = 1; c < rows.size(); c++) {
+      doubts
+          .computeIfAbsent(judge.cases().get(c).doubt(), unused -> new ArrayList<>(List.of(0)))
+          .add(c);
     }
     return new Optimisation.CaseSummary(
         rows.stream().mapToDouble(Optimisation.Case::regret).max().orElseThrow(),
         rows.stream().mapToDouble(row -> row.today().regret()).max().orElseThrow(),
         rows.stream().mapToDouble(row -> row.cheapest().regret()).max().orElseThrow(),
-        byDoubt.values().stream()
-            .map(CaseTable::doubt)
+        doubts.entrySet().stream()
+            .map(
+                each ->
+                    doubt(
+                        judge,
+                        rows,
+                        each.getValue(),
+                        doubts.size() == 1
+                            ? known.subList(0, 1)
+                            : Stream.concat(
+                                    known.stream(), Stream.ofNullable(byDoubt.get(each.getKey())))
+                                .toList()))
             .sorted(Comparator.comparingDouble(doubt -> -doubt.meanSaving()))
             .toList());
   }
 
   /**
-   * What it would save to know which of these cases is true, the first being the study as written.
-   * One would then follow that case's best policy in place of the recommended one.
+   * What it would save to know which of some cases is true, the first being the study as written.
+   * One would then follow that case's best policy, in place of the policy that is cautious about
+   * these cases alone. So a doubt gets no credit for the caution that another one calls for.
    */
-  private static Optimisation.Doubt doubt(List<Optimisation.Case> rows) {
-    ToDoubleFunction<Optimisation.Case> saving =
-        row -> Math.max(0, row.totalCost().mean() - row.leastTotalCost().mean());
-    Optimisation.Case most = rows.stream().max(Comparator.comparingDouble(saving)).orElseThrow();
-    Optimisation.Case own = rows.get(1);
+  private static Optimisation.Doubt doubt(
+      CaseEvaluator judge,
+      List<Optimisation.Case> rows,
+      List<Integer> cases,
+      List<Candidate> policies) {
+    Candidate cautious =
+        policies.stream()
+            .min(Comparator.comparingDouble(each -> judge.regret(each, cases).largest()))
+            .orElseThrow();
+    ToDoubleFunction<Integer> saving =
+        c ->
+            Math.max(
+                0, judge.result(c, cautious).totalCost().mean() - judge.best(c).totalCost().mean());
+    int most = cases.stream().max(Comparator.comparingDouble(saving)).orElseThrow();
+    Optimisation.Case own = rows.get(cases.get(1));
     return new Optimisation.Doubt(
         own.kind().equals("what_if") ? own.name() : own.kind(),
         own.kind(),
-        rows.stream().mapToDouble(saving).average().orElseThrow(),
+        cases.stream().mapToDouble(saving).average().orElseThrow(),
         saving.applyAsDouble(most),
-        most.name());
+        rows.get(most).name());
   }
 }

@@ -7,9 +7,9 @@ import dev.fettle.analysis.Limits;
 import dev.fettle.analysis.ParetoFronts;
 import dev.fettle.analysis.Regret;
 import dev.fettle.analysis.advice.Choice;
-import dev.fettle.model.Candidate;
-import dev.fettle.model.SearchSpace;
 import dev.fettle.model.Setup;
+import dev.fettle.model.study.Candidate;
+import dev.fettle.model.study.SearchSpace;
 import dev.fettle.result.figures.Difference;
 import dev.fettle.result.figures.PolicyResult;
 import dev.fettle.result.study.Optimisation;
@@ -267,7 +267,9 @@ final class Confirmation {
                 : null,
             cautious ? cases.regret(pick).largest() : null,
             byCase,
-            byCase == null ? null : CaseTable.summary(space.cases(), byCase),
+            byCase == null
+                ? null
+                : CaseTable.summary(cases, byCase, List.of(pick, cheapest), finalists.byDoubt()),
             baselines,
             baselines.stream().map(baseline -> Difference.of(chosen, baseline, true)).toList(),
             null,

@@ -1,7 +1,7 @@
 package dev.fettle.search;
 
 import dev.fettle.base.Monitor;
-import dev.fettle.model.Decision;
+import dev.fettle.model.study.Decision;
 import dev.fettle.result.figures.Figure;
 import dev.fettle.result.figures.Limit;
 import io.jenetics.Alterer;

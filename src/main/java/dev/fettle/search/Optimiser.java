@@ -7,15 +7,18 @@ import dev.fettle.analysis.advice.Choice;
 import dev.fettle.base.InputException;
 import dev.fettle.base.Monitor;
 import dev.fettle.base.Numbers;
-import dev.fettle.model.Candidate;
-import dev.fettle.model.SearchSpace;
-import dev.fettle.model.Study;
-import dev.fettle.model.StudyCase;
+import dev.fettle.model.study.Candidate;
+import dev.fettle.model.study.SearchSpace;
+import dev.fettle.model.study.Study;
+import dev.fettle.model.study.StudyCase;
 import dev.fettle.result.study.Optimisation;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.SplittableRandom;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -154,10 +157,29 @@ public final class Optimiser {
     }
     List<List<Integer>> cautious =
         space.allowFor() == null ? List.of() : new RegretRace(archives, monitor).upTo(top);
+    Map<String, Candidate> byDoubt = new LinkedHashMap<>();
+    Map<String, List<SearchArchive>> doubts =
+        archives.stream()
+            .skip(1)
+            .collect(
+                Collectors.groupingBy(
+                    each -> each.studyCase().doubt(), LinkedHashMap::new, Collectors.toList()));
+    if (doubts.size() > 1) {
+      doubts.forEach(
+          (doubt, own) ->
+              byDoubt.put(
+                  doubt,
+                  space.candidate(
+                      new RegretRace(
+                              Stream.concat(Stream.of(archive), own.stream()).toList(), monitor)
+                          .upTo(Math.max(0, top - 1))
+                          .get(0))));
+    }
     return new Finalists(
         candidates(asWritten.stream().map(score -> score.trial().choices)),
         candidates(cautious.stream()),
-        bestByCase);
+        bestByCase,
+        byDoubt);
   }
 
   private List<Candidate> candidates(Stream<List<Integer>> policies) {

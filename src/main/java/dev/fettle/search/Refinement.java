@@ -1,7 +1,7 @@
 package dev.fettle.search;
 
 import dev.fettle.base.Monitor;
-import dev.fettle.model.Decision;
+import dev.fettle.model.study.Decision;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;

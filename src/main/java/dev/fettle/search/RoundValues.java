@@ -1,8 +1,8 @@
 package dev.fettle.search;
 
 import dev.fettle.base.Units;
-import dev.fettle.model.Decision;
-import dev.fettle.model.Setting;
+import dev.fettle.model.study.Decision;
+import dev.fettle.model.study.Setting;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -44,15 +44,18 @@ final class RoundValues {
   private static double[] roundUnits(List<Setting> numbers) {
     DoublePredicate divides =
         unit -> numbers.stream().allMatch(option -> isMultiple(option.number(), unit));
-    if (divides.test(MONTH)) {
-      return DoubleStream.of(60, 12, 6, 3).map(months -> months * MONTH).toArray();
+    if (divides.test(MONTH) || (divides.test(MONTH / 10) && !divides.test(10))) {
+      return DoubleStream.of(60, 12, 6, 3, 1).map(months -> months * MONTH).toArray();
     }
     if (divides.test(WEEK)) {
       return DoubleStream.of(52, 26, 13, 4, 2).map(weeks -> weeks * WEEK).toArray();
     }
     double unit = divides.test(DAY) && !divides.test(100) ? DAY : 1;
-    return DoubleStream.of(1e5, 5e4, 1e4, 5000, 1000, 500, 100, 50, 10, 5)
-        .map(count -> count * unit)
+    DoubleStream years = unit == DAY ? DoubleStream.of(Units.YEAR) : DoubleStream.empty();
+    return DoubleStream.concat(
+            years,
+            DoubleStream.of(1e5, 5e4, 1e4, 5000, 1000, 500, 100, 50, 10, 5)
+                .map(count -> count * unit))
         .toArray();
   }
 

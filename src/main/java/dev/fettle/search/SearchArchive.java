@@ -4,9 +4,9 @@ import dev.fettle.analysis.Eligibility;
 import dev.fettle.analysis.Evaluator;
 import dev.fettle.analysis.Limits;
 import dev.fettle.analysis.ParetoFronts;
-import dev.fettle.model.Candidate;
-import dev.fettle.model.SearchSpace;
-import dev.fettle.model.StudyCase;
+import dev.fettle.model.study.Candidate;
+import dev.fettle.model.study.SearchSpace;
+import dev.fettle.model.study.StudyCase;
 import dev.fettle.result.figures.Estimated;
 import dev.fettle.result.figures.Figure;
 import dev.fettle.result.study.Optimisation;
@@ -206,7 +206,8 @@ final class SearchArchive {
   }
 
   private boolean isEligible(Trial trial, Sample sample) {
-    if (sample.trend() == Estimated.Trend.GROWING || sample.trend() == Estimated.Trend.RISING) {
+    Estimated.Trend trend = sample.trend(Figure.TOTAL_COST);
+    if (trend == Estimated.Trend.GROWING || trend == Estimated.Trend.RISING) {
       return false;
     }
     if (main != null) {

@@ -2,10 +2,10 @@ package dev.fettle.search;
 
 import dev.fettle.analysis.Evaluator;
 import dev.fettle.base.InputException;
-import dev.fettle.model.Candidate;
-import dev.fettle.model.Decision;
-import dev.fettle.model.SearchSpace;
-import dev.fettle.model.Setting;
+import dev.fettle.model.study.Candidate;
+import dev.fettle.model.study.Decision;
+import dev.fettle.model.study.SearchSpace;
+import dev.fettle.model.study.Setting;
 import dev.fettle.result.figures.PolicyResult;
 import java.util.LinkedHashMap;
 import java.util.List;

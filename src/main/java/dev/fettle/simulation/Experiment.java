@@ -1,10 +1,10 @@
 package dev.fettle.simulation;
 
 import dev.fettle.base.Location;
-import dev.fettle.model.Candidate;
 import dev.fettle.model.Setup;
-import dev.fettle.model.Study;
 import dev.fettle.model.TimeScales;
+import dev.fettle.model.study.Candidate;
+import dev.fettle.model.study.Study;
 import java.util.function.IntFunction;
 import java.util.function.UnaryOperator;
 

@@ -14,8 +14,15 @@ import dev.fettle.simulation.statistics.LongRunWindow;
  * @param setup the setup with a grid of that length
  * @param isShort whether a limit on the work keeps it below what the plant's cycles call for
  * @param agesEndlessly whether some component fails ever more often
+ * @param hasPresentValue whether such a history covers all the costs that discounting leaves
  */
-record LongRunLength(Setup setup, boolean isShort, boolean agesEndlessly) {
+record LongRunLength(Setup setup, boolean isShort, boolean agesEndlessly, boolean hasPresentValue) {
+  /** A history ends when a component that fails ever more often has failed about so many times. */
+  private static final double MOST_FAILURES = 200;
+
+  /** It may go on for so many, if discounting has made all later costs worthless by then. */
+  private static final double MOST_FAILURES_IF_DISCOUNTED = 3000;
+
   /** About the most events that one history may have. */
   static final double MOST_EVENTS = 1e6;
 
@@ -27,9 +34,15 @@ record LongRunLength(Setup setup, boolean isShort, boolean agesEndlessly) {
     if (readsRules) {
       most = Math.min(most, (Grid.MOST_STEPS - 1) * setup.grid().step());
     }
-    double manyFailures = EndlessAgeing.timeOfManyFailures(setup);
-    double length = Math.min(Math.min(wanted, most), manyFailures);
+    double manyFailures = EndlessAgeing.timeOfFailures(setup, MOST_FAILURES);
+    double horizon = LongRunWindow.horizon(setup.prices().discountRate());
+    boolean hasPresentValue =
+        manyFailures < Units.NEVER
+            && horizon
+                <= Math.min(most, EndlessAgeing.timeOfFailures(setup, MOST_FAILURES_IF_DISCOUNTED));
+    double length = hasPresentValue ? horizon : Math.min(Math.min(wanted, most), manyFailures);
     Grid grid = new Grid(length, readsRules ? setup.grid().step() : length / 1000);
-    return new LongRunLength(setup.over(grid), wanted > most, manyFailures < Units.NEVER);
+    return new LongRunLength(
+        setup.over(grid), wanted > most, manyFailures < Units.NEVER, hasPresentValue);
   }
 }

@@ -1,9 +1,9 @@
 package dev.fettle.simulation;
 
 import dev.fettle.base.Problem;
-import dev.fettle.model.Candidate;
 import dev.fettle.model.PolicyDescription;
 import dev.fettle.model.Setup;
+import dev.fettle.model.study.Candidate;
 import dev.fettle.result.figures.Batches;
 import dev.fettle.result.figures.Details;
 import dev.fettle.result.figures.Estimated;
@@ -51,6 +51,7 @@ public final class Sample {
   private volatile boolean longRun;
   private volatile boolean isShort;
   private volatile boolean agesEndlessly;
+  private volatile boolean costsEndlessly;
   private int merged;
   private long events;
 
@@ -73,6 +74,9 @@ public final class Sample {
     }
     if (length.agesEndlessly()) {
       agesEndlessly = true;
+      if (!length.hasPresentValue()) {
+        costsEndlessly = true;
+      }
     }
     return length.setup();
   }
@@ -86,12 +90,12 @@ public final class Sample {
   }
 
   /** Null unless it is a long run whose figures are not those of an average year. */
-  public Estimated.@Nullable Trend trend() {
-    if (!longRun) {
+  public Estimated.@Nullable Trend trend(Figure figure) {
+    if (!longRun || mean(figure) == 0) {
       return null;
     }
     if (agesEndlessly) {
-      return Estimated.Trend.GROWING;
+      return figure.isMoney() && !costsEndlessly ? null : Estimated.Trend.GROWING;
     }
     int direction = Drift.direction(moments);
     if (direction > 0) {
@@ -194,7 +198,7 @@ public final class Sample {
         Math.max(leastError, moments.standardError(f)),
         spread(figure),
         rare(figure, mean(figure), seen(figure)),
-        trend());
+        trend(figure));
   }
 
   /** How many of its histories had any of a figure. */

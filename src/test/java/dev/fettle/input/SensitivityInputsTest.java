@@ -4,9 +4,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.fettle.failure.survival.Survival;
-import dev.fettle.model.Candidate;
-import dev.fettle.model.SensitivityInput;
 import dev.fettle.model.Setup;
+import dev.fettle.model.study.Candidate;
+import dev.fettle.model.study.SensitivityInput;
 import dev.fettle.testing.Studies;
 import java.nio.file.Path;
 import java.util.List;

@@ -9,13 +9,13 @@ import dev.fettle.base.Problem;
 import dev.fettle.failure.Distribution;
 import dev.fettle.failure.life.Exponential;
 import dev.fettle.input.file.InputFile;
-import dev.fettle.model.Candidate;
 import dev.fettle.model.Job;
 import dev.fettle.model.Policy;
 import dev.fettle.model.PolicyDescription;
-import dev.fettle.model.Setting;
 import dev.fettle.model.Setup;
-import dev.fettle.model.Study;
+import dev.fettle.model.study.Candidate;
+import dev.fettle.model.study.Setting;
+import dev.fettle.model.study.Study;
 import dev.fettle.testing.Studies;
 import java.nio.file.Path;
 import java.util.List;
@@ -217,5 +217,16 @@ class StudyFileTest {
                 .study()
                 .nominal(Candidate.of(policy)))
         .isEqualTo(file.study().nominal(candidate));
+  }
+
+  @Test
+  void aPathMayAddASectionThatTheStudyLeavesOut() {
+    assertThat(
+            Studies.onDisk(Studies.SEALS, "crews.count=2")
+                .study()
+                .nominal(Candidate.of("paper"))
+                .crews()
+                .count())
+        .isEqualTo(2);
   }
 }

@@ -101,6 +101,30 @@ class AllowForTest {
   }
 
   @Test
+  void aDoubtThatChangesNothingIsWorthNothing() {
+    List<Optimisation.Doubt> doubts =
+        optimise(
+                "search.allow_for={cases: {idle: {downtime_cost: 2}, harsh:"
+                    + " {components.u.failure_modes.m.scale: 800}}}")
+            .result()
+            .caution()
+            .doubts();
+    assertThat(doubts).extracting(Optimisation.Doubt::name).containsExactly("harsh", "idle");
+    assertThat(doubts.get(1).mostSaving()).isZero();
+  }
+
+  @Test
+  void aSavingThatIsBoughtWithUnpricedDowntimeIsSaidToBe() {
+    assertThat(
+            optimise(
+                    "search.allow_for={slip: 10%}",
+                    "u.every.period=500", "components.u.on_failure.duration=20")
+                .outcome()
+                .warnings())
+        .anyMatch(warning -> warning.contains("downtime has no price"));
+  }
+
+  @Test
   void aSlipIsMeasuredAgainstTheBestPolicyAsWritten() {
     Optimisation found = optimise("search.allow_for={slip: 40%}").result();
     double period = period(found.recommended());

@@ -6,7 +6,7 @@ import dev.fettle.analysis.Evaluator;
 import dev.fettle.analysis.ParetoFronts;
 import dev.fettle.base.Monitor;
 import dev.fettle.base.Units;
-import dev.fettle.model.Study;
+import dev.fettle.model.study.Study;
 import dev.fettle.report.page.Json;
 import dev.fettle.result.figures.PolicyResult;
 import dev.fettle.result.study.Optimisation;

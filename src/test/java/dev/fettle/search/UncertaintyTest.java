@@ -17,7 +17,7 @@ import dev.fettle.condition.Grid;
 import dev.fettle.condition.MeanReverting;
 import dev.fettle.condition.Series;
 import dev.fettle.input.StudyFile;
-import dev.fettle.model.Candidate;
+import dev.fettle.model.study.Candidate;
 import dev.fettle.result.CommandResult;
 import dev.fettle.result.figures.Difference;
 import dev.fettle.result.figures.Estimated;

@@ -93,6 +93,15 @@ class VerdictTest {
     assertThat(wary.outcome().warnings()).noneMatch(warning -> warning.contains("cliff"));
   }
 
+  /** A tenth late, it costs 1,000 in 1,000 h in place of 100 in 985 h. */
+  @Test
+  void aPolicyThatIsKeptIsStillTriedWithASlip() {
+    FinishedRun<Optimisation> kept = optimise(CLIFF, "u.at_age.age=985");
+    assertVerdict(kept, "keep", "Keep");
+    assertThat(kept.outcome().warnings())
+        .anyMatch(warning -> warning.matches(".*10% late, this policy costs 9.[89] times.*"));
+  }
+
   @Test
   void aRoundPeriodIsPreferredAmongThoseThatCannotBeToldApart() {
     assertThat(

@@ -4,11 +4,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.fettle.input.StudyFile;
-import dev.fettle.model.Candidate;
 import dev.fettle.model.Component;
 import dev.fettle.model.Job;
 import dev.fettle.model.Policy;
 import dev.fettle.model.Setup;
+import dev.fettle.model.study.Candidate;
 import dev.fettle.result.figures.Details;
 import dev.fettle.result.figures.Figure;
 import dev.fettle.result.figures.PlannedJobs;

@@ -227,6 +227,46 @@ class LongRunTest {
         .isCloseTo(1000 * YEAR / 9000, withinPercentage(0.01));
   }
 
+  /** With d = ln(1 + r), the equivalent annual cost is 100 Γ(2.2) / d^0.2, and Γ(2.2) is 1.1018. */
+  @Test
+  void aDiscountedCostIsFiniteThoughTheFailuresGrow() throws IOException {
+    JsonNode found =
+        json(
+            """
+            mission: long_run
+            histories: 300
+            discount_rate: 0.08
+            components:
+              frame:
+                failure_modes: {wear: {model: weibull, scale: 1 year, shape: 1.2}}
+                actions: {replace: {cost: 5000, renews: true}}
+                on_failure: {cost: 100, age_factor: 1}
+            policies: {today: {}}
+            search: {vary: {frame.every.period: [5 years, 10 years, never], frame.every.do: [replace]}}
+            """,
+            "optimise");
+    assertThat(found.get("verdict").asText()).isEqualTo("keep");
+    assertThat(found.at("/recommended/total_cost/mean").asDouble())
+        .isCloseTo(110.18 / Math.pow(Math.log(1.08), 0.2), withinPercentage(3));
+    assertThat(found.at("/recommended/failures/trend").asText()).isEqualTo("growing");
+    assertThat(found.at("/recommended/unavailability").has("trend")).isFalse();
+    assertThat(found.get("warnings").toString()).contains("frame");
+    assertThat(found.at("/advice/as_good/0/no_effect").asBoolean()).isTrue();
+  }
+
+  @Test
+  void aComponentThatIsNeverRepairedIsNamed() throws IOException {
+    assertThat(
+            json(
+                    "{mission: long_run, histories: 100, components: {fuse: {failure_modes: {m:"
+                        + " {model: exponential, rate: 0.001}}}}}",
+                    "evaluate")
+                .get("warnings")
+                .toString())
+        .contains("fuse", "on_failure")
+        .doesNotContain("step");
+  }
+
   @ParameterizedTest
   @ValueSource(
       strings = {

@@ -6,7 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 import dev.fettle.analysis.Sweeper;
 import dev.fettle.base.Monitor;
 import dev.fettle.input.StudyFile;
-import dev.fettle.model.Candidate;
+import dev.fettle.model.study.Candidate;
 import dev.fettle.result.figures.Curve;
 import dev.fettle.result.figures.Figure;
 import dev.fettle.result.study.Sweep;

@@ -10,7 +10,7 @@ import dev.fettle.base.InputException;
 import dev.fettle.base.Monitor;
 import dev.fettle.base.Problem;
 import dev.fettle.input.StudyFile;
-import dev.fettle.model.Candidate;
+import dev.fettle.model.study.Candidate;
 import dev.fettle.result.figures.Details;
 import dev.fettle.result.figures.Estimated;
 import dev.fettle.result.figures.PolicyResult;

@@ -9,7 +9,7 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import dev.fettle.base.Monitor;
 import dev.fettle.base.Units;
 import dev.fettle.input.StudyFile;
-import dev.fettle.model.Candidate;
+import dev.fettle.model.study.Candidate;
 import dev.fettle.result.figures.Curve;
 import dev.fettle.result.figures.Estimated;
 import dev.fettle.result.figures.PolicyResult;

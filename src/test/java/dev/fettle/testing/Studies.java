@@ -12,7 +12,7 @@ import dev.fettle.command.flags.SearchOptions;
 import dev.fettle.command.study.OptimiseCommand;
 import dev.fettle.input.StudyFile;
 import dev.fettle.input.file.FileSource;
-import dev.fettle.model.Candidate;
+import dev.fettle.model.study.Candidate;
 import dev.fettle.result.figures.Estimated;
 import dev.fettle.result.figures.PolicyResult;
 import dev.fettle.result.study.Optimisation;

@@ -3,11 +3,12 @@ package dev.fettle.analysis.advice;
 import dev.fettle.analysis.Evaluator;
 import dev.fettle.analysis.Limits;
 import dev.fettle.base.Numbers;
-import dev.fettle.model.Candidate;
-import dev.fettle.model.Decision;
-import dev.fettle.model.SearchSpace;
-import dev.fettle.model.Setting;
-import dev.fettle.model.Study;
+import dev.fettle.model.Setup;
+import dev.fettle.model.study.Candidate;
+import dev.fettle.model.study.Decision;
+import dev.fettle.model.study.SearchSpace;
+import dev.fettle.model.study.Setting;
+import dev.fettle.model.study.Study;
 import dev.fettle.result.figures.Difference;
 import dev.fettle.result.figures.Limit;
 import dev.fettle.result.figures.PolicyResult;
@@ -59,6 +60,7 @@ public final class Advisor {
 
   private Optimisation advise() {
     betterPolicies();
+    unpricedDowntime();
     if (choice.undecided() != null && found.recommended() != null) {
       passedOver(choice.undecided());
     }
@@ -165,6 +167,28 @@ public final class Advisor {
       return gain.unavailability().mean() >= 0 ? "costs less and is down no longer" : "";
     }
     return "costs less in total";
+  }
+
+  /** Regret is one of cost, so it sets no value on downtime that the study sets none on. */
+  private void unpricedDowntime() {
+    Setup.Prices prices = judge.study().nominal(choice.chosen()).prices();
+    Difference.Gap more = Difference.of(found.chosen(), found.today(), true).unavailability();
+    if (found.cases() != null
+        && prices.downtime() == 0
+        && prices.outage() == 0
+        && more.clear()
+        && more.mean() > 0
+        && space.limits().isEmpty()) {
+      cautions.add(
+          new Advice.Caution(
+              "unpriced_downtime",
+              "downtime has no price in this study, so the saving is bought with more of it:"
+                  + " unavailability rises from "
+                  + Numbers.significant(100 * found.today().unavailability().mean(), 2)
+                  + "% to "
+                  + Numbers.significant(100 * found.chosen().unavailability().mean(), 2)
+                  + "%. Give a downtime_cost, or a limit on unavailability."));
+    }
   }
 
   private void passedOver(PolicyResult undecided) {

@@ -1,8 +1,8 @@
 package dev.fettle.analysis.advice;
 
 import dev.fettle.analysis.CaseEvaluator;
-import dev.fettle.model.Candidate;
-import dev.fettle.model.SearchSpace;
+import dev.fettle.model.study.Candidate;
+import dev.fettle.model.study.SearchSpace;
 import dev.fettle.result.figures.PolicyResult;
 import dev.fettle.result.study.Optimisation;
 import java.util.List;

@@ -1,10 +1,12 @@
 package dev.fettle.analysis.advice;
 
 import dev.fettle.analysis.Evaluator;
+import dev.fettle.analysis.Limits;
 import dev.fettle.analysis.Regret;
-import dev.fettle.model.AllowFor;
-import dev.fettle.model.Candidate;
-import dev.fettle.model.StudyCase;
+import dev.fettle.base.Numbers;
+import dev.fettle.model.study.AllowFor;
+import dev.fettle.model.study.Candidate;
+import dev.fettle.model.study.StudyCase;
 import dev.fettle.result.figures.Difference;
 import dev.fettle.result.figures.PolicyResult;
 import dev.fettle.result.study.Advice;
@@ -13,6 +15,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -22,9 +25,13 @@ import org.jspecify.annotations.Nullable;
 final class FragilityCheck {
   private static final double SLIP = 0.1;
 
+  /** A slip is warned of if it raises the cost, or takes a figure past its limit, by this share. */
+  private static final double STEEP = 0.5;
+
   private final Choice choice;
   private final List<Advice.Reading> readings = new ArrayList<>();
   private final List<Advice.Check> checks = new ArrayList<>();
+  private final List<Advice.Caution> slips = new ArrayList<>();
 
   FragilityCheck(Choice choice) {
     this.choice = choice;
@@ -34,7 +41,7 @@ final class FragilityCheck {
     if (hasRules && (allowed == null || !allowed.doubt())) {
       StudyCase.READINGS.forEach(reading -> check(quick, reading, "doubt: true"));
     }
-    if (!choice.keepsToday() && (allowed == null || allowed.slip() == 0)) {
+    if (allowed == null || allowed.slip() == 0) {
       StudyCase.slips(SLIP).forEach(slip -> check(quick, slip, "slip: 10%"));
     }
   }
@@ -50,11 +57,44 @@ final class FragilityCheck {
     if (tried.kind() == StudyCase.Kind.DOUBT) {
       readings.add(new Advice.Reading(tried.name(), own.brief(), gain));
     }
+    if (tried.kind() == StudyCase.Kind.SLIP) {
+      warnIfSteep(tried, own);
+    }
     if (!choice.keepsToday() && !today.totalCost().keepsRising()) {
       String line = choice.space().allowFor() == null ? "allow_for: {" + key + "}" : key;
       double change = Regret.share(own.totalCost().mean(), today.totalCost().mean());
       checks.add(
           new Advice.Check(tried.name(), tried.meaning(), change, gain.totalCost().clear(), line));
+    }
+  }
+
+  /** The comparison with today's policy shows neither a missed limit nor a cliff in that policy. */
+  private void warnIfSteep(StudyCase slip, PolicyResult slipped) {
+    double planned = choice.optimisation().chosen().totalCost().mean();
+    List<String> effects = new ArrayList<>();
+    if (choice.keepsToday()
+        && slipped.totalCost().lowerBound() > (1 + STEEP) * planned
+        && planned > 0) {
+      effects.add(
+          "costs "
+              + Numbers.significant(slipped.totalCost().mean() / planned, 2)
+              + " times as much");
+    }
+    Limits.of(choice.space()).all().stream()
+        .filter(
+            limit ->
+                choice.optimisation().recommended() != null
+                    && limit.excess(slipped.figure(limit.figure()).lowerBound()) > STEEP)
+        .forEach(limit -> effects.add("is far above the limit on " + limit.figure().words()));
+    if (!effects.isEmpty()) {
+      slips.add(
+          new Advice.Caution(
+              "slip",
+              "if "
+                  + slip.meaning()
+                  + ", this policy "
+                  + String.join(" and ", effects)
+                  + ". If that can happen, write slip: 10% under search.allow_for."));
     }
   }
 
@@ -93,8 +133,12 @@ final class FragilityCheck {
         .orElse(null);
   }
 
-  /** A warning if another reading of the rules turns the saving into a loss. */
   List<Advice.Caution> cautions() {
+    return Stream.concat(reversals().stream(), slips.stream()).toList();
+  }
+
+  /** A warning if another reading of the rules turns the saving into a loss. */
+  private List<Advice.Caution> reversals() {
     List<String> reversed =
         checks.stream()
             .filter(check -> check.line().contains("doubt") && check.clear() && check.change() > 0)

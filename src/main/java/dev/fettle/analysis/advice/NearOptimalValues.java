@@ -5,10 +5,10 @@ import dev.fettle.analysis.Eligibility;
 import dev.fettle.analysis.Limits;
 import dev.fettle.base.InputException;
 import dev.fettle.base.Numbers;
-import dev.fettle.model.AllowFor;
-import dev.fettle.model.Candidate;
-import dev.fettle.model.Decision;
-import dev.fettle.model.Setting;
+import dev.fettle.model.study.AllowFor;
+import dev.fettle.model.study.Candidate;
+import dev.fettle.model.study.Decision;
+import dev.fettle.model.study.Setting;
 import dev.fettle.result.figures.Difference;
 import dev.fettle.result.figures.PolicyResult;
 import dev.fettle.result.study.Advice;
@@ -101,6 +101,10 @@ final class NearOptimalValues {
     }
   }
 
+  private boolean isAlike(Candidate other) {
+    return closeLook.evaluator().identity(other).equals(closeLook.evaluator().identity(chosen));
+  }
+
   /** A decision's options with this one among them, in its place. */
   private static Decision including(Decision decision, Setting own) {
     List<Setting> options = new ArrayList<>(decision.options());
@@ -172,7 +176,12 @@ final class NearOptimalValues {
 
     private Advice.AsGood asGood(List<Advice.Span> spans, List<String> words) {
       return new Advice.AsGood(
-          decision.path(), decision.unit(), decision.options().get(place).plain(), spans, words);
+          decision.path(),
+          decision.unit(),
+          decision.options().get(place).plain(),
+          spans,
+          words,
+          isAsGood.keySet().stream().allMatch(option -> isAlike(at(option))));
     }
 
     /** The middle of each stride that has a value which is as good at one end only. */

@@ -2,8 +2,8 @@ package dev.fettle.analysis.advice;
 
 import dev.fettle.analysis.Evaluator;
 import dev.fettle.base.InputException;
-import dev.fettle.model.Candidate;
-import dev.fettle.model.Setting;
+import dev.fettle.model.study.Candidate;
+import dev.fettle.model.study.Setting;
 import dev.fettle.result.figures.Batches;
 import dev.fettle.result.figures.Estimated;
 import dev.fettle.result.figures.PolicyResult;

@@ -87,7 +87,9 @@ public final class CompareCommand implements FettleCommand<Comparison> {
               .toList();
       if (!entries.isEmpty()) {
         warnOfTerms(first.terms(), result.terms(), label, recorder);
-        differences.addAll(differences(first, result, label));
+        if (first.terms().longRun() == result.terms().longRun()) {
+          differences.addAll(differences(first, result, label));
+        }
         changes.addAll(InputChanges.between(first, result, label, recorder::warn));
       }
       entries.add(

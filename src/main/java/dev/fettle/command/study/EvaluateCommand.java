@@ -5,7 +5,7 @@ import dev.fettle.command.ComparedPolicies;
 import dev.fettle.command.FinishedRun;
 import dev.fettle.command.StudyCommand;
 import dev.fettle.command.StudyRun;
-import dev.fettle.model.Candidate;
+import dev.fettle.model.study.Candidate;
 import dev.fettle.report.view.study.EvaluationView;
 import dev.fettle.result.figures.Difference;
 import dev.fettle.result.figures.PolicyResult;

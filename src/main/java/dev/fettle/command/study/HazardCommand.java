@@ -11,9 +11,9 @@ import dev.fettle.command.StudyCommand;
 import dev.fettle.command.StudyRun;
 import dev.fettle.input.StudyFile;
 import dev.fettle.input.file.FileSource;
-import dev.fettle.model.Candidate;
-import dev.fettle.model.SearchSpace;
-import dev.fettle.model.Setting;
+import dev.fettle.model.study.Candidate;
+import dev.fettle.model.study.SearchSpace;
+import dev.fettle.model.study.Setting;
 import dev.fettle.report.view.study.HazardView;
 import dev.fettle.result.study.Hazards;
 import java.nio.file.Path;
@@ -92,7 +92,7 @@ public final class HazardCommand extends StudyCommand<Hazards> {
   protected FinishedRun<Hazards> compute(StudyRun run) {
     String policy = run.policy(wanted);
     run.warnOfOneDraw();
-    double mission = run.study().nominal(Candidate.of(policy)).grid().mission();
+    double mission = run.study().nominal(Candidate.of(policy)).spanOfLives();
     double[] at =
         times.isEmpty()
             ? IntStream.rangeClosed(1, 10).mapToDouble(i -> Units.tidy(i * mission / 10)).toArray()

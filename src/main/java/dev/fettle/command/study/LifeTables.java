@@ -7,10 +7,10 @@ import dev.fettle.failure.LifeLaw;
 import dev.fettle.failure.MultiStateModel;
 import dev.fettle.failure.physics.Worksheet;
 import dev.fettle.failure.survival.Survival;
-import dev.fettle.model.Candidate;
 import dev.fettle.model.Component;
 import dev.fettle.model.LongRun;
 import dev.fettle.model.Setup;
+import dev.fettle.model.study.Candidate;
 import dev.fettle.result.study.Hazards;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -77,7 +77,9 @@ final class LifeTables {
       double next =
           !Double.isNaN(interval)
               ? interval
-              : period < grid.mission() ? period : Units.tidy(grid.mission() / 10);
+              : period < Math.min(grid.mission(), setup.longestWait())
+                  ? period
+                  : Units.tidy(setup.spanOfLives() / 10);
       List<Survival> lives = new ArrayList<>();
       for (Component.FailureMode mode : component.modes()) {
         String path = "components." + component.name() + ".failure_modes." + mode.name();

@@ -11,7 +11,7 @@ import dev.fettle.command.StudyRun;
 import dev.fettle.command.flags.SearchOptions;
 import dev.fettle.input.StudyFile;
 import dev.fettle.input.file.FileSource;
-import dev.fettle.model.Setting;
+import dev.fettle.model.study.Setting;
 import dev.fettle.report.view.study.OptimisationView;
 import dev.fettle.result.figures.PolicyResult;
 import dev.fettle.result.study.Optimisation;

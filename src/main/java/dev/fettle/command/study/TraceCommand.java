@@ -6,7 +6,7 @@ import dev.fettle.command.CommandType;
 import dev.fettle.command.FinishedRun;
 import dev.fettle.command.StudyCommand;
 import dev.fettle.command.StudyRun;
-import dev.fettle.model.Candidate;
+import dev.fettle.model.study.Candidate;
 import dev.fettle.report.view.study.TraceView;
 import dev.fettle.result.study.Trace;
 import org.jspecify.annotations.Nullable;

@@ -18,10 +18,10 @@ import dev.fettle.input.tree.Bound;
 import dev.fettle.input.tree.Field;
 import dev.fettle.input.tree.Quantity;
 import dev.fettle.model.LongRun;
-import dev.fettle.model.SearchSpace;
 import dev.fettle.model.Setup;
-import dev.fettle.model.Study;
 import dev.fettle.model.TimeScales;
+import dev.fettle.model.study.SearchSpace;
+import dev.fettle.model.study.Study;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 

@@ -11,7 +11,7 @@ import dev.fettle.input.modes.LawReader;
 import dev.fettle.input.tree.Bound;
 import dev.fettle.input.tree.Field;
 import dev.fettle.input.tree.Quantity;
-import dev.fettle.model.Setting;
+import dev.fettle.model.study.Setting;
 import java.util.Comparator;
 import java.util.List;
 

@@ -52,7 +52,9 @@ public record Limit(Figure figure, double most) {
     if (upperBound(figures) <= most) {
       return Standing.MET;
     }
-    return figures.apply(figure).lowerBound() > most ? Standing.MISSED : Standing.UNDECIDED;
+    return figures.apply(figure).keepsRising() || figures.apply(figure).lowerBound() > most
+        ? Standing.MISSED
+        : Standing.UNDECIDED;
   }
 
   /** The most that the limited figure may well be. */

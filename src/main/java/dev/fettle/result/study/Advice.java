@@ -47,9 +47,15 @@ public record Advice(
    * @param value the recommended value: a number, or a word such as {@code never}
    * @param ranges the numbers, which need not be neighbours
    * @param words the values that are no numbers
+   * @param noEffect whether all values mean the same, as a period does for a job that is not done
    */
   public record AsGood(
-      String path, String unit, Object value, List<Span> ranges, List<String> words) {}
+      String path,
+      String unit,
+      Object value,
+      List<Span> ranges,
+      List<String> words,
+      boolean noEffect) {}
 
   /** The searched numbers from {@code low} to {@code high}. */
   public record Span(double low, double high) {}
@@ -79,7 +85,7 @@ public record Advice(
 
   /**
    * Its kind is {@code cliff}, {@code edge}, {@code mission_end}, {@code long_run}, {@code
-   * reading}, {@code no_gain} or {@code undecided_limit}.
+   * reading}, {@code slip}, {@code unpriced_downtime}, {@code no_gain} or {@code undecided_limit}.
    */
   public record Caution(String kind, String message) {}
 }

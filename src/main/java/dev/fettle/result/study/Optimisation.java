@@ -208,15 +208,11 @@ public record Optimisation(
   public String shortfall(int histories, int scenarios) {
     if (chosen().totalCost().keepsRising()) {
       return "the cost of every policy that was tried grows without end. Let the search choose a"
-          + " replacement, as with at_age or every.";
+          + " replacement for each component that wears out, or give the mission a length.";
     }
     return standing(chosen()) == Limit.Standing.MISSED
-        ? "no policy meets the limits; "
-            + chosen().name()
-            + " comes closest. Widen the search, or relax the limits."
-        : "no policy is shown to meet the limits, though "
-            + chosen().name()
-            + " may. "
+        ? "no policy meets the limits. Widen the search, or relax the limits."
+        : "no policy is shown to meet the limits, though the closest one may. "
             + Limit.undecided(Limit.all(search.limits()), chosen(), histories, scenarios);
   }
 

@@ -81,6 +81,11 @@ public final class LongRunWindow implements TimeWeights {
     return KEPT.computeIfAbsent(List.of(length, decay), unused -> new LongRunWindow(length, decay));
   }
 
+  /** The length of a history that needs no window for its costs; infinite without discounting. */
+  public static double horizon(double discountRate) {
+    return (LAST_WORTH + 1) * Units.YEAR / FastMath.log1p(discountRate);
+  }
+
   private static double normal(double z) {
     return Erf.erfc(-z / Math.sqrt(2)) / 2;
   }

@@ -33,8 +33,8 @@ record AdviceView(FigureFormat words, Advice advice, Optimisation found) {
 
   /** Such as "4,800 to 5,600 h, 11,000 h, never". */
   private String others(Advice.AsGood values) {
-    if (room(values).filter(Advice.Room::noEffect).isPresent()) {
-      return "any value, as it has no effect";
+    if (values.noEffect() || room(values).filter(Advice.Room::noEffect).isPresent()) {
+      return "it has no effect while the other decisions stay";
     }
     List<String> all =
         Stream.concat(

@@ -136,7 +136,7 @@ final class CasesView {
         + money(first.mostSaving())
         + " (in the case "
         + Spelling.quote(first.mostIn())
-        + (summary.doubts().size() > 1 ? "), if the study is otherwise right." : ").");
+        + (summary.doubts().size() > 1 ? "), if it were the only doubt." : ").");
   }
 
   private List<String> findings() {
@@ -229,9 +229,9 @@ final class CasesView {
         listing(),
         doubts,
         Part.Text.note(
-            "A saving is what you would gain by following the true case's own best policy, if the"
-                + " study is otherwise right. The mean takes the study as written and each case of"
-                + " that doubt to be equally likely."),
+            "Each doubt is weighed as if it were the only one. A saving is what the true case's own"
+                + " best policy gains over the policy that is cautious about that doubt. The mean"
+                + " takes the study as written and each case of that doubt to be equally likely."),
         best);
   }
 

@@ -1,8 +1,9 @@
-package dev.fettle.model;
+package dev.fettle.model.study;
 
 import dev.fettle.base.Numbers;
 import dev.fettle.base.Spelling;
 import dev.fettle.failure.rules.StateChoice;
+import dev.fettle.model.Setup;
 import java.util.List;
 import java.util.function.UnaryOperator;
 
@@ -97,5 +98,10 @@ public record StudyCase(
       changed = changed.with(setting);
     }
     return changed;
+  }
+
+  /** The cases that are about the same doubt have the same key. */
+  public String doubt() {
+    return kind == Kind.WHAT_IF ? kind + name : kind.name();
   }
 }

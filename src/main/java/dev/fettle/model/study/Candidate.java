@@ -1,4 +1,4 @@
-package dev.fettle.model;
+package dev.fettle.model.study;
 
 import java.util.ArrayList;
 import java.util.LinkedHashMap;

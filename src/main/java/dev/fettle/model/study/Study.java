@@ -1,8 +1,9 @@
-package dev.fettle.model;
+package dev.fettle.model.study;
 
 import dev.fettle.base.InputException;
 import dev.fettle.base.Location;
 import dev.fettle.base.Spelling;
+import dev.fettle.model.Setup;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 

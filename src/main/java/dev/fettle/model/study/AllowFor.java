@@ -1,5 +1,6 @@
-package dev.fettle.model;
+package dev.fettle.model.study;
 
+import dev.fettle.model.Setup;
 import java.util.ArrayList;
 import java.util.List;
 

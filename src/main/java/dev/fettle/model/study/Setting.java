@@ -1,4 +1,4 @@
-package dev.fettle.model;
+package dev.fettle.model.study;
 
 import dev.fettle.base.Location;
 import dev.fettle.base.Numbers;

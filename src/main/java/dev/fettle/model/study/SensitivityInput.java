@@ -1,6 +1,7 @@
-package dev.fettle.model;
+package dev.fettle.model.study;
 
 import dev.fettle.base.Location;
+import dev.fettle.model.Setup;
 import java.util.List;
 import java.util.function.UnaryOperator;
 
