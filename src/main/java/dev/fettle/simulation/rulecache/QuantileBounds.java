@@ -26,7 +26,7 @@ final class QuantileBounds {
 
   /** The place after this one's group if the state stays throughout it, and else this place. */
   int skip(long[] page, int place, long quantileBits) {
-    return quantileBits < page[start + place / GROUP] ? (place | GROUP - 1) + 1 : place;
+    return quantileBits < page[start + place / GROUP] ? (place | (GROUP - 1)) + 1 : place;
   }
 
   boolean canTighten(long[] page, int place) {
@@ -52,7 +52,7 @@ final class QuantileBounds {
     moment.sinceAction -= back;
     double bound =
         chain.quantileThatKeepsState(moment, Math.min(groups * GROUP, gridSize - moment.point));
-    long bits = bound > 0 ? Double.doubleToRawLongBits(bound) & ~1L | 2 : 2;
+    long bits = bound > 0 ? (Double.doubleToRawLongBits(bound) & ~1L) | 2 : 2;
     for (int group = 0; group < groups; group++) {
       page[start + (place - back) / GROUP + group] = groups == 1 ? bits | 1 : bits;
     }
