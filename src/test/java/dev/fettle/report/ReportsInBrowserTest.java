@@ -29,7 +29,8 @@ import org.openqa.selenium.interactions.Actions;
 
 @Tag("browser")
 class ReportsInBrowserTest {
-  private static final String SEALS = Studies.SEALS + " --histories 300";
+  private static final String SEALS =
+      Studies.SEALS + " --histories 300 --set " + Studies.AS_WRITTEN;
   private static final String NASTY = "</script><img src=x onerror=alert(1)>{a|b}";
 
   @TempDir static Path folder;
@@ -83,17 +84,18 @@ class ReportsInBrowserTest {
   @ValueSource(
       strings = {
         "optimise policies/pump-station.yaml --histories 60 --evaluations 40",
-        "evaluate policies/electric-motor.yaml --histories 400 --set"
+        "evaluate policies/electric-motor.yaml --histories 200 --set scenarios=20 --set"
             + " uncertain={conditions.load:~{uniform:~{min:~400,~max:~600}}}",
         "sweep policies/feed-pump-seals.yaml --histories 200 --vary"
             + " seals.inspect_every=8000:12000:500",
         "sweep policies/feed-pump-seals.yaml --histories 200 --vary seals.inspect_every=5000,never"
             + " --vary seals.when_found.medium=repair,replace",
+        "optimise policies/feed-pump-seals.yaml --histories 100 --evaluations 20",
         "trace policies/feed-pump-seals.yaml",
         "trace policies/pump-station.yaml --history 2",
         "compare @/a @/b",
-        "fleet policies/cooling-fan.yaml policies/data/cooling-fan-fleet.csv --histories 60"
-            + " --evaluations 9 --budget 1e6",
+        "fleet policies/cooling-fan.yaml policies/data/cooling-fan-fleet.csv --histories 30"
+            + " --evaluations 9 --budget 1e6 --set mission=50000 --set search.allow_for={}",
         "sensitivity policies/feed-pump-seals.yaml --histories 200 --policy paper",
         "hazard policies/motor-handbook-and-skf.yaml --vary conditions.load=450,3600",
         "fit policies/data/submersible-motor-failures.csv --unit day",

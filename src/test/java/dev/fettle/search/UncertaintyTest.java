@@ -202,7 +202,7 @@ class UncertaintyTest {
   /**
    * Minimal repairs of a Weibull life with shape 2: a period T costs 900 / T + T / 10,000 an hour.
    */
-  private static StudyFile periodic(int mission, String range) {
+  private static StudyFile periodic(Object mission, String range) {
     return Studies.load(
         "mission: "
             + mission
@@ -220,7 +220,8 @@ class UncertaintyTest {
   @Test
   void theRoomIsWhereTheCostCurveStaysWithinOnePercent() {
     // x + 1 / x = 2.02 at 0.868 and 1.152 times the best period of 3,000 h.
-    Advice advice = advice(optimise(periodic(1_501_000, "{from: 2000, to: 4000, step: 100}"), 60));
+    Advice advice =
+        advice(optimise(periodic("long_run", "{from: 2000, to: 4000, step: 100}"), 600));
     assertThat(advice.room().get(0).low()).isBetween(2600.0, 2700.0);
     assertThat(advice.room().get(0).high()).isBetween(3400.0, 3500.0);
     assertThat(advice.cautions()).isEmpty();

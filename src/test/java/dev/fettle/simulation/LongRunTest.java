@@ -220,7 +220,7 @@ class LongRunTest {
     assertThat(both.at("/differences/0/total_cost/mean").isNull()).isTrue();
     assertThat(Path.of(both.at("/run/folder").asText(), "policies.csv"))
         .content()
-        .contains("now,grows without end,,");
+        .contains("now,0,0,grows without end,,");
     JsonNode found = json(study, "optimise");
     assertThat(found.get("verdict").asText()).isEqualTo("change");
     assertThat(found.at("/recommended/total_cost/mean").asDouble())
