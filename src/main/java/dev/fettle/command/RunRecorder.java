@@ -5,6 +5,7 @@ import dev.fettle.base.Resources;
 import dev.fettle.input.file.InputFile;
 import dev.fettle.result.CommandResult;
 import dev.fettle.result.Outcome;
+import dev.fettle.result.TableReading;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -29,6 +30,7 @@ public final class RunRecorder {
   private final List<String> words = new ArrayList<>();
   private final Set<String> warnings = new LinkedHashSet<>();
   private final Map<Path, InputFile> inputs = new LinkedHashMap<>();
+  private final List<TableReading> tables = new ArrayList<>();
   private final Map<String, byte[]> files = new TreeMap<>();
 
   /** Adds arguments to the command line that repeats the run. */
@@ -46,6 +48,11 @@ public final class RunRecorder {
 
   public void read(Collection<InputFile> more) {
     more.forEach(file -> inputs.putIfAbsent(file.path().toAbsolutePath().normalize(), file));
+  }
+
+  /** Notes what was understood of a table, for the terminal and the report. */
+  public void understood(TableReading table) {
+    tables.add(table);
   }
 
   /** Adds a file to the result's folder. */
@@ -114,7 +121,15 @@ public final class RunRecorder {
     return new FinishedRun<>(
         type,
         body,
-        new Outcome(type.name(), title, terms, body, List.copyOf(warnings), sources, run),
+        new Outcome(
+            type.name(),
+            title,
+            terms,
+            body,
+            List.copyOf(warnings),
+            sources,
+            List.copyOf(tables),
+            run),
         stem,
         files,
         succeeded);

@@ -219,6 +219,7 @@ public final class StudyRun {
             simulator.events());
     recorder.warn(simulator.warnings());
     recorder.read(file.files());
+    file.tables().forEach(recorder::understood);
     return recorder.finish(
         type,
         study.name(),

@@ -21,6 +21,7 @@ import dev.fettle.model.study.SearchSpace;
 import dev.fettle.model.study.SensitivityInput;
 import dev.fettle.model.study.Setting;
 import dev.fettle.model.study.Study;
+import dev.fettle.result.TableReading;
 import java.nio.file.Path;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
@@ -168,6 +169,11 @@ public final class StudyFile {
   /** The study, then every file read for it so far. */
   public List<InputFile> files() {
     return resources.files();
+  }
+
+  /** What was understood of every table that has been read for it so far. */
+  public List<TableReading> tables() {
+    return resources.tables();
   }
 
   /** What is doubtful in the study and its policies. */

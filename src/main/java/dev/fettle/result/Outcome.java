@@ -8,6 +8,7 @@ import org.jspecify.annotations.Nullable;
  * All that one command found, with what it needs to be read and repeated.
  *
  * @param title the study's name, or that of the file that was looked at
+ * @param tables what was understood of each table that was read
  * @param study null for a command that has no study
  */
 public record Outcome(
@@ -17,6 +18,7 @@ public record Outcome(
     CommandResult body,
     List<String> warnings,
     List<Source> inputs,
+    List<TableReading> tables,
     Run run) {
   /** The newest version of the result format. */
   public static final int FORMAT = 1;
@@ -87,6 +89,7 @@ public record Outcome(
         body,
         warnings,
         inputs,
+        tables,
         new Run(
             run.fettleVersion,
             run.commandLine,

@@ -338,6 +338,7 @@ public final class ConditionReader {
             read -> 16L * read.times().length,
             () -> records.read(file, request));
     field.log().warnings.addAll(rows.warnings());
+    resources.understood(List.of(file.path(), request), rows.reading());
     double scale = record.get(SCALE);
     double offset = record.get(OFFSET);
     boolean repeats = record.get(REPEAT);

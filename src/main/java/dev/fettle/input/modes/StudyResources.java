@@ -8,6 +8,7 @@ import dev.fettle.fuzzy.fcl.FclFile;
 import dev.fettle.fuzzy.inference.RuleBase;
 import dev.fettle.input.file.FileSource;
 import dev.fettle.input.file.InputFile;
+import dev.fettle.result.TableReading;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.Comparator;
@@ -39,6 +40,7 @@ public final class StudyResources {
   private final Map<String, InputFile> byReference = new HashMap<>();
 
   private final Map<Object, Made> made = new LinkedHashMap<>(16, 0.75f, true);
+  private final Map<Object, TableReading> tables = new HashMap<>();
   private long bytes;
 
   public StudyResources(FileSource source, InputFile study) {
@@ -79,6 +81,19 @@ public final class StudyResources {
     return Stream.concat(
             Stream.of(study),
             files.values().stream().skip(1).sorted(Comparator.comparing(InputFile::name)))
+        .toList();
+  }
+
+  /** Notes what was understood of a table. The key stands for the file and how it was read. */
+  synchronized void understood(Object key, TableReading table) {
+    tables.putIfAbsent(key, table);
+  }
+
+  /** What was understood of every table read so far, in an order that no thread can change. */
+  public synchronized List<TableReading> tables() {
+    return tables.entrySet().stream()
+        .sorted(Comparator.comparing(entry -> entry.getKey().toString()))
+        .map(Map.Entry::getValue)
         .toList();
   }
 

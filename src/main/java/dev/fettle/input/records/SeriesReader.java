@@ -10,6 +10,8 @@ import dev.fettle.input.table.DateColumn;
 import dev.fettle.input.table.Table;
 import dev.fettle.input.table.TableOptions;
 import dev.fettle.input.table.TableReader;
+import dev.fettle.input.table.TableUse;
+import dev.fettle.result.TableReading;
 import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -39,7 +41,8 @@ public final class SeriesReader {
       TableOptions options) {}
 
   /** The rows, by rising time in hours, with no value missing. */
-  public record Rows(double[] times, double[] values, List<Problem> warnings) {}
+  public record Rows(
+      double[] times, double[] values, List<Problem> warnings, TableReading reading) {}
 
   /** Reads series one after another. Those of one file share the work on its table and times. */
   public static final class Pass {
@@ -103,9 +106,12 @@ public final class SeriesReader {
               + " has values at fewer than two times. For a fixed condition, write the number in"
               + " the study.");
     }
+    TableUse use = new TableUse(table);
+    use.column(timeColumn, "time");
+    use.series(column, "condition", table.unit(column), keptTimes, keptValues);
     nameGaps(kept, keptTimes, known);
     bridge(kept, keptTimes, keptValues, known);
-    return new Rows(keptTimes, keptValues, List.copyOf(warnings));
+    return new Rows(keptTimes, keptValues, List.copyOf(warnings), use.reading());
   }
 
   /** The rows by time, and in the file's order within one time, sorted without boxing them. */

@@ -25,10 +25,11 @@ public final class NumberColumn {
 
   double[] read(Set<String> alsoMissing) {
     char decimal = decimalMark();
+    double whole = table.isHeadedPercent(column) ? 1 : 100;
     double[] numbers = new double[table.rows()];
     for (int row = 0; row < numbers.length; row++) {
       String cell = table.cell(row, column);
-      numbers[row] = parse(cell, decimal);
+      numbers[row] = parse(withoutPercentSign(cell), decimal) / (cell.endsWith("%") ? whole : 1);
       if (Double.isNaN(numbers[row])
           && !Table.isMissing(cell)
           && !alsoMissing.contains(cell.toLowerCase(Locale.ROOT))) {
@@ -46,6 +47,10 @@ public final class NumberColumn {
     return numbers;
   }
 
+  private static String withoutPercentSign(String cell) {
+    return cell.endsWith("%") ? cell.substring(0, cell.length() - 1).strip() : cell;
+  }
+
   /** Finds the decimal mark from this column or, if that leaves doubt, from another one. */
   private char decimalMark() {
     String given = table.options().decimal();
@@ -57,7 +62,7 @@ public final class NumberColumn {
       mark = evidence(other, Math.min(LOOKED_AT, table.rows()));
     }
     for (int row = 0; mark == 0 && row < table.rows(); row++) {
-      String cell = table.cell(row, column);
+      String cell = withoutPercentSign(table.cell(row, column));
       // If commas do not separate the cells, the point in 1.234 may mark thousands.
       boolean doubtful =
           cell.indexOf(',') >= 0 || (cell.indexOf('.') >= 0 && table.delimiter() == ';');
@@ -77,7 +82,7 @@ public final class NumberColumn {
 
   private char evidence(int in, int rows) {
     for (int row = 0; row < rows; row++) {
-      String cell = table.cell(row, in);
+      String cell = withoutPercentSign(table.cell(row, in));
       if ((cell.indexOf('.') >= 0 || cell.indexOf(',') >= 0) && !readsBothWays(cell)) {
         boolean asPoint = !Double.isNaN(parse(cell, '.'));
         if (asPoint == Double.isNaN(parse(cell, ','))) {

@@ -5,6 +5,7 @@ import dev.fettle.base.Location;
 import dev.fettle.base.Spelling;
 import dev.fettle.base.Units;
 import java.text.Normalizer;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
@@ -33,6 +34,8 @@ public final class Table {
   private final int headerLine;
   private final StringBuilder[] texts;
   private final int[][] ends;
+  private final SkippedRows skipped = new SkippedRows();
+  private final List<String> notes = new ArrayList<>();
   private int[] lines = new int[64];
   private int rows;
 
@@ -64,6 +67,31 @@ public final class Table {
         && options.equals(other.options)
         && delimiter == other.delimiter
         && headers.equals(other.headers);
+  }
+
+  /** The rows of the file that are not rows of values. */
+  SkippedRows skipped() {
+    return skipped;
+  }
+
+  /** Whole sentences on how doubts about the file's layout were settled. */
+  List<String> notes() {
+    return notes;
+  }
+
+  /** Whether the file has a header. If not, the columns are named "column 1" and so on. */
+  public boolean hasHeader() {
+    return true;
+  }
+
+  /** Whether a column's header says that its numbers are percentages. */
+  public boolean isHeadedPercent(int column) {
+    return headers.get(column).matches("(?is).*(%|\\bper ?cent(age)?\\b|[_ (\\[]pct\\b).*");
+  }
+
+  /** Whether cells of a column are written as percentages, such as 88%. */
+  public boolean hasPercentCells(int column) {
+    return IntStream.range(0, rows).anyMatch(row -> cell(row, column).endsWith("%"));
   }
 
   public int rows() {
@@ -157,7 +185,10 @@ public final class Table {
     return column;
   }
 
-  /** A column's numbers, with NaN for a missing value. */
+  /**
+   * A column's numbers, with NaN for a missing value. The cell 88% is 88 under a header that says
+   * (%), and otherwise 0.88.
+   */
   public double[] numbers(int column) {
     return numbers(column, Set.of());
   }
