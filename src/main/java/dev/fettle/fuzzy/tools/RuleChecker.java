@@ -46,8 +46,8 @@ public final class RuleChecker {
   }
 
   /**
-   * Returns warnings about gaps, about rules that conflict, repeat or can never fire, and about
-   * unused variables and terms.
+   * Returns warnings about gaps, about rules that conflict, repeat or can never fire, about weights
+   * above 1, and about variables and terms that are unused or have no area.
    */
   public static List<Problem> check(FunctionBlock block) {
     RuleChecker checker = new RuleChecker(block);
@@ -55,6 +55,7 @@ public final class RuleChecker {
     checker.variables();
     for (int output = 0; output < block.outputs().size(); output++) {
       checker.findings.addAll(Coverage.check(block, checker.samples, output));
+      checker.findings.addAll(EmptyTerms.check(block.outputs().get(output)));
     }
     return checker.findings;
   }
@@ -65,6 +66,9 @@ public final class RuleChecker {
 
   private void rule(Rule rule) {
     List<Set<Literal>> cases = PremiseAlternatives.of(rule.premise());
+    if (rule.weight() > 1) {
+      heavy(rule);
+    }
     if (rule.weight() == 0) {
       warn(
           "never_fires",
@@ -94,6 +98,22 @@ public final class RuleChecker {
     } else {
       rule.conclusions().forEach(conclusion -> compare(rule, cases, conclusion));
     }
+  }
+
+  private void heavy(Rule rule) {
+    String weight = Numbers.exact(rule.weight());
+    warn(
+        "weight",
+        rule.at(),
+        "rule "
+            + rule.label()
+            + " has a weight of "
+            + weight
+            + ", but a weight is a share from 0 to 1. "
+            + (rule.weight() >= 5 && rule.weight() <= 100
+                ? "If " + weight + "% is meant, write " + Numbers.rounded(rule.weight() / 100, 10)
+                : "To make this rule count for more, give it 1 and lower the weights of the others")
+            + ".");
   }
 
   /** Returns clauses about one input that no value can satisfy together, if there are any. */
