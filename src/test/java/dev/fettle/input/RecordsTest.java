@@ -8,7 +8,7 @@ import dev.fettle.base.InputException;
 import dev.fettle.base.Location;
 import dev.fettle.condition.Series;
 import dev.fettle.input.file.InputFile;
-import dev.fettle.input.modes.ConditionReader;
+import dev.fettle.input.modes.RecordKeys;
 import dev.fettle.input.records.SeriesReader;
 import dev.fettle.input.table.TableOptions;
 import dev.fettle.input.tree.Field;
@@ -36,7 +36,7 @@ class RecordsTest {
             NodeParser.value("{column: température, " + keys + "}", Location.of("study")),
             new ReadLog());
     return new SeriesReader.Pass()
-        .read(new InputFile(Path.of("record.csv"), bytes), ConditionReader.request(field));
+        .read(new InputFile(Path.of("record.csv"), bytes), RecordKeys.request(field));
   }
 
   private static SeriesReader.Rows read(String text, String keys) {

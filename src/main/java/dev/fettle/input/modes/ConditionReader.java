@@ -3,28 +3,21 @@ package dev.fettle.input.modes;
 import dev.fettle.base.Numbers;
 import dev.fettle.base.RandomStream;
 import dev.fettle.base.Spelling;
-import dev.fettle.base.Units;
 import dev.fettle.condition.Condition;
 import dev.fettle.condition.Grid;
 import dev.fettle.condition.MeanReverting;
 import dev.fettle.condition.Series;
-import dev.fettle.input.file.InputFile;
 import dev.fettle.input.key.Either;
 import dev.fettle.input.key.Form;
 import dev.fettle.input.key.Forms;
 import dev.fettle.input.key.Key;
 import dev.fettle.input.key.Section;
 import dev.fettle.input.key.Values;
-import dev.fettle.input.records.SeriesReader;
-import dev.fettle.input.table.TableOptions;
 import dev.fettle.input.tree.Bound;
 import dev.fettle.input.tree.Field;
 import dev.fettle.input.tree.Quantity;
 import dev.fettle.input.tree.ReadLog;
 import dev.fettle.model.LongRun;
-import java.time.DateTimeException;
-import java.time.ZoneId;
-import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -35,74 +28,6 @@ import java.util.stream.IntStream;
 
 /** Declares and reads a study's {@code conditions}, and hands them out by name. */
 public final class ConditionReader {
-
-  private static final Section RECORD =
-      new Section(
-          "Recorded condition", "A record is one column of a table, read as a series over time.");
-  private static final Key<String> FILE =
-      RECORD.addMarker(Key.of("file", Forms.FILE, "A CSV, TSV or xlsx file."));
-  private static final Key<String> COLUMN =
-      RECORD.add(Key.of("column", Forms.TEXT, "The header of the column that holds the values."));
-  private static final Key<String> TIME_COLUMN =
-      RECORD.add(
-          Key.of("time_column", Forms.TEXT, "The header of the column that holds the times.")
-              .optional("a column headed like a time or a date, or else the first"));
-  private static final Key<Boolean> REPEAT =
-      RECORD.add(
-          Key.of(
-                  "repeat",
-                  Forms.FLAG,
-                  "Whether the record starts again when it ends. If not, it has to cover the"
-                      + " mission.")
-              .orElse("false"));
-  private static final Key<Double> SCALE =
-      RECORD.add(
-          Key.of("scale", Forms.number(Bound.ANY), "Each value is multiplied by this.")
-              .orElse("1"));
-  private static final Key<Double> OFFSET =
-      RECORD.add(
-          Key.of("offset", Forms.number(Bound.ANY), "This is added to each value, after `scale`.")
-              .orElse("0"));
-  private static final Key<String> TIME_UNIT =
-      RECORD.add(
-          Key.of(
-                  "time_unit",
-                  Forms.name("a unit of time").readBy(ConditionReader::timeUnit),
-                  "The unit of the times: `s`, `min`, `h`, `d`, `weeks`, `months`, `years`, or"
-                      + " `excel_date` for Excel's day numbers.")
-              .optional("the unit in the header, or else hours"));
-  private static final Key<String> DATE_ORDER =
-      RECORD.add(
-          Key.of(
-                  "date_order",
-                  Forms.words("day_first", "month_first"),
-                  "The order of day and month. It is needed where no day is above 12.")
-              .optional("found from the file"));
-  private static final Key<ZoneId> TIME_ZONE =
-      RECORD.add(
-          Key.of(
-                  "time_zone",
-                  Forms.name("the name of a time zone").readBy(ConditionReader::zone),
-                  "The zone of dates that name none, such as `Europe/Paris`. A change of the clocks"
-                      + " is then allowed for.")
-              .optional("clocks never change"));
-  private static final Key<String> DECIMAL =
-      RECORD.add(
-          Key.of(
-                  "decimal",
-                  Forms.words("point", "comma"),
-                  "The decimal mark. It is needed where every number looks like `1,234`.")
-              .optional("found from the file"));
-  private static final Key<String> ENCODING =
-      RECORD.add(
-          Key.of(
-                  "encoding",
-                  Forms.name("the name of an encoding"),
-                  "The code page of a text file, such as `windows-1250`.")
-              .optional("found from the file"));
-  private static final Key<String> SHEET =
-      RECORD.add(
-          Key.of("sheet", Forms.TEXT, "The sheet of a workbook.").optional("found from the file"));
 
   private static final Section PROCESS =
       new Section(
@@ -142,7 +67,7 @@ public final class ConditionReader {
   private static final Section ALTERNATIVES =
       new Section("Alternative conditions", "Each scenario draws one of several conditions.");
   public static final Either<Object> CONDITION =
-      new Either<>(List.of(Forms.number(Bound.ANY), RECORD, WANDERING, ALTERNATIVES));
+      new Either<>(List.of(Forms.number(Bound.ANY), RecordKeys.RECORD, WANDERING, ALTERNATIVES));
   private static final Key<List<Field>> ONE_OF =
       ALTERNATIVES.addMarker(
           Key.of("one_of", Forms.list(CONDITION), "The conditions, which are all equally likely."));
@@ -151,12 +76,11 @@ public final class ConditionReader {
   private final boolean allNamed;
   private final Map<String, Condition> byName = new LinkedHashMap<>();
   private final Map<String, Field> unused = new LinkedHashMap<>();
-  private final SeriesReader.Pass records = new SeriesReader.Pass();
+  private final RecordedConditions records;
   private final StudyResources resources;
   private final Grid grid;
   private final boolean longRun;
   private final long scenario;
-  private double recordPeriod;
 
   /**
    * Reads the conditions, and logs their mistakes.
@@ -177,6 +101,7 @@ public final class ConditionReader {
     this.scenario = scenario;
     this.resources = resources;
     this.grid = grid;
+    records = new RecordedConditions(resources, grid, longRun);
     for (Field field : fields) {
       names.add(field.key());
       field.log().check(() -> byName.put(field.key(), read(field)));
@@ -186,7 +111,7 @@ public final class ConditionReader {
 
   /** The longest time after which a record starts again; 0 if none does. */
   public double recordPeriod() {
-    return recordPeriod;
+    return records.period();
   }
 
   /** The paths of the {@code repeat} keys of all the records in a condition. */
@@ -194,8 +119,8 @@ public final class ConditionReader {
     if (!condition.isMapping()) {
       return List.of();
     }
-    if (condition.has(FILE.name())) {
-      return List.of(path + "." + REPEAT.name());
+    if (condition.has(RecordKeys.FILE.name())) {
+      return List.of(path + "." + RecordKeys.REPEAT.name());
     }
     List<Field> options = condition.find(ONE_OF.name()).map(Field::items).orElse(List.of());
     return IntStream.range(0, options.size())
@@ -236,8 +161,8 @@ public final class ConditionReader {
 
   private Condition read(Field field) {
     Form<?> form = CONDITION.formOf(field);
-    if (form.equals(RECORD)) {
-      return series(RECORD.read(field));
+    if (form.equals(RecordKeys.RECORD)) {
+      return records.read(field);
     }
     if (!field.isMapping()) {
       return new Condition.Constant(field.quantity(Quantity.Kind.NUMBER, Bound.ANY));
@@ -286,102 +211,5 @@ public final class ConditionReader {
         Series.class,
         made -> 40L * drawn.size(),
         () -> process.draw(drawn, longRun, random));
-  }
-
-  private static String timeUnit(Field field) {
-    String unit = field.text();
-    if (!unit.equals(SeriesReader.EXCEL_DATE) && Double.isNaN(Units.secondsIn(unit))) {
-      throw field.error(
-          Spelling.unknown(
-              "time unit",
-              unit,
-              List.of("s", "min", "h", "d", "weeks", "months", "years", SeriesReader.EXCEL_DATE)));
-    }
-    return unit;
-  }
-
-  private static ZoneId zone(Field field) {
-    try {
-      return ZoneId.of(field.text());
-    } catch (DateTimeException unknown) {
-      throw field.error(
-          "unknown time zone "
-              + Spelling.quote(field.text())
-              + ". Use a name such as Europe/Paris or America/Chicago.");
-    }
-  }
-
-  /** What the keys of a record say about how to read its table. */
-  public static SeriesReader.Request request(Field field) {
-    Values record = RECORD.read(field);
-    return new SeriesReader.Request(
-        record.get(COLUMN),
-        record.find(TIME_COLUMN).orElse(""),
-        record.find(TIME_UNIT).orElse(""),
-        record.find(DATE_ORDER).orElse(""),
-        record.find(TIME_ZONE).orElse(null),
-        new TableOptions(
-            record.find(SHEET).orElse(""),
-            record.find(ENCODING).orElse(""),
-            record.find(DECIMAL).orElse(""),
-            false));
-  }
-
-  private Series series(Values record) {
-    Field field = record.field();
-    InputFile file = resources.file(record.get(FILE), record.field(FILE).at());
-    SeriesReader.Request request = request(field);
-    SeriesReader.Rows rows =
-        resources.remember(
-            List.of(file.path(), request),
-            SeriesReader.Rows.class,
-            read -> 16L * read.times().length,
-            () -> records.read(file, request));
-    field.log().warnings.addAll(rows.warnings());
-    resources.understood(List.of(file.path(), request), rows.reading());
-    double scale = record.get(SCALE);
-    double offset = record.get(OFFSET);
-    boolean repeats = record.get(REPEAT);
-    Series series =
-        resources.remember(
-            List.of(file.path(), request, scale, offset, repeats),
-            Series.class,
-            made -> 16L * (rows.times().length + grid.size()),
-            () ->
-                new Series(
-                    rows.times(),
-                    Arrays.stream(rows.values()).map(value -> value * scale + offset).toArray(),
-                    repeats));
-    if (series.start() > series.spacing() * (1 + 1e-9)) {
-      throw field.error(
-          file.name()
-              + " starts at "
-              + Numbers.hours(series.start())
-              + ", and the mission at 0. Add a row for time 0 or, if its times are Excel dates,"
-              + " write time_unit: excel_date.");
-    }
-    if (longRun && !repeats) {
-      throw record.errorUnlessInDoubt(
-          field,
-          file.name()
-              + " ends at "
-              + Numbers.hours(rows.times()[rows.times().length - 1])
-              + ", but with mission: long_run the plant runs on for ever. Write repeat: true to"
-              + " start the record again, or give the mission a length.",
-          REPEAT);
-    }
-    recordPeriod = repeats ? Math.max(recordPeriod, series.period()) : recordPeriod;
-    if (series.end() < grid.mission() * (1 - 1e-12)) {
-      throw record.errorUnlessInDoubt(
-          field,
-          file.name()
-              + " ends at "
-              + Numbers.hours(rows.times()[rows.times().length - 1])
-              + ", before the mission does at "
-              + Numbers.hours(grid.mission())
-              + ". Write repeat: true to start it again, or give a longer record.",
-          REPEAT);
-    }
-    return series;
   }
 }
