@@ -53,7 +53,11 @@ public record FuzzyModel(
                         : link)
             .toList();
     return new FuzzyModel(
-        new RuleChain(links, chain.output(), chain.crisp()), rates, base, choice, blends);
+        new RuleChain(links, chain.output(), chain.crisp(), chain.timeUnit()),
+        rates,
+        base,
+        choice,
+        blends);
   }
 
   @Override

@@ -7,6 +7,7 @@ import dev.fettle.analysis.Limits;
 import dev.fettle.analysis.Regret;
 import dev.fettle.base.InputException;
 import dev.fettle.base.Monitor;
+import dev.fettle.base.Numbers;
 import dev.fettle.command.StudyRun;
 import dev.fettle.input.file.FileSource;
 import dev.fettle.model.study.Candidate;
@@ -106,6 +107,16 @@ record PolicyTrial(SolvedAsset solved, List<Map<String, Object>> policies, boole
       today = asWritten.result(0, todays);
     }
 
+    /** A rate keeps its unit, because a fuzzy mode reads a bare one in its own time_unit. */
+    private Setting setting(String path, double number) {
+      boolean isRate =
+          space.decisions().stream()
+              .anyMatch(decision -> decision.path().equals(path) && decision.unit().equals("/h"));
+      return isRate
+          ? new Setting(path, Numbers.exact(number) + " /h", number, study.at())
+          : Setting.of(path, number, study.at());
+    }
+
     private Candidate candidate(Map<String, Object> policy) {
       Candidate candidate = Candidate.of(space.fromPolicy());
       if (policy.equals(solved.today())) {
@@ -113,7 +124,7 @@ record PolicyTrial(SolvedAsset solved, List<Map<String, Object>> policies, boole
       }
       for (Map.Entry<String, Object> decision : policy.entrySet()) {
         if (decision.getValue() instanceof Double number) {
-          candidate = candidate.with(Setting.of(decision.getKey(), number, study.at()));
+          candidate = candidate.with(setting(decision.getKey(), number));
         } else if (!decision.getValue().equals(TodaysPolicy.NOT_SET)) {
           candidate =
               candidate.with(

@@ -3,6 +3,7 @@ package dev.fettle.input;
 import dev.fettle.base.Numbers;
 import dev.fettle.failure.FuzzyModel;
 import dev.fettle.failure.rules.RuleChain;
+import dev.fettle.failure.rules.RuleTimeUnit;
 import dev.fettle.fuzzy.FunctionBlock;
 import dev.fettle.fuzzy.Variable;
 import dev.fettle.fuzzy.inference.RuleBase;
@@ -35,8 +36,9 @@ final class BreakPointInputs {
         for (int i = 0; i < link.sources().size(); i++) {
           RuleChain.Source source = link.sources().get(i);
           if (!(source instanceof RuleChain.PresentState)
+              && !(source instanceof RuleChain.GivenTerm)
               && (!(source instanceof RuleChain.Earlier) || model.chain().crisp())) {
-            add(block, i, source instanceof RuleChain.BuiltIn);
+            add(block, i, source instanceof RuleChain.BuiltIn, unit(model.chain(), source));
           }
         }
       }
@@ -51,8 +53,17 @@ final class BreakPointInputs {
     return List.copyOf(leftOut);
   }
 
+  /** The points of a time are in the rules' own unit, which is named unless it is the hour. */
+  private static String unit(RuleChain chain, RuleChain.Source source) {
+    return source instanceof RuleChain.BuiltIn builtIn
+            && builtIn.isTime()
+            && !chain.timeUnit().equals(RuleTimeUnit.HOURS)
+        ? chain.timeUnit().plural()
+        : "";
+  }
+
   /** Only the built-in inputs, such as the age, are known to be counted from a true zero. */
-  private void add(FunctionBlock block, int input, boolean builtIn) {
+  private void add(FunctionBlock block, int input, boolean builtIn, String unit) {
     Variable variable = block.inputs().get(input);
     double[] points = variable.isDiscrete() ? new double[0] : variable.breakPoints();
     for (int p = 0; p < points.length; p++) {
@@ -76,7 +87,7 @@ final class BreakPointInputs {
           new SensitivityInput(
               name,
               "break_point",
-              "",
+              unit,
               range.words(),
               point,
               end(block, input, point, InputRange.tidy(low)),

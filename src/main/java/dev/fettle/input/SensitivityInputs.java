@@ -1,6 +1,7 @@
 package dev.fettle.input;
 
 import dev.fettle.base.InputException;
+import dev.fettle.base.Numbers;
 import dev.fettle.input.key.Key;
 import dev.fettle.input.section.SetupFactory;
 import dev.fettle.input.section.StudyPaths;
@@ -261,7 +262,9 @@ final class SensitivityInputs {
       if (from != null) {
         double value =
             InputRange.within(from.bound(), from.value(), move.applyAsDouble(from.value()));
-        changed = changed.with(Setting.of(path, value, quantity.at()));
+        // The unit is written out, because a fuzzy mode reads a bare number in its own time_unit.
+        String text = (Numbers.exact(value) + " " + from.kind().unit()).strip();
+        changed = changed.with(new Setting(path, text, value, quantity.at()));
       }
     }
     return changed;

@@ -151,7 +151,7 @@ public final class TimeScales {
         && measured.condition() instanceof Series;
   }
 
-  /** The largest break point of the inputs that read an age; 0 if none does. */
+  /** The largest break point of the inputs that read an age, in hours; 0 if none does. */
   private static double oldestAge(RuleChain chain) {
     double oldest = 0;
     for (RuleChain.Link link : chain.links()) {
@@ -163,7 +163,7 @@ public final class TimeScales {
         }
       }
     }
-    return oldest;
+    return chain.timeUnit().toHours(oldest);
   }
 
   /** About how long a mode takes to fail; infinite if it never does. */

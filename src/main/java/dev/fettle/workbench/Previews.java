@@ -105,7 +105,9 @@ final class Previews {
                     options.get(0).number(),
                     options.get(decision.numbers() - 1).number(),
                     options.get(stride).number() - options.get(0).number())
-                .map(value -> Numbers.rounded(value, 10))
+                .map(
+                    value ->
+                        Numbers.rounded(value, 10) + (decision.unit().equals("/h") ? "/h" : ""))
                 .collect(Collectors.joining(":"))
             : options.stream().map(Setting::yaml).collect(Collectors.joining(",")));
   }

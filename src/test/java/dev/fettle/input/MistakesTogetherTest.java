@@ -87,7 +87,7 @@ class MistakesTogetherTest {
           new Mistake("seed: 3", "seed: 3\nseed: 4", "is given twice"),
           new Mistake("downtime_cost: 50", "downtime_cots: 50", "unknown key \"downtime_cots\""),
           new Mistake("histories: 100", "histories: 0", "\"histories\" must be from 1"),
-          new Mistake("heat: 60", "heat: hot", "\"heat\" must be a number"),
+          new Mistake("heat: 60", "heat: 60 C", "\"heat\" must be a number"),
           new Mistake("repeat: true", "repeat: maybe", "\"repeat\" must be true or false"),
           new Mistake("lasts: 500", "lasts: -5", "\"lasts\" must be 0 or more"),
           new Mistake("scale: 900", "scael: 900", "unknown key \"scael\""),

@@ -12,6 +12,7 @@ import dev.fettle.command.StudyRun;
 import dev.fettle.condition.Condition;
 import dev.fettle.failure.FuzzyModel;
 import dev.fettle.failure.rules.RuleChain;
+import dev.fettle.failure.rules.RuleTimeUnit;
 import dev.fettle.fuzzy.inference.Inference;
 import dev.fettle.fuzzy.inference.RuleBase;
 import dev.fettle.input.StudyFile;
@@ -145,7 +146,7 @@ public final class ExplainCommand implements FettleCommand<Explanation> {
                 title,
                 link.rules().block(),
                 seen.reader().block(b),
-                input -> origin(link.sources().get(input), links),
+                input -> origin(link.sources().get(input), seen.model().chain()),
                 b == links.size() - 1 ? verdict(seen) : List.of()));
       }
     }
@@ -158,7 +159,10 @@ public final class ExplainCommand implements FettleCommand<Explanation> {
     return run.finish(TYPE, new Explanation(steps), policy, 1, 1, true);
   }
 
-  private static String origin(RuleChain.Source source, List<RuleChain.Link> links) {
+  private static String origin(RuleChain.Source source, RuleChain chain) {
+    if (source instanceof RuleChain.GivenTerm) {
+      return "given as a term";
+    }
     if (source instanceof RuleChain.Measured measured) {
       return measured.condition() instanceof Condition.Constant
           ? "fixed"
@@ -167,11 +171,14 @@ public final class ExplainCommand implements FettleCommand<Explanation> {
               : measured.name() + " now";
     }
     if (source instanceof RuleChain.Earlier earlier) {
-      return "from block " + links.get(earlier.link()).rules().block().name();
+      return "from block " + chain.links().get(earlier.link()).rules().block().name();
     }
-    return source instanceof RuleChain.PresentState
-        ? "the state so far"
-        : source.toString().toLowerCase(Locale.ROOT).replace('_', ' ');
+    if (source instanceof RuleChain.BuiltIn builtIn) {
+      boolean converted = builtIn.isTime() && !chain.timeUnit().equals(RuleTimeUnit.HOURS);
+      return builtIn.name().toLowerCase(Locale.ROOT).replace('_', ' ')
+          + (converted ? " in " + chain.timeUnit().plural() : "");
+    }
+    return "the state so far";
   }
 
   private static List<String> verdict(Tracer.Glimpse seen) {
@@ -191,7 +198,8 @@ public final class ExplainCommand implements FettleCommand<Explanation> {
           case SAMPLED -> "Each unit draws a quantile of the degrees, here the middle one";
         };
     String state = model.states().get(seen.after());
-    String level = Numbers.rounded(model.rateOrFactor(degrees, seen.after()), 4);
+    double level = model.rateOrFactor(degrees, seen.after());
+    RuleTimeUnit unit = model.chain().timeUnit();
     return List.of(
         how
             + "; a state never improves by itself. So it "
@@ -201,7 +209,11 @@ public final class ExplainCommand implements FettleCommand<Explanation> {
             + ".",
         (model.blends() ? "Blended by the degrees, it" : "In that state it")
             + (model.base() == null
-                ? " fails at " + level + " per hour."
-                : " fails at " + level + " times its base hazard."));
+                ? " fails at "
+                    + Numbers.rounded(level * unit.toHours(1), 4)
+                    + " per "
+                    + unit.singular()
+                    + "."
+                : " fails at " + Numbers.rounded(level, 4) + " times its base hazard."));
   }
 }

@@ -35,7 +35,7 @@ public final class ChainBounds {
   public ChainBounds(RuleChain chain, Grid grid, double inspectionPeriod) {
     this.chain = chain;
     this.grid = grid;
-    this.inspectionPeriod = inspectionPeriod;
+    this.inspectionPeriod = chain.timeUnit().fromHours(inspectionPeriod);
     states = chain.states().size();
     blocks =
         chain.links().stream()
@@ -106,6 +106,11 @@ public final class ChainBounds {
     }
   }
 
+  /** The length of so many steps in the rules' unit of time. */
+  private double timeOf(int steps) {
+    return chain.timeUnit().fromHours(grid.time(steps));
+  }
+
   private Feed feed(int link, int input) {
     return chain.links().get(link).sources().get(input).accept(new Feeds(link, input));
   }
@@ -113,11 +118,13 @@ public final class ChainBounds {
   /** Makes the feed of one input, whatever its source. */
   private final class Feeds implements RuleChain.Source.Visitor<Feed> {
     private final int input;
+    private final int termCount;
     private final IntervalInference block;
 
     Feeds(int link, int input) {
       this.input = input;
       block = blocks[link];
+      termCount = chain.links().get(link).rules().block().inputs().get(input).terms().size();
     }
 
     @Override
@@ -133,6 +140,16 @@ public final class ChainBounds {
           high = value > high ? value : high;
         }
         block.set(input, low, high);
+      };
+    }
+
+    @Override
+    public Feed givenTerm(RuleChain.GivenTerm given) {
+      return (first, points, younger) -> {
+        for (int t = 0; t < termCount; t++) {
+          double degree = t == given.term() ? 1 : 0;
+          block.setDegree(input, t, degree, degree);
+        }
       };
     }
 
@@ -167,16 +184,16 @@ public final class ChainBounds {
       return switch (builtIn) {
         case AGE ->
             (first, points, younger) ->
-                block.set(input, grid.time(first.age - younger), grid.time(first.age + points - 1));
+                block.set(input, timeOf(first.age - younger), timeOf(first.age + points - 1));
         case SINCE_ACTION ->
             (first, points, younger) ->
                 block.set(
                     input,
-                    grid.time(first.sinceAction - younger),
-                    grid.time(first.sinceAction + points - 1));
+                    timeOf(first.sinceAction - younger),
+                    timeOf(first.sinceAction + points - 1));
         case TIME ->
             (first, points, younger) ->
-                block.set(input, grid.time(first.point), grid.time(first.point + points - 1));
+                block.set(input, timeOf(first.point), timeOf(first.point + points - 1));
         case INSPECTION_PERIOD ->
             (first, points, younger) -> block.set(input, inspectionPeriod, inspectionPeriod);
         case ACTIONS -> (first, points, younger) -> block.set(input, first.actions, first.actions);

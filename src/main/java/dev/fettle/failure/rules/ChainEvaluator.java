@@ -41,7 +41,7 @@ public final class ChainEvaluator {
   public ChainEvaluator(RuleChain chain, Grid grid, double inspectionPeriod) {
     this.chain = chain;
     this.grid = grid;
-    this.inspectionPeriod = inspectionPeriod;
+    this.inspectionPeriod = chain.timeUnit().fromHours(inspectionPeriod);
     blocks =
         chain.links().stream().map(link -> link.rules().newInference()).toArray(Inference[]::new);
     feeds = new Feed[blocks.length][];
@@ -103,6 +103,11 @@ public final class ChainEvaluator {
     return text.toString();
   }
 
+  /** The length of so many steps in the rules' unit of time. */
+  private double timeOf(int steps) {
+    return chain.timeUnit().fromHours(grid.time(steps));
+  }
+
   private Feed feed(int link, int input) {
     return chain.links().get(link).sources().get(input).accept(new Feeds(link, input));
   }
@@ -125,6 +130,16 @@ public final class ChainEvaluator {
       return measured.mean()
           ? now -> block.set(input, values.mean(now.renewed, now.point))
           : now -> block.set(input, values.value(now.point));
+    }
+
+    @Override
+    public Feed givenTerm(RuleChain.GivenTerm given) {
+      int terms = chain.links().get(link).rules().block().inputs().get(input).terms().size();
+      return now -> {
+        for (int t = 0; t < terms; t++) {
+          block.setDegree(input, t, t == given.term() ? 1 : 0);
+        }
+      };
     }
 
     @Override
@@ -156,10 +171,10 @@ public final class ChainEvaluator {
     @Override
     public Feed builtIn(BuiltIn builtIn) {
       return switch (builtIn) {
-        case AGE -> now -> block.set(input, grid.time(now.age));
+        case AGE -> now -> block.set(input, timeOf(now.age));
         case INSPECTION_PERIOD -> now -> block.set(input, inspectionPeriod);
-        case TIME -> now -> block.set(input, grid.time(now.point));
-        case SINCE_ACTION -> now -> block.set(input, grid.time(now.sinceAction));
+        case TIME -> now -> block.set(input, timeOf(now.point));
+        case SINCE_ACTION -> now -> block.set(input, timeOf(now.sinceAction));
         case ACTIONS -> now -> block.set(input, now.actions);
       };
     }

@@ -13,8 +13,9 @@ import java.util.stream.Stream;
  *
  * @param output the index of the forward block's output whose terms are the states
  * @param crisp whether a block passes on defuzzified values instead of the degrees of its terms
+ * @param timeUnit the unit in which the blocks see ages and periods
  */
-public record RuleChain(List<Link> links, int output, boolean crisp) {
+public record RuleChain(List<Link> links, int output, boolean crisp, RuleTimeUnit timeUnit) {
   /** One block, and a source for each of its inputs. */
   public record Link(RuleBase rules, List<Source> sources) {}
 
@@ -23,6 +24,8 @@ public record RuleChain(List<Link> links, int output, boolean crisp) {
     /** Something that is done in its own way for each kind of source. */
     interface Visitor<T> {
       T measured(Measured measured);
+
+      T givenTerm(GivenTerm given);
 
       T earlier(Earlier earlier);
 
@@ -40,6 +43,14 @@ public record RuleChain(List<Link> links, int output, boolean crisp) {
     @Override
     public <T> T accept(Visitor<T> visitor) {
       return visitor.measured(this);
+    }
+  }
+
+  /** A condition given as a word. The input's term of this index has degree 1, and the others 0. */
+  public record GivenTerm(int term) implements Source {
+    @Override
+    public <T> T accept(Visitor<T> visitor) {
+      return visitor.givenTerm(this);
     }
   }
 
@@ -72,6 +83,11 @@ public record RuleChain(List<Link> links, int output, boolean crisp) {
     TIME,
     SINCE_ACTION,
     ACTIONS;
+
+    /** Whether it is a time, which the rules see in their own unit. */
+    public boolean isTime() {
+      return this != ACTIONS;
+    }
 
     @Override
     public <T> T accept(Visitor<T> visitor) {

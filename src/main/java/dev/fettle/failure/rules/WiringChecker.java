@@ -138,13 +138,14 @@ public final class WiringChecker {
                               + Spelling.quote(chain.states().get(state))
                               + ". Add it, and rules for it.")));
     } else if (source == BuiltIn.INSPECTION_PERIOD) {
-      range(input, "the inspection period", inspectionPeriod, inspectionPeriod, true);
-    } else if (source != BuiltIn.ACTIONS) {
+      double period = chain.timeUnit().fromHours(inspectionPeriod);
+      range(input, "the inspection period", period, period, true);
+    } else if (source instanceof BuiltIn builtIn && builtIn.isTime()) {
       range(
           input,
           "the " + source.toString().toLowerCase(Locale.ROOT),
           0,
-          grid.time(grid.size() - 1),
+          chain.timeUnit().fromHours(grid.time(grid.size() - 1)),
           true);
     }
   }

@@ -25,6 +25,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** Declares and reads a study's {@code conditions}, and hands them out by name. */
 public final class ConditionReader {
@@ -67,14 +68,31 @@ public final class ConditionReader {
   private static final Section ALTERNATIVES =
       new Section("Alternative conditions", "Each scenario draws one of several conditions.");
   public static final Either<Object> CONDITION =
-      new Either<>(List.of(Forms.number(Bound.ANY), RecordKeys.RECORD, WANDERING, ALTERNATIVES));
+      new Either<>(
+          List.of(
+              Forms.number(Bound.ANY),
+              Forms.name("the name of a term"),
+              RecordKeys.RECORD,
+              WANDERING,
+              ALTERNATIVES));
   private static final Key<List<Field>> ONE_OF =
       ALTERNATIVES.addMarker(
           Key.of("one_of", Forms.list(CONDITION), "The conditions, which are all equally likely."));
 
+  /**
+   * What a condition is in one scenario: either numbers or the name of a term.
+   *
+   * @param terms every name of a term that it may be in any scenario
+   */
+  record Given(@Nullable Condition numbers, @Nullable Field term, List<Field> terms) {
+    static Given of(Condition numbers) {
+      return new Given(numbers, null, List.of());
+    }
+  }
+
   private final Set<String> names = new LinkedHashSet<>();
   private final boolean allNamed;
-  private final Map<String, Condition> byName = new LinkedHashMap<>();
+  private final Map<String, Given> byName = new LinkedHashMap<>();
   private final Map<String, Field> unused = new LinkedHashMap<>();
   private final RecordedConditions records;
   private final StudyResources resources;
@@ -137,9 +155,32 @@ public final class ConditionReader {
     return allNamed;
   }
 
-  /** The condition of this name, which a field has asked for. */
+  /** The condition of this name, for a model that needs numbers. */
   Condition named(String name, Field asker) {
-    Condition condition = byName.get(name);
+    Given given = given(name, asker);
+    for (Field term : given.terms()) {
+      term.report(
+          "the condition "
+              + Spelling.quote(name)
+              + " is the word "
+              + Spelling.quote(term.text())
+              + ", but "
+              + asker.label()
+              + " ("
+              + asker.at()
+              + ") needs a number. Only fuzzy rules can read the name of a term. Give a number or a"
+              + " record.");
+    }
+    Condition numbers = given.numbers();
+    if (numbers == null || !given.terms().isEmpty()) {
+      throw ReadLog.alreadyReported();
+    }
+    return numbers;
+  }
+
+  /** The condition of this name, which a field has asked for. */
+  Given given(String name, Field asker) {
+    Given condition = byName.get(name);
     if (condition == null) {
       throw names.contains(name) || !allNamed
           ? ReadLog.alreadyReported()
@@ -159,31 +200,39 @@ public final class ConditionReader {
                     + ". Use it, or remove it."));
   }
 
-  private Condition read(Field field) {
+  private Given read(Field field) {
     Form<?> form = CONDITION.formOf(field);
     if (form.equals(RecordKeys.RECORD)) {
-      return records.read(field);
+      return Given.of(records.read(field));
+    }
+    if (field.isName()) {
+      return new Given(null, field, List.of(field));
     }
     if (!field.isMapping()) {
-      return new Condition.Constant(field.quantity(Quantity.Kind.NUMBER, Bound.ANY));
+      return Given.of(new Condition.Constant(field.quantity(Quantity.Kind.NUMBER, Bound.ANY)));
     }
     field.log().random = true;
     RandomStream random = new RandomStream(field.path());
     random.restart(scenario);
     if (form.equals(WANDERING)) {
-      return wandering(WANDERING.read(field), random);
+      return Given.of(wandering(WANDERING.read(field), random));
     }
     Values alternatives = ALTERNATIVES.read(field);
-    List<Optional<Condition>> options =
+    List<Optional<Given>> options =
         alternatives.get(ONE_OF).stream()
             .map(option -> field.log().attempt(() -> read(option)))
             .toList();
     if (options.isEmpty()) {
       throw alternatives
           .field(ONE_OF)
-          .error("\"one_of\" is empty. List the numbers or records that the condition may be.");
+          .error(
+              "\"one_of\" is empty. List the numbers, terms or records that the condition may be.");
     }
-    return options.get(random.nextInt(options.size())).orElseThrow(ReadLog::alreadyReported);
+    Given drawn = options.get(random.nextInt(options.size())).orElseThrow(ReadLog::alreadyReported);
+    return new Given(
+        drawn.numbers(),
+        drawn.term(),
+        options.stream().flatMap(Optional::stream).flatMap(each -> each.terms().stream()).toList());
   }
 
   private Series wandering(Values condition, RandomStream random) {

@@ -2,12 +2,11 @@ package dev.fettle.input.modes;
 
 import dev.fettle.base.InputException;
 import dev.fettle.base.Spelling;
-import dev.fettle.condition.Condition;
+import dev.fettle.base.Units;
 import dev.fettle.failure.FuzzyModel;
 import dev.fettle.failure.Hazard;
 import dev.fettle.failure.rules.RuleChain;
-import dev.fettle.failure.rules.RuleChain.BuiltIn;
-import dev.fettle.failure.rules.RuleChain.Source;
+import dev.fettle.failure.rules.RuleTimeUnit;
 import dev.fettle.failure.rules.StateChoice;
 import dev.fettle.fuzzy.FunctionBlock;
 import dev.fettle.fuzzy.Shape;
@@ -26,22 +25,19 @@ import dev.fettle.input.tree.Quantity;
 import dev.fettle.input.tree.ReadLog;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import java.util.Optional;
-import java.util.stream.IntStream;
+import java.util.function.DoubleUnaryOperator;
 
-/**
- * Declares and reads a fuzzy failure mode, and wires its blocks to conditions and to each other.
- */
+/** Declares and reads a fuzzy failure mode. {@link RuleWiring} connects its blocks. */
 public final class FuzzyReader {
 
-  private static final Section RUNNING_MEAN =
+  static final Section RUNNING_MEAN =
       new Section(
               "Mean of a condition",
               "An input of the rules may read the mean of a condition in place of its present"
                   + " value.")
           .takingOne();
-  private static final Key<String> MEAN =
+  static final Key<String> MEAN =
       RUNNING_MEAN.add(
           Key.of("mean", Forms.name("the name of a condition"), "The condition to average."));
 
@@ -76,7 +72,7 @@ public final class FuzzyReader {
               "forward",
               Forms.FILE,
               "The rule file, or `file.fcl#block`, whose output gives the state."));
-  private static final Key<List<Field>> INPUTS =
+  static final Key<List<Field>> INPUTS =
       KEYS.add(
           Key.of(
                   "inputs",
@@ -86,7 +82,7 @@ public final class FuzzyReader {
                   "What feeds each input of the rules. A name is that of an earlier output, a"
                       + " condition or a built-in, looked for in this order. The built-ins are"
                       + " `age`, `inspection_period`, `time`, `since_action`, `actions` and"
-                      + " `state`.")
+                      + " `state`. Any other name is one of the input's own terms.")
               .optional("each input reads the source of its own name"));
   private static final Key<String> OUTPUT =
       KEYS.add(
@@ -100,9 +96,18 @@ public final class FuzzyReader {
           Key.of(
                   "states",
                   Forms.named("state", Forms.rate(Bound.NOT_NEGATIVE)),
-                  "The failure rate in each state. With a `base`, these are plain factors on its"
-                      + " hazard.")
+                  "The failure rate in each state. A bare number is per `time_unit`. With a `base`,"
+                      + " these are plain factors on its hazard.")
               .optional("the values of the output's terms"));
+  private static final Key<RuleTimeUnit> TIME_UNIT =
+      KEYS.add(
+          Key.of(
+                  "time_unit",
+                  Forms.name("a unit of time").readBy(FuzzyReader::timeUnit),
+                  "The unit in which the rules are written, such as `days`, `months`, `years` or"
+                      + " `1000 h`. They see ages and periods in this unit, and their rates are per"
+                      + " this unit.")
+              .orElse("hours"));
   private static final Key<Field> BASE =
       KEYS.add(
           Key.of(
@@ -110,7 +115,7 @@ public final class FuzzyReader {
                   new Form.Recursive(() -> ModelReader.BASE),
                   "A model whose hazard the states' numbers multiply.")
               .optional("none"));
-  private static final Key<String> CHAINING =
+  static final Key<String> CHAINING =
       KEYS.add(
           Key.of(
                   "chaining",
@@ -141,13 +146,10 @@ public final class FuzzyReader {
               .orElse("false"));
 
   private static final int MOST_STATES = 60;
-  private static final List<String> BUILT_IN =
-      List.of("age", "inspection_period", "time", "since_action", "actions", "state");
 
   private final Values values;
   private final Field mode;
-  private final ModelReader.Context context;
-  private final List<FunctionBlock> blocks = new ArrayList<>();
+
   private final FunctionBlock forward;
   private final int output;
   private final Variable states;
@@ -155,7 +157,7 @@ public final class FuzzyReader {
   /** Reads the forward block, which gives the states. */
   private FuzzyReader(Values values, ModelReader.Context context) {
     this.values = values;
-    this.context = context;
+
     mode = values.field();
     forward = block(values.field(FORWARD), context);
     if (forward.outputs().size() != 1 && !values.has(OUTPUT)) {
@@ -184,21 +186,29 @@ public final class FuzzyReader {
   static FuzzyModel read(Values mode, ModelReader.Context context) {
     ReadLog log = mode.log();
     int before = log.failures();
-    List<FunctionBlock> backward = new ArrayList<>();
+    List<FunctionBlock> blocks = new ArrayList<>();
     for (Field reference : log.attempt(() -> mode.all(BACKWARD)).orElse(List.of())) {
-      log.check(() -> backward.add(block(reference, context)));
+      log.check(() -> blocks.add(block(reference, context)));
     }
     boolean allBlocks = log.failures() == before && !mode.isInDoubt(BACKWARD);
     Optional<FuzzyReader> reader = log.attempt(() -> new FuzzyReader(mode, context));
+    reader.ifPresent(found -> blocks.add(found.forward));
+    RuleTimeUnit unit = log.attempt(() -> mode.get(TIME_UNIT)).orElse(RuleTimeUnit.HOURS);
+    if (!mode.field().has(TIME_UNIT.name())) {
+      log.withoutUnit.add(mode.field().path());
+    }
     Optional<RuleChain> chain =
         reader
             .filter(found -> allBlocks)
-            .flatMap(found -> log.attempt(() -> found.chain(backward)));
+            .flatMap(
+                found ->
+                    log.attempt(
+                        () -> new RuleWiring(mode, context, blocks, found.output, unit).chain()));
     Hazard base =
         log.attempt(
                 () -> mode.find(BASE).map(field -> ModelReader.base(field, context)).orElse(null))
             .orElse(null);
-    List<Double> rates = reader.orElseThrow(ReadLog::alreadyReported).rates(mode.has(BASE));
+    List<Double> rates = reader.orElseThrow(ReadLog::alreadyReported).rates(mode.has(BASE), unit);
     return new FuzzyModel(
         chain.orElseThrow(ReadLog::alreadyReported),
         rates,
@@ -229,160 +239,28 @@ public final class FuzzyReader {
         name + "#block");
   }
 
-  /** Connects the inputs of all blocks to their sources. */
-  private RuleChain chain(List<FunctionBlock> backward) {
-    blocks.addAll(backward);
-    blocks.add(forward);
-    allKnown(INPUTS, "input of these rules", inputNames());
-    List<RuleChain.Link> links = new ArrayList<>();
-    int before = mode.log().failures();
-    for (FunctionBlock block : blocks) {
-      int link = links.size();
-      List<Source> sources = new ArrayList<>();
-      IntStream.range(0, block.inputs().size())
-          .forEach(i -> mode.log().check(() -> sources.add(source(link, i))));
-      links.add(new RuleChain.Link(context.resources().compiled(block), List.copyOf(sources)));
-    }
-    if (mode.log().failures() > before) {
-      throw ReadLog.alreadyReported();
-    }
-    return new RuleChain(List.copyOf(links), output, isCrisp());
-  }
-
-  private List<String> inputNames() {
-    return blocks.stream().flatMap(block -> block.inputNames().stream()).distinct().toList();
-  }
-
-  private boolean isCrisp() {
-    return values.get(CHAINING).equals("crisp");
-  }
-
   /** Reports the unknown names under a key, and says whether the key can be trusted as it is. */
-  private boolean allKnown(Key<List<Field>> key, String what, List<String> known) {
+  static boolean allKnown(Values values, Key<List<Field>> key, String what, List<String> known) {
     boolean sound = !values.isInDoubt(key);
     for (Field entry : values.all(key)) {
       if (!known.contains(entry.key())) {
-        mode.log().report(entry.unknown(what, known));
+        values.log().report(entry.unknown(what, known));
         sound = false;
       }
     }
     return sound;
   }
 
-  private Source source(int link, int index) {
-    FunctionBlock block = blocks.get(link);
-    Variable input = block.inputs().get(index);
-    Field wired = mode.orEmpty(INPUTS.name()).find(input.name()).orElse(null);
-    if (wired != null && wired.isMapping()) {
-      Field condition = RUNNING_MEAN.only(wired);
-      String name = MEAN.form().read(condition);
-      return new RuleChain.Measured(name, context.conditions().named(name, condition), true);
-    }
-    if (wired != null && wired.isQuantity(Quantity.Kind.TIME)) {
-      Quantity.Kind kind =
-          wired.isQuantity(Quantity.Kind.NUMBER) ? Quantity.Kind.NUMBER : Quantity.Kind.TIME;
-      return new RuleChain.Measured(
-          input.name(), new Condition.Constant(wired.quantity(kind, Bound.ANY)), false);
-    }
-    String name = wired == null ? input.name() : wired.text();
-    List<String> known = new ArrayList<>();
-    for (int earlier = link - 1; earlier >= 0; earlier--) {
-      List<String> outputs = blocks.get(earlier).outputNames();
-      if (outputs.contains(name)) {
-        return earlier(earlier, outputs.indexOf(name), input);
-      }
-      known.addAll(outputs);
-    }
-    if (context.conditions().names().contains(name)) {
-      return new RuleChain.Measured(name, context.conditions().named(name, mode), false);
-    }
-    if (name.equals("state")) {
-      return presentState(input);
-    }
-    if (name.equals("time") && context.longRun()) {
-      throw (wired == null ? mode : wired)
-          .error(
-              "the input "
-                  + Spelling.quote(input.name())
-                  + " of these rules reads the time since the mission began, which has no meaning"
-                  + " with mission: long_run. Let it read the age, as in inputs: {"
-                  + input.name()
-                  + ": age}, or give the mission a length.");
-    }
-    if (BUILT_IN.contains(name)) {
-      return BuiltIn.valueOf(name.toUpperCase(Locale.ROOT));
-    }
-    if (wired == null && input.terms().isEmpty() && !block.shapesRead(index)) {
-      return new RuleChain.Measured(name, new Condition.Constant(0), false);
-    }
-    if (!context.conditions().areAllNamed()
-        || (wired == null && !allKnown(INPUTS, "input of these rules", inputNames()))) {
-      throw ReadLog.alreadyReported();
-    }
-    known.addAll(context.conditions().names());
-    known.addAll(BUILT_IN);
-    throw wired != null
-        ? wired.error(
-            Spelling.quote(name)
-                + " is not a number, a condition, an earlier output or a built-in. "
-                + Spelling.hint(name, known))
-        : mode.error(
-            "nothing feeds the input "
-                + Spelling.quote(name)
-                + " ("
-                + input.at()
-                + "). Give it a source under \"inputs\". "
-                + Spelling.hint(name, known));
-  }
-
-  private Source earlier(int link, int index, Variable input) {
-    Variable from = blocks.get(link).outputs().get(index).variable();
-    if (isCrisp()) {
-      return new RuleChain.Earlier(link, index, List.of());
-    }
-    for (Term term : input.terms()) {
-      if (!from.termNames().contains(term.name())) {
-        throw new InputException(
-            term.at(),
-            Spelling.quote(input.name())
-                + " gets the degree of each term by name, but "
-                + from.at()
-                + " gives no term "
-                + Spelling.quote(term.name())
-                + ". "
-                + Spelling.hint(term.name(), from.termNames())
-                + " To pass a value instead, write chaining: crisp.");
-      }
-    }
-    return new RuleChain.Earlier(
-        link, index, input.termNames().stream().map(from.termNames()::indexOf).toList());
-  }
-
-  private Source presentState(Variable input) {
-    for (Term term : input.terms()) {
-      if (!states.termNames().contains(term.name())) {
-        throw new InputException(
-            term.at(),
-            Spelling.quote(input.name())
-                + " gets the present state, so its terms are named after states. "
-                + Spelling.quote(term.name())
-                + " is not one. "
-                + Spelling.hint(term.name(), states.termNames()));
-      }
-    }
-    return new RuleChain.PresentState(
-        input.termNames().stream().map(states.termNames()::indexOf).toList());
-  }
-
-  private List<Double> rates(boolean factors) {
-    boolean sound = allKnown(STATES, "state", states.termNames());
+  private List<Double> rates(boolean factors, RuleTimeUnit unit) {
+    boolean sound = allKnown(values, STATES, "state", states.termNames());
     int before = mode.log().failures();
     Quantity.Kind kind = factors ? Quantity.Kind.NUMBER : Quantity.Kind.RATE;
+    DoubleUnaryOperator ofBareNumber = factors ? number -> number : unit::perHour;
     List<Double> rates = new ArrayList<>();
     for (Term term : states.terms()) {
       Field given = mode.orEmpty(STATES.name()).find(term.name()).orElse(null);
       if (given != null) {
-        mode.log().check(() -> rates.add(given.quantity(kind, Bound.NOT_NEGATIVE)));
+        mode.log().check(() -> rates.add(given.quantity(kind, Bound.NOT_NEGATIVE, ofBareNumber)));
         continue;
       }
       if (term.shape() != Shape.SINGLETON || !term.isFixed() || term.fixedParameters()[0] < 0) {
@@ -398,13 +276,13 @@ public final class FuzzyReader {
                             + " give its rate under \"states\" in the study."));
         continue;
       }
-      rates.add(term.fixedParameters()[0]);
+      double rate = ofBareNumber.applyAsDouble(term.fixedParameters()[0]);
+      rates.add(rate);
       String path = mode.path() + ".states." + term.name();
       mode.log()
           .quantities
-          .put(
-              path,
-              new Quantity(path, kind, term.fixedParameters()[0], Bound.NOT_NEGATIVE, term.at()));
+          .put(path, new Quantity(path, kind, rate, Bound.NOT_NEGATIVE, term.at()));
+      mode.log().withoutUnit.add(path);
     }
     if (mode.log().failures() > before) {
       throw ReadLog.alreadyReported();
@@ -420,6 +298,19 @@ public final class FuzzyReader {
       }
     }
     return List.copyOf(rates);
+  }
+
+  private static RuleTimeUnit timeUnit(Field field) {
+    String text = field.text();
+    double named = Units.secondsIn(text);
+    double seconds =
+        Double.isNaN(named) && !field.isQuantity(Quantity.Kind.NUMBER)
+            ? 3600 * Units.hours(text)
+            : named;
+    if (!(seconds >= 1e-3 && seconds <= 1e15)) {
+      throw field.error(Spelling.unknown("time unit", text, RuleTimeUnit.NAMES));
+    }
+    return new RuleTimeUnit(seconds);
   }
 
   private static StateChoice quantile(Field choice) {

@@ -330,9 +330,16 @@ public final class SearchReader {
           new Decision(
               decision.path(),
               List.copyOf(options),
-              quantity == null ? "" : quantity.kind().unit()));
+              quantity == null || isInUnitOfRules(quantity, options.get(0))
+                  ? ""
+                  : quantity.kind().unit()));
     }
     return List.copyOf(checked);
+  }
+
+  /** Whether a bare number was converted, as a state's rate is by a fuzzy mode's time_unit. */
+  private static boolean isInUnitOfRules(Quantity quantity, Setting option) {
+    return option.isNumber() && quantity.value() != option.number();
   }
 
   /** A mistake in the path is the same for every option, so it is reported for the first alone. */

@@ -165,7 +165,8 @@ public final class StudyReader {
                   "conditions",
                   Forms.named("condition", ConditionReader.CONDITION),
                   "The operating conditions that failure models read, such as a temperature or a"
-                      + " load.")
+                      + " load. One that only rules read may be the name of a term, such as"
+                      + " `high`.")
               .optional("none"));
   public static final Key<List<Field>> COMPONENTS =
       STUDY.add(

@@ -9,6 +9,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.DoubleUnaryOperator;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 
 /**
@@ -20,6 +22,8 @@ import java.util.stream.IntStream;
 public record Field(Node node, String key, String path, Location keyAt, ReadLog log) {
   /** Larger numbers are refused, because the square of their sum could overflow. */
   private static final double LARGEST = 1e100;
+
+  private static final Pattern NAME = Pattern.compile("[\\p{L}_][\\p{L}\\p{N}_-]*+");
 
   public static Field root(Node node, ReadLog log) {
     return new Field(node, "the study", "", node.at(), log);
@@ -80,6 +84,11 @@ public record Field(Node node, String key, String path, Location keyAt, ReadLog 
 
   public boolean is(String word) {
     return node instanceof Node.Scalar scalar && scalar.text().equalsIgnoreCase(word);
+  }
+
+  /** Whether it is one word that starts with a letter, as the name of a term does. */
+  public boolean isName() {
+    return node instanceof Node.Scalar scalar && NAME.matcher(scalar.text()).matches();
   }
 
   private Map<String, Node.Entry> map() {
@@ -169,6 +178,11 @@ public record Field(Node node, String key, String path, Location keyAt, ReadLog 
   }
 
   public double quantity(Quantity.Kind kind, Bound bound) {
+    return quantity(kind, bound, number -> number);
+  }
+
+  /** Reads a quantity for which a number without a unit is first converted. */
+  public double quantity(Quantity.Kind kind, Bound bound, DoubleUnaryOperator ofBareNumber) {
     double value = node instanceof Node.Scalar scalar ? kind.parse(scalar.text()) : Double.NaN;
     if (Double.isNaN(value) || (kind == Quantity.Kind.WHOLE && value != Math.rint(value))) {
       throw expected(
@@ -187,6 +201,11 @@ public record Field(Node node, String key, String path, Location keyAt, ReadLog 
     }
     if (Math.abs(value) > LARGEST) {
       throw expected("below 1e100");
+    }
+    if ((kind == Quantity.Kind.TIME || kind == Quantity.Kind.RATE)
+        && isQuantity(Quantity.Kind.NUMBER)) {
+      value = ofBareNumber.applyAsDouble(value);
+      log.withoutUnit.add(path);
     }
     log.quantities.put(path, new Quantity(path, kind, value, bound, at()));
     // Adding 0 turns -0 into 0. The event list sorts times by their bits, and would misplace -0.

@@ -27,6 +27,13 @@ import org.jspecify.annotations.Nullable;
 public final class ReadLog {
   public final Set<Problem> warnings = new LinkedHashSet<>();
   public final Map<String, Quantity> quantities = new LinkedHashMap<>();
+
+  /**
+   * The paths of the quantities that are written as bare numbers, and of the fuzzy modes that name
+   * no unit of time.
+   */
+  public final Set<String> withoutUnit = new HashSet<>();
+
   public final Map<String, List<Worksheet.Line>> workings = new HashMap<>();
 
   /** For each condition that physical models read, the bounds that they put on it. */

@@ -124,6 +124,7 @@ public final class StateLookup {
         .allMatch(
             source ->
                 source instanceof RuleChain.Measured
+                    || source instanceof RuleChain.GivenTerm
                     || source instanceof RuleChain.Earlier
                     || source instanceof RuleChain.PresentState
                     || KEYED.contains(source));

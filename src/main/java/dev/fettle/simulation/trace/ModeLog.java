@@ -98,7 +98,11 @@ final class ModeLog {
             row.put(measured.name() + " (mean)", rules.block(b).input(i));
           }
         } else if (source instanceof RuleChain.BuiltIn builtIn) {
-          row.put(builtIn.name().toLowerCase(Locale.ROOT), rules.block(b).input(i));
+          // A trace gives every time in hours, whatever the unit of the rules.
+          double value = rules.block(b).input(i);
+          row.put(
+              builtIn.name().toLowerCase(Locale.ROOT),
+              builtIn.isTime() ? chain.timeUnit().toHours(value) : value);
         }
       }
       for (int o = 0; o < block.outputs().size(); o++) {
