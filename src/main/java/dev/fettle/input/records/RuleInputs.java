@@ -113,7 +113,8 @@ public final class RuleInputs {
   /** A point for each row of a table whose header names the inputs. */
   public List<Map<String, Object>> rows(
       InputFile file, TableOptions options, Consumer<Problem> warnings) {
-    Table table = TableReader.read(file, options, block.inputNames());
+    Table table =
+        TableReader.readAs(TableReader.Content.RULE_VALUES, file, options, block.inputNames());
     if (table.rows() > LifeDataReader.MOST_ROWS) {
       throw new InputException(
           table.header(),
@@ -194,7 +195,7 @@ public final class RuleInputs {
   /** The rows of a decision table for this block. */
   public List<DecisionTable.Row> decisionTable(InputFile file, TableOptions options) {
     List<String> possible = new DecisionTable(block).possibleHeaders();
-    Table table = TableReader.read(file, options, possible);
+    Table table = TableReader.readAs(TableReader.Content.RULE_VALUES, file, options, possible);
     List<String> headers = new ArrayList<>();
     for (String header : table.headers()) {
       String bare =

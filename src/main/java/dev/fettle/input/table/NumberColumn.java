@@ -47,7 +47,7 @@ public final class NumberColumn {
     return numbers;
   }
 
-  private static String withoutPercentSign(String cell) {
+  static String withoutPercentSign(String cell) {
     return cell.endsWith("%") ? cell.substring(0, cell.length() - 1).strip() : cell;
   }
 

@@ -7,6 +7,7 @@ import dev.fettle.base.Units;
 import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
@@ -32,6 +33,7 @@ public final class Table {
   private final char delimiter;
   private final List<String> headers;
   private final int headerLine;
+  private final boolean hasHeader;
   private final StringBuilder[] texts;
   private final int[][] ends;
   private final SkippedRows skipped = new SkippedRows();
@@ -39,7 +41,14 @@ public final class Table {
   private int[] lines = new int[64];
   private int rows;
 
-  Table(String file, TableOptions options, char delimiter, List<String> headers, int headerLine) {
+  Table(
+      String file,
+      TableOptions options,
+      char delimiter,
+      List<String> headers,
+      int headerLine,
+      boolean hasHeader) {
+    this.hasHeader = hasHeader;
     this.file = file;
     this.options = options;
     this.delimiter = delimiter;
@@ -59,6 +68,30 @@ public final class Table {
           texts[column].append(column < cells.size() ? cells.get(column) : "").length();
     }
     lines[rows++] = line;
+  }
+
+  /** Takes rows out, and moves those below them up. */
+  void remove(BitSet removed) {
+    int first = removed.nextSetBit(0);
+    if (first < 0) {
+      return;
+    }
+    int[] kept = IntStream.range(first, rows).filter(row -> !removed.get(row)).toArray();
+    for (int column = 0; column < texts.length; column++) {
+      int start = first == 0 ? 0 : ends[column][first - 1];
+      StringBuilder rest = new StringBuilder();
+      int[] restEnds = new int[kept.length];
+      for (int i = 0; i < kept.length; i++) {
+        restEnds[i] = start + rest.append(cell(kept[i], column)).length();
+      }
+      texts[column].setLength(start);
+      texts[column].append(rest);
+      System.arraycopy(restEnds, 0, ends[column], first, kept.length);
+    }
+    for (int i = 0; i < kept.length; i++) {
+      lines[first + i] = lines[kept[i]];
+    }
+    rows = first + kept.length;
   }
 
   /** Whether another table starts at the same place of the same file, read in the same way. */
@@ -81,7 +114,7 @@ public final class Table {
 
   /** Whether the file has a header. If not, the columns are named "column 1" and so on. */
   public boolean hasHeader() {
-    return true;
+    return hasHeader;
   }
 
   /** Whether a column's header says that its numbers are percentages. */
@@ -150,7 +183,8 @@ public final class Table {
         List.of(
             name::equals,
             header -> plain(header).equals(plain(name)),
-            header -> plain(title(header)).equals(plain(name)));
+            header -> plain(title(header)).equals(plain(name)),
+            header -> !hasHeader && header.equals("column " + name));
     for (Predicate<String> test : tests) {
       int[] found =
           IntStream.range(0, headers.size())
@@ -180,7 +214,14 @@ public final class Table {
     if (column < 0) {
       throw new InputException(
           header(),
-          "there is no column " + Spelling.quote(name) + ". " + Spelling.hint(name, headers));
+          "there is no column "
+              + Spelling.quote(name)
+              + (hasHeader
+                  ? ". " + Spelling.hint(name, headers)
+                  : ", because the table has no header. Add a first row with the columns' names, or"
+                      + " give the column's number, from 1 to "
+                      + headers.size()
+                      + "."));
     }
     return column;
   }

@@ -1,29 +1,14 @@
 package dev.fettle.input.table;
 
-import com.fasterxml.jackson.core.JsonProcessingException;
-import com.fasterxml.jackson.core.JsonToken;
-import com.fasterxml.jackson.dataformat.csv.CsvFactory;
-import com.fasterxml.jackson.dataformat.csv.CsvParser;
-import com.fasterxml.jackson.dataformat.csv.CsvSchema;
 import dev.fettle.base.InputException;
 import dev.fettle.base.Location;
 import dev.fettle.base.Numbers;
-import dev.fettle.base.Spelling;
-import dev.fettle.base.Units;
 import dev.fettle.input.file.InputFile;
-import java.io.ByteArrayInputStream;
-import java.io.IOException;
-import java.io.InputStreamReader;
-import java.io.Reader;
-import java.io.UncheckedIOException;
-import java.nio.charset.Charset;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
-import java.util.Set;
+import java.util.function.IntPredicate;
 import java.util.function.Predicate;
-import java.util.regex.Pattern;
-import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** The one reader of tables. It finds the encoding, the delimiter and the header row. */
@@ -51,10 +36,15 @@ public final class TableReader {
   /** The header must be among this many first rows that are not empty. */
   private static final int SAMPLE = 100;
 
-  private static final Pattern EXCEL_HINT = Pattern.compile("\"?sep=(.)\"?");
-
-  private static final Pattern DATE_FORMAT =
-      Pattern.compile("(?i)(?:dd|mm|yyyy)[-./](?:dd|mm)[-./](?:dd|yy)[yhmst:. ]*");
+  /** What a table's rows stand for. It decides which rows can be units, notes or totals. */
+  public enum Content {
+    /** Each row has a time. */
+    OVER_TIME,
+    /** Each row is a thing, such as an asset or a life. */
+    ITEMS,
+    /** Each row has values or terms for a rule block, so any word may be meant. */
+    RULE_VALUES
+  }
 
   /** A row's cells, stripped, without the empty ones at its end. */
   record Row(List<String> cells, int line) {
@@ -74,6 +64,11 @@ public final class TableReader {
       return new Row(cells, line);
     }
 
+    /** A cell's text, which is empty beyond the row's end. */
+    String cell(int column) {
+      return column < cells.size() ? cells.get(column) : "";
+    }
+
     long filled() {
       return cells.stream().filter(cell -> !cell.isEmpty()).count();
     }
@@ -86,32 +81,46 @@ public final class TableReader {
 
   private final InputFile file;
   private final TableOptions options;
-  private final Set<String> expected;
-
+  private final HeaderFinder headers;
+  private final Content content;
   private final @Nullable Table earlier;
 
   private TableReader(
-      InputFile file, TableOptions options, Collection<String> expected, @Nullable Table earlier) {
-    this.earlier = earlier;
+      InputFile file,
+      TableOptions options,
+      Collection<String> expected,
+      Content content,
+      @Nullable Table earlier) {
     this.file = file;
     this.options = options;
-    this.expected = expected.stream().map(Table::plain).collect(Collectors.toSet());
+    this.content = content;
+    this.earlier = earlier;
+    headers = new HeaderFinder(expected);
   }
 
-  /** Reads a table whose header should have some of the {@code expected} names. */
+  /** Reads a list of items whose header should have some of the {@code expected} names. */
   public static Table read(InputFile file, TableOptions options, Collection<String> expected) {
-    return read(file, options, expected, null);
+    return readAs(Content.ITEMS, file, options, expected);
   }
 
-  /** Reads a table, or reuses an earlier table of the file if it has the same header row. */
+  /** Reads a record over time, or reuses an earlier table of the file if it has the same header. */
   public static Table read(
       InputFile file, TableOptions options, Collection<String> expected, @Nullable Table earlier) {
-    TableReader reader = new TableReader(file, options, expected, earlier);
+    return new TableReader(file, options, expected, Content.OVER_TIME, earlier).read();
+  }
+
+  public static Table readAs(
+      Content content, InputFile file, TableOptions options, Collection<String> expected) {
+    return new TableReader(file, options, expected, content, null).read();
+  }
+
+  private Table read() {
     if (Workbook.isOne(file)) {
-      return reader.table(
+      return table(
           new Workbook(file, options)
-              .sheet(rows -> sample(rows).stream().anyMatch(row -> reader.named(row) > 0)),
-          WORKBOOK);
+              .sheet(rows -> sample(rows).stream().anyMatch(row -> headers.names(row) > 0)),
+          WORKBOOK,
+          line -> false);
     }
     if (!options.sheet().isEmpty()) {
       throw new InputException(
@@ -120,53 +129,9 @@ public final class TableReader {
               + options.spelled("sheet", options.sheet())
               + ".");
     }
-    return reader.text();
-  }
-
-  private Table text() {
-    InputFile.Encoding encoding = encoding();
-    char best = ',';
-    long bestScore = -1;
-    // The comma is tried last, because files with other delimiters often have commas in cells.
-    for (char delimiter : new char[] {'\t', ';', '|', ','}) {
-      List<Row> sample = sample(delimited(encoding, delimiter, false));
-      Row header = header(sample);
-      long score =
-          header == null
-              ? 0
-              : 1_000_000 * named(header)
-                  + (header.filled() > 1
-                      ? 1000
-                          * sample.stream()
-                              .filter(
-                                  row ->
-                                      row.cells().size() > 1
-                                          && row.cells().size() <= header.cells().size())
-                              .count()
-                          / sample.size()
-                      : 0);
-      if (score > bestScore) {
-        best = delimiter;
-        bestScore = score;
-      }
-    }
-    return table(delimited(encoding, best, true), best);
-  }
-
-  private InputFile.Encoding encoding() {
-    InputFile.Encoding found = file.encoding();
-    if (options.encoding().isEmpty() || found.markLength() > 0) {
-      return found;
-    }
-    try {
-      return new InputFile.Encoding(Charset.forName(options.encoding()), 0);
-    } catch (IllegalArgumentException unknown) {
-      throw new InputException(
-          Location.of(file.name()),
-          "unknown encoding "
-              + Spelling.quote(options.encoding())
-              + ". Use a name such as UTF-8, windows-1250 or Shift_JIS.");
-    }
+    DelimitedText text = new DelimitedText(file, options);
+    char delimiter = text.delimiter(headers);
+    return table(text.rows(delimiter, true), delimiter, text::startsWithQuote);
   }
 
   static List<Row> sample(Rows rows) {
@@ -175,83 +140,63 @@ public final class TableReader {
     return sample;
   }
 
-  private long named(Row row) {
-    return row.cells().stream()
-        .limit(MOST_COLUMNS)
-        .filter(
-            cell ->
-                expected.contains(Table.plain(cell))
-                    || expected.contains(Table.plain(Table.title(cell))))
-        .count();
-  }
-
-  /** The header has the most expected names. In a tie, it is the first row with most cells. */
-  private @Nullable Row header(List<Row> sample) {
-    Row best = null;
-    long bestScore = -1;
-    for (Row row : sample) {
-      long score = named(row) * 100_000 + row.filled();
-      if (score > bestScore && !EXCEL_HINT.matcher(String.join(",", row.cells())).matches()) {
-        best = row;
-        bestScore = score;
-      }
-    }
-    return best;
-  }
-
-  private Table table(Rows rows, char delimiter) {
+  private Table table(Rows rows, char delimiter, IntPredicate quoted) {
     List<Row> sample = sample(rows);
-    Row header = header(sample);
-    if (header == null) {
+    HeaderFinder.Start start = headers.find(sample);
+    if (start == null) {
       throw new InputException(
           Location.of(file.name()),
           "the table is empty. It needs a header row and rows of values.");
     }
-    Location at = new Location(file.name(), header.line(), 0);
-    if (header.cells().size() > MOST_COLUMNS
-        || header.cells().stream().anyMatch(cell -> cell.indexOf(0) >= 0)) {
+    Row first = start.header() == null ? sample.get(start.next()) : start.header();
+    if (start.width() > MOST_COLUMNS
+        || first.cells().stream().anyMatch(cell -> cell.indexOf(0) >= 0)) {
       throw new InputException(
-          at,
+          new Location(file.name(), first.line(), 0),
           "this is not a table of text, or it has more than "
               + Numbers.readable(MOST_COLUMNS)
               + " columns. Save what is needed as CSV or xlsx.");
     }
-    int next = sample.indexOf(header) + 1;
-    boolean dated =
-        next + 1 < sample.size() && DateColumn.isDate(sample.get(next + 1).cells().get(0));
-    Row units =
-        next < sample.size() && isUnits(sample.get(next), header, dated) ? sample.get(next) : null;
+    TableLayout layout = new TableLayout(sample, start, content, delimiter, quoted);
     Table table =
         new Table(
-            file.name(),
-            options,
-            delimiter,
-            units == null ? header.cells() : withUnits(header, units),
-            header.line());
+            file.name(), options, delimiter, layout.headers(), layout.line(), layout.hasHeader());
     if (earlier != null && earlier.hasHeaderOf(table)) {
       return earlier;
     }
-    int width = header.cells().size();
-    int start = units == null ? header.line() : units.line();
+    table.notes().addAll(layout.notes());
     rows.visit(
         row -> {
-          if (row.line() > start && !isRemark(row, width) && !row.cells().equals(header.cells())) {
-            check(row, table);
-            table.add(row.cells(), row.line());
+          if (!layout.isHeader(row)) {
+            add(row, layout, table);
           }
           return true;
         });
+    SummaryRows.remove(table, content);
     return table;
   }
 
-  private void check(Row row, Table table) {
+  private void add(Row row, TableLayout layout, Table table) {
+    String reason = layout.reasonToSkip(row);
+    if (reason != null) {
+      table.skipped().add(row.line(), reason);
+      return;
+    }
+    List<String> cells = layout.values(row);
+    check(cells, row.line(), table);
+    table.add(cells, row.line());
+  }
+
+  private void check(List<String> cells, int line, Table table) {
     int width = table.headers().size();
-    if (row.cells().size() > width) {
+    if (cells.size() > width) {
       throw new InputException(
-          new Location(file.name(), row.line(), 0),
+          new Location(file.name(), line, 0),
           "this row has "
-              + row.cells().size()
-              + " cells, but the header on line "
+              + cells.size()
+              + " cells, but "
+              + (table.hasHeader() ? "the header" : "the first row")
+              + " on line "
               + table.header().line()
               + " has "
               + width
@@ -260,92 +205,11 @@ public final class TableReader {
     if (table.rows() >= MOST_ROWS
         || (long) table.rows() * width > Runtime.getRuntime().maxMemory() / 48) {
       throw new InputException(
-          new Location(file.name(), row.line(), 0),
+          new Location(file.name(), line, 0),
           "the table is too long: the limits are "
               + Numbers.readable(MOST_ROWS)
               + " rows, and a cell for every 48 bytes of Java's memory (-Xmx). Keep the rows and"
               + " columns that are needed.");
     }
-  }
-
-  private static boolean isRemark(Row row, int width) {
-    return width > 1 && row.cells().size() == 1 && row.cells().get(0).startsWith("#");
-  }
-
-  /**
-   * Loggers put a row of units under the header; it has no numbers, and a unit of time or a date's
-   * format, or nothing, above the times.
-   */
-  private static boolean isUnits(Row row, Row header, boolean aboveDates) {
-    return row.cells().size() <= header.cells().size()
-        && ((aboveDates && Table.isMissing(row.cells().get(0)))
-            || row.cells().stream()
-                .map(cell -> cell.replaceAll("[\\[\\]()]", ""))
-                .anyMatch(unit -> Units.secondsIn(unit) > 0 || DATE_FORMAT.matcher(unit).matches()))
-        && row.cells().stream()
-            .allMatch(
-                cell ->
-                    (cell.length() < 10 || DATE_FORMAT.matcher(cell).find())
-                        && !cell.matches("[-+.,]?\\d.*"))
-        && header.cells().stream().anyMatch(cell -> TIME_HEADERS.contains(Table.plain(cell)));
-  }
-
-  private static List<String> withUnits(Row header, Row units) {
-    List<String> names = new ArrayList<>(header.cells());
-    for (int i = 0; i < units.cells().size(); i++) {
-      String unit = units.cells().get(i).replaceAll("[\\[\\]()]", "");
-      names.set(i, names.get(i) + (unit.isEmpty() ? "" : " (" + unit + ")"));
-    }
-    return names;
-  }
-
-  /**
-   * Unless {@code strict}, a row that cannot be read ends the table: the delimiter may be wrong.
-   */
-  private Rows delimited(InputFile.Encoding encoding, char delimiter, boolean strict) {
-    return visitor -> {
-      byte[] bytes = file.bytes();
-      Reader text =
-          new InputStreamReader(
-              new ByteArrayInputStream(bytes, encoding.markLength(), bytes.length),
-              encoding.charset());
-      int line = 1;
-      try (CsvParser parser = new CsvFactory().createParser(text)) {
-        parser.setSchema(CsvSchema.emptySchema().withColumnSeparator(delimiter));
-        if (delimiter != '\t') {
-          parser.enable(CsvParser.Feature.TRIM_SPACES);
-        }
-        List<String> cells = new ArrayList<>();
-        for (JsonToken token = parser.nextToken(); token != null; token = parser.nextToken()) {
-          if (token == JsonToken.END_ARRAY) {
-            Row row = Row.of(cells, line);
-            cells.clear();
-            if (!row.cells().isEmpty() && !visitor.test(row)) {
-              return;
-            }
-          } else if (token != JsonToken.START_ARRAY
-              && (cells.size() <= MOST_COLUMNS || !parser.getText().isBlank())) {
-            line = cells.isEmpty() ? parser.currentTokenLocation().getLineNr() : line;
-            cells.add(parser.getText());
-            if (cells.size() > 2 * MOST_COLUMNS) {
-              throw new InputException(
-                  new Location(file.name(), line, 0),
-                  "this row has more than "
-                      + Numbers.readable(MOST_COLUMNS)
-                      + " cells. Save the columns that are needed as CSV.");
-            }
-          }
-        }
-      } catch (JsonProcessingException problem) {
-        if (strict) {
-          throw new InputException(
-              new Location(file.name(), line, 0),
-              "a quoted cell in this row or the next is not closed properly. Put whole cells in"
-                  + " quotes, and double any quote inside one.");
-        }
-      } catch (IOException problem) {
-        throw new UncheckedIOException(problem);
-      }
-    };
   }
 }
