@@ -31,12 +31,10 @@ final class SummaryRows {
   private static final int ROWS_FOR_UNLABELLED_SUM = 5;
 
   private final Table table;
-  private final Content content;
   private final BitSet summaries = new BitSet();
 
-  private SummaryRows(Table table, Content content) {
+  private SummaryRows(Table table) {
     this.table = table;
-    this.content = content;
   }
 
   static void remove(Table table, Content content) {
@@ -44,7 +42,7 @@ final class SummaryRows {
       // A term may well be called "average" or "max".
       return;
     }
-    SummaryRows rows = new SummaryRows(table, content);
+    SummaryRows rows = new SummaryRows(table);
     int end =
         content == Content.OVER_TIME ? rows.markRowsWithoutTime() : rows.markSummariesOfItems();
     for (int row = 0; row < table.rows(); row++) {
