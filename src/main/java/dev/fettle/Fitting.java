@@ -3,8 +3,11 @@ package dev.fettle;
 import dev.fettle.command.CommandContext;
 import dev.fettle.command.flags.TableFlags;
 import dev.fettle.command.records.FitCommand;
+import dev.fettle.command.records.LifeFlags;
 import dev.fettle.input.file.FileSource;
+import dev.fettle.input.lives.LifeOptions;
 import java.nio.file.Path;
+import java.time.LocalDate;
 
 /**
  * Fits life laws to a table of failure records by maximum likelihood. This class is immutable.
@@ -17,7 +20,7 @@ public final class Fitting {
   private final Path records;
   private final TableFormat format;
   private final String model;
-  private final String unit;
+  private final LifeOptions meaning;
   private final double location;
   private final String modePath;
 
@@ -25,13 +28,13 @@ public final class Fitting {
       Path records,
       TableFormat format,
       String model,
-      String unit,
+      LifeOptions meaning,
       double location,
       String modePath) {
     this.records = records;
     this.format = format;
     this.model = model;
-    this.unit = unit;
+    this.meaning = meaning;
     this.location = location;
     this.modePath = modePath;
   }
@@ -43,7 +46,7 @@ public final class Fitting {
    * @return a fitting that is ready to {@link #run}
    */
   public static Fitting of(Path records) {
-    return new Fitting(records, TableFormat.DETECT, "", "", 0, "");
+    return new Fitting(records, TableFormat.DETECT, "", LifeOptions.NONE, 0, "");
   }
 
   /**
@@ -56,7 +59,7 @@ public final class Fitting {
    */
   public static Fitting of(Path records, TableFormat format) {
     format.check();
-    return new Fitting(records, format, "", "", 0, "");
+    return new Fitting(records, format, "", LifeOptions.NONE, 0, "");
   }
 
   /**
@@ -66,7 +69,7 @@ public final class Fitting {
    * @return a copy of this fitting with that setting
    */
   public Fitting model(String name) {
-    return new Fitting(records, format, name, unit, location, modePath);
+    return new Fitting(records, format, name, meaning, location, modePath);
   }
 
   /**
@@ -76,7 +79,65 @@ public final class Fitting {
    * @return a copy of this fitting with that setting
    */
   public Fitting unit(String name) {
-    return new Fitting(records, format, model, name, location, modePath);
+    return with(meaning.withUnit(name));
+  }
+
+  /**
+   * Says what a column is for. Call it once for each such column.
+   *
+   * @param role a role of {@code fit --column}, such as {@code time}, {@code event} or {@code
+   *     ignore}
+   * @param header the column's header
+   * @return a copy of this fitting with that setting
+   */
+  public Fitting column(String role, String header) {
+    return with(meaning.withColumn(role + "=" + header));
+  }
+
+  /**
+   * Names an event that means a failure. Call it once for each. All other rows are then units that
+   * had not failed.
+   *
+   * @param code a cell of the column of events
+   * @return a copy of this fitting with that setting
+   */
+  public Fitting failureCode(String code) {
+    return with(meaning.withFailureCode(code));
+  }
+
+  /**
+   * Says how to read an asset that has several rows.
+   *
+   * @param kind {@code cumulative} if its ages all count from new, or {@code separate} if each row
+   *     is a life of its own
+   * @return a copy of this fitting with that setting
+   */
+  public Fitting ages(String kind) {
+    return with(meaning.withAges(kind));
+  }
+
+  /**
+   * Gives the end of watching, for records with dates.
+   *
+   * @param date the day at whose start the units without a failure were still working
+   * @return a copy of this fitting with that setting
+   */
+  public Fitting until(LocalDate date) {
+    return with(meaning.withUntil(date.toString()));
+  }
+
+  /**
+   * Gives the order of the dates, where they do not show it.
+   *
+   * @param order {@code day_first}, {@code month_first} or {@code year_first}
+   * @return a copy of this fitting with that setting
+   */
+  public Fitting dateOrder(String order) {
+    return with(meaning.withDateOrder(order));
+  }
+
+  private Fitting with(LifeOptions changed) {
+    return new Fitting(records, format, model, changed, location, modePath);
   }
 
   /**
@@ -86,7 +147,7 @@ public final class Fitting {
    * @return a copy of this fitting with that setting
    */
   public Fitting location(double time) {
-    return new Fitting(records, format, model, unit, time, modePath);
+    return new Fitting(records, format, model, meaning, time, modePath);
   }
 
   /**
@@ -97,7 +158,7 @@ public final class Fitting {
    * @return a copy of this fitting with that setting
    */
   public Fitting uncertain(String modePath) {
-    return new Fitting(records, format, model, unit, location, modePath);
+    return new Fitting(records, format, model, meaning, location, modePath);
   }
 
   /**
@@ -112,7 +173,7 @@ public final class Fitting {
         new FitCommand(
             records,
             model,
-            unit,
+            LifeFlags.of(meaning),
             location,
             modePath,
             TableFlags.of(format.sheet(), format.encoding(), format.decimal()));

@@ -12,7 +12,8 @@ import dev.fettle.failure.LifeLaw;
 import dev.fettle.failure.life.Chalabi;
 import dev.fettle.fit.LifeData.Observation;
 import dev.fettle.input.file.InputFile;
-import dev.fettle.input.records.LifeDataReader;
+import dev.fettle.input.lives.LifeDataReader;
+import dev.fettle.input.lives.LifeOptions;
 import dev.fettle.input.table.TableOptions;
 import dev.fettle.model.Setup;
 import dev.fettle.model.study.Candidate;
@@ -37,7 +38,9 @@ import org.junit.jupiter.params.provider.CsvSource;
 class FitterTest {
   private static LifeData records(String csv) {
     return LifeDataReader.read(
-            new InputFile(Path.of("r.csv"), Studies.bytes(csv)), TableOptions.NONE)
+            new InputFile(Path.of("r.csv"), Studies.bytes(csv)),
+            TableOptions.NONE,
+            LifeOptions.NONE)
         .data();
   }
 
@@ -270,8 +273,8 @@ class FitterTest {
         "time/0 | failures at age 0",
         "lower,upper/9,3 | Swap them",
         "time,entry/3,9 | first seen",
-        "time,dead/3,1/4,0 | may say which units failed",
-        "when/3 | need a column"
+        "time,kaputt/3,1/4,0 | may say which units failed",
+        "when,cost/3,4 | need a column"
       })
   void impossibleRecordsAreRefused(String csv, String message) {
     assertThatThrownBy(() -> records(csv.replace('/', '\n')))

@@ -4,7 +4,6 @@ import dev.fettle.base.InputException;
 import dev.fettle.base.Location;
 import dev.fettle.base.Numbers;
 import dev.fettle.base.Spelling;
-import dev.fettle.base.Units;
 import dev.fettle.command.CommandContext;
 import dev.fettle.command.CommandType;
 import dev.fettle.command.FettleCommand;
@@ -14,7 +13,8 @@ import dev.fettle.command.flags.TableFlags;
 import dev.fettle.fit.Fitter;
 import dev.fettle.fit.LawFamily;
 import dev.fettle.input.file.InputFile;
-import dev.fettle.input.records.LifeDataReader;
+import dev.fettle.input.lives.LifeDataReader;
+import dev.fettle.input.lives.LifeOptions;
 import dev.fettle.input.table.TableOptions;
 import dev.fettle.report.view.study.FitView;
 import dev.fettle.result.study.Fits;
@@ -33,13 +33,17 @@ import picocli.CommandLine.Parameters;
     description = "Fit life laws to failure records.",
     footer = {
       "%nColumns: time and event (1 or F failed, 0 or S suspended), or lower and upper; optionally"
-          + " entry and count.",
+          + " entry and count. Dates of installation and failure, and units that were inspected"
+          + " once, are read too. So are the usual other headers, such as TTF or qty.",
       "Example: fettle fit policies/data/submersible-motor-failures.csv --unit day"
     })
 public final class FitCommand implements FettleCommand<Fits> {
   public static final String NAME = "fit";
   public static final CommandType<Fits> TYPE =
       CommandType.of(NAME, FitCommand::new, (outcome, result) -> new FitView(result));
+
+  /** With five failures, even a constant rate has a 95% interval whose ends differ sixfold. */
+  private static final int FEW_FAILURES = 5;
 
   @Parameters(index = "0", paramLabel = "DATA", description = "The records: CSV, TSV or xlsx.")
   private Path file = Path.of("");
@@ -49,12 +53,6 @@ public final class FitCommand implements FettleCommand<Fits> {
       paramLabel = "NAME",
       description = "exponential, weibull, lognormal, gamma or chalabi. Default: all.")
   private String model = "";
-
-  @Option(
-      names = "--unit",
-      paramLabel = "NAME",
-      description = "The records' unit of time, such as h, day or year.")
-  private String unit = "";
 
   @Option(
       names = "--location",
@@ -70,16 +68,23 @@ public final class FitCommand implements FettleCommand<Fits> {
               + " components.pump.failure_modes.wear.")
   private String modePath = "";
 
+  @Mixin private LifeFlags meaning = new LifeFlags();
+
   @Mixin private TableFlags format = new TableFlags();
 
   public FitCommand() {}
 
   /** Takes the values of the flags. An empty text stands for a flag that is not given. */
   public FitCommand(
-      Path file, String model, String unit, double location, String modePath, TableFlags format) {
+      Path file,
+      String model,
+      LifeFlags meaning,
+      double location,
+      String modePath,
+      TableFlags format) {
     this.file = file;
     this.model = model;
-    this.unit = unit;
+    this.meaning = meaning;
     this.location = location;
     this.modePath = modePath;
     this.format = format;
@@ -99,14 +104,16 @@ public final class FitCommand implements FettleCommand<Fits> {
     recorder.addArguments(input.name());
     Stream.of(
             List.of("--model", model),
-            List.of("--unit", unit),
             List.of("--location", location == 0 ? "" : Numbers.exact(location)),
             List.of("--uncertain", modePath))
         .filter(flag -> !flag.get(1).isEmpty())
         .forEach(flag -> recorder.addArguments(flag.toArray()));
+    LifeOptions options = meaning.options();
+    recorder.addArguments(options.asFlags().toArray());
     recorder.addArguments(table.asFlags().toArray());
     List<LawFamily> families = families();
-    LifeDataReader.Records records = LifeDataReader.read(input, table);
+    LifeDataReader.Records records = LifeDataReader.read(input, table, options);
+    recorder.understood(records.reading());
     recorder.warn(records.warnings());
     if (!(location >= 0)
         || records.data().rows().stream()
@@ -115,26 +122,27 @@ public final class FitCommand implements FettleCommand<Fits> {
           Location.of("--location"),
           "a failure-free time is 0 or more, and ends before the first failure.");
     }
-    String timeUnit = timeUnit(records.unit());
-    if (timeUnit.isEmpty()) {
-      recorder.warn(
-          "the records name no unit of time, and a study takes bare numbers for hours. If these are"
-              + " not hours, say what they are with --unit before you paste a line.");
-    }
     Fits fits =
         new Fitter(
                 records.data(),
                 location,
-                timeUnit,
+                records.unit(),
                 modePath.isEmpty() ? "components.COMPONENT.failure_modes.MODE" : modePath)
             .fit(families);
     fits.fits()
         .forEach(fit -> fit.notes().forEach(note -> recorder.warn(fit.model() + ": " + note)));
-    if (fits.failures() < 5) {
-      recorder.warn(
-          "with fewer than five failures, the intervals are rough and the ranking says little.");
+    if (fits.failures() < FEW_FAILURES) {
+      recorder.warn(fewFailures(fits.failures()));
     }
     return recorder.finish(TYPE, String.valueOf(file.getFileName()), fits, true);
+  }
+
+  private static String fewFailures(long failures) {
+    return "the laws are fitted to only "
+        + Numbers.count(failures, "failure", "failures")
+        + ". With fewer than five, the intervals are rough and the ranking says little. Add the"
+        + " records of like units, or paste the uncertain lines with the law so that a study allows"
+        + " for the doubt.";
   }
 
   private List<LawFamily> families() {
@@ -153,23 +161,5 @@ public final class FitCommand implements FettleCommand<Fits> {
               possible.stream().map(LawFamily::key).toList()));
     }
     return chosen;
-  }
-
-  /** Returns the short name of the records' unit of time, or an empty text if none is known. */
-  private String timeUnit(String inHeader) {
-    List<String> names = List.of("s", "min", "h", "day", "week", "month", "year");
-    double seconds = Units.secondsIn(unit.isEmpty() ? inHeader : unit);
-    if (!unit.isEmpty() && Double.isNaN(seconds)) {
-      throw new InputException(
-          Location.of("--unit"), Spelling.unknown("unit of time", unit, names));
-    }
-    if (!inHeader.isEmpty() && seconds != Units.secondsIn(inHeader)) {
-      throw new InputException(
-          Location.of("--unit"),
-          "the file's header says that its times are in "
-              + inHeader
-              + ". Remove --unit, or correct the header.");
-    }
-    return names.stream().filter(name -> Units.secondsIn(name) == seconds).findFirst().orElse("");
   }
 }

@@ -30,6 +30,8 @@ import java.util.stream.Stream;
 
 /** Reads the values that a user gives to a block's inputs: as words, or as the rows of a table. */
 public final class RuleInputs {
+  private static final int MOST_ROWS = 1_000_000;
+
   private final FunctionBlock block;
 
   public RuleInputs(FunctionBlock block) {
@@ -115,12 +117,10 @@ public final class RuleInputs {
       InputFile file, TableOptions options, Consumer<Problem> warnings) {
     Table table =
         TableReader.readAs(TableReader.Content.RULE_VALUES, file, options, block.inputNames());
-    if (table.rows() > LifeDataReader.MOST_ROWS) {
+    if (table.rows() > MOST_ROWS) {
       throw new InputException(
           table.header(),
-          "there are more than "
-              + Numbers.readable(LifeDataReader.MOST_ROWS)
-              + " rows. Split the table.");
+          "there are more than " + Numbers.readable(MOST_ROWS) + " rows. Split the table.");
     }
     List<Map<String, Object>> rows =
         Stream.<Map<String, Object>>generate(LinkedHashMap::new).limit(table.rows()).toList();

@@ -1,4 +1,4 @@
-/** Gives tables their meaning: condition records, failure records and inputs for rules. */
+/** Gives tables their meaning: condition records and inputs for rules. */
 @NullMarked
 package dev.fettle.input.records;
 

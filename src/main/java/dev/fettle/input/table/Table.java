@@ -94,6 +94,15 @@ public final class Table {
     rows = first + kept.length;
   }
 
+  /** A table of one column: the cells of some rows with their lines, and then one more cell. */
+  public Table part(int column, int[] keptRows, String lastCell) {
+    Table part =
+        new Table(file, options, delimiter, List.of(headers.get(column)), headerLine, hasHeader);
+    Arrays.stream(keptRows).forEach(row -> part.add(List.of(cell(row, column)), lines[row]));
+    part.add(List.of(lastCell), headerLine);
+    return part;
+  }
+
   /** Whether another table starts at the same place of the same file, read in the same way. */
   boolean hasHeaderOf(Table other) {
     return header().equals(other.header())
