@@ -11,7 +11,6 @@ import dev.fettle.input.table.NumberColumn;
 import dev.fettle.input.table.Table;
 import dev.fettle.input.table.TableOptions;
 import dev.fettle.input.table.TableReader;
-import dev.fettle.input.table.Workbook;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -137,9 +136,7 @@ public final class AssetTable {
   }
 
   public String name(int row) {
-    return table.delimiter() == TableReader.WORKBOOK
-        ? Workbook.asShown(table.cell(row, names))
-        : table.cell(row, names);
+    return table.text(row, names);
   }
 
   public Location at(int row) {

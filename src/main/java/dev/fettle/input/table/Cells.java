@@ -1,6 +1,7 @@
 package dev.fettle.input.table;
 
 import dev.fettle.base.Units;
+import dev.fettle.input.workbook.CellText;
 import java.util.regex.Pattern;
 
 /** Tells what kind of thing a cell holds, before it is known what its column is for. */
@@ -21,9 +22,12 @@ final class Cells {
 
   private Cells() {}
 
-  /** Whether a cell holds a number, a date or a time of day. */
+  /** Whether a cell holds a number, a date, a time of day, or a formula that should give one. */
   static boolean isValue(String cell) {
-    return isNumber(cell) || CLOCK.matcher(cell).matches() || isDate(cell);
+    return isNumber(cell)
+        || CLOCK.matcher(cell).matches()
+        || isDate(cell)
+        || CellText.isNeverCalculated(cell);
   }
 
   static boolean isDate(String cell) {

@@ -4,6 +4,7 @@ import dev.fettle.base.InputException;
 import dev.fettle.base.Location;
 import dev.fettle.base.Spelling;
 import dev.fettle.base.Units;
+import dev.fettle.input.workbook.CellText;
 import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -174,14 +175,25 @@ public final class Table {
   public InputException error(int row, int column, String message) {
     return new InputException(
         at(row),
-        Spelling.quote(
-                delimiter == TableReader.WORKBOOK
-                    ? Workbook.asShown(cell(row, column))
-                    : cell(row, column))
+        Spelling.quote(shown(row, column))
             + " in column "
             + Spelling.quote(headers.get(column))
             + " "
-            + message);
+            + Workbook.complaint(cell(row, column), message));
+  }
+
+  private String shown(int row, int column) {
+    return delimiter == TableReader.WORKBOOK
+        ? CellText.asShown(cell(row, column))
+        : cell(row, column);
+  }
+
+  /** A cell that is taken as a name or a word, as the user would know it. */
+  public String text(int row, int column) {
+    if (CellText.isNeverCalculated(cell(row, column))) {
+      throw error(row, column, "has no value.");
+    }
+    return shown(row, column);
   }
 
   /**

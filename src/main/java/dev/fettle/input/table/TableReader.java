@@ -116,11 +116,9 @@ public final class TableReader {
 
   private Table read() {
     if (Workbook.isOne(file)) {
-      return table(
-          new Workbook(file, options)
-              .sheet(rows -> sample(rows).stream().anyMatch(row -> headers.names(row) > 0)),
-          WORKBOOK,
-          line -> false);
+      Workbook book = new Workbook(file, options);
+      Rows sheet = book.sheet(row -> headers.names(row) > 0);
+      return book.noted(table(sheet, WORKBOOK, line -> false));
     }
     if (!options.sheet().isEmpty()) {
       throw new InputException(
