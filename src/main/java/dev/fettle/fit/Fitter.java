@@ -12,6 +12,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -32,6 +33,7 @@ public final class Fitter {
 
   private final LifeData data;
   private final LifeData shifted;
+  private final ToDoubleFunction<LifeLaw> quickLikelihood;
   private final double location;
   private final String unit;
   private final String modePath;
@@ -51,6 +53,7 @@ public final class Fitter {
     this.modePath = modePath;
     data = records.merged();
     shifted = data.after(location);
+    quickLikelihood = CondensedRecords.logLikelihoodOf(shifted);
     classes = GroupedRecords.of(data);
     double first = data.earliestFailure() / 2;
     double last = 1.05 * data.latest();
@@ -94,7 +97,8 @@ public final class Fitter {
   }
 
   private Fits.Fit fit(LawFamily family) {
-    LikelihoodMaximiser.Maximum found = new LikelihoodMaximiser(family, shifted).maximise();
+    LikelihoodMaximiser.Maximum found =
+        new LikelihoodMaximiser(family, shifted, quickLikelihood).maximise();
     double[] values = found.parameters().clone();
     Map<String, Double> errors = new LinkedHashMap<>();
     Map<String, List<Double>> intervals = new LinkedHashMap<>();
@@ -259,7 +263,8 @@ public final class Fitter {
    */
   private Optional<Fits.Estimator> bestThreePoints(Fits.Observed rates, String caveat) {
     int stride = (rates.time().length - 1) / MOST_RATES + 1;
-    List<Fits.Estimator> found = new ArrayList<>();
+    record Triple(double[] values, String note, double logLikelihood) {}
+    List<Triple> found = new ArrayList<>();
     for (int a = 0; a < rates.time().length; a += stride) {
       for (int b = a + stride; b < rates.time().length; b += stride) {
         for (int c = b + stride; c < rates.time().length; c += stride) {
@@ -275,13 +280,20 @@ public final class Fitter {
           ChalabiEstimators.threePoint(
                   IntStream.of(a, b, c).mapToDouble(k -> rates.time()[k]).toArray(),
                   IntStream.of(a, b, c).mapToDouble(k -> rates.value()[k]).toArray())
-              .ifPresent(values -> found.add(estimator("three_point", values, note)));
+              .ifPresent(
+                  values ->
+                      found.add(
+                          new Triple(
+                              values,
+                              note,
+                              quickLikelihood.applyAsDouble(LawFamily.CHALABI.law(values, 0)))));
         }
       }
     }
     return found.stream()
         .filter(each -> Double.isFinite(each.logLikelihood()))
-        .max(Comparator.comparingDouble(Fits.Estimator::logLikelihood));
+        .max(Comparator.comparingDouble(Triple::logLikelihood))
+        .map(best -> estimator("three_point", best.values(), best.note()));
   }
 
   private Fits.Estimator estimator(String name, double[] values, String note) {

@@ -102,16 +102,21 @@ public record LifeData(List<Observation> rows) {
   double logLikelihood(LifeLaw law) {
     double sum = 0;
     for (Observation row : rows) {
-      double cumulativeHazard = law.cumulative(row.lower);
-      double ending =
-          row.isExact()
-              ? FastMath.log(law.hazard(row.lower))
-              : row.survived()
-                  ? 0
-                  : FastMath.log(-FastMath.expm1(cumulativeHazard - law.cumulative(row.upper)));
-      sum +=
-          row.count * (ending - cumulativeHazard + (row.entry > 0 ? law.cumulative(row.entry) : 0));
+      double beforeEntry = row.entry > 0 ? law.cumulative(row.entry) : 0;
+      sum += row.count * (logLikelihood(law, row.lower, row.upper) + beforeEntry);
     }
     return sum;
+  }
+
+  /** The log-likelihood of one life that was watched from new. */
+  static double logLikelihood(LifeLaw law, double lower, double upper) {
+    double cumulativeHazard = law.cumulative(lower);
+    double ending =
+        lower == upper
+            ? FastMath.log(law.hazard(lower))
+            : upper == Units.NEVER
+                ? 0
+                : FastMath.log(-FastMath.expm1(cumulativeHazard - law.cumulative(upper)));
+    return ending - cumulativeHazard;
   }
 }

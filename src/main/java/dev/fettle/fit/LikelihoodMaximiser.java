@@ -1,10 +1,13 @@
 package dev.fettle.fit;
 
+import dev.fettle.failure.LifeLaw;
 import java.util.Arrays;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.exception.MathIllegalStateException;
 import org.apache.commons.math3.linear.Array2DRowRealMatrix;
 import org.apache.commons.math3.linear.EigenDecomposition;
+import org.apache.commons.math3.linear.MatrixUtils;
 import org.apache.commons.math3.linear.RealMatrix;
 import org.apache.commons.math3.optim.InitialGuess;
 import org.apache.commons.math3.optim.MaxEval;
@@ -14,6 +17,7 @@ import org.apache.commons.math3.optim.nonlinear.scalar.ObjectiveFunction;
 import org.apache.commons.math3.optim.nonlinear.scalar.noderiv.NelderMeadSimplex;
 import org.apache.commons.math3.optim.nonlinear.scalar.noderiv.SimplexOptimizer;
 import org.apache.commons.math3.util.FastMath;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Finds the maximum-likelihood parameters of one family of laws. It applies the Nelder-Mead simplex
@@ -36,13 +40,22 @@ final class LikelihoodMaximiser {
   private static final double IMPOSSIBLE = -1e300;
   private static final int MOST_RESTARTS = 30;
 
+  /** Condensed records whose log-likelihood is no further out than this need no correction. */
+  private static final double NEGLIGIBLE_ERROR = 1e-3;
+
+  /** If it is further out than this for each failure, the search uses the records themselves. */
+  private static final double UNUSABLE_ERROR = 1e-3;
+
   private final LawFamily family;
   private final LifeData data;
+  private final ToDoubleFunction<LifeLaw> quick;
   private final double[][] ranges;
   private double[] best = {};
   private double bestValue = Double.NEGATIVE_INFINITY;
 
-  LikelihoodMaximiser(LawFamily family, LifeData data) {
+  /** {@code quick} is the records' log-likelihood, or that of their {@link CondensedRecords}. */
+  LikelihoodMaximiser(LawFamily family, LifeData data, ToDoubleFunction<LifeLaw> quick) {
+    this.quick = quick;
     this.family = family;
     this.data = data;
     ranges =
@@ -52,6 +65,64 @@ final class LikelihoodMaximiser {
   }
 
   Maximum maximise() {
+    Maximum found = search();
+    if (!CondensedRecords.areMany(data)) {
+      return found;
+    }
+    double exact = value(best, data::logLikelihood);
+    double error = Math.abs(exact - found.logLikelihood);
+    if (error > UNUSABLE_ERROR * data.failures()) {
+      return new LikelihoodMaximiser(family, data, data::logLikelihood).search();
+    }
+    if (error > NEGLIGIBLE_ERROR) {
+      exact = correct(found.atLimit, exact);
+    }
+    return new Maximum(parameters(best), exact, found.converged, found.logErrors, found.atLimit);
+  }
+
+  /**
+   * Takes a Newton step from the maximum of the condensed records to that of the records
+   * themselves, and returns the log-likelihood there. The condensed likelihood is level at its
+   * maximum, so the slope of the difference between the two is the slope of the exact one.
+   */
+  private double correct(boolean[] atLimit, double exact) {
+    int[] free = free(atLimit);
+    RealMatrix covariance = covariance(free);
+    if (covariance == null) {
+      return exact;
+    }
+    double[] slopes = new double[free.length];
+    for (int a = 0; a < free.length; a++) {
+      double[] moved = best.clone();
+      double step = stepFor(free[a]);
+      moved[free[a]] += step;
+      slopes[a] = (value(moved, data::logLikelihood) - value(moved) - exact + value(best)) / step;
+    }
+    double[] steps = covariance.operate(slopes);
+    double[] next = best.clone();
+    IntStream.range(0, free.length).forEach(a -> next[free[a]] += steps[a]);
+    double reached = value(withinRanges(next), data::logLikelihood);
+    if (reached > exact) {
+      best = withinRanges(next);
+    }
+    return Math.max(reached, exact);
+  }
+
+  private static double[] parameters(double[] logs) {
+    return Arrays.stream(logs).map(FastMath::exp).toArray();
+  }
+
+  private static int[] free(boolean[] atLimit) {
+    return IntStream.range(0, atLimit.length).filter(i -> !atLimit[i]).toArray();
+  }
+
+  private double[] withinRanges(double[] logs) {
+    return IntStream.range(0, logs.length)
+        .mapToDouble(i -> Math.max(ranges[i][0], Math.min(ranges[i][1], logs[i])))
+        .toArray();
+  }
+
+  private Maximum search() {
     for (double[] start : family.starts(data)) {
       searchFrom(Arrays.stream(start).map(FastMath::log).toArray(), 0.5, 1e-7);
     }
@@ -74,7 +145,7 @@ final class LikelihoodMaximiser {
       }
     }
     return new Maximum(
-        Arrays.stream(best).map(FastMath::exp).toArray(),
+        parameters(best),
         value(best),
         converged && bestValue > IMPOSSIBLE,
         logErrors(atLimit),
@@ -103,10 +174,7 @@ final class LikelihoodMaximiser {
    * point. Outside the bounds, the distance to them is subtracted to lead the search back.
    */
   private double penalisedLikelihood(double[] logs) {
-    double[] allowed =
-        IntStream.range(0, logs.length)
-            .mapToDouble(i -> Math.max(ranges[i][0], Math.min(ranges[i][1], logs[i])))
-            .toArray();
+    double[] allowed = withinRanges(logs);
     double value = value(allowed);
     if (value > bestValue) {
       bestValue = value;
@@ -117,9 +185,12 @@ final class LikelihoodMaximiser {
   }
 
   private double value(double[] logs) {
+    return value(logs, quick);
+  }
+
+  private double value(double[] logs, ToDoubleFunction<LifeLaw> logLikelihood) {
     try {
-      double value =
-          data.logLikelihood(family.law(Arrays.stream(logs).map(FastMath::exp).toArray(), 0));
+      double value = logLikelihood.applyAsDouble(family.law(parameters(logs), 0));
       return Double.isFinite(value) ? value : IMPOSSIBLE;
     } catch (MathIllegalStateException unreachable) {
       return IMPOSSIBLE;
@@ -133,9 +204,18 @@ final class LikelihoodMaximiser {
   private double[] logErrors(boolean[] atLimit) {
     double[] errors = new double[best.length];
     Arrays.fill(errors, Double.NaN);
-    int[] free = IntStream.range(0, best.length).filter(i -> !atLimit[i]).toArray();
+    int[] free = free(atLimit);
+    RealMatrix covariance = covariance(free);
+    for (int a = 0; covariance != null && a < free.length; a++) {
+      errors[free[a]] = Math.sqrt(covariance.getEntry(a, a));
+    }
+    return errors;
+  }
+
+  /** The covariance of some parameters' logarithms; null if the likelihood is flat. */
+  private @Nullable RealMatrix covariance(int[] free) {
     if (free.length == 0) {
-      return errors;
+      return null;
     }
     double[] steps = Arrays.stream(free).mapToDouble(this::stepFor).toArray();
     RealMatrix information = new Array2DRowRealMatrix(free.length, free.length);
@@ -153,17 +233,15 @@ final class LikelihoodMaximiser {
       }
     }
     if (!(information.getNorm() < 1e100)) {
-      return errors;
+      return null;
     }
     EigenDecomposition parts = new EigenDecomposition(information);
     if (Arrays.stream(parts.getRealEigenvalues()).allMatch(value -> value > 1e-12)
         && parts.getSolver().isNonSingular()) {
-      RealMatrix covariance = parts.getSolver().getInverse();
-      for (int a = 0; a < free.length; a++) {
-        errors[free[a]] = steps[a] * Math.sqrt(covariance.getEntry(a, a));
-      }
+      RealMatrix scale = MatrixUtils.createRealDiagonalMatrix(steps);
+      return scale.multiply(parts.getSolver().getInverse()).multiply(scale);
     }
-    return errors;
+    return null;
   }
 
   /**

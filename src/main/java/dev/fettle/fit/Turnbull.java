@@ -35,25 +35,36 @@ final class Turnbull {
     Arrays.fill(failing, 1.0 / (times.length + 1));
     double[] reliability = new double[times.length];
     boolean intervals = data.rows().stream().anyMatch(row -> !row.survived() && !row.isExact());
+    int[] ends =
+        data.rows().stream()
+            .mapToInt(row -> upTo.applyAsInt(row.survived() ? row.lower() : row.upper()))
+            .toArray();
+    int[] starts =
+        data.rows().stream()
+            .mapToInt(row -> upTo.applyAsInt(row.lower()) - (row.isExact() ? 1 : 0))
+            .toArray();
+    double[] counts =
+        data.rows().stream().mapToDouble(row -> row.survived() ? 0 : row.count()).toArray();
+    // The change in the number at risk from one failure time to the next, apart from failures.
+    double[] atRiskChanges = new double[times.length + 1];
+    for (int i = 0; i < ends.length; i++) {
+      Observation row = data.rows().get(i);
+      atRiskChanges[Math.min(upTo.applyAsInt(row.entry()), starts[i])] += row.count();
+      atRiskChanges[ends[i]] -= row.survived() ? row.count() : 0;
+    }
+    double[] before = new double[times.length + 1];
+    // The change in the weight that turns a time's probability into expected failures.
+    double[] weightChanges = new double[times.length + 1];
     for (int round = 0; round < (intervals ? ROUNDS : 1); round++) {
-      double[] before = new double[times.length + 1];
-      Arrays.setAll(before, k -> k == 0 ? 0 : before[k - 1] + failing[k - 1]);
-      // Both arrays hold differences from one failure time to the next. The first is for the
-      // number at risk. The second is for the weight that turns a time's probability into
-      // expected failures.
-      double[] atRiskChanges = new double[times.length + 1];
-      double[] weightChanges = new double[times.length + 1];
-      for (Observation row : data.rows()) {
-        int end = upTo.applyAsInt(row.survived() ? row.lower() : row.upper());
-        int start = row.isExact() ? end - 1 : upTo.applyAsInt(row.lower());
-        atRiskChanges[Math.min(upTo.applyAsInt(row.entry()), row.survived() ? end : start)] +=
-            row.count();
-        if (row.survived()) {
-          atRiskChanges[end] -= row.count();
-        } else {
-          double weight = row.count() / (before[end] - before[start]);
-          weightChanges[start] += weight;
-          weightChanges[end] -= weight;
+      for (int k = 0; k < times.length; k++) {
+        before[k + 1] = before[k] + failing[k];
+      }
+      Arrays.fill(weightChanges, 0);
+      for (int i = 0; i < counts.length; i++) {
+        if (counts[i] > 0) {
+          double weight = counts[i] / (before[ends[i]] - before[starts[i]]);
+          weightChanges[starts[i]] += weight;
+          weightChanges[ends[i]] -= weight;
         }
       }
       double atRisk = 0;

@@ -23,7 +23,7 @@ import java.util.stream.IntStream;
 
 /**
  * Prints the figures of docs/performance.md. Arguments pick parts: engine, scaling, inference,
- * shell, fleet, search, random.
+ * shell, fit, fleet, search, random.
  */
 public final class Benchmarks {
   /** A pump station with a ten-year mission and nine decisions, kept apart from the examples. */
@@ -38,7 +38,7 @@ public final class Benchmarks {
   public static void main(String[] args) throws Exception {
     List<String> parts =
         args.length == 0
-            ? List.of("engine", "scaling", "inference", "shell", "fleet", "search", "random")
+            ? List.of("engine", "scaling", "inference", "shell", "fit", "fleet", "search", "random")
             : List.of(args);
     Path scratch = Files.createTempDirectory("fettle-benchmarks");
     try {
@@ -49,6 +49,7 @@ public final class Benchmarks {
           case "scaling" -> scaling();
           case "inference" -> InferenceBenchmark.report(scratch);
           case "shell" -> shell(scratch);
+          case "fit" -> FitBenchmark.report(scratch);
           case "fleet" -> fleet(scratch);
           case "search" -> SearchQuality.againstEnumeration();
           case "random" -> SearchQuality.againstRandomSearch();
