@@ -270,7 +270,7 @@ final class ColumnRoles {
     if (role == Role.ASSET) {
       // A bare "id" may number the rows, while another column names the assets.
       return columns.stream()
-          .filter(column -> !column.isTitled("id|item|component|system"))
+          .filter(column -> !column.isTitled("id|name|item|component|system"))
           .findFirst()
           .orElse(columns.get(0));
     }

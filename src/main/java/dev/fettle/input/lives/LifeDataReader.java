@@ -182,11 +182,7 @@ public final class LifeDataReader {
               + " dates \"install_date\" and \"failure_date\". This table has: "
               + String.join(", ", table.headers())
               + ". Say which is which with --column, as in "
-              + roles.withoutRole().stream()
-                  .filter(column -> column.holdsNumbers() && !column.numbersTheRows())
-                  .map(column -> column.flag(Role.TIME))
-                  .findFirst()
-                  .orElse("--column time=HEADER")
+              + likelyFlags()
               + ".");
     }
     if (!options.until().isEmpty() || !options.dateOrder().isEmpty()) {
@@ -201,6 +197,26 @@ public final class LifeDataReader {
                   .map(time -> ", or add " + time.flag(Role.IGNORE) + " to use the dates.")
                   .orElse("."));
     }
+  }
+
+  /** The flags that may name the columns of ages or of dates. */
+  private String likelyFlags() {
+    List<Column> dates =
+        IntStream.range(0, table.headers().size())
+            .mapToObj(i -> new Column(table, i))
+            .filter(Column::holdsDates)
+            .toList();
+    if (dates.size() == 2) {
+      int first = dates.get(0).hasBlanks() ? 1 : 0;
+      return dates.get(first).flag(Role.INSTALL_DATE)
+          + " "
+          + dates.get(1 - first).flag(Role.FAILURE_DATE);
+    }
+    return roles.withoutRole().stream()
+        .filter(column -> column.holdsNumbers() && !column.numbersTheRows())
+        .map(column -> column.flag(Role.TIME))
+        .findFirst()
+        .orElse("--column time=HEADER");
   }
 
   /**

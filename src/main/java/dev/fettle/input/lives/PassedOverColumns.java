@@ -24,7 +24,7 @@ final class PassedOverColumns {
   private static final Pattern COUNTS =
       Pattern.compile(
           "counts?|cnt|qty|quantit.*|freq.*|weights?|wts?|amount|units|pcs|number|num|n|risk"
-              + "|population|anzahl|menge|nombre|cantidad|aantal|antal");
+              + "|repeats?|replicat.*|occurrences|total|population|anzahl|menge|nombre|cantidad|aantal|antal");
   private static final Pattern ENDINGS =
       Pattern.compile("cens.*|susp.*|surviv.*|status|events?|failed|alive|running|removed");
   private static final Pattern ENTRIES = Pattern.compile("entry|entered|trunc.*|start|initial");
@@ -78,7 +78,16 @@ final class PassedOverColumns {
                     ? " (1 for a failure) or " + column.flag(Role.CENSORED) + " (1 for a survivor)"
                     : ", and name each code that means a failure with --failure-code"));
       }
-      suspect(column, mayCount(column), Role.COUNT, "may say how many units each row stands for");
+      if (mayCount(column)) {
+        throw refusal(
+            column,
+            "may say how many units each row stands for. If so, add "
+                + column.flag(Role.COUNT)
+                + (endingsKnown
+                    ? ""
+                    : ". If some units had not failed, they need rows too, and a column"
+                          + " \"event\""));
+      }
       suspect(column, mayBeEntry(column), Role.ENTRY, "may be the age at which watching began");
       if (mayEndInterval(column)) {
         throw refusal(
@@ -99,26 +108,42 @@ final class PassedOverColumns {
   /** Checks a column with a known role that this table's layout has no use for. */
   private void unread(Role role, Column column) {
     if (role == Role.ASSET
-        || (role.holdsDates() && !roles.isNamed(column) && !hidesSurvivors(role, column))) {
+        || (role.holdsDates()
+            && !roles.isNamed(column)
+            && !hidesSurvivors(role, column)
+            && !rivalsADuration(role))) {
       return;
     }
     throw refusal(
         column,
         role.holdsDates() && roles.has(Role.TIME)
-            ? "holds dates that may say which units failed, but the ages come from "
+            ? "holds dates that may say when and whether the units failed, but the ages come from "
                 + roles.get(Role.TIME).quoted()
                 + ". To take the lives from the dates, add "
                 + roles.get(Role.TIME).flag(Role.IGNORE)
-            : "reads as \""
-                + role.key()
-                + "\", which does not go with the other columns. If it is something else, say what"
-                + " with --column ROLE=HEADER");
+            : role == Role.INSPECTED || role == Role.PASSED
+                ? "counts units that were inspected, but no column counts those that had failed."
+                      + " Name it with --column failed=HEADER"
+                : "reads as \""
+                    + role.key()
+                    + "\", which does not go with the other columns. If it is something else, say"
+                    + " what with --column ROLE=HEADER");
   }
 
   private boolean hidesSurvivors(Role role, Column column) {
     return !endingsKnown
         && (role == Role.FAILURE_DATE || role == Role.END_DATE)
         && column.hasBlanks();
+  }
+
+  /** Beside the dates of a whole life, a "duration" may be that of the repair. */
+  private boolean rivalsADuration(Role role) {
+    return role == Role.FAILURE_DATE
+        && roles.has(Role.INSTALL_DATE)
+        && roles
+            .find(Role.TIME)
+            .filter(time -> !roles.isNamed(time) && time.isTitled("durations?"))
+            .isPresent();
   }
 
   private void suspect(Column column, boolean suspected, Role role, String doubt) {
@@ -171,6 +196,9 @@ final class PassedOverColumns {
       return false;
     }
     boolean identifies = column.isTitled(".+(number|num)") || isHarmless(column);
+    if (column.isTitled("(batch|lot|fleet)size")) {
+      return true;
+    }
     if (!identifies && (column.hasWord(COUNTS) || isMisspelt(column, Role.COUNT))) {
       return true;
     }
@@ -255,8 +283,10 @@ final class PassedOverColumns {
     return 2 * groups.size() <= lives.size()
         && !RepeatedAssets.rises(lives)
         && groups.stream().allMatch(RepeatedAssets::rises)
-        && (endingsKnown
-            ? groups.stream().allMatch(RepeatedAssets::endsWithItsOneSurvivor)
-            : !isHarmless(column));
+        && groups.stream()
+            .allMatch(
+                own ->
+                    RepeatedAssets.endsWithItsOneSurvivor(own)
+                        || (own.stream().allMatch(Life::failed) && !isHarmless(column)));
   }
 }

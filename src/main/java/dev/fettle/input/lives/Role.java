@@ -53,16 +53,20 @@ enum Role {
           + Role.NUMBER_OF
           + "|units|total)?(inspected|tested|examined|checked)(units)?|samplesize|trials"),
   FAILED(
-      "failures|fails|cracked|deaths|(failure|fail|failed)(count|qty|units)|("
+      "failures|fails|cracked|deaths|defectives?|defects|returns|breakdowns|"
+          + "(failure|fail|failed)(count|qty|units)|("
           + Role.NUMBER_OF
-          + "|units|total)(fail|fails|failed|failing|failures?|cracked|dead|deaths|events)"),
+          + "|units|total)(fail|fails|failed|failing|failures?|cracked|dead|deaths|events"
+          + "|defectives?|broken)"),
   PASSED("(" + Role.NUMBER_OF + ")?(passed|pass|notfailed|unfailed|notcracked|uncracked)"),
   ASSET(
-      "id|sn|(asset|unit|equipment|equip|machine|system|item|engine|vehicle|pump|motor|serial|tag"
-          + "|device|subject|component|functionallocation)(id|no|nr|num|number|name|tag|code)?"),
+      "id|sn|name|(asset|unit|equipment|equip|machine|system|item|engine|vehicle|pump|motor|serial|tag"
+          + "|device|subject|component|functionallocation|truck|car|bus|aircraft|locomotive"
+          + "|fan|compressor|turbine|generator|transformer|gearbox)(id|no|nr|num|number|name|tag|code)?"),
   INSTALL_DATE(
       "(date(of)?)?(install|installed|installation|commissioned|commissioning|inservice|fitted"
-          + "|startup|start|started|putinservice|begin|from|in|birth)(date|on|at|time|datetime)?"),
+          + "|startup|start|started|putinservice|begin|from|in|birth)"
+          + "(date|on|at|since|time|datetime)?"),
   FAILURE_DATE(
       "(date(of)?|timeof)?(fail|failed|failure|breakdown|fault|malfunction(start)?|death)"
           + "(date|on|at|time|datetime)?"),

@@ -97,6 +97,12 @@ class LifeDataReaderTest {
           days,fail / 100,2 / 200,9 | | time, event and count
           time,event,Anzahl / 41,1,2 / 95,0,40 | | --column count=Anzahl
           time,event,k / 41,1,1 / 60,1,2 / 95,0,40 | | --column count=k
+          month,returns / 1,2 / 2,9 | | how many units survived
+          time,event,repeats / 41,1,3 / 60,1,2 / 95,0,4 | | --column count=repeats
+          age,tested,schlecht / 50,30,1 / 90,40,6 | | --column failed=HEADER
+          kran,hours,event / a,30,1 / a,42,1 / b,5,1 / b,70,1 | | --column asset=kran
+          Einbau,Ausfall / 2024-01-01,2024-03-01 | | install_date=Einbau --column failure_date=Ausfall
+          fitted,failed,duration / 2024-01-01,2024-03-01,4 | | --column ignore=duration
           time,Zustand / 41,1 / 95,0 | | --column event=Zustand
           time,remark / 41,seal / 95,still running | | --column event=remark
           time,event,age when first observed / 41,1,20 / 95,0,30 / 60,1,9 | | --column
