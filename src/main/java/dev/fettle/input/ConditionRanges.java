@@ -94,7 +94,7 @@ final class ConditionRanges {
   private boolean isTemperature(String path) {
     return conditionOf(path).stream()
         .flatMap(name -> notes.conditionBounds.getOrDefault(name, Set.of()).stream())
-        .anyMatch(InputRange::isCelsius);
+        .anyMatch(Bound::isCelsius);
   }
 
   /** The kind of input at a path, if it is part of a condition or feeds the rules. */

@@ -23,7 +23,7 @@ record InputRange(String words, boolean proportional, double low, double high) {
 
   /** The range of a number about which nothing is known but its kind and its bound. */
   static InputRange of(Quantity quantity) {
-    if (isCelsius(quantity.bound())) {
+    if (quantity.bound().isCelsius()) {
       return ofTemperature(quantity.value());
     }
     return quantity.value() == 0 && isShare(quantity)
@@ -73,10 +73,6 @@ record InputRange(String words, boolean proportional, double low, double high) {
       return declared.low();
     }
     return input.extent().low() >= 0 ? 0 : Double.NEGATIVE_INFINITY;
-  }
-
-  static boolean isCelsius(Bound bound) {
-    return bound.words().contains("°C");
   }
 
   /** Whether it is a probability or another share, which lies from 0 to 1. */

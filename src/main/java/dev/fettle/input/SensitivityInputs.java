@@ -217,7 +217,7 @@ final class SensitivityInputs {
       case TIME -> "time";
       case RATE -> "rate";
       case NUMBER, WHOLE -> {
-        if (InputRange.isCelsius(quantity.bound())) {
+        if (quantity.bound().isCelsius()) {
           yield "temperature";
         }
         // With a base, the states' numbers are factors on its rate.

@@ -1,6 +1,12 @@
 package dev.fettle.result;
 
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -20,6 +26,51 @@ public record TableReading(
     List<Skipped> skipped,
     @Nullable Times times,
     List<String> notes) {
+  public TableReading withNote(String sentence) {
+    return new TableReading(
+        file, rows, used, passedOver, skipped, times, joined(notes, List.of(sentence)));
+  }
+
+  /** The numbers of the first column that has any. */
+  public Values values() {
+    return used.stream().map(Column::values).filter(Objects::nonNull).findFirst().orElseThrow();
+  }
+
+  /** Makes one reading of those that took different columns from the same rows of a file. */
+  public static List<TableReading> merged(List<TableReading> readings) {
+    Map<List<Object>, TableReading> byRows = new LinkedHashMap<>();
+    for (TableReading reading : readings) {
+      byRows.merge(
+          List.of(reading.file, reading.rows, String.valueOf(reading.times), reading.headers()),
+          reading,
+          TableReading::with);
+    }
+    return List.copyOf(byRows.values());
+  }
+
+  private Set<String> headers() {
+    return Set.copyOf(joined(used.stream().map(Column::header).toList(), passedOver));
+  }
+
+  private TableReading with(TableReading other) {
+    List<Column> columns = new ArrayList<>(used);
+    other.used.stream()
+        .filter(column -> used.stream().noneMatch(column::isLike))
+        .forEach(columns::add);
+    return new TableReading(
+        file,
+        rows,
+        List.copyOf(columns),
+        passedOver.stream().filter(other.passedOver::contains).toList(),
+        joined(skipped, other.skipped),
+        times,
+        joined(notes, other.notes));
+  }
+
+  private static <T> List<T> joined(List<T> first, List<T> second) {
+    return Stream.concat(first.stream(), second.stream()).distinct().toList();
+  }
+
   /**
    * A column that was used.
    *
@@ -27,7 +78,12 @@ public record TableReading(
    * @param unit empty if the table names none
    * @param values null if it does not hold numbers
    */
-  public record Column(String header, String role, String unit, @Nullable Values values) {}
+  public record Column(String header, String role, String unit, @Nullable Values values) {
+    private boolean isLike(Column other) {
+      return header.equals(other.header)
+          && (values == null || other.values == null || values.mean == other.values.mean);
+    }
+  }
 
   /** The numbers of a column, in the column's unit. */
   public record Values(

@@ -84,9 +84,9 @@ class RecordsTest {
     SeriesReader.Pass pass = new SeriesReader.Pass();
     TableOptions options = new TableOptions("", "", "", false);
     SeriesReader.Rows a =
-        pass.read(file, new SeriesReader.Request("a", "", "", "day_first", null, options));
+        pass.read(file, new SeriesReader.Request("a", "", "", "day_first", null, null, options));
     SeriesReader.Rows b =
-        pass.read(file, new SeriesReader.Request("b", "", "", "month_first", null, options));
+        pass.read(file, new SeriesReader.Request("b", "", "", "month_first", null, null, options));
     assertThat(a.times()).containsExactly(0, 24);
     assertThat(b.times()).containsExactly(0, 31 * 24);
     assertThat(b.values()).containsExactly(5, 6);

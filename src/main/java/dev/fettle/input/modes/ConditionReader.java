@@ -18,12 +18,15 @@ import dev.fettle.input.tree.Field;
 import dev.fettle.input.tree.Quantity;
 import dev.fettle.input.tree.ReadLog;
 import dev.fettle.model.LongRun;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -84,9 +87,12 @@ public final class ConditionReader {
    *
    * @param terms every name of a term that it may be in any scenario
    */
-  record Given(@Nullable Condition numbers, @Nullable Field term, List<Field> terms) {
+  record Given(
+      @Nullable Function<RecordedCondition.Unit, Condition> numbers,
+      @Nullable Field term,
+      List<Field> terms) {
     static Given of(Condition numbers) {
-      return new Given(numbers, null, List.of());
+      return new Given(unit -> numbers, null, List.of());
     }
   }
 
@@ -94,6 +100,7 @@ public final class ConditionReader {
   private final boolean allNamed;
   private final Map<String, Given> byName = new LinkedHashMap<>();
   private final Map<String, Field> unused = new LinkedHashMap<>();
+  private final List<RecordedCondition> recorded = new ArrayList<>();
   private final RecordedConditions records;
   private final StudyResources resources;
   private final Grid grid;
@@ -156,7 +163,7 @@ public final class ConditionReader {
   }
 
   /** The condition of this name, for a model that needs numbers. */
-  Condition named(String name, Field asker) {
+  Condition named(String name, Field asker, RecordedCondition.Unit unit) {
     Given given = given(name, asker);
     for (Field term : given.terms()) {
       term.report(
@@ -171,11 +178,11 @@ public final class ConditionReader {
               + ") needs a number. Only fuzzy rules can read the name of a term. Give a number or a"
               + " record.");
     }
-    Condition numbers = given.numbers();
+    Function<RecordedCondition.Unit, Condition> numbers = given.numbers();
     if (numbers == null || !given.terms().isEmpty()) {
       throw ReadLog.alreadyReported();
     }
-    return numbers;
+    return numbers.apply(unit);
   }
 
   /** The condition of this name, which a field has asked for. */
@@ -191,6 +198,7 @@ public final class ConditionReader {
   }
 
   public void warnOfUnused() {
+    recorded.forEach(RecordedCondition::warnOfUnusedUnit);
     unused.forEach(
         (name, field) ->
             field.warn(
@@ -203,7 +211,9 @@ public final class ConditionReader {
   private Given read(Field field) {
     Form<?> form = CONDITION.formOf(field);
     if (form.equals(RecordKeys.RECORD)) {
-      return Given.of(records.read(field));
+      RecordedCondition record = records.read(field);
+      recorded.add(record);
+      return new Given(record::in, null, List.of());
     }
     if (field.isName()) {
       return new Given(null, field, List.of(field));
@@ -229,8 +239,20 @@ public final class ConditionReader {
               "\"one_of\" is empty. List the numbers, terms or records that the condition may be.");
     }
     Given drawn = options.get(random.nextInt(options.size())).orElseThrow(ReadLog::alreadyReported);
+    Function<RecordedCondition.Unit, Condition> numbers = drawn.numbers();
     return new Given(
-        drawn.numbers(),
+        numbers == null
+            ? null
+            : unit -> {
+              // Every option is asked, so that its doubts are raised whichever one is drawn.
+              options.stream()
+                  .flatMap(Optional::stream)
+                  .map(Given::numbers)
+                  .filter(Objects::nonNull)
+                  .toList()
+                  .forEach(option -> Objects.requireNonNull(option.apply(unit)));
+              return numbers.apply(unit);
+            },
         drawn.term(),
         options.stream().flatMap(Optional::stream).flatMap(each -> each.terms().stream()).toList());
   }

@@ -76,7 +76,7 @@ final class OperatingFactorsReader {
       KEYS.add(
           Key.of(
                   "humidity",
-                  PhysicsReader.driver(Bound.between(0, 100)),
+                  PhysicsReader.driver(PhysicsReader.PERCENT),
                   "The relative humidity in percent. k_hum is 1 up to 70%, and rises in a line to"
                       + " 2 (up to 25 °C) or 2.5 (from 30 °C) at 90%. A value above 98 gets a"
                       + " warning.")

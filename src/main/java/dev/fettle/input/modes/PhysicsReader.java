@@ -33,6 +33,7 @@ final class PhysicsReader {
 
   static final Bound CELSIUS =
       new Bound("above -273 and at most 1,000 °C", t -> t > -273 && t <= 1000);
+  static final Bound PERCENT = Bound.between(0, 100);
   static final Form<Double> SHAPE = Forms.number(Bound.between(0.1, 100));
   static final Key<Double> RISE =
       Key.of(
@@ -99,7 +100,7 @@ final class PhysicsReader {
     if (field.isQuantity(Quantity.Kind.NUMBER) || field.isMapping() || field.isList()) {
       return new Condition.Constant(field.quantity(Quantity.Kind.NUMBER, driver.fixed()));
     }
-    Condition condition = context.conditions().named(field.text(), field);
+    Condition condition = context.conditions().named(field.text(), field, unitOf(bound));
     field.log().conditionBounds.computeIfAbsent(field.text(), name -> new HashSet<>()).add(bound);
     refuseTooManyRows(List.of(condition));
     double mission = context.grid().mission();
@@ -124,10 +125,20 @@ final class PhysicsReader {
                 + Spelling.quote(field.text())
                 + " reaches "
                 + Numbers.readable(value)
-                + ". Check its column, scale and offset.");
+                + ". If that is a code for a missing value, list it under \"missing\" in its"
+                + " record. Otherwise check its column, unit, scale and offset.");
       }
     }
     return condition;
+  }
+
+  private static RecordedCondition.Unit unitOf(Bound bound) {
+    if (bound.isCelsius()) {
+      return RecordedCondition.Unit.CELSIUS;
+    }
+    return bound.equals(PERCENT)
+        ? RecordedCondition.Unit.PERCENT
+        : RecordedCondition.Unit.AS_WRITTEN;
   }
 
   /** Estimates the bytes that a cached result for these conditions keeps in memory. */

@@ -1,12 +1,12 @@
 package dev.fettle.input.modes;
 
 import dev.fettle.base.Spelling;
-import dev.fettle.base.Units;
 import dev.fettle.input.key.Forms;
 import dev.fettle.input.key.Key;
 import dev.fettle.input.key.Section;
 import dev.fettle.input.key.Values;
 import dev.fettle.input.records.SeriesReader;
+import dev.fettle.input.records.TemperatureScale;
 import dev.fettle.input.table.TableOptions;
 import dev.fettle.input.tree.Bound;
 import dev.fettle.input.tree.Field;
@@ -35,6 +35,22 @@ public final class RecordKeys {
                   "Whether the record starts again when it ends. If not, it has to cover the"
                       + " mission.")
               .orElse("false"));
+  static final Key<TemperatureScale> UNIT =
+      RECORD.add(
+          Key.of(
+                  "unit",
+                  Forms.name("a scale of temperature").readBy(RecordKeys::temperatureScale),
+                  "The scale of a temperature: `°C`, `°F` or `K`. For a model that takes °C, the"
+                      + " values are converted before `scale` and `offset`.")
+              .optional("the scale in the header, or else °C"));
+  static final Key<List<Field>> MISSING =
+      RECORD.add(
+          Key.of(
+                  "missing",
+                  Forms.list(Forms.ANY),
+                  "The numbers or words that stand for a missing value, such as `[-9999, ERR]`. An"
+                      + " empty list says that every number is real.")
+              .optional("only empty cells and words such as `NA`"));
   static final Key<Double> SCALE =
       RECORD.add(
           Key.of("scale", Forms.number(Bound.ANY), "Each value is multiplied by this.")
@@ -48,15 +64,15 @@ public final class RecordKeys {
           Key.of(
                   "time_unit",
                   Forms.name("a unit of time").readBy(RecordKeys::timeUnit),
-                  "The unit of the times: `s`, `min`, `h`, `d`, `weeks`, `months`, `years`, or"
-                      + " `excel_date` for Excel's day numbers.")
+                  "The unit of the times: `ms`, `s`, `min`, `h`, `d`, `weeks`, `months`, `years`,"
+                      + " or `excel_date` for Excel's day numbers.")
               .optional("the unit in the header, or else hours"));
   static final Key<String> DATE_ORDER =
       RECORD.add(
           Key.of(
                   "date_order",
-                  Forms.words("day_first", "month_first"),
-                  "The order of day and month. It is needed where no day is above 12.")
+                  Forms.words("day_first", "month_first", "year_first"),
+                  "The order of day, month and year. It is needed where the rows do not show it.")
               .optional("found from the file"));
   static final Key<ZoneId> TIME_ZONE =
       RECORD.add(
@@ -88,14 +104,34 @@ public final class RecordKeys {
 
   private static String timeUnit(Field field) {
     String unit = field.text();
-    if (!unit.equals(SeriesReader.EXCEL_DATE) && Double.isNaN(Units.secondsIn(unit))) {
+    if (!SeriesReader.isTimeUnit(unit)) {
       throw field.error(
           Spelling.unknown(
               "time unit",
               unit,
-              List.of("s", "min", "h", "d", "weeks", "months", "years", SeriesReader.EXCEL_DATE)));
+              List.of(
+                  "ms",
+                  "s",
+                  "min",
+                  "h",
+                  "d",
+                  "weeks",
+                  "months",
+                  "years",
+                  SeriesReader.EXCEL_DATE)));
     }
     return unit;
+  }
+
+  private static TemperatureScale temperatureScale(Field field) {
+    TemperatureScale scale = TemperatureScale.named(field.text());
+    if (scale == null) {
+      throw field.error(
+          Spelling.quote(field.text())
+              + " is not a scale of temperature. Write °C, °F or K. Convert any other unit with"
+              + " \"scale\" and \"offset\".");
+    }
+    return scale;
   }
 
   private static ZoneId zone(Field field) {
@@ -118,6 +154,7 @@ public final class RecordKeys {
         record.find(TIME_UNIT).orElse(""),
         record.find(DATE_ORDER).orElse(""),
         record.find(TIME_ZONE).orElse(null),
+        record.find(MISSING).map(codes -> codes.stream().map(Field::text).toList()).orElse(null),
         new TableOptions(
             record.find(SHEET).orElse(""),
             record.find(ENCODING).orElse(""),

@@ -7,7 +7,6 @@ import dev.fettle.input.file.InputFile;
 import dev.fettle.input.key.Values;
 import dev.fettle.input.records.SeriesReader;
 import dev.fettle.input.tree.Field;
-import java.util.Arrays;
 import java.util.List;
 
 /** Reads the conditions of a study that come from tables. */
@@ -29,7 +28,7 @@ final class RecordedConditions {
     return period;
   }
 
-  Series read(Field field) {
+  RecordedCondition read(Field field) {
     Values record = RecordKeys.RECORD.read(field);
     InputFile file =
         resources.file(record.get(RecordKeys.FILE), record.field(RecordKeys.FILE).at());
@@ -41,27 +40,17 @@ final class RecordedConditions {
             read -> 16L * read.times().length,
             () -> pass.read(file, request));
     field.log().warnings.addAll(rows.warnings());
-    resources.understood(List.of(file.path(), request), rows.reading());
-    double scale = record.get(RecordKeys.SCALE);
-    double offset = record.get(RecordKeys.OFFSET);
     boolean repeats = record.get(RecordKeys.REPEAT);
-    Series series =
-        resources.remember(
-            List.of(file.path(), request, scale, offset, repeats),
-            Series.class,
-            made -> 16L * (rows.times().length + grid.size()),
-            () ->
-                new Series(
-                    rows.times(),
-                    Arrays.stream(rows.values()).map(value -> value * scale + offset).toArray(),
-                    repeats));
+    RecordedCondition condition = new RecordedCondition(record, file, rows, resources, grid.size());
+    Series series = condition.in(RecordedCondition.Unit.AS_WRITTEN);
     if (series.start() > series.spacing() * (1 + 1e-9)) {
       throw field.error(
           file.name()
               + " starts at "
               + Numbers.hours(series.start())
-              + ", and the mission at 0. Add a row for time 0 or, if its times are Excel dates,"
-              + " write time_unit: excel_date.");
+              + ", and the mission at 0. If its times are Excel dates, write time_unit: excel_date."
+              + " If they are in another unit or column, give time_unit or time_column. Otherwise"
+              + " count them from 0.");
     }
     if (longRun && !repeats) {
       throw record.errorUnlessInDoubt(
@@ -85,6 +74,6 @@ final class RecordedConditions {
               + ". Write repeat: true to start it again, or give a longer record.",
           RecordKeys.REPEAT);
     }
-    return series;
+    return condition;
   }
 }

@@ -17,9 +17,11 @@ import dev.fettle.input.tree.Field;
 import dev.fettle.input.tree.Quantity;
 import dev.fettle.input.tree.ReadLog;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 
 /** Wires each input of a fuzzy mode's blocks to a condition, an earlier output or a built-in. */
@@ -157,10 +159,15 @@ final class RuleWiring {
   private Source condition(String name, Field asker, boolean mean, FunctionBlock block, int index) {
     ConditionReader.Given given = context.conditions().given(name, asker);
     given.terms().forEach(word -> mode.log().check(() -> term(word, block, index)));
-    Condition numbers = given.numbers();
+    Function<RecordedCondition.Unit, Condition> numbers = given.numbers();
+    // Terms that reach beyond a share can only mean 88 by a cell that says 88%.
+    RecordedCondition.Unit unit =
+        Arrays.stream(block.inputs().get(index).breakPoints()).anyMatch(point -> point > 5)
+            ? RecordedCondition.Unit.PERCENT
+            : RecordedCondition.Unit.AS_WRITTEN;
     return numbers == null
         ? term(Objects.requireNonNull(given.term()), block, index)
-        : new RuleChain.Measured(name, numbers, mean);
+        : new RuleChain.Measured(name, numbers.apply(unit), mean);
   }
 
   private static Source term(Field word, FunctionBlock block, int index) {

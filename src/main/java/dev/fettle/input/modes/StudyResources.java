@@ -91,10 +91,11 @@ public final class StudyResources {
 
   /** What was understood of every table read so far, in an order that no thread can change. */
   public synchronized List<TableReading> tables() {
-    return tables.entrySet().stream()
-        .sorted(Comparator.comparing(entry -> entry.getKey().toString()))
-        .map(Map.Entry::getValue)
-        .toList();
+    return TableReading.merged(
+        tables.entrySet().stream()
+            .sorted(Comparator.comparing(entry -> entry.getKey().toString()))
+            .map(Map.Entry::getValue)
+            .toList());
   }
 
   /** Returns the cached value for a key, or makes it. The oldest values go when memory is short. */

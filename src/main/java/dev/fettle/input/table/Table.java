@@ -149,6 +149,11 @@ public final class Table {
     return options;
   }
 
+  /** How the user gives a setting for this table, as a key of a study or as a flag. */
+  public String spelled(String key, String value) {
+    return options.spelled(key, value);
+  }
+
   public char delimiter() {
     return delimiter;
   }

@@ -37,6 +37,6 @@ public record TableOptions(String sheet, String encoding, String decimal, boolea
 
   /** How the user sets one of them, for a message. */
   String spelled(String key, String value) {
-    return flags ? "--" + key + " " + value : key + ": " + value;
+    return flags ? "--" + key.replace('_', '-') + " " + value : key + ": " + value;
   }
 }

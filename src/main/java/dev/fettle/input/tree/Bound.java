@@ -35,6 +35,11 @@ public record Bound(UnaryOperator<String> inUnit, DoublePredicate allows) {
     return inUnit.apply("");
   }
 
+  /** Whether the number is a temperature in °C. */
+  public boolean isCelsius() {
+    return words().contains("°C");
+  }
+
   private static String limit(double value, String unit) {
     return Numbers.readable(value) + (value == 0 || unit.isEmpty() ? "" : " " + unit);
   }
