@@ -4,6 +4,7 @@ import dev.fettle.command.CommandCatalog;
 import dev.fettle.command.CommandCatalog.Entry;
 import dev.fettle.command.compare.CompareCommand;
 import dev.fettle.command.records.FitCommand;
+import dev.fettle.command.records.InspectCommand;
 import dev.fettle.command.rules.CheckCommand;
 import dev.fettle.command.rules.EvalCommand;
 import dev.fettle.command.rules.ExplainCommand;
@@ -31,6 +32,7 @@ public final class Commands {
           new Entry(FleetCommand.NAME, () -> FleetCommand.TYPE),
           new Entry(HazardCommand.NAME, () -> HazardCommand.TYPE),
           new Entry(FitCommand.NAME, () -> FitCommand.TYPE),
+          new Entry(InspectCommand.NAME, () -> InspectCommand.TYPE),
           new Entry(CheckCommand.NAME, () -> CheckCommand.TYPE),
           new Entry(EvalCommand.NAME, () -> EvalCommand.TYPE),
           new Entry(ExplainCommand.NAME, () -> ExplainCommand.TYPE),

@@ -64,6 +64,7 @@ abstract class CommandRunner implements Callable<Integer> {
 
   /** Prints the summary and, if the result has been written, the path of its report. */
   final void printSummary(FinishedRun<?> finished) {
+    err().print(finished.report().aside());
     out().print(finished.report().summary());
     if (finished.outcome().run().folder() != null) {
       out().println("\nReport: " + folder(finished).resolve(FinishedRun.REPORT));

@@ -140,7 +140,8 @@ public final class RunRecorder {
     return Math.rint((System.nanoTime() - began) / 1e5) / 1e4;
   }
 
-  private static String quoted(String word) {
+  /** A word as a shell has to be given it. */
+  public static String quoted(String word) {
     return word.matches("[\\w./:=,+%@-]+") ? word : "'" + word.replace("'", "'\\''") + "'";
   }
 }

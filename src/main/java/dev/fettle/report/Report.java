@@ -6,6 +6,7 @@ import dev.fettle.report.page.Html;
 import dev.fettle.report.page.Listing;
 import dev.fettle.report.page.Part;
 import dev.fettle.report.view.View;
+import dev.fettle.report.view.tables.TableReadingView;
 import dev.fettle.result.Outcome;
 import java.util.ArrayList;
 import java.util.List;
@@ -26,7 +27,17 @@ public final class Report {
     String title =
         view.isTitled() ? outcome.title().replace('\n', ' ') + ": " + view.subtitle() + "\n\n" : "";
     String opening = view.opening().isEmpty() ? "" : view.opening().replace('\n', ' ') + "\n\n";
-    return (opening + title + view.summary()).replaceAll("[\\p{Cntrl}&&[^\n]]", " ");
+    String read = view.isTitled() && !tablesRead().isEmpty() ? "\n" + tablesRead() : "";
+    return (opening + title + view.summary() + read).replaceAll("[\\p{Cntrl}&&[^\n]]", " ");
+  }
+
+  /** What belongs with the summary, but would disturb a program that reads it. */
+  public String aside() {
+    return view.isTitled() ? "" : tablesRead();
+  }
+
+  private String tablesRead() {
+    return view.showsTablesRead() ? "" : TableReadingView.lines(outcome.tables());
   }
 
   /** The CSV tables, by file name. */
@@ -50,6 +61,9 @@ public final class Report {
     }
     if (!view.opening().isEmpty()) {
       parts.add(0, new Part.Text(view.opening(), "verdict"));
+    }
+    if (!view.showsTablesRead() && !outcome.tables().isEmpty()) {
+      parts.add(TableReadingView.section(outcome.tables()));
     }
     parts.add(reproduction());
     return Html.page(

@@ -52,7 +52,8 @@ public record TableReading(
     return Set.copyOf(joined(used.stream().map(Column::header).toList(), passedOver));
   }
 
-  private TableReading with(TableReading other) {
+  /** Adds the columns that another reader took from the same rows. */
+  public TableReading with(TableReading other) {
     List<Column> columns = new ArrayList<>(used);
     other.used.stream()
         .filter(column -> used.stream().noneMatch(column::isLike))

@@ -109,6 +109,7 @@ public class CatalogTest {
               "weibull",
               "--unit",
               "day");
+      case "inspect" -> new Example(List.of(RECORDS), null);
       case "rules check" -> new Example(() -> Rules.check(List.of(RULES)), RULES);
       case "rules eval" ->
           new Example(() -> Rules.load(RULES, null).evaluate(POINT), RULES, POINT[0], POINT[1]);

@@ -39,6 +39,8 @@ public final class DateText {
             + ")(?:st|nd|rd|th)?\\.?[-/.\\h年]\\h?(?<b>\\d{1,2}|"
             + NAME
             + ")(?:st|nd|rd|th)?[-/.,\\h月]{1,2}(?<c>\\d{1,4})[.日]?"
+            // In "01/02 23:00:00", 23 is the hour and no year.
+            + "(?!(?<=\\h\\d{1,2}):)"
             + CLOCK),
     JOINED_NAME("(?<a>\\d{1,2})(?<b>\\p{L}{3})(?<c>\\d{4}|\\d\\d)" + CLOCK),
     YEAR_AFTER_CLOCK(

@@ -4,6 +4,7 @@ import java.time.DateTimeException;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -39,21 +40,24 @@ public final class Dates {
   public static Moments ofRecord(
       DateCells cells, @Nullable DateOrder order, @Nullable ZoneId zone) {
     Dates dates = new Dates(cells);
-    int[] days = dates.days(order, true);
+    int[] days = dates.days(order);
     boolean hasYears = !OneYear.arrange(days, dates.clocks, dates.notes);
-    return dates.moments(days, zone, hasYears, true);
+    return dates.moments(days, zone, hasYears);
   }
 
-  /** Reads the dates of separate events, which are in no order. */
-  public static Moments ofEvents(DateCells cells, @Nullable DateOrder order) {
+  /** Reads the dates of separate events, which are in no order, as hours since 1970. */
+  public static double[] ofEvents(DateCells cells, DateOrder order) {
     Dates dates = new Dates(cells);
-    int[] days = dates.days(order, false);
+    int[] days = dates.days(order);
     for (int row = 0; row < days.length; row++) {
-      if (OneYear.lacksYear(days[row])) {
-        throw cells.error(row, "has no year. Write it as 2024-01-31.");
+      WrittenDate date = dates.written[row];
+      if (OneYear.lacksYear(days[row]) || (date.third() < 0 && !date.isPlain())) {
+        throw cells.error(row, "is not a whole date. Write it as 2024-01-31.");
       }
     }
-    return dates.moments(days, ZoneOffset.UTC, true, false);
+    return Arrays.stream(dates.moments(days, ZoneOffset.UTC, true).millis())
+        .mapToDouble(millis -> millis / (double) Clocks.HOUR)
+        .toArray();
   }
 
   /** Whether a cell is a date with a time of day other than midnight. */
@@ -85,11 +89,11 @@ public final class Dates {
     }
   }
 
-  private int[] days(@Nullable DateOrder given, boolean stepsOnly) {
+  private int[] days(@Nullable DateOrder given) {
     OrderFinder.Found found =
         given != null
             ? new OrderFinder.Found(given, "")
-            : new OrderFinder(cells, written, clocks, dotted).find(stepsOnly);
+            : new OrderFinder(cells, written, clocks, dotted).find();
     if (!found.reason().isEmpty()) {
       notes.add(found.reason());
     }
@@ -112,13 +116,13 @@ public final class Dates {
     return days;
   }
 
-  private Moments moments(int[] days, @Nullable ZoneId zone, boolean hasYears, boolean inOrder) {
+  private Moments moments(int[] days, @Nullable ZoneId zone, boolean hasYears) {
     long[] local =
         IntStream.range(0, days.length)
             .mapToLong(row -> (long) days[row] * Clocks.DAY + clocks[row])
             .toArray();
     ClockChanges changes = new ClockChanges(cells, local, offsets);
-    if (zone == null && hasYears && inOrder) {
+    if (zone == null && hasYears) {
       changes.refuseRepeatedHour();
     }
     // A year that is made up has no days on which the clocks change.

@@ -65,22 +65,20 @@ final class OrderFinder {
     this.dotted = dotted;
   }
 
-  /** {@code stepsOnly} says that only the times between the rows matter, not the days. */
-  Found find(boolean stepsOnly) {
+  Found find() {
     int doubt =
         IntStream.range(0, dates.length).filter(r -> !dates[r].isPlain()).findFirst().orElse(-1);
     if (doubt < 0) {
       return new Found(DateOrder.DAY_FIRST, "");
     }
-    List<Reading> readings = possibleReadings(doubt, stepsOnly);
+    List<Reading> readings = possibleReadings(doubt);
     if (readings.size() <= 1) {
       return new Found(readings.isEmpty() ? mostPossible() : readings.get(0).order(), "");
     }
     dropByYears(readings, dates[doubt].third() < 0);
     readings.sort(Comparator.comparingLong(Reading::uneven));
     Reading best = readings.get(0);
-    if (readings.size() == 1
-        || (stepsOnly && 2 * best.uneven() < readings.get(1).uneven() && isEven(best))) {
+    if (readings.size() == 1 || (2 * best.uneven() < readings.get(1).uneven() && isEven(best))) {
       return because(best, "only then do the rows follow one another closely and evenly");
     }
     if (dotted
@@ -114,7 +112,7 @@ final class OrderFinder {
   }
 
   /** The orders in which every date exists, without those that give what an earlier one does. */
-  private List<Reading> possibleReadings(int doubt, boolean stepsOnly) {
+  private List<Reading> possibleReadings(int doubt) {
     List<Reading> readings = new ArrayList<>();
     // Of readings with the same steps, the first is kept: "Jan-23, Feb-23" are months of 2023.
     List<DateOrder> orders =
@@ -130,10 +128,7 @@ final class OrderFinder {
               .mapToLong(row -> (long) dates[row].day(order) * Clocks.DAY + clocks[row])
               .toArray();
       Reading reading = Reading.of(order, times);
-      if (readings.stream()
-          .noneMatch(
-              known ->
-                  stepsOnly ? known.hasStepsOf(reading) : Arrays.equals(known.times(), times))) {
+      if (readings.stream().noneMatch(known -> known.hasStepsOf(reading))) {
         readings.add(reading);
       }
     }

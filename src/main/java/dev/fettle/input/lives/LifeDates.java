@@ -7,7 +7,6 @@ import dev.fettle.input.table.DateColumn;
 import dev.fettle.input.table.Table;
 import dev.fettle.input.table.TableUse;
 import java.time.LocalDate;
-import java.time.ZoneOffset;
 import java.time.format.DateTimeParseException;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -138,11 +137,9 @@ final class LifeDates {
 
   private double[] read(Column column, String order) {
     int[] rows = IntStream.range(0, table.rows()).filter(row -> hasDate(column, row)).toArray();
-    // A column's hours count from its own earliest date, so a known date is read with the others.
-    Table filled = table.part(column.index(), rows, LocalDate.EPOCH.toString());
-    double[] dates = new DateColumn(filled, 0, -1, order, ZoneOffset.UTC).hours();
+    double[] dates = DateColumn.ofEvents(table, column.index(), rows, order);
     double[] all = LifeRows.none(table.rows());
-    IntStream.range(0, rows.length).forEach(i -> all[rows[i]] = dates[i] - dates[rows.length]);
+    IntStream.range(0, rows.length).forEach(i -> all[rows[i]] = dates[i]);
     return all;
   }
 

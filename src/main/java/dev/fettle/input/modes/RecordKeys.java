@@ -10,7 +10,6 @@ import dev.fettle.input.records.TemperatureScale;
 import dev.fettle.input.table.TableOptions;
 import dev.fettle.input.tree.Bound;
 import dev.fettle.input.tree.Field;
-import java.time.DateTimeException;
 import java.time.ZoneId;
 import java.util.List;
 
@@ -63,7 +62,8 @@ public final class RecordKeys {
       RECORD.add(
           Key.of(
                   "time_unit",
-                  Forms.name("a unit of time").readBy(RecordKeys::timeUnit),
+                  Forms.name("a unit of time")
+                      .readBy(field -> SeriesReader.timeUnit(field.text(), field.at())),
                   "The unit of the times: `ms`, `s`, `min`, `h`, `d`, `weeks`, `months`, `years`,"
                       + " or `excel_date` for Excel's day numbers.")
               .optional("the unit in the header, or else hours"));
@@ -78,7 +78,8 @@ public final class RecordKeys {
       RECORD.add(
           Key.of(
                   "time_zone",
-                  Forms.name("the name of a time zone").readBy(RecordKeys::zone),
+                  Forms.name("the name of a time zone")
+                      .readBy(field -> SeriesReader.zone(field.text(), field.at())),
                   "The zone of dates that name none, such as `Europe/Paris`. A change of the clocks"
                       + " is then allowed for.")
               .optional("clocks never change"));
@@ -102,27 +103,6 @@ public final class RecordKeys {
 
   private RecordKeys() {}
 
-  private static String timeUnit(Field field) {
-    String unit = field.text();
-    if (!SeriesReader.isTimeUnit(unit)) {
-      throw field.error(
-          Spelling.unknown(
-              "time unit",
-              unit,
-              List.of(
-                  "ms",
-                  "s",
-                  "min",
-                  "h",
-                  "d",
-                  "weeks",
-                  "months",
-                  "years",
-                  SeriesReader.EXCEL_DATE)));
-    }
-    return unit;
-  }
-
   private static TemperatureScale temperatureScale(Field field) {
     TemperatureScale scale = TemperatureScale.named(field.text());
     if (scale == null) {
@@ -132,17 +112,6 @@ public final class RecordKeys {
               + " \"scale\" and \"offset\".");
     }
     return scale;
-  }
-
-  private static ZoneId zone(Field field) {
-    try {
-      return ZoneId.of(field.text());
-    } catch (DateTimeException unknown) {
-      throw field.error(
-          "unknown time zone "
-              + Spelling.quote(field.text())
-              + ". Use a name such as Europe/Paris or America/Chicago.");
-    }
   }
 
   /** What the keys of a record say about how to read its table. */

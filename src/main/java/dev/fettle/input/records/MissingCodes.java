@@ -111,7 +111,7 @@ final class MissingCodes {
       return true;
     }
     // A load or a humidity may well be 99, and a temperature -1.
-    return Math.abs(code) < 100 && code > -99
+    return (code > -99 && code < 100)
         ? gap > 2 * range && gap > 0.5 * Math.abs(others.getAverage()) && range > 0
         : gap > 0.5 * range && gap > 0.1 * Math.abs(code);
   }

@@ -1,6 +1,7 @@
 package dev.fettle.input.records;
 
 import dev.fettle.base.InputException;
+import dev.fettle.base.Location;
 import dev.fettle.base.Problem;
 import dev.fettle.base.Spelling;
 import dev.fettle.input.file.InputFile;
@@ -9,6 +10,7 @@ import dev.fettle.input.table.TableOptions;
 import dev.fettle.input.table.TableReader;
 import dev.fettle.input.table.TableUse;
 import dev.fettle.result.TableReading;
+import java.time.DateTimeException;
 import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -36,7 +38,12 @@ public final class SeriesReader {
       String dateOrder,
       @Nullable ZoneId zone,
       @Nullable List<String> missing,
-      TableOptions options) {}
+      TableOptions options) {
+    /** The same times, for another column. */
+    Request of(String otherColumn, @Nullable List<String> codes) {
+      return new Request(otherColumn, timeColumn, timeUnit, dateOrder, zone, codes, options);
+    }
+  }
 
   /**
    * The rows, by rising time in hours, with no value missing.
@@ -75,12 +82,7 @@ public final class SeriesReader {
         times.clear();
       }
       table = found;
-      if (found.rows() < 2) {
-        throw new InputException(
-            found.header(),
-            "a series needs two rows or more under its header. For a fixed condition, write the"
-                + " number in the study.");
-      }
+      requireRows(found);
       TimeColumns columns = new TimeColumns(found, request, column);
       List<Object> key =
           List.of(
@@ -112,9 +114,38 @@ public final class SeriesReader {
     use = new TableUse(table);
   }
 
-  /** Whether a word is a unit that the times of a record may have. */
-  public static boolean isTimeUnit(String unit) {
-    return unit.equals(EXCEL_DATE) || NumberedTimes.secondsIn(unit) > 0;
+  /** Checks a unit that the user gave for the times. */
+  public static String timeUnit(String unit, Location at) {
+    if (!unit.equals(EXCEL_DATE) && Double.isNaN(NumberedTimes.secondsIn(unit))) {
+      throw new InputException(
+          at,
+          Spelling.unknown(
+              "time unit",
+              unit,
+              List.of("ms", "s", "min", "h", "d", "weeks", "months", "years", EXCEL_DATE)));
+    }
+    return unit;
+  }
+
+  public static ZoneId zone(String name, Location at) {
+    try {
+      return ZoneId.of(name);
+    } catch (DateTimeException unknown) {
+      throw new InputException(
+          at,
+          "unknown time zone "
+              + Spelling.quote(name)
+              + ". Use a name such as Europe/Paris or America/Chicago.");
+    }
+  }
+
+  static void requireRows(Table table) {
+    if (table.rows() < 2) {
+      throw new InputException(
+          table.header(),
+          "a series needs two rows or more under its header. For a fixed condition, write the"
+              + " number in the study.");
+    }
   }
 
   private Rows rows() {

@@ -100,9 +100,10 @@ final class TimeColumns {
     if (days.isEmpty() || Units.secondsIn(table.unit(column)) < 3600) {
       return true;
     }
-    return !repeat(days) || Dates.hasTimeOfDay(table.cell(table.rows() - 1, days.get(0)))
-        ? dates >= 0 || rises(column)
-        : parts.clocks(column) == null;
+    if (!repeat(days) || Dates.hasTimeOfDay(table.cell(table.rows() - 1, days.get(0)))) {
+      return dates >= 0 || rises(column);
+    }
+    return parts.clocks(column) == null;
   }
 
   private boolean rises(int column) {
@@ -140,11 +141,13 @@ final class TimeColumns {
       return false;
     }
     // Numbers are dates only if they are too long to be anything else, or are headed so.
-    return cells.stream().allMatch(cell -> cell.matches("(19|20)\\d{6}(\\d\\d){0,3}"))
-        ? column == 0 || header.matches(DATE_WORDS + "|.*(time|stamp|day|zeit|utc).*")
-        : (header.matches(DATE_WORDS) || column == parts.column(Part.YEAR))
-                && cells.stream().allMatch(cell -> !cell.matches("\\d\\d?\\.\\d\\d?"))
-            || (column == 0 && cells.stream().noneMatch(cell -> cell.matches("[\\d.]+")));
+    if (cells.stream().allMatch(cell -> cell.matches("(19|20)\\d{6}(\\d\\d){0,3}"))) {
+      return column == 0 || header.matches(DATE_WORDS + "|.*(time|stamp|day|zeit|utc).*");
+    }
+    if (header.matches(DATE_WORDS) || column == parts.column(Part.YEAR)) {
+      return cells.stream().noneMatch(cell -> cell.matches("\\d\\d?\\.\\d\\d?"));
+    }
+    return column == 0 && cells.stream().noneMatch(cell -> cell.matches("[\\d.]+"));
   }
 
   RecordTimes read() {

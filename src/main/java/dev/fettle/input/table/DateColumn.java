@@ -17,8 +17,9 @@ public final class DateColumn implements DateCells {
   private final int column;
   private final IntFunction<String> texts;
   private final int @Nullable [] clocks;
-  private String order = "";
-  private @Nullable ZoneId zone;
+
+  /** The rows that are read; null for all. */
+  private final int @Nullable [] rows;
 
   /**
    * @param column the one that errors name
@@ -26,20 +27,26 @@ public final class DateColumn implements DateCells {
    * @param clocks each row's time of day in milliseconds, if that stands apart from the date
    */
   public DateColumn(Table table, int column, IntFunction<String> texts, int @Nullable [] clocks) {
+    this(table, column, null, texts, clocks);
+  }
+
+  private DateColumn(
+      Table table,
+      int column,
+      int @Nullable [] rows,
+      IntFunction<String> texts,
+      int @Nullable [] clocks) {
+    this.rows = rows;
     this.table = table;
     this.column = column;
     this.texts = texts;
     this.clocks = clocks;
   }
 
-  public DateColumn(Table table, int column, int clockColumn, String order, @Nullable ZoneId zone) {
-    this(table, column, row -> table.cell(row, column), null);
-    this.order = order;
-    this.zone = zone;
-  }
-
-  public double[] hours() {
-    return Dates.ofEvents(this, orderOf(order)).hours();
+  /** The hours since 1970 of some rows' dates, which are those of separate events. */
+  public static double[] ofEvents(Table table, int column, int[] rows, String order) {
+    DateColumn dates = new DateColumn(table, column, rows, row -> table.cell(row, column), null);
+    return Dates.ofEvents(dates, DateOrder.valueOf(order.toUpperCase(Locale.ROOT)));
   }
 
   public static boolean isDate(String cell) {
@@ -59,12 +66,12 @@ public final class DateColumn implements DateCells {
 
   @Override
   public int rows() {
-    return table.rows();
+    return rows == null ? table.rows() : rows.length;
   }
 
   @Override
   public String text(int row) {
-    return texts.apply(row);
+    return texts.apply(rows == null ? row : rows[row]);
   }
 
   @Override
@@ -74,7 +81,7 @@ public final class DateColumn implements DateCells {
 
   @Override
   public InputException error(int row, String words) {
-    return table.error(row, column, words);
+    return table.error(rows == null ? row : rows[row], column, words);
   }
 
   @Override

@@ -95,15 +95,6 @@ public final class Table {
     rows = first + kept.length;
   }
 
-  /** A table of one column: the cells of some rows with their lines, and then one more cell. */
-  public Table part(int column, int[] keptRows, String lastCell) {
-    Table part =
-        new Table(file, options, delimiter, List.of(headers.get(column)), headerLine, hasHeader);
-    Arrays.stream(keptRows).forEach(row -> part.add(List.of(cell(row, column)), lines[row]));
-    part.add(List.of(lastCell), headerLine);
-    return part;
-  }
-
   /** Whether another table starts at the same place of the same file, read in the same way. */
   boolean hasHeaderOf(Table other) {
     return header().equals(other.header())
@@ -135,6 +126,25 @@ public final class Table {
   /** Whether cells of a column are written as percentages, such as 88%. */
   public boolean hasPercentCells(int column) {
     return IntStream.range(0, rows).anyMatch(row -> cell(row, column).endsWith("%"));
+  }
+
+  /** Whether a column has more numbers than words. */
+  public boolean holdsNumbers(int column) {
+    long numbers = cells(column).filter(Cells::isNumber).count();
+    return 2 * numbers > cells(column).filter(cell -> !isMissing(cell)).count();
+  }
+
+  /** A few of the different cells of a column that are neither numbers nor plainly missing. */
+  public List<String> words(int column) {
+    return cells(column)
+        .filter(cell -> !isMissing(cell) && !Cells.isNumber(cell))
+        .distinct()
+        .limit(20)
+        .toList();
+  }
+
+  private Stream<String> cells(int column) {
+    return IntStream.range(0, rows).mapToObj(row -> cell(row, column));
   }
 
   public int rows() {

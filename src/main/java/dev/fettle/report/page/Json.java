@@ -52,7 +52,8 @@ public final class Json {
             List.of("total_cost", "details", "batches"),
             List.of("stopped", "convergence"),
             List.of("no_effect", "profile"),
-            List.of("b10", "curve"))) {
+            List.of("b10", "curve"),
+            List.of("greatest", "outline"))) {
       removeBeside(root, keys);
     }
     return write(root, true, 7) + "\n";
@@ -77,6 +78,9 @@ public final class Json {
       root.setAll((ObjectNode) MAPPER.valueToTree(outcome.study()));
     }
     root.setAll((ObjectNode) MAPPER.valueToTree(outcome.body()));
+    if (!outcome.tables().isEmpty()) {
+      root.set("tables", MAPPER.valueToTree(outcome.tables()));
+    }
     return root.putPOJO("warnings", outcome.warnings())
         .putPOJO("inputs", outcome.inputs())
         .putPOJO("run", outcome.run());

@@ -25,6 +25,11 @@ public interface View {
     return true;
   }
 
+  /** Whether the view itself says what was read of the tables, which the report adds otherwise. */
+  default boolean showsTablesRead() {
+    return false;
+  }
+
   /** The page's parts. The warnings go after the first of them. */
   List<Part> parts();
 
