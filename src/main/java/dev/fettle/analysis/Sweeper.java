@@ -34,7 +34,7 @@ public final class Sweeper {
       throw new InputException(
           Location.of("--vary"),
           "this sweep has "
-              + Numbers.significant(space.size(), 3)
+              + Numbers.whole(space.size())
               + " points, and the limit is "
               + Numbers.readable(MOST_POINTS)
               + ". Use larger steps, or let \"fettle optimise\" search.");

@@ -49,6 +49,11 @@ public final class Numbers {
     return grouped(Long.toString(count)) + " " + (count == 1 ? one : many);
   }
 
+  /** Writes a count in full, so that it never looks equal to a limit that it is just over. */
+  public static String whole(double count) {
+    return count < 1e12 ? significant(Math.ceil(count), 12) : significant(count, 3);
+  }
+
   /** A value rounded to the last digit that its error supports. */
   public static String supported(double value, double error) {
     if (!(error > Math.abs(value) * 1e-8) || !Double.isFinite(value + error)) {

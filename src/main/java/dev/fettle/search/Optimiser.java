@@ -67,7 +67,7 @@ public final class Optimiser {
       throw new InputException(
           study.at(),
           "the search has "
-              + Numbers.significant(space.size(), 3)
+              + Numbers.whole(space.size())
               + " combinations, and --method exhaustive takes up to "
               + Numbers.readable(SearchBudget.MOST_EVALUATIONS)
               + ". Use larger steps, or the genetic method.");

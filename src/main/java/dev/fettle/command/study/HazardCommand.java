@@ -108,7 +108,7 @@ public final class HazardCommand extends StudyCommand<Hazards> {
       throw new InputException(
           Location.of("--vary"),
           "this makes "
-              + Numbers.significant(space.size(), 3)
+              + Numbers.whole(space.size())
               + " curves for each mode, and a chart takes up to "
               + MOST_VARIANTS
               + ". Use fewer values.");

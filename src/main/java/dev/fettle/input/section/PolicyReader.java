@@ -219,9 +219,11 @@ final class PolicyReader {
           Spelling.quote(component.name())
               + " has no action "
               + Spelling.quote(name.text())
-              + ". Describe it under the component's \"actions\".");
+              + ". Describe it under the component's \"actions\", or write none.");
     }
-    return component.actions().indexOf(name, "action");
+    List<String> choices = new ArrayList<>(component.actions().names());
+    choices.add(NO_ACTION);
+    return new Names(choices, component.actions().complete()).indexOf(name, "action");
   }
 
   private Policy.@Nullable Inspections inspections() {

@@ -268,7 +268,7 @@ public final class StudyReader {
       top.field(STEP)
           .report(
               "this step cuts the mission into "
-                  + Numbers.significant(mission / step, 3)
+                  + Numbers.whole(mission / step)
                   + " steps, and the limit is "
                   + Numbers.readable(Grid.MOST_STEPS)
                   + ". Use a longer step; only rules are read on it, and jobs keep their exact"

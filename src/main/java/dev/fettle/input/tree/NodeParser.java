@@ -27,7 +27,6 @@ import java.util.Map;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.yaml.snakeyaml.LoaderOptions;
-import org.yaml.snakeyaml.error.MarkedYAMLException;
 import org.yaml.snakeyaml.events.NodeEvent;
 
 /** Reads YAML or JSON into {@link Node}s, refusing repeated keys and resolving anchors. */
@@ -94,56 +93,13 @@ public final class NodeParser {
       }
       return root;
     } catch (JsonProcessingException problem) {
-      throw explain(problem, text, json, file, fixed);
+      Problem mistake = SyntaxMistakes.explain(problem, text, json, file);
+      throw new InputException(
+          List.of(
+              fixed == null ? mistake : Problem.error(mistake.kind(), fixed, mistake.message())));
     } catch (IOException problem) {
       throw new UncheckedIOException(problem);
     }
-  }
-
-  private static InputException explain(
-      JsonProcessingException problem,
-      String text,
-      boolean json,
-      String file,
-      @Nullable Location fixed) {
-    JsonLocation place = problem.getLocation();
-    Location at =
-        place == null
-            ? Location.of(file)
-            : new Location(file, place.getLineNr(), place.getColumnNr());
-    String cause =
-        problem
-            .getOriginalMessage()
-            .lines()
-            .findFirst()
-            .orElse("")
-            .replaceAll("\\s*\\((start marker|for \\w+ starting) at .*", "");
-    if (problem.getCause() instanceof MarkedYAMLException yaml && yaml.getProblemMark() != null) {
-      at =
-          new Location(
-              file, yaml.getProblemMark().getLine() + 1, yaml.getProblemMark().getColumn() + 1);
-      boolean earlier =
-          yaml.getContextMark() != null && yaml.getContextMark().getLine() + 1 < at.line();
-      cause =
-          yaml.getProblem()
-              + (earlier
-                  ? ", in what starts on line " + (yaml.getContextMark().getLine() + 1)
-                  : "");
-    }
-    String remedy =
-        json
-            ? "Check its commas, quotes and brackets."
-            : "Check the indentation, the brackets and the space after each colon, and put text"
-                + " with a colon in quotes.";
-    String message =
-        cause.contains("(TAB)")
-            ? "this line is indented with a tab, which YAML does not allow. Indent with spaces."
-            : "this is not valid " + (json ? "JSON" : "YAML") + ": " + cause + ". " + remedy;
-    String line = at.line() > 0 ? text.lines().skip(at.line() - 1L).findFirst().orElse("") : "";
-    return new InputException(
-        List.of(
-            Problem.error("syntax", fixed == null ? at : fixed, message)
-                .withSourceLine(fixed == null ? line : "")));
   }
 
   private Location here() {
