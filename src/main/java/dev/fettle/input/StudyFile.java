@@ -4,6 +4,7 @@ import dev.fettle.base.InputException;
 import dev.fettle.base.Location;
 import dev.fettle.base.Problem;
 import dev.fettle.failure.physics.Worksheet;
+import dev.fettle.input.check.StudyChecks;
 import dev.fettle.input.file.FileSource;
 import dev.fettle.input.file.InputFile;
 import dev.fettle.input.key.Values;
@@ -30,6 +31,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A study read from its file, with the files that it names. It is thread-safe. Loading a study that
@@ -46,6 +49,9 @@ public final class StudyFile {
   private final SetupFactory setups;
   private final Study study;
   private final Set<Problem> warnings = new LinkedHashSet<>();
+
+  /** The checks on the numbers, which are run when the first warnings are asked for. */
+  private @Nullable StudyChecks checks;
 
   /** {@code parsing} holds the mistakes that were found while the tree was made. */
   private StudyFile(FileSource source, InputFile file, Node.Mapping tree, List<Problem> parsing) {
@@ -69,6 +75,7 @@ public final class StudyFile {
     return new InputException(
         mistakes.stream()
             .filter(problem -> !SetupFactory.isAboutStandIn(problem))
+            .map(new MisplacedKeys(file)::explained)
             .sorted(
                 Comparator.<Problem, Boolean>comparing(
                         problem -> !problem.at().file().equals(file.name()))
@@ -177,13 +184,26 @@ public final class StudyFile {
   }
 
   /** What is doubtful in the study and its policies. */
-  public List<Problem> warnings() {
-    return List.copyOf(warnings);
+  public synchronized List<Problem> warnings() {
+    return Stream.concat(warnings.stream(), checks().ofStudy().stream()).distinct().toList();
   }
 
   /** What is doubtful in one candidate. */
-  public List<Problem> warnings(Candidate candidate) {
-    return List.copyOf(setups.notes(candidate).warnings);
+  public synchronized List<Problem> warnings(Candidate candidate) {
+    return Stream.concat(setups.notes(candidate).warnings.stream(), checks().of(candidate).stream())
+        .toList();
+  }
+
+  /** What is doubtful in the values that a sweep puts into a policy. */
+  public synchronized List<Problem> warnings(String policy, List<Decision> decisions) {
+    return checks().of(policy, decisions);
+  }
+
+  private StudyChecks checks() {
+    if (checks == null) {
+      checks = new StudyChecks(study, setups, tree);
+    }
+    return checks;
   }
 
   /** The intermediate values of a candidate's physical models, by the path of each model. */

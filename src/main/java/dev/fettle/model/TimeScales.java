@@ -138,9 +138,11 @@ public final class TimeScales {
         step = Math.min(step, recordPeriod / 50);
       }
     }
-    if (step == Units.NEVER) {
-      return 24;
-    }
+    return step == Units.NEVER ? 24 : roundStep(step);
+  }
+
+  /** The longest step of 1, 2 or 5 times a power of ten hours that is no longer than this one. */
+  public static double roundStep(double step) {
     double decade = Double.parseDouble("1e" + (int) Math.floor(StrictMath.log10(step)));
     return Units.tidy(decade * (step >= 5 * decade ? 5 : step >= 2 * decade ? 2 : 1));
   }

@@ -142,6 +142,16 @@ class RuleUnitsAndTermsTest {
   }
 
   @Test
+  void variedRatesAreAllInTheRulesUnitOrAllHaveTheirOwn() {
+    StudyFile file = study("9 years", "50", "time_unit: years", 8760);
+    String vary = "components.unit.failure_modes.wear.states.worn=";
+    assertThat(file.decisions("p", List.of(vary + "0,0.876,2")).get(0).unit()).isEmpty();
+    assertThat(file.decisions("p", List.of(vary + "0,1/year")).get(0).unit()).isEqualTo("/h");
+    assertThatThrownBy(() -> file.decisions("p", List.of(vary + "1/year,2")))
+        .hasMessageContaining("after all of them, or after none");
+  }
+
+  @Test
   void anExplanationUsesTheRulesUnitAndATraceUsesHours() {
     StudyFile file = study("9 years\nstep: 1 month", "heavy", "time_unit: years", 8760);
     RunOptions options = RunOptions.of(List.of());

@@ -3,9 +3,11 @@ package dev.fettle.command.study;
 import dev.fettle.base.Units;
 import dev.fettle.command.StudyRun;
 import dev.fettle.condition.Grid;
+import dev.fettle.failure.FuzzyModel;
 import dev.fettle.failure.LifeLaw;
 import dev.fettle.failure.MultiStateModel;
 import dev.fettle.failure.physics.Worksheet;
+import dev.fettle.failure.survival.FuzzySurvival;
 import dev.fettle.failure.survival.Survival;
 import dev.fettle.model.Component;
 import dev.fettle.model.LongRun;
@@ -14,9 +16,11 @@ import dev.fettle.model.study.Candidate;
 import dev.fettle.result.study.Hazards;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.DoubleFunction;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
@@ -33,6 +37,7 @@ final class LifeTables {
   private final StudyRun run;
   private final List<Hazards.Life> modes = new ArrayList<>();
   private final List<Hazards.Life> components = new ArrayList<>();
+  private final Set<String> withGaps = new HashSet<>();
   private final double[] at;
   private final double interval;
 
@@ -84,6 +89,7 @@ final class LifeTables {
       for (Component.FailureMode mode : component.modes()) {
         String path = "components." + component.name() + ".failure_modes." + mode.name();
         lives.add(Survival.of(mode.model(), grid, period));
+        warnOfGap(component.name() + "." + mode.name(), mode, lives.get(lives.size() - 1));
         modes.add(
             life(
                 component,
@@ -96,6 +102,17 @@ final class LifeTables {
       }
       components.add(
           life(component, null, candidate, Survival.inSeries(lives), next, end, List.of()));
+    }
+  }
+
+  private void warnOfGap(String name, Component.FailureMode mode, Survival life) {
+    if (mode.model() instanceof FuzzyModel model && life instanceof FuzzySurvival followed) {
+      followed
+          .gap()
+          .filter(gap -> withGaps.add(name))
+          .ifPresent(
+              gap ->
+                  run.recorder().warn(List.of(model.chain().gap(name, gap.time(), gap.inputs()))));
     }
   }
 

@@ -86,6 +86,7 @@ public final class SweepCommand extends StudyCommand<Sweep> {
     vary.forEach(flag -> run.recorder().addArguments("--vary", flag));
     List<Decision> decisions = run.file().decisions(policy, vary);
     List<Candidate> points = Sweeper.points(policy, decisions);
+    run.recorder().warn(run.file().warnings(policy, decisions));
     run.use(run.precision().reach(run.evaluator().interruptible(), points));
     long before = run.simulator().histories();
     Sweep sweep = Sweeper.sweep(run.evaluator(), policy, decisions);

@@ -1,5 +1,7 @@
 package dev.fettle.failure.rules;
 
+import dev.fettle.base.Numbers;
+import dev.fettle.base.Problem;
 import dev.fettle.condition.Condition;
 import dev.fettle.condition.Series;
 import dev.fettle.fuzzy.FunctionBlock;
@@ -101,6 +103,20 @@ public record RuleChain(List<Link> links, int output, boolean crisp, RuleTimeUni
 
   public List<String> states() {
     return forward().outputs().get(output).variable().termNames();
+  }
+
+  /** The warning that no rule fires for a mode at a time, when the rules have these inputs. */
+  public Problem gap(String mode, double time, String inputs) {
+    return Problem.warning(
+        "gap",
+        forward().at(),
+        "no rule fires for "
+            + mode
+            + " at "
+            + Numbers.hours(time)
+            + ", so it keeps its state. The inputs are: "
+            + inputs
+            + ". Add a rule for them; \"fettle rules check\" lists such gaps.");
   }
 
   public Stream<Source> sources() {

@@ -12,15 +12,17 @@ import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.util.FastMath;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The life distribution of a fuzzy failure mode. After the end of the mission, the last failure
  * rate continues. If states are sampled, it is the mixture of the lives at evenly spaced quantiles.
  */
-final class FuzzySurvival implements Survival {
+public final class FuzzySurvival implements Survival {
   private static final int QUANTILES = 100;
 
   /**
@@ -29,10 +31,15 @@ final class FuzzySurvival implements Survival {
    */
   private record RatePeriod(double level, double accruedHazard) {}
 
+  /** The first time at which no rule fires, and the inputs of the rules there in words. */
+  public record Gap(double time, String inputs) {}
+
   private final Survival base;
   private final List<NavigableMap<Double, RatePeriod>> lives = new ArrayList<>();
+  private final double[] timeInState;
+  private @Nullable Gap gap;
 
-  FuzzySurvival(FuzzyModel model, Grid grid, double inspectionPeriod) {
+  public FuzzySurvival(FuzzyModel model, Grid grid, double inspectionPeriod) {
     base = new HazardSurvival(model.base() == null ? new Exponential(1) : model.base());
     List<StateChoice> choices =
         model.choice().kind() != StateChoice.Kind.SAMPLED
@@ -40,29 +47,54 @@ final class FuzzySurvival implements Survival {
             : IntStream.range(0, QUANTILES)
                 .mapToObj(i -> new StateChoice(StateChoice.Kind.QUANTILE, (i + 0.5) / QUANTILES))
                 .toList();
-    ChainEvaluator evaluator = new ChainEvaluator(model.chain(), grid, inspectionPeriod);
-    choices.forEach(choice -> lives.add(ratePeriods(model, choice, evaluator, grid)));
+    choices.forEach(
+        choice -> lives.add(new TreeMap<>(Map.of(0.0, new RatePeriod(model.rates().get(0), 0)))));
+    timeInState = new double[model.rates().size()];
+    follow(model, choices, new ChainEvaluator(model.chain(), grid, inspectionPeriod), grid);
   }
 
-  private NavigableMap<Double, RatePeriod> ratePeriods(
-      FuzzyModel model, StateChoice choice, ChainEvaluator evaluator, Grid grid) {
-    NavigableMap<Double, RatePeriod> life =
-        new TreeMap<>(Map.of(0.0, new RatePeriod(model.rates().get(0), 0)));
+  /** Follows all lives together, so that those in the same state share a reading of the rules. */
+  private void follow(
+      FuzzyModel model, List<StateChoice> choices, ChainEvaluator evaluator, Grid grid) {
+    int[] states = new int[choices.size()];
+    double[] levels = new double[choices.size()];
+    Arrays.fill(levels, model.rates().get(0));
     ChainEvaluator.ComponentSnapshot moment = new ChainEvaluator.ComponentSnapshot();
     for (int point = 0; point < grid.size(); point++) {
+      double time = grid.time(point);
       moment.point = point;
       moment.age = point;
       moment.sinceAction = point;
-      double[] degrees = evaluator.read(moment);
-      if (Arrays.stream(degrees).sum() > 0) {
-        moment.state = choice.after(moment.state, degrees);
-      }
-      double level = model.rateOrFactor(degrees, moment.state);
-      if (level != Objects.requireNonNull(life.lastEntry()).getValue().level()) {
-        life.put(grid.time(point), new RatePeriod(level, accruedHazard(life, grid.time(point))));
+      double[] degrees = null;
+      boolean fires = false;
+      for (int i = 0; i < states.length; i++) {
+        if (degrees == null || states[i] != moment.state) {
+          moment.state = states[i];
+          degrees = evaluator.read(moment);
+          fires = Arrays.stream(degrees).sum() > 0;
+        }
+        if (fires) {
+          states[i] = choices.get(i).after(states[i], degrees);
+        } else if (gap == null) {
+          gap = new Gap(time, evaluator.describeInputs());
+        }
+        timeInState[states[i]] += Math.min(grid.step(), grid.mission() - time) / states.length;
+        double level = model.rateOrFactor(degrees, states[i]);
+        if (level != levels[i]) {
+          levels[i] = level;
+          lives.get(i).put(time, new RatePeriod(level, accruedHazard(lives.get(i), time)));
+        }
       }
     }
-    return life;
+  }
+
+  /** The mean time on the grid that a part which does not fail spends in a state. */
+  public double meanTimeIn(int state) {
+    return timeInState[state];
+  }
+
+  public Optional<Gap> gap() {
+    return Optional.ofNullable(gap);
   }
 
   private double accruedHazard(NavigableMap<Double, RatePeriod> life, double time) {

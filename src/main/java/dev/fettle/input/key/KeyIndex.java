@@ -16,6 +16,11 @@ public final class KeyIndex {
     root.accept(new Collector("", false));
   }
 
+  /** Whether any section has a key of this name. */
+  public boolean isKey(String name) {
+    return seen.stream().anyMatch(section -> section.names().contains(name));
+  }
+
   public boolean takesWholeNumbers(String key) {
     return whole.contains(key);
   }

@@ -209,6 +209,7 @@ public final class ConditionReader {
   }
 
   private Given read(Field field) {
+    field.log().definitions.put(field.path(), field.at());
     Form<?> form = CONDITION.formOf(field);
     if (form.equals(RecordKeys.RECORD)) {
       RecordedCondition record = records.read(field);

@@ -130,6 +130,7 @@ public final class ModelReader {
 
   /** The model of a failure mode that {@link #MODE} has opened. */
   public static FailureModel read(Values mode, Context context) {
+    mode.log().definitions.put(mode.field().path(), mode.field().at());
     return Objects.requireNonNull(MODELS.get(mode.get(MODEL))).reader().apply(mode, context);
   }
 

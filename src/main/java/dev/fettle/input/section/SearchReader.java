@@ -277,7 +277,7 @@ public final class SearchReader {
     if (count > MOST_OPTIONS) {
       throw range.error(
           "this range has "
-              + Numbers.significant(count, 3)
+              + Numbers.whole(count)
               + " values, and the limit is "
               + Numbers.readable(MOST_OPTIONS)
               + ". Use a larger step.");
@@ -326,20 +326,13 @@ public final class SearchReader {
         }
       }
       Quantity quantity = quantities.get(decision.path());
-      checked.add(
-          new Decision(
-              decision.path(),
-              List.copyOf(options),
-              quantity == null || isInUnitOfRules(quantity, options.get(0))
-                  ? ""
-                  : quantity.kind().unit()));
+      String unit =
+          quantity == null
+              ? ""
+              : log.attempt(() -> setups.unitOf(decision, quantity, first)).orElse("");
+      checked.add(new Decision(decision.path(), List.copyOf(options), unit));
     }
     return List.copyOf(checked);
-  }
-
-  /** Whether a bare number was converted, as a state's rate is by a fuzzy mode's time_unit. */
-  private static boolean isInUnitOfRules(Quantity quantity, Setting option) {
-    return option.isNumber() && quantity.value() != option.number();
   }
 
   /** A mistake in the path is the same for every option, so it is reported for the first alone. */

@@ -14,9 +14,11 @@ import dev.fettle.input.tree.Field;
 import dev.fettle.input.tree.Node;
 import dev.fettle.input.tree.NodeParser;
 import dev.fettle.input.tree.NodeWriter;
+import dev.fettle.input.tree.Quantity;
 import dev.fettle.input.tree.ReadLog;
 import dev.fettle.model.Setup;
 import dev.fettle.model.study.Candidate;
+import dev.fettle.model.study.Decision;
 import dev.fettle.model.study.Setting;
 import dev.fettle.model.study.Study;
 import java.util.ArrayList;
@@ -199,7 +201,7 @@ public final class SetupFactory implements Study.Resolver {
     List<Setting> medians = new ArrayList<>();
     for (UncertainValue value : uncertain) {
       if (StudyPaths.find(study, policy, value.path()) == null) {
-        medians.add(value.setting(value.law().quantile(0.5)));
+        medians.add(value.median());
       }
     }
     for (String path : unread) {
@@ -213,8 +215,37 @@ public final class SetupFactory implements Study.Resolver {
   /** Reads a candidate, and returns the warnings and numbers that the reading has found. */
   public ReadLog notes(Candidate candidate) {
     ReadLog log = new ReadLog();
-    read(tree(candidate, medians(candidate.policy()), log), candidate.policy(), 0, log);
+    read(candidate, log);
     return log;
+  }
+
+  /** Reads a candidate's nominal setup, and leaves what the reading finds in the log. */
+  public Setup read(Candidate candidate, ReadLog log) {
+    return read(tree(candidate, medians(candidate.policy()), log), candidate.policy(), 0, log);
+  }
+
+  /**
+   * The unit of a decision's numbers, one of which {@code within} has read as this quantity. Bare
+   * rates that a fuzzy mode reads in its own time_unit are shown as written, without a unit.
+   */
+  String unitOf(Decision decision, Quantity quantity, Candidate within) {
+    List<Setting> bare =
+        decision.options().stream().filter(option -> Units.number(option.yaml()) > 0).toList();
+    if (quantity.kind() != Quantity.Kind.RATE || bare.isEmpty()) {
+      return quantity.kind().unit();
+    }
+    Quantity read =
+        notes(within.with(bare.get(0))).quantities.getOrDefault(decision.path(), quantity);
+    if (read.value() == bare.get(0).number()) {
+      return quantity.kind().unit();
+    }
+    if (decision.options().stream().filter(option -> option.number() > 0).count() > bare.size()) {
+      throw new InputException(
+          bare.get(0).at(),
+          "some of these rates have a unit, and the others are per the mode's time_unit. Write a"
+              + " unit after all of them, or after none.");
+    }
+    return "";
   }
 
   @Override

@@ -36,6 +36,10 @@ public final class StudyPaths {
     return Index.KEYS;
   }
 
+  public static boolean isKeyOfComponent(String name) {
+    return ComponentReader.COMPONENT.names().contains(name);
+  }
+
   /** Matches the path of a trigger's time or action. */
   public static Pattern partOfTrigger() {
     Set<String> triggers = new LinkedHashSet<>();

@@ -56,6 +56,10 @@ public record UncertainValue(String path, Distribution law, String unit, Locatio
     return new Setting(path, (Numbers.exact(value) + " " + unit).strip(), value, at);
   }
 
+  public Setting median() {
+    return setting(law.quantile(0.5));
+  }
+
   Setting draw(long scenario) {
     RandomStream random = new RandomStream(path, "uncertain");
     random.restart(scenario);

@@ -207,6 +207,7 @@ public record Field(Node node, String key, String path, Location keyAt, ReadLog 
       value = ofBareNumber.applyAsDouble(value);
       log.withoutUnit.add(path);
     }
+    ThousandsPoint.check(this, kind);
     log.quantities.put(path, new Quantity(path, kind, value, bound, at()));
     // Adding 0 turns -0 into 0. The event list sorts times by their bits, and would misplace -0.
     return value + 0.0;

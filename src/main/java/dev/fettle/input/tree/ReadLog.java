@@ -34,6 +34,9 @@ public final class ReadLog {
    */
   public final Set<String> withoutUnit = new HashSet<>();
 
+  /** Where each failure mode and each condition is written, by its path. */
+  public final Map<String, Location> definitions = new HashMap<>();
+
   public final Map<String, List<Worksheet.Line>> workings = new HashMap<>();
 
   /** For each condition that physical models read, the bounds that they put on it. */

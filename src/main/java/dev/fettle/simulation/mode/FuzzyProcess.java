@@ -1,7 +1,5 @@
 package dev.fettle.simulation.mode;
 
-import dev.fettle.base.Numbers;
-import dev.fettle.base.Problem;
 import dev.fettle.base.RandomStream;
 import dev.fettle.base.Units;
 import dev.fettle.condition.Grid;
@@ -85,15 +83,7 @@ abstract class FuzzyProcess extends HazardProcess {
   final void reportGap(int point, String inputs) {
     gapReported = true;
     String mode = context.componentName() + "." + context.mode().name();
-    String message =
-        "no rule fires for "
-            + mode
-            + " at "
-            + Numbers.hours(grid.time(point))
-            + ", so it keeps its state. The inputs are: "
-            + inputs
-            + ". Add a rule for them; \"fettle rules check\" lists such gaps.";
-    context.listener().warn(mode, Problem.warning("gap", model.chain().forward().at(), message));
+    context.listener().warn(mode, model.chain().gap(mode, grid.time(point), inputs));
   }
 
   @Override
