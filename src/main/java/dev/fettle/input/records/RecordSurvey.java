@@ -29,14 +29,27 @@ public final class RecordSurvey {
     this.table = table;
     SeriesReader.requireRows(table);
     List<Integer> timeColumns = new TimeColumns(table, times, -1).read().columns();
+    List<Problem> faults = new ArrayList<>();
     for (int column = 0; column < table.headers().size(); column++) {
       if (!timeColumns.contains(column)
           && !table.headers().get(column).isEmpty()
           && table.holdsNumbers(column)
           && table.words(column).size() <= MOST_WORDS) {
-        read(column, times);
+        try {
+          read(column, times);
+        } catch (InputException unreadable) {
+          faults.addAll(unreadable.problems());
+        }
       }
     }
+    if (readings.isEmpty() && !faults.isEmpty()) {
+      throw new InputException(faults.subList(0, 1));
+    }
+    faults.forEach(
+        fault ->
+            warnings.add(
+                Problem.warning(
+                    "unreadable", fault.at(), fault.message() + " The column is passed over.")));
     if (readings.isEmpty()) {
       throw new InputException(
           table.header(),
@@ -91,6 +104,8 @@ public final class RecordSurvey {
   private void read(int column, SeriesReader.Request times) {
     String header = table.headers().get(column);
     List<String> codes = new ArrayList<>(table.words(column));
+    // A cell such as "3.5-" or "<0.1" is a value that has to be put right.
+    codes.removeIf(word -> word.matches("(?s).*\\p{Nd}.*") && !word.startsWith("#"));
     SeriesReader.Request request = times.of(header, codes.isEmpty() ? null : List.copyOf(codes));
     SeriesReader.Rows rows = pass.read(table, column, request);
     if (!rows.suspects().isEmpty()) {

@@ -95,4 +95,11 @@ class InspectCommandTest {
     assertThat(run.status()).isEqualTo(2);
     assertThat(run.err()).contains("--time-unit", "no meaning");
   }
+
+  @Test
+  void aMisspeltNumberIsNoCodeForAMissingValue() throws IOException {
+    Cli run = inspect("time,a,b~0,1,1~1,2,3.5-~2,ERR,4", "--json").done();
+    assertThat(run.err()).contains("\"3.5-\" in column \"b\" is not a number");
+    assertThat(run.json().get("lines").toString()).contains("missing: [ERR]").doesNotContain("3.5");
+  }
 }
