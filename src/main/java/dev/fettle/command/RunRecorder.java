@@ -128,11 +128,20 @@ public final class RunRecorder {
             body,
             List.copyOf(warnings),
             sources,
-            List.copyOf(tables),
+            tables.stream().map(this::underNameOfCopy).toList(),
             run),
         stem,
         files,
         succeeded);
+  }
+
+  /** A result says the same from whichever folder its command was run. */
+  private TableReading underNameOfCopy(TableReading table) {
+    return inputs.values().stream()
+        .filter(input -> input.name().equals(table.file()))
+        .map(input -> table.named(copyOf(input).substring("inputs/".length())))
+        .findFirst()
+        .orElse(table);
   }
 
   /** The time since the run began. */

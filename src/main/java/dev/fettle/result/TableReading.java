@@ -26,6 +26,10 @@ public record TableReading(
     List<Skipped> skipped,
     @Nullable Times times,
     List<String> notes) {
+  public TableReading named(String name) {
+    return new TableReading(name, rows, used, passedOver, skipped, times, notes);
+  }
+
   public TableReading withNote(String sentence) {
     return new TableReading(
         file, rows, used, passedOver, skipped, times, joined(notes, List.of(sentence)));

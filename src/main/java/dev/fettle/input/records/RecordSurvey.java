@@ -73,18 +73,17 @@ public final class RecordSurvey {
     return (!table.hasHeader() || NumberedTimes.secondsIn(table.unit(0)) > 0) && isEven(table, 0);
   }
 
-  /** Whether a table has evenly rising times beside measurements, as lives do not. */
+  /** Whether a table has evenly rising times from 0 or beside measurements, as lives do not. */
   public static boolean isLogged(Table table, SeriesReader.Request times) {
-    return table.rows() > 3
-        && looksLikeRecord(table, times)
-        && isEven(table, new TimeColumns(table, times, -1).main())
-        && IntStream.range(1, table.headers().size())
-            .anyMatch(
-                column ->
-                    table.holdsNumbers(column)
-                        && table.words(column).isEmpty()
-                        && Arrays.stream(table.numbers(column))
-                            .anyMatch(v -> v % 1 != 0 && !Double.isNaN(v)));
+    if (table.rows() < 3 || !looksLikeRecord(table, times)) {
+      return false;
+    }
+    int main = new TimeColumns(table, times, -1).main();
+    return isEven(table, main)
+        && (table.numbers(main)[0] == 0
+            || IntStream.range(0, table.headers().size())
+                .filter(c -> c != main && table.holdsNumbers(c) && table.words(c).isEmpty())
+                .anyMatch(c -> Arrays.stream(table.numbers(c)).anyMatch(v -> Math.abs(v % 1) > 0)));
   }
 
   private static boolean isEven(Table table, int column) {

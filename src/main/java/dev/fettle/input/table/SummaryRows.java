@@ -190,6 +190,7 @@ final class SummaryRows {
     }
     boolean sums =
         columns()
+            .filter(column -> mayBeSum(row, column))
             .anyMatch(
                 column -> {
                   DoubleSummaryStatistics above =
@@ -203,6 +204,14 @@ final class SummaryRows {
                       && Math.abs(above.getSum() - value) <= 1e-9 * value;
                 });
     summaries.set(row, sums);
+  }
+
+  /** A quick test that spares adding up a long column. */
+  private boolean mayBeSum(int row, int column) {
+    double value = number(row, column, '.');
+    return !Double.isNaN(value)
+        && IntStream.range(Math.max(0, row - 50), row)
+            .noneMatch(other -> !summaries.get(other) && 2 * number(other, column, '.') >= value);
   }
 
   private double number(int row, int column, char decimal) {
@@ -223,7 +232,14 @@ final class SummaryRows {
         // Numbers and most dates end in a digit, and a long record has millions of them.
         && !(Character.isDigit(cell.charAt(0)) && Character.isDigit(cell.charAt(cell.length() - 1)))
         && !Table.isMissing(cell)
+        && !isCode(cell)
         && PHRASE.matcher(cell).find();
+  }
+
+  /** Whether a cell is a name such as P1042, in which no word of a summary can stand alone. */
+  private static boolean isCode(String cell) {
+    return Character.isDigit(cell.charAt(cell.length() - 1))
+        && cell.chars().allMatch(Character::isLetterOrDigit);
   }
 
   private String firstCell(int row) {
