@@ -4,13 +4,13 @@ import dev.fettle.base.InputException;
 import dev.fettle.base.Location;
 import dev.fettle.base.Monitor;
 import dev.fettle.base.Numbers;
+import dev.fettle.base.Problem;
 import dev.fettle.base.Resources;
-import dev.fettle.base.Spelling;
 import dev.fettle.command.FinishedRun;
 import dev.fettle.command.RunRecorder;
 import dev.fettle.command.StudyRun;
-import dev.fettle.input.AssetTable;
 import dev.fettle.input.StudyFile;
+import dev.fettle.input.assets.AssetTable;
 import dev.fettle.input.file.FileSource;
 import dev.fettle.input.file.InputFile;
 import dev.fettle.input.table.TableOptions;
@@ -62,13 +62,17 @@ public final class FleetRun {
     InputFile study =
         InputFile.read(FileSource.DISK, Path.of(request.study()), Location.of(request.study()));
     tableFile = InputFile.read(FileSource.DISK, assets, Location.of(assets.toString()));
-    table = new AssetTable(tableFile, format, study);
+    table = new AssetTable(tableFile, format, study, request.options(List.of(), 1).settings());
     file = commonStudy();
     if (file.study().search() == null) {
       throw new InputException(
           file.study().at(),
           "the study has no \"search\", so there is nothing to optimise for the assets. Add one.");
     }
+    table.checkPaths(this::mistakes);
+    recorder.understood(table.reading());
+    file.tables().forEach(recorder::understood);
+    recorder.warn(table.warnings());
     recorder.read(file.files());
     recorder.read(List.of(tableFile));
     recorder.addArguments(request.study(), assets);
@@ -104,11 +108,15 @@ public final class FleetRun {
   }
 
   private boolean loads(List<String> cells) {
+    return mistakes(cells).isEmpty();
+  }
+
+  private List<Problem> mistakes(List<String> cells) {
     try {
       load(cells);
-      return true;
+      return List.of();
     } catch (InputException refused) {
-      return false;
+      return refused.problems();
     }
   }
 
@@ -245,42 +253,7 @@ public final class FleetRun {
         request.evaluations());
     addFlagIf(Double.isFinite(request.seconds()), "--time-limit", request.seconds());
     addFlagIf(!Double.isNaN(fleet.budget()), "--budget", fleet.budget());
-    fleet.refused().stream()
-        .limit(5)
-        .forEach(
-            refusal ->
-                recorder.warn(
-                    "the totals leave out "
-                        + Spelling.quote(refusal.asset())
-                        + ", which has bad input. "
-                        + refusal.error()));
-    if (fleet.refused().size() > 5) {
-      recorder.warn(
-          "the totals leave out "
-              + Numbers.readable(fleet.refused().size())
-              + " assets in all; refused.csv lists them.");
-    }
-    long outside = fleet.plan().stream().filter(row -> !row.meetsLimits()).count();
-    if (outside > 0) {
-      recorder.warn(
-          "no policy is shown to meet the limits for "
-              + Numbers.count(outside, "asset", "assets")
-              + ", so the plan has the policy that comes closest.");
-    }
-    if (!fleet.withinBudget()) {
-      recorder.warn(
-          "the budget is less than the cheapest policies cost, which is "
-              + Numbers.significant(fleet.planned().maintenanceCost().mean(), 4)
-              + (terms.longRun() ? " a year" : "")
-              + ". The plan shows those.");
-    }
-    long warned = fleet.plan().stream().filter(row -> !row.warnings().isEmpty()).count();
-    if (warned > 0) {
-      recorder.warn(
-          "the searches of "
-              + Numbers.count(warned, "asset", "assets")
-              + " gave warnings, which assets.csv lists.");
-    }
+    FleetWarnings.of(fleet, terms.longRun()).forEach(recorder::warn);
     return recorder.finish(
         FleetCommand.TYPE,
         study.name(),
@@ -288,7 +261,9 @@ public final class FleetRun {
         terms,
         fleet,
         new RunRecorder.Effort(recorder.seconds(), 0, 0, 0, 0),
-        fleet.refused().isEmpty() && outside == 0 && fleet.withinBudget());
+        fleet.refused().isEmpty()
+            && fleet.plan().stream().allMatch(Fleet.Row::meetsLimits)
+            && fleet.withinBudget());
   }
 
   private void addFlagIf(boolean given, String flag, Object value) {

@@ -16,6 +16,10 @@ import org.jspecify.annotations.Nullable;
 
 /** Sums a fleet from its journal, with one asset's full result in memory at a time. */
 final class FleetSummary {
+  /** Follows an asset's warnings in assets.csv, and means nothing without them. */
+  static final String NOT_PICKED =
+      "(Advice here is on the recommendation, which the budget did not pick.)";
+
   private static final int CURVE_POINTS = 300;
 
   private final TrialRunner runner;
@@ -211,7 +215,7 @@ final class FleetSummary {
     boolean recommended = planned.isSameAs(Objects.requireNonNull(asset.best()));
     List<String> warnings = new ArrayList<>(asset.warnings());
     if (!warnings.isEmpty() && !recommended) {
-      warnings.add("(Advice here is on the recommendation, which the budget did not pick.)");
+      warnings.add(NOT_PICKED);
     }
     if (!asset.allows(planned)) {
       warnings.add(

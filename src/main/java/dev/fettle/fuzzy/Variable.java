@@ -20,6 +20,13 @@ public record Variable(String name, List<Term> terms, @Nullable Range range, Loc
     return terms.stream().map(Term::name).toList();
   }
 
+  /** The term of this name, or else the only one in another letter case; -1 if there is none. */
+  public int termIndex(String word) {
+    List<String> names = termNames();
+    List<String> alike = names.stream().filter(word::equalsIgnoreCase).toList();
+    return names.indexOf(alike.size() == 1 ? alike.get(0) : word);
+  }
+
   /** Whether all its terms are single values. */
   public boolean isDiscrete() {
     return !terms.isEmpty() && terms.stream().allMatch(t -> t.shape() == Shape.SINGLETON);

@@ -9,6 +9,7 @@ import dev.fettle.input.file.FileSource;
 import dev.fettle.input.file.InputFile;
 import dev.fettle.input.key.Values;
 import dev.fettle.input.modes.StudyResources;
+import dev.fettle.input.section.AddedConditions;
 import dev.fettle.input.section.SearchReader;
 import dev.fettle.input.section.SetupFactory;
 import dev.fettle.input.section.StudyReader;
@@ -91,8 +92,13 @@ public final class StudyFile {
       throw top.field(StudyReader.POLICIES)
           .error("\"policies\" is empty. Name one, or leave the key out to run to failure.");
     }
-    for (String policy : policies) {
-      log.check(() -> warnings.addAll(setups.notes(Candidate.of(policy)).warnings));
+    List<ReadLog> readings =
+        policies.stream()
+            .flatMap(policy -> log.attempt(() -> setups.notes(Candidate.of(policy))).stream())
+            .toList();
+    readings.forEach(reading -> warnings.addAll(reading.warnings));
+    if (readings.size() == policies.size()) {
+      log.check(() -> AddedConditions.check(readings, tree, file.name()));
     }
     if (file.encoding().isAssumed()) {
       warnings.add(

@@ -9,6 +9,7 @@ import dev.fettle.command.RunRecorder;
 import dev.fettle.command.flags.TableFlags;
 import dev.fettle.fuzzy.inference.Inference;
 import dev.fettle.fuzzy.inference.RuleBase;
+import dev.fettle.input.records.RuleTables;
 import dev.fettle.input.table.TableOptions;
 import dev.fettle.report.view.rules.RuleAnswersView;
 import dev.fettle.result.rules.RuleAnswers;
@@ -72,12 +73,8 @@ public final class EvalCommand implements FettleCommand<RuleAnswers> {
         recorder,
         answers(
             rules,
-            rules
-                .inputs()
-                .rows(
-                    rules.readTable(recorder, "--inputs", table, options),
-                    options,
-                    warning -> recorder.warn(List.of(warning)))));
+            rules.readTable(
+                recorder, "--inputs", table, options, new RuleTables(rules.block())::points)));
   }
 
   private static RuleAnswers answers(RuleBlock rules, List<Map<String, Object>> points) {

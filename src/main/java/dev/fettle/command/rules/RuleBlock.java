@@ -11,10 +11,12 @@ import dev.fettle.input.StudyFile;
 import dev.fettle.input.file.FileSource;
 import dev.fettle.input.file.InputFile;
 import dev.fettle.input.records.RuleInputs;
+import dev.fettle.input.records.RuleTables;
 import dev.fettle.input.table.TableOptions;
 import dev.fettle.result.CommandResult;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.function.BiFunction;
 import org.jspecify.annotations.Nullable;
 
 /** One function block of a rule file, read and ready for the commands on rules. */
@@ -83,12 +85,20 @@ public final class RuleBlock {
     return recorder.finish(type, String.valueOf(file.path().getFileName()), body, true);
   }
 
-  /** Reads the table that a flag names, and records it as an input of the run. */
-  InputFile readTable(RunRecorder recorder, String flag, Path path, TableOptions options) {
+  /** Reads the rows of the table that a flag names, and records it as an input of the run. */
+  <T> List<T> readTable(
+      RunRecorder recorder,
+      String flag,
+      Path path,
+      TableOptions options,
+      BiFunction<InputFile, TableOptions, RuleTables.Read<T>> reader) {
     InputFile table = InputFile.read(source, path, Location.of(flag));
     recorder.read(List.of(table));
     recorder.addArguments(flag, path);
     recorder.addArguments(options.asFlags().toArray());
-    return table;
+    RuleTables.Read<T> read = reader.apply(table, options);
+    recorder.understood(read.reading());
+    recorder.warn(read.warnings());
+    return read.rows();
   }
 }

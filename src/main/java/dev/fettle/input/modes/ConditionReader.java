@@ -199,6 +199,7 @@ public final class ConditionReader {
 
   public void warnOfUnused() {
     recorded.forEach(RecordedCondition::warnOfUnusedUnit);
+    unused.forEach((name, field) -> field.log().unreadConditions.put(name, field.keyAt()));
     unused.forEach(
         (name, field) ->
             field.warn(

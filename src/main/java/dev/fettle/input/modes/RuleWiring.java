@@ -181,7 +181,7 @@ final class RuleWiring {
               + Spelling.quote(word.text())
               + ". Give a number.");
     }
-    int term = input.termNames().indexOf(word.text());
+    int term = input.termIndex(word.text());
     if (term < 0) {
       throw new InputException(
           List.of(

@@ -22,7 +22,9 @@ import dev.fettle.model.study.Decision;
 import dev.fettle.model.study.Setting;
 import dev.fettle.model.study.Study;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -192,6 +194,12 @@ public final class SetupFactory implements Study.Resolver {
     Setup setup = SetupReader.read(Field.root(tree, log), policy, resources, scenario);
     if (log.random) {
       random = true;
+    }
+    if (!log.unreadConditions.isEmpty()) {
+      // Another policy may read a condition that is uncertain, so the study checks those itself.
+      Map<String, Location> unread = new LinkedHashMap<>(log.unreadConditions);
+      uncertain.forEach(value -> unread.remove(value.path().replaceFirst("^conditions\\.", "")));
+      AddedConditions.check(unread, AddedConditions.of(study).keySet());
     }
     return setup;
   }

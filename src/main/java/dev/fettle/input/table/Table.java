@@ -173,6 +173,13 @@ public final class Table {
     return texts[column].substring(row == 0 ? 0 : ends[column][row - 1], ends[column][row]);
   }
 
+  /** A column's cells that are not empty. */
+  public Stream<String> filledCells(int column) {
+    return IntStream.range(0, rows)
+        .mapToObj(row -> cell(row, column))
+        .filter(cell -> !cell.isEmpty());
+  }
+
   /** Whether a cell is empty or says that there is no value. */
   static boolean isMissing(String cell) {
     return cell.length() <= 4 && MISSING.contains(cell.toLowerCase(Locale.ROOT));
@@ -195,6 +202,12 @@ public final class Table {
             + Spelling.quote(headers.get(column))
             + " "
             + Workbook.complaint(cell(row, column), message));
+  }
+
+  /** An error in one column's header. */
+  public InputException headerError(int column, String message) {
+    return new InputException(
+        header(), "the column " + Spelling.quote(headers.get(column)) + " " + message);
   }
 
   private String shown(int row, int column) {

@@ -1,5 +1,7 @@
 package dev.fettle.input.table;
 
+import dev.fettle.base.Problem;
+import dev.fettle.base.Spelling;
 import dev.fettle.result.TableReading;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -65,6 +67,32 @@ public final class TableUse {
 
   public boolean isUsed(int column) {
     return used.containsKey(column);
+  }
+
+  /**
+   * One warning that names the columns which were not used, since each is no such {@code thing}.
+   */
+  public List<Problem> warnOfPassedOver(String thing) {
+    List<String> names =
+        IntStream.range(0, table.headers().size())
+            .filter(column -> !isUsed(column))
+            .filter(column -> table.filledCells(column).findAny().isPresent())
+            .mapToObj(
+                column ->
+                    table.headers().get(column).isEmpty()
+                        ? String.valueOf(column + 1)
+                        : Spelling.quote(table.headers().get(column)))
+            .toList();
+    String listed = String.join(", ", names);
+    return names.isEmpty()
+        ? List.of()
+        : List.of(
+            Problem.warning(
+                "unused",
+                table.header(),
+                names.size() == 1
+                    ? "column " + listed + " is no " + thing + ", and is passed over."
+                    : "columns " + listed + " are passed over, since each is no " + thing + "."));
   }
 
   public TableReading reading() {

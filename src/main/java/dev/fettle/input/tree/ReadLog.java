@@ -42,6 +42,9 @@ public final class ReadLog {
   /** For each condition that physical models read, the bounds that they put on it. */
   public final Map<String, Set<Bound>> conditionBounds = new HashMap<>();
 
+  /** The conditions that no failure mode reads, with the place of each one's name. */
+  public final Map<String, Location> unreadConditions = new LinkedHashMap<>();
+
   /** Whether a condition is drawn at random. */
   public boolean random;
 

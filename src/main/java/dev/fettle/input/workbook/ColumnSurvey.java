@@ -115,6 +115,10 @@ final class ColumnSurvey {
     if (holdsDurations() && cell.format() != CellFormat.DATE) {
       return CellText.number(BigDecimal.valueOf(millis / (1000 * unitSeconds)));
     }
+    if (besideDates && !dates && mostDays >= LONGEST_DURATION) {
+      // The cell holds the date too, but shows only its time of day.
+      return CellText.clock(Math.floorMod(millis, DAY));
+    }
     if (mostDays <= 1 && millis >= 0 && (timesOfDay || !dates)) {
       return CellText.clock(millis);
     }

@@ -25,6 +25,8 @@ public final class SheetText {
 
   private static final Pattern CLOCK_HEADER =
       Pattern.compile("(?i)(time( of day)?|hour|clock|(uhr)?zeit|heure|h?ora|tijd)\\b.*");
+  private static final Pattern DURATION_FORMAT =
+      Pattern.compile("(?i)[(\\[]{0,2}\\bh{1,3}]?:mm(?::ss)?[)\\]]?$");
   private static final Pattern LAST_WORD =
       Pattern.compile("(?s)(?:.*[(\\[,/_ ])?(\\p{Alpha}+)[)\\]]?");
 
@@ -145,7 +147,10 @@ public final class SheetText {
           SheetRow row = written.line() == header.line() ? header : written;
           List<String> texts = new ArrayList<>(row.cells().size());
           for (int column = 0; column < row.cells().size(); column++) {
-            texts.add(columns.get(column).text(row.cell(column), book.countsFrom1904()));
+            String text = columns.get(column).text(row.cell(column), book.countsFrom1904());
+            // Durations are given in hours, so their header must say that.
+            boolean inHours = row.line() == header.line() && columns.get(column).holdsDurations();
+            texts.add(inHours ? DURATION_FORMAT.matcher(text).replaceFirst("(h)") : text);
           }
           filler.fill(row, texts);
           return visitor.test(texts, row.line());

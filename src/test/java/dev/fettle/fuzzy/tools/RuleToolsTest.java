@@ -12,7 +12,7 @@ import dev.fettle.fuzzy.inference.Inference;
 import dev.fettle.fuzzy.inference.RuleBase;
 import dev.fettle.input.file.FileSource;
 import dev.fettle.input.file.InputFile;
-import dev.fettle.input.records.RuleInputs;
+import dev.fettle.input.records.RuleTables;
 import dev.fettle.input.table.TableOptions;
 import dev.fettle.report.page.Csv;
 import dev.fettle.result.rules.RuleCheck;
@@ -159,8 +159,9 @@ class RuleToolsTest {
                     .toList())
             .bytes();
     List<DecisionTable.Row> rows =
-        new RuleInputs(block)
-            .decisionTable(new InputFile(Path.of("t.csv"), csv), TableOptions.NONE);
+        new RuleTables(block)
+            .decisionTable(new InputFile(Path.of("t.csv"), csv), TableOptions.NONE)
+            .rows();
     assertThat(RuleRewriter.rewrite(file, block, rows).text()).isEqualTo(random.text);
 
     // Into a file without rules, every one has to be written from its row.

@@ -142,6 +142,21 @@ class WorkbookTest {
   }
 
   @Test
+  void aHeaderOfDurationsSaysHoursAndATimeOfDayLeavesOutItsHiddenDate() throws IOException {
+    Table table =
+        read(
+            new RawWorkbook()
+                .row("Date", "Time", "Run (h:mm)", "Stop [hh]:mm")
+                .row(
+                    number(45_292, DATE),
+                    number(45_292.75, CLOCK),
+                    number(2, DURATION),
+                    number(1, DURATION)));
+    assertThat(table.headers()).containsExactly("Date", "Time", "Run (h)", "Stop (h)");
+    assertThat(table.cell(0, 1)).isEqualTo("18:00:00");
+  }
+
+  @Test
   void aPercentageAgreesWithItsHeader() throws IOException {
     String cell = number("0.88000000000000000444", PERCENT);
     Table table =
