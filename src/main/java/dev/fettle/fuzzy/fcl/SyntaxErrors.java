@@ -9,6 +9,7 @@ import java.util.Deque;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import org.antlr.v4.runtime.Token;
 
 /** Says why a statement could not be parsed, in the author's terms. */
@@ -46,11 +47,56 @@ final class SyntaxErrors {
     SyntaxErrors errors = new SyntaxErrors(tokens, findings);
     int index = tokens.contains(offending) ? tokens.indexOf(offending) : tokens.size();
     return errors
-        .strayCharacter()
+        .comparison()
+        .or(() -> errors.splitNumber(index))
+        .or(errors::strayCharacter)
         .or(errors::unbalanced)
         .or(errors::opening)
         .or(() -> errors.inRule(index))
         .orElseGet(() -> errors.unexpected(index));
+  }
+
+  /** A condition that compares with a number, or that has a sign in the place of IS. */
+  private Optional<Problem> comparison() {
+    StringBuilder condition = new StringBuilder();
+    int start =
+        IntStream.range(0, tokens.size())
+            .filter(i -> type(i) == FclLexer.IF)
+            .findFirst()
+            .orElse(tokens.size());
+    for (int i = start + 1; i < tokens.size() && type(i) != FclLexer.THEN; i++) {
+      boolean apart = tokens.get(i).getStartIndex() > tokens.get(i - 1).getStopIndex() + 1;
+      condition.append(apart ? " " : "").append(tokens.get(i).getText());
+    }
+    Comparison found = Comparison.find(condition.toString()).orElse(null);
+    for (int i = start + 1; i < tokens.size(); i++) {
+      String word = tokens.get(i).getText();
+      if (found != null && word.equals(found.variable()) && !namesATerm(i)) {
+        return at(i, found.adviceInFcl());
+      }
+      if (found == null && word.equals("=") && isName(i - 1) && isName(i + 1)) {
+        return at(
+            i,
+            "a rule says IS, not \"=\". Write "
+                + tokens.get(i - 1).getText()
+                + " IS "
+                + tokens.get(i + 1).getText()
+                + ".");
+      }
+    }
+    return Optional.empty();
+  }
+
+  private boolean namesATerm(int variable) {
+    return type(variable + 1) == FclLexer.IS
+        && isName(variable + 2)
+        && (type(variable + 3) == FclLexer.AND || type(variable + 3) == FclLexer.OR);
+  }
+
+  private Optional<Problem> splitNumber(int index) {
+    return new NumberHints(tokens)
+        .around(index)
+        .flatMap(split -> at(split.from(), "this number cannot be read. " + split.advice()));
   }
 
   private Optional<Problem> strayCharacter() {
@@ -207,14 +253,9 @@ final class SyntaxErrors {
               + ". Write "
               + usage());
     }
-    boolean decimalComma =
-        type(index) == FclLexer.COMMA
-            && type(index - 1) == FclLexer.NUMBER
-            && type(index + 1) == FclLexer.NUMBER;
-    String remedy = decimalComma ? "Decimals take a point, as in 0.5. Write " : "Write ";
     return at(
             index,
-            "unexpected " + Spelling.quote(tokens.get(index).getText()) + ". " + remedy + usage())
+            "unexpected " + Spelling.quote(tokens.get(index).getText()) + ". Write " + usage())
         .orElseThrow();
   }
 

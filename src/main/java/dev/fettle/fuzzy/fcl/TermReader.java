@@ -13,60 +13,15 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.DoubleUnaryOperator;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import org.antlr.v4.runtime.Token;
+import org.antlr.v4.runtime.tree.ParseTree;
+import org.antlr.v4.runtime.tree.TerminalNode;
+import org.antlr.v4.runtime.tree.Trees;
 import org.apache.commons.math3.util.FastMath;
 import org.jspecify.annotations.Nullable;
 
 /** Turns a TERM statement into a shape and its parameters. */
 final class TermReader {
-  /**
-   * A shape as one dialect of FCL writes it. For each parameter of the shape, {@code order} has its
-   * position among the written values.
-   */
-  private record Form(String name, Shape shape, boolean fuzzylite, List<Integer> order) {
-    Form(String name, Shape shape, boolean fuzzylite) {
-      this(name, shape, fuzzylite, IntStream.range(0, shape.arity()).boxed().toList());
-    }
-
-    String usage() {
-      List<String> words = List.of(shape.usage().split(" "));
-      return name
-          + " "
-          + IntStream.range(0, words.size())
-              .mapToObj(i -> words.get(order.indexOf(i)))
-              .collect(Collectors.joining(" "));
-    }
-  }
-
-  private static final List<Form> FORMS =
-      List.of(
-          new Form("trian", Shape.TRIANGLE, false),
-          new Form("trape", Shape.TRAPEZOID, false),
-          new Form("gauss", Shape.GAUSS, false),
-          new Form("gauss2", Shape.GAUSS2, false),
-          new Form("gbell", Shape.BELL, false),
-          new Form("sigm", Shape.SIGMOID, false),
-          new Form("dsigm", Shape.SIGMOID_DIFFERENCE, false),
-          new Form("cosine", Shape.COSINE, false),
-          new Form("Triangle", Shape.TRIANGLE, true),
-          new Form("Trapezoid", Shape.TRAPEZOID, true),
-          new Form("Rectangle", Shape.RECTANGLE, true),
-          new Form("Ramp", Shape.RAMP, true),
-          new Form("Gaussian", Shape.GAUSS, true),
-          new Form("GaussianProduct", Shape.GAUSS2, true),
-          new Form("Bell", Shape.BELL, true, List.of(1, 2, 0)),
-          new Form("Sigmoid", Shape.SIGMOID, true, List.of(1, 0)),
-          new Form("SigmoidDifference", Shape.SIGMOID_DIFFERENCE, true, List.of(1, 0, 2, 3)),
-          new Form("SigmoidProduct", Shape.SIGMOID_PRODUCT, true, List.of(1, 0, 2, 3)),
-          new Form("SShape", Shape.S_SHAPE, true),
-          new Form("ZShape", Shape.Z_SHAPE, true),
-          new Form("PiShape", Shape.PI_SHAPE, true),
-          new Form("Concave", Shape.CONCAVE, true),
-          new Form("Spike", Shape.SPIKE, true),
-          new Form("Constant", Shape.SINGLETON, true));
-
   private static final String LINEAR = "Linear";
   private static final int MOST_OPERATORS = 200;
   private static final List<String> FUNCTIONS =
@@ -86,7 +41,8 @@ final class TermReader {
   /** Whether only fuzzylite has a shape of this name. */
   static boolean isFuzzyliteShape(String name) {
     return name.equalsIgnoreCase(LINEAR)
-        || FORMS.stream().anyMatch(form -> form.fuzzylite && form.name.equalsIgnoreCase(name));
+        || ShapeForm.ALL.stream()
+            .anyMatch(form -> form.fuzzylite() && form.name().equalsIgnoreCase(name));
   }
 
   /** A stand-in for a term whose error has been reported, so that rules may still name it. */
@@ -164,36 +120,48 @@ final class TermReader {
     if (word.equalsIgnoreCase(LINEAR)) {
       return linear(name, written, tree.start, at);
     }
-    Form form = FORMS.stream().filter(f -> f.name.equalsIgnoreCase(word)).findFirst().orElse(null);
+    ShapeForm form =
+        ShapeForm.ALL.stream()
+            .filter(f -> f.name().equalsIgnoreCase(word))
+            .findFirst()
+            .orElse(null);
     if (form == null) {
       findings.error(
           "unknown_name",
           tree.start,
-          Spelling.unknown("shape", word, FORMS.stream().map(Form::name).toList()));
+          Spelling.unknown("shape", word, ShapeForm.ALL.stream().map(ShapeForm::name).toList()));
       return unreadable(name, at);
     }
-    if (written.size() != form.shape.arity()) {
+    if (written.size() != form.shape().arity()) {
       findings.error(
           "syntax",
           tree.start,
           word
               + " takes "
-              + form.shape.arity()
+              + form.shape().arity()
               + " values, not "
               + written.size()
-              + ". Write "
-              + form.usage()
-              + ".");
+              + ". "
+              + new NumberHints(tokens(tree))
+                  .forSurplus(written.size() - form.shape().arity())
+                  .orElse("Write " + form.name() + " " + form.usage() + "."));
       return unreadable(name, at);
     }
-    if (form.shape == Shape.COSINE && fuzzylite && word.equals("Cosine")) {
+    if (form.shape() == Shape.COSINE && fuzzylite && word.equals("Cosine")) {
       return new Term(
           name,
           Shape.COSINE,
           List.of(new Binary('/', written.get(1), new Literal(2)), written.get(0)),
           at);
     }
-    return new Term(name, form.shape, form.order.stream().map(written::get).toList(), at);
+    return new Term(name, form.shape(), form.order().stream().map(written::get).toList(), at);
+  }
+
+  private static List<Token> tokens(ParseTree tree) {
+    return Trees.getDescendants(tree).stream()
+        .filter(TerminalNode.class::isInstance)
+        .map(node -> ((TerminalNode) node).getSymbol())
+        .toList();
   }
 
   private Term linear(String name, List<Expression> factors, Token start, Location at) {
