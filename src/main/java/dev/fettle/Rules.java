@@ -2,6 +2,7 @@ package dev.fettle;
 
 import dev.fettle.command.FinishedRun;
 import dev.fettle.command.rules.CheckCommand;
+import dev.fettle.command.rules.ConvertCommand;
 import dev.fettle.command.rules.EvalCommand;
 import dev.fettle.command.rules.ExplainCommand;
 import dev.fettle.command.rules.PlotCommand;
@@ -14,7 +15,7 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One function block of an FCL file, and the tools for it. This class is immutable and thread-safe.
+ * One function block of a rule file, and the tools for it. This class is immutable and thread-safe.
  *
  * <pre>{@code
  * Result result = Rules.load(Path.of("environment.fcl"), null).evaluate("amplitude=3", "frequency=80");
@@ -32,7 +33,7 @@ public final class Rules {
   /**
    * Reads one function block of a rule file.
    *
-   * @param file the path of an FCL file
+   * @param file the path of an FCL file, or of MATLAB's {@code .fis} or fuzzylite's {@code .fll}
    * @param block the name of the block, or null if the file has only one
    * @return the loaded rules
    * @throws BadInputException if the file cannot be read, has an error, or has no such block
@@ -118,10 +119,23 @@ public final class Rules {
    * @param format how to read the table
    * @param newFile a new file for the rules, or null to change the loaded file itself
    * @return the new rules as a table, and how many have changed
-   * @throws BadInputException if the table has a mistake, or the rules cannot be written
+   * @throws BadInputException if the table has a mistake, or the rules cannot be written. They are
+   *     written as FCL, so a {@code .fis} or {@code .fll} file is never changed.
    */
   public Result fromTable(Path table, TableFormat format, @Nullable Path newFile) {
     return result(() -> TableCommand.fromTable(block, table, format.options(), newFile));
+  }
+
+  /**
+   * Turns the rules of a {@code .fis} or {@code .fll} file into FCL.
+   *
+   * @param fcl a new file for the FCL, or null to write no file
+   * @return the FCL
+   * @throws BadInputException if the rules are FCL already, or if the new file exists, is named as
+   *     one of another format, or cannot be written
+   */
+  public Result convert(@Nullable Path fcl) {
+    return result(() -> ConvertCommand.convert(block, fcl));
   }
 
   private static Result result(Supplier<FinishedRun<?>> work) {

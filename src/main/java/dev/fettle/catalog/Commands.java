@@ -6,6 +6,7 @@ import dev.fettle.command.compare.CompareCommand;
 import dev.fettle.command.records.FitCommand;
 import dev.fettle.command.records.InspectCommand;
 import dev.fettle.command.rules.CheckCommand;
+import dev.fettle.command.rules.ConvertCommand;
 import dev.fettle.command.rules.EvalCommand;
 import dev.fettle.command.rules.ExplainCommand;
 import dev.fettle.command.rules.PlotCommand;
@@ -37,7 +38,8 @@ public final class Commands {
           new Entry(EvalCommand.NAME, () -> EvalCommand.TYPE),
           new Entry(ExplainCommand.NAME, () -> ExplainCommand.TYPE),
           new Entry(PlotCommand.NAME, () -> PlotCommand.TYPE),
-          new Entry(TableCommand.NAME, () -> TableCommand.TYPE));
+          new Entry(TableCommand.NAME, () -> TableCommand.TYPE),
+          new Entry(ConvertCommand.NAME, () -> ConvertCommand.TYPE));
 
   private Commands() {}
 }

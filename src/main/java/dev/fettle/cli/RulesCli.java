@@ -5,6 +5,6 @@ import picocli.CommandLine.Command;
 /** The group of the commands whose names begin with "rules". */
 @Command(
     name = "rules",
-    description = "Check, try, explain, draw and tabulate FCL rules.",
+    description = "Check, try, explain, draw, tabulate and convert fuzzy rules.",
     footer = "%nExample: fettle rules check policies/feed-pump-seals.yaml")
 final class RulesCli {}

@@ -7,6 +7,7 @@ import dev.fettle.command.rules.RulePlotBuilder;
 import dev.fettle.fuzzy.FunctionBlock;
 import dev.fettle.fuzzy.Variable;
 import dev.fettle.fuzzy.fcl.FclFile;
+import dev.fettle.fuzzy.formats.RuleFormat;
 import dev.fettle.fuzzy.inference.Inference;
 import dev.fettle.fuzzy.inference.RuleBase;
 import dev.fettle.fuzzy.tools.DecisionTable;
@@ -28,7 +29,8 @@ final class RulePanel {
   record Slider(String name, double low, double high, double value, List<String> terms) {}
 
   /**
-   * @param conclusions the terms that each THEN column may hold
+   * @param conclusions the terms that each THEN column may be changed to. There are none unless the
+   *     file is FCL.
    */
   record Sheet(
       List<String> blocks,
@@ -47,7 +49,7 @@ final class RulePanel {
   RulePanel(WorkingFolder folder, Request request) {
     this.request = request;
     InputFile input = folder.file(request.text("path"), request.drafts());
-    file = FclFile.parse(input.name(), input.text()).checked();
+    file = RuleFormat.read(input.name(), input.text()).checked();
     block =
         file.blocks().stream()
             .filter(each -> each.name().equals(request.optional("block")))
@@ -84,6 +86,7 @@ final class RulePanel {
         drawing.rules(),
         block.rules().stream().map(rule -> rule.at().line()).toList(),
         block.outputs().stream()
+            .filter(output -> RuleFormat.of(file.name()) == RuleFormat.FCL)
             .collect(
                 Collectors.toMap(
                     output -> DecisionTable.THEN + output.name(),
@@ -104,6 +107,8 @@ final class RulePanel {
 
   /** The file's text with one cell of the table changed. */
   Map<String, String> conclude() {
+    RuleFormat.requireFcl(
+        file.name(), "Edit its text, or convert it with \"fettle rules convert\".");
     List<DecisionTable.Row> rows = new ArrayList<>(new DecisionTable(block).rows());
     int index = request.body().path("row").asInt(-1);
     if (index < 0 || index >= rows.size()) {

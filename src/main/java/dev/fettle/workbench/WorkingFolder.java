@@ -6,6 +6,7 @@ import dev.fettle.base.Location;
 import dev.fettle.base.Problem;
 import dev.fettle.command.CommandType;
 import dev.fettle.command.FinishedRun;
+import dev.fettle.fuzzy.formats.RuleFormat;
 import dev.fettle.input.StudyFile;
 import dev.fettle.input.file.FileSource;
 import dev.fettle.input.file.InputFile;
@@ -23,7 +24,6 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.regex.Matcher;
@@ -119,7 +119,7 @@ final class WorkingFolder {
 
   private InputFile editable(String path) {
     Path real = inside(Path.of(path));
-    if (!StudyFile.isStudy(real) && !isRules(real)) {
+    if (!StudyFile.isStudy(real) && !RuleFormat.isRuleFile(real.toString())) {
       throw new InputException(
           Location.of(path), "the workbench edits studies and rule files only.");
     }
@@ -161,10 +161,6 @@ final class WorkingFolder {
         Path.of(Objects.requireNonNull(run.write(run.under(results)).outcome().run().folder())));
   }
 
-  private static boolean isRules(Path path) {
-    return path.toString().toLowerCase(Locale.ROOT).endsWith(".fcl");
-  }
-
   Contents contents() {
     List<Path> files = new ArrayList<>();
     List<Path> results = new ArrayList<>();
@@ -172,7 +168,10 @@ final class WorkingFolder {
     return new Contents(
         String.valueOf(root.getFileName()),
         files.stream().filter(this::isStudy).map(this::relative).toList(),
-        files.stream().filter(WorkingFolder::isRules).map(this::relative).toList(),
+        files.stream()
+            .filter(file -> RuleFormat.isRuleFile(file.toString()))
+            .map(this::relative)
+            .toList(),
         results.stream()
             .sorted(Comparator.comparingLong(result -> -result.toFile().lastModified()))
             .map(this::relative)

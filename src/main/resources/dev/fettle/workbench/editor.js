@@ -6,7 +6,8 @@ import './fcl-mode.js';
 const editor = ace.edit('editor', { showPrintMargin: false });
 const MOST_FINDINGS_LISTED = 200;
 const opened = new Map();
-export const isRules = (path) => /\.fcl$/i.test(path);
+export const isRules = (path) => /\.(fcl|fis|fll)$/i.test(path);
+const modeOf = (path) => (/\.fcl$/i.test(path) ? 'fcl' : isRules(path) ? 'text' : 'yaml');
 export const isDirty = (path) =>
   opened.has(path) && opened.get(path).session.getValue() !== opened.get(path).text;
 export const unsaved = () => [...opened.keys()].filter(isDirty);
@@ -28,7 +29,7 @@ export async function open(path) {
       tabSize: 2,
       useSoftTabs: true,
       wrap: true,
-      mode: isRules(path) ? 'ace/mode/fcl' : 'ace/mode/yaml',
+      mode: `ace/mode/${modeOf(path)}`,
     });
     const file = await post('read', { path });
     session.setValue(file.text);

@@ -45,6 +45,7 @@ public class CatalogTest {
   public static final String VARY = "pump.at_age.age=200,300";
 
   private static final Path RULES = Path.of("fcl-rules/feed-pump-seals/environment.fcl");
+  private static final Path MATLAB = Path.of("src/test/resources/rule-formats/wear.fis");
   private static final Path RECORDS = Path.of("policies/data/submersible-motor-failures.csv");
   private static final Path STORED = Path.of("src/test/resources/format-1");
   private static final String[] POINT = {"amplitude=3", "frequency=80"};
@@ -117,6 +118,7 @@ public class CatalogTest {
           new Example(() -> Rules.load(RULES, null).explain(POINT), RULES, POINT[0], POINT[1]);
       case "rules plot" -> new Example(() -> Rules.load(RULES, null).plot(List.of()), RULES);
       case "rules table" -> new Example(() -> Rules.load(RULES, null).toTable(null), RULES);
+      case "rules convert" -> new Example(() -> Rules.load(MATLAB, null).convert(null), MATLAB);
       default -> throw new AssertionError("add an example of the command " + name);
     };
   }

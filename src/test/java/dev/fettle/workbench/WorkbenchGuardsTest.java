@@ -107,6 +107,23 @@ class WorkbenchGuardsTest {
   }
 
   @Test
+  void rulesOfAnotherFormatAreListedAndShownButNeverRewrittenAsFcl() throws IOException {
+    for (String name : List.of("wear.fis", "wear.fll")) {
+      Files.copy(Path.of("src/test/resources/rule-formats", name), home.resolve(name));
+      assertThat(ask("contents", Map.of()).json().get("rules"))
+          .extracting(JsonNode::asText)
+          .contains(name);
+      JsonNode sheet = ask("sheet", Map.of("path", name)).json();
+      assertThat(Files.readAllLines(home.resolve(name)).get(sheet.at("/lines/2").asInt() - 1))
+          .contains("0.5");
+      assertThat(sheet.get("conclusions")).isEmpty();
+      Reply refused =
+          ask("conclude", Map.of("path", name, "row", 0, "column", "THEN state", "term", "bad"));
+      assertThat(refused.body()).contains("writes rules only as FCL");
+    }
+  }
+
+  @Test
   void aReadOnlyFileIsNotSavedOver() throws IOException {
     String old = Files.readString(home.resolve("study.yaml"));
     assertThat(home.resolve("study.yaml").toFile().setReadOnly()).isTrue();

@@ -12,6 +12,7 @@ import dev.fettle.command.RunRecorder;
 import dev.fettle.failure.FuzzyModel;
 import dev.fettle.failure.rules.WiringChecker;
 import dev.fettle.fuzzy.fcl.FclFile;
+import dev.fettle.fuzzy.formats.RuleFormat;
 import dev.fettle.fuzzy.tools.RuleChecker;
 import dev.fettle.input.StudyFile;
 import dev.fettle.input.file.FileSource;
@@ -103,7 +104,7 @@ public final class CheckCommand implements FettleCommand<RuleCheck> {
             .policies()
             .forEach(policy -> checkRules(study.study().nominal(Candidate.of(policy)), findings));
       } else {
-        FclFile rules = FclFile.parse(file.name(), file.text());
+        FclFile rules = RuleFormat.read(file.name(), file.text());
         findings.addAll(rules.problems());
         rules.blocks().forEach(block -> findings.addAll(RuleChecker.check(block)));
       }

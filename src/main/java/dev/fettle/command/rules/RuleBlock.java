@@ -7,6 +7,7 @@ import dev.fettle.command.FinishedRun;
 import dev.fettle.command.RunRecorder;
 import dev.fettle.fuzzy.FunctionBlock;
 import dev.fettle.fuzzy.fcl.FclFile;
+import dev.fettle.fuzzy.formats.RuleFormat;
 import dev.fettle.input.StudyFile;
 import dev.fettle.input.file.FileSource;
 import dev.fettle.input.file.InputFile;
@@ -37,7 +38,7 @@ public final class RuleBlock {
               + " --at.");
     }
     file = InputFile.read(source, path, Location.of(path.toString()));
-    parsed = FclFile.parse(file.name(), file.text());
+    parsed = RuleFormat.read(file.name(), file.text());
     this.source = source;
     this.blockName = blockName;
     block = parsed.block(blockName, Location.of(file.name()), "--block");

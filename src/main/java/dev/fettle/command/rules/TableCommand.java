@@ -12,6 +12,7 @@ import dev.fettle.command.RunRecorder;
 import dev.fettle.command.flags.TableFlags;
 import dev.fettle.fuzzy.FunctionBlock;
 import dev.fettle.fuzzy.fcl.FclFile;
+import dev.fettle.fuzzy.formats.RuleFormat;
 import dev.fettle.fuzzy.tools.DecisionTable;
 import dev.fettle.fuzzy.tools.RuleChecker;
 import dev.fettle.fuzzy.tools.RuleRewriter;
@@ -140,6 +141,8 @@ public final class TableCommand implements FettleCommand<DecisionTableResult> {
           Location.of("--out"),
           "with --from, this command writes rules, and not a table. End the name with .fcl.");
     }
+    Path target = to == null ? rules.file().path() : to;
+    RuleFormat.requireFcl(target.toString(), "Name a new .fcl file with --out.");
     RunRecorder recorder = rules.start(to == null ? List.of() : List.of("--out", to.toString()));
     RuleRewriter.Rewritten result =
         RuleRewriter.rewrite(
@@ -147,7 +150,6 @@ public final class TableCommand implements FettleCommand<DecisionTableResult> {
             rules.block(),
             rules.readTable(
                 recorder, "--from", from, options, new RuleTables(rules.block())::decisionTable));
-    Path target = to == null ? rules.file().path() : to;
     if (to != null || !result.text().equals(rules.parsed().text())) {
       AtomicFile.write(
           target, rules.file().encode(result.text()), to == null ? rules.file().bytes() : null);

@@ -56,7 +56,7 @@ final class BlockResolver {
    * been removed, the names of its shapes still show it.
    */
   private static boolean isFuzzylite(BlockDraft draft, String text) {
-    return text.substring(0, Math.min(text.length(), 200)).contains("generated with fuzzylite")
+    return text.substring(0, Math.min(text.length(), 200)).contains(FclFile.FUZZYLITE_MARK)
         || draft.sections().stream()
             .flatMap(section -> section.validStatements(FclLexer.TERM).stream())
             .anyMatch(

@@ -12,14 +12,28 @@ import org.jspecify.annotations.Nullable;
 /**
  * What an FCL text holds.
  *
+ * @param text the FCL. For a file of another format, this is its translation.
  * @param blocks its function blocks; none if it has an error
  * @param problems every error and warning, in the order of the text
  */
 public record FclFile(
     String name, String text, List<FunctionBlock> blocks, List<Problem> problems) {
+  /** A text that has these words near its start is evaluated as fuzzylite would. */
+  public static final String FUZZYLITE_MARK = "generated with fuzzylite";
+
   /** Reads FCL. Mistakes in the text become problems, never exceptions. */
   public static FclFile parse(String name, String text) {
-    Findings findings = new Findings(name, text);
+    return parse(name, text, List.of());
+  }
+
+  /**
+   * Reads FCL that was translated from another format.
+   *
+   * @param origins for each line of the text, the place in the user's file that it came from. Every
+   *     problem, term and rule gets that place.
+   */
+  public static FclFile parse(String name, String text, List<Location> origins) {
+    Findings findings = new Findings(name, text, origins);
     List<FunctionBlock> blocks = new ArrayList<>();
     for (BlockDraft draft : FileAssembler.assemble(StatementReader.read(findings), findings)) {
       blocks.add(BlockResolver.resolve(draft, findings));

@@ -18,7 +18,11 @@ final class Findings {
   private final Set<Problem> problems = new LinkedHashSet<>();
   private final Set<String> reportedForms = new HashSet<>();
 
-  Findings(String file, String text) {
+  /** For each line of a translation, its place in the user's file. Empty for the user's own FCL. */
+  private final List<Location> origins;
+
+  Findings(String file, String text, List<Location> origins) {
+    this.origins = origins;
     this.file = file;
     this.text = text;
     lineStarts = IntStream.rangeClosed(0, text.length()).filter(this::startsLine).toArray();
@@ -40,9 +44,16 @@ final class Findings {
   }
 
   Location at(int offset) {
+    int line = lineIndex(offset);
+    return origins.isEmpty()
+        ? new Location(file, line + 1, offset - lineStarts[line] + 1)
+        : origins.get(Math.min(line, origins.size() - 1));
+  }
+
+  /** The line of the FCL text that holds this offset, counted from 0. */
+  int lineIndex(int offset) {
     int found = Arrays.binarySearch(lineStarts, offset);
-    int line = found >= 0 ? found : -found - 2;
-    return new Location(file, line + 1, offset - lineStarts[line] + 1);
+    return found >= 0 ? found : -found - 2;
   }
 
   void error(String kind, Token token, String message) {
@@ -71,6 +82,14 @@ final class Findings {
   }
 
   void add(Problem problem) {
+    if (!origins.isEmpty()) {
+      // The user never sees a translation, so its lines are not quoted, and jFuzzyLogic never reads
+      // it.
+      if (!problem.kind().startsWith("jfuzzylogic")) {
+        problems.add(problem);
+      }
+      return;
+    }
     int line = problem.at().line();
     int end = line < lineStarts.length ? lineStarts[line] : text.length();
     int start = lineStarts[line - 1];

@@ -210,7 +210,7 @@ final class StatementReader {
   }
 
   private int line(Token token) {
-    return findings.at(token).line();
+    return findings.lineIndex(token.getStartIndex());
   }
 
   /** Whether it is a keyword that always starts a statement. */

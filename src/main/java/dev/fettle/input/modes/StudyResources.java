@@ -5,6 +5,7 @@ import dev.fettle.base.Location;
 import dev.fettle.base.Spelling;
 import dev.fettle.fuzzy.FunctionBlock;
 import dev.fettle.fuzzy.fcl.FclFile;
+import dev.fettle.fuzzy.formats.RuleFormat;
 import dev.fettle.fuzzy.inference.RuleBase;
 import dev.fettle.input.file.FileSource;
 import dev.fettle.input.file.InputFile;
@@ -129,7 +130,7 @@ public final class StudyResources {
         List.of("rules", file.path()),
         FclFile.class,
         parsed -> 0,
-        () -> FclFile.parse(file.name(), file.text()));
+        () -> RuleFormat.read(file.name(), file.text()));
   }
 
   RuleBase compiled(FunctionBlock block) {
