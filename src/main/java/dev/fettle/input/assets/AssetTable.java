@@ -59,6 +59,7 @@ public final class AssetTable {
     HeaderUnits units = new HeaderUnits(table, this.study);
     for (Column column : new AssetColumns(table, this.study).besides(names)) {
       Values values = new Values(column, units.of(column), numbers(column));
+      checkMappings(values);
       columns.add(values);
       note(values);
     }
@@ -102,6 +103,20 @@ public final class AssetTable {
                     Double.isNaN(NumberColumn.parse(cell, '.'))
                         && Double.isNaN(NumberColumn.parse(cell, ',')))
             .collect(Collectors.toSet()));
+  }
+
+  /** The numbers inside a cell such as {uniform: {min: 1, max: 2}} would miss the header's unit. */
+  private void checkMappings(Values values) {
+    int column = values.column().index();
+    for (int row = 0; row < table.rows() && !values.conversion().equals(Conversion.NONE); row++) {
+      if (table.cell(row, column).matches("(?s)[{\\[].*")) {
+        throw table.error(
+            row,
+            column,
+            "is not one number, so the header's unit cannot be applied to it. Take the unit out of"
+                + " the header, and write the cells as in a study.");
+      }
+    }
   }
 
   private void note(Values values) {

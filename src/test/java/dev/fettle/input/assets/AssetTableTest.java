@@ -143,6 +143,17 @@ class AssetTableTest {
   }
 
   @Test
+  void aUnitIsNotLostOnACellThatHoldsALaw() {
+    String law = "{uniform: {min: 1, max: 2}}";
+    assertThat(column("@on_failure.duration", law).overrides(0))
+        .singleElement()
+        .asString()
+        .endsWith(law);
+    assertThatThrownBy(() -> column("@on_failure.duration (days)", law))
+        .hasMessageContainingAll("assets:2", "unit cannot be applied");
+  }
+
+  @Test
   void aTotalIsNeverAnAsset() {
     assertThat(read("asset,outage_cost\nA,1\nB,2\nTotal,3\n").size()).isEqualTo(2);
     assertThatThrownBy(() -> read("asset,outage_cost\nTotal,3\nA,1\nB,2\n"))
