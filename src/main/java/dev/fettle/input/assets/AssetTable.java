@@ -9,7 +9,6 @@ import dev.fettle.input.assets.AssetColumns.Column;
 import dev.fettle.input.assets.HeaderUnits.Conversion;
 import dev.fettle.input.file.InputFile;
 import dev.fettle.input.section.StudyPaths;
-import dev.fettle.input.table.NumberColumn;
 import dev.fettle.input.table.Table;
 import dev.fettle.input.table.TableOptions;
 import dev.fettle.input.table.TableReader;
@@ -20,12 +19,9 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.function.Function;
-import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
-import java.util.stream.IntStream;
 
 /** A fleet's table: a row for each asset, and a column for each study path that differs. */
 public final class AssetTable {
@@ -94,15 +90,7 @@ public final class AssetTable {
     if (isName(column.path())) {
       return DoubleStream.generate(() -> Double.NaN).limit(table.rows()).toArray();
     }
-    return table.numbers(
-        column.index(),
-        IntStream.range(0, table.rows())
-            .mapToObj(row -> table.text(row, column.index()).toLowerCase(Locale.ROOT))
-            .filter(
-                cell ->
-                    Double.isNaN(NumberColumn.parse(cell, '.'))
-                        && Double.isNaN(NumberColumn.parse(cell, ',')))
-            .collect(Collectors.toSet()));
+    return table.numbersAmongWords(column.index());
   }
 
   /** The numbers inside a cell such as {uniform: {min: 1, max: 2}} would miss the header's unit. */

@@ -20,7 +20,6 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
@@ -86,14 +85,7 @@ public final class RuleTables {
   private double[] fill(Table table, int column, int index, List<Map<String, Object>> rows) {
     Variable input = block.inputs().get(index);
     List<String> terms = block.shapesRead(index) ? List.of() : input.termNames();
-    double[] numbers =
-        table.numbers(
-            column,
-            table
-                .filledCells(column)
-                .filter(cell -> Character.isLetter(cell.charAt(0)) || terms.contains(cell))
-                .map(cell -> cell.toLowerCase(Locale.ROOT))
-                .collect(Collectors.toSet()));
+    double[] numbers = table.numbersAmongWords(column);
     for (int row = 0; row < numbers.length; row++) {
       Object value = numbers[row];
       if (Double.isNaN(numbers[row])) {

@@ -16,6 +16,7 @@ import java.util.Set;
 import java.util.function.Predicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -286,6 +287,16 @@ public final class Table {
   /** Reads a column's numbers, given further words in lower case that mean a missing value. */
   public double[] numbers(int column, Set<String> alsoMissing) {
     return new NumberColumn(this, column).read(alsoMissing);
+  }
+
+  /** A column's numbers, with NaN for every cell that is no number with either decimal mark. */
+  public double[] numbersAmongWords(int column) {
+    return numbers(
+        column,
+        filledCells(column)
+            .filter(cell -> !Cells.isNumber(cell) && !CellText.isNeverCalculated(cell))
+            .map(cell -> cell.toLowerCase(Locale.ROOT))
+            .collect(Collectors.toSet()));
   }
 
   /** The unit in a column's header, as in "Time (h)"; empty if there is none. */
