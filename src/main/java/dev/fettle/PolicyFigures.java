@@ -31,7 +31,8 @@ public final class PolicyFigures {
   /**
    * Returns the values that a search or sweep gave the policy.
    *
-   * @return numbers or texts by their study path. Times are in hours.
+   * @return numbers or texts by their study path, or by the name of a decision that has {@code
+   *     paths}. Times are in hours.
    */
   public Map<String, Object> decisions() {
     return Collections.unmodifiableMap(result.decisions());

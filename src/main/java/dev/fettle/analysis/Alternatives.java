@@ -1,11 +1,13 @@
 package dev.fettle.analysis;
 
+import dev.fettle.analysis.periods.PeriodMoves;
 import dev.fettle.base.InputException;
 import dev.fettle.base.Numbers;
 import dev.fettle.base.Spelling;
 import dev.fettle.base.Units;
 import dev.fettle.model.study.Candidate;
 import dev.fettle.model.study.Decision;
+import dev.fettle.model.study.SearchSpace;
 import dev.fettle.model.study.Setting;
 import dev.fettle.model.study.StudyCase;
 import dev.fettle.result.figures.PolicyResult;
@@ -30,6 +32,9 @@ public final class Alternatives {
   private static final int MOST_FROM_FRONT = 8;
   private static final int MOST_NEIGHBOURS = 30;
   private static final int MOST_NEAR_BEST = 6;
+
+  /** Periods that line up are shifted together by up to so many of their common values. */
+  private static final int SHIFTS = 8;
 
   /** An input that is off by a fifth moves the best value of a decision by about such factors. */
   private static final List<Double> FACTORS = List.of(0.8, 1.25, 0.9, 1.1);
@@ -115,6 +120,16 @@ public final class Alternatives {
   /** Adds policies that differ from the one looked at in one decision. */
   public void addNeighbours(List<Decision> decisions) {
     neighbours(lookedAt, decisions, MOST_NEIGHBOURS).forEach(this::add);
+  }
+
+  /** Adds the policies in which the periods that line up are all a little shorter or longer. */
+  public void addShifts(SearchSpace space) {
+    for (List<Setting> shift : new PeriodMoves(space).shifts(lookedAt.decisions(), SHIFTS)) {
+      Candidate shifted = lookedAt.replacingAll(shift);
+      if (identityIfLegal(shifted).isPresent()) {
+        add(label(shift.get(0), "h") + " and the periods that line up with it", shifted);
+      }
+    }
   }
 
   /** A policy's neighbours by name. The decisions take turns, so that each gets its share. */

@@ -86,7 +86,12 @@ public final class Sweeper {
   /** The decisions as results name them. */
   public static List<VariedPath> varied(List<Decision> decisions) {
     return decisions.stream()
-        .map(decision -> new VariedPath(decision.path(), decision.unit()))
+        .map(
+            decision ->
+                new VariedPath(
+                    decision.path(),
+                    decision.unit(),
+                    decision.links().isEmpty() ? null : decision.paths()))
         .toList();
   }
 }

@@ -1,6 +1,8 @@
 package dev.fettle.fleet;
 
+import dev.fettle.analysis.periods.PeriodMoves;
 import dev.fettle.model.study.Decision;
+import dev.fettle.model.study.SearchSpace;
 import dev.fettle.model.study.Setting;
 import java.util.Collections;
 import java.util.Comparator;
@@ -23,9 +25,9 @@ import org.jspecify.annotations.Nullable;
  * SolvedAsset#measure} among those that every asset can accept.
  *
  * <p>It starts from the assets' recommendations and today's policy, and improves the best of them
- * one decision at a time on a sample of the assets. Only a few finalists are simulated for every
- * asset. If none suits them all, assets that turned them down join the sample, and the search goes
- * on.
+ * on a sample of the assets, by moving one decision or all the periods that line up. Only a few
+ * finalists are simulated for every asset. If none suits them all, assets that turned them down
+ * join the sample, and the search goes on.
  */
 final class CommonPolicySearch {
   private static final int SAMPLE = 16;
@@ -53,6 +55,7 @@ final class CommonPolicySearch {
 
   private final List<SolvedAsset> assets;
   private final List<Decision> decisions;
+  private final PeriodMoves periods;
   private final TrialRunner runner;
 
   /** The sampled assets by their places, each with the number of assets that it stands for. */
@@ -61,9 +64,10 @@ final class CommonPolicySearch {
   private final Map<Map<String, Object>, Score> scores = new LinkedHashMap<>();
   private final Set<Map<String, Object>> tried = new HashSet<>();
 
-  CommonPolicySearch(List<SolvedAsset> assets, List<Decision> decisions, TrialRunner runner) {
+  CommonPolicySearch(List<SolvedAsset> assets, SearchSpace space, TrialRunner runner) {
     this.assets = assets;
-    this.decisions = decisions;
+    decisions = space.decisions();
+    periods = new PeriodMoves(space);
     this.runner = runner;
   }
 
@@ -152,12 +156,17 @@ final class CommonPolicySearch {
     for (int step = 0; step < MOST_STEPS && scores.size() < MOST_IN_ATTEMPT; step++) {
       Map<String, Object> best = ranked().findFirst().orElseThrow();
       int division = parts;
-      look(
+      Stream<Map<String, Object>> shifted =
+          periods.shifts(best, Math.max(1, finest / parts)).stream()
+              .map(shift -> with(best, shift));
+      Stream<Map<String, Object>> moved =
           decisions.stream()
               .flatMap(
                   decision ->
                       neighbours(decision, best.get(decision.path()), division)
-                          .map(value -> with(best, decision.path(), value)))
+                          .map(value -> with(best, decision.path(), value)));
+      look(
+          Stream.concat(shifted, moved)
               .filter(policy -> !scores.containsKey(policy))
               .distinct()
               .limit(MOST_IN_ATTEMPT - scores.size())
@@ -197,6 +206,12 @@ final class CommonPolicySearch {
   private static Map<String, Object> with(Map<String, Object> policy, String path, Object value) {
     Map<String, Object> changed = new LinkedHashMap<>(policy);
     changed.put(path, value);
+    return changed;
+  }
+
+  private static Map<String, Object> with(Map<String, Object> policy, List<Setting> values) {
+    Map<String, Object> changed = new LinkedHashMap<>(policy);
+    values.forEach(value -> changed.put(value.path(), value.plain()));
     return changed;
   }
 

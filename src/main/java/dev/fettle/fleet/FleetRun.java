@@ -169,7 +169,7 @@ public final class FleetRun {
           FleetSummary.of(
               new TrialRunner(request, executor, journal, monitor),
               IntStream.range(0, table.size()).mapToObj(this::asset).toList(),
-              Objects.requireNonNull(file.study().search()).decisions(),
+              Objects.requireNonNull(file.study().search()),
               budget);
       beforeWriting.run();
       FinishedRun<Fleet> finished =

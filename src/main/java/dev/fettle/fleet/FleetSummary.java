@@ -1,6 +1,6 @@
 package dev.fettle.fleet;
 
-import dev.fettle.model.study.Decision;
+import dev.fettle.model.study.SearchSpace;
 import dev.fettle.result.figures.Estimated;
 import dev.fettle.result.study.AssetResult;
 import dev.fettle.result.study.Fleet;
@@ -46,16 +46,13 @@ final class FleetSummary {
     this.budget = budget;
   }
 
-  /** {@code budget} is NaN for none, and {@code decisions} are those of the study's search. */
+  /** {@code budget} is NaN for none, and {@code space} is that of the study's search. */
   static Fleet of(
-      TrialRunner runner,
-      List<FleetRequest.Asset> assets,
-      List<Decision> decisions,
-      double budget) {
+      TrialRunner runner, List<FleetRequest.Asset> assets, SearchSpace space, double budget) {
     FleetSummary summary = new FleetSummary(runner, budget);
     summary.findRegrets(summary.read(assets));
     return summary.fleet(
-        new CommonPolicySearch(summary.advised, decisions, runner)
+        new CommonPolicySearch(summary.advised, space, runner)
             .run()
             .map(summary::common)
             .orElse(null));

@@ -11,6 +11,7 @@ import dev.fettle.base.Numbers;
 import dev.fettle.command.StudyRun;
 import dev.fettle.input.file.FileSource;
 import dev.fettle.model.study.Candidate;
+import dev.fettle.model.study.Decision;
 import dev.fettle.model.study.SearchSpace;
 import dev.fettle.model.study.Setting;
 import dev.fettle.model.study.Study;
@@ -24,6 +25,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -108,13 +110,15 @@ record PolicyTrial(SolvedAsset solved, List<Map<String, Object>> policies, boole
     }
 
     /** A rate keeps its unit, because a fuzzy mode reads a bare one in its own time_unit. */
-    private Setting setting(String path, double number) {
-      boolean isRate =
-          space.decisions().stream()
-              .anyMatch(decision -> decision.path().equals(path) && decision.unit().equals("/h"));
-      return isRate
-          ? new Setting(path, Numbers.exact(number) + " /h", number, study.at())
-          : Setting.of(path, number, study.at());
+    private Setting setting(String path, Object value) {
+      Optional<Decision> decision =
+          space.decisions().stream().filter(each -> each.path().equals(path)).findFirst();
+      String unit = decision.filter(each -> each.unit().equals("/h")).isPresent() ? " /h" : "";
+      Setting setting =
+          value instanceof Double number
+              ? new Setting(path, Numbers.exact(number) + unit, number, study.at())
+              : new Setting(path, value.toString(), Double.NaN, study.at());
+      return setting.linkedTo(decision.map(Decision::links).orElse(List.of()));
     }
 
     private Candidate candidate(Map<String, Object> policy) {
@@ -123,19 +127,32 @@ record PolicyTrial(SolvedAsset solved, List<Map<String, Object>> policies, boole
         return candidate;
       }
       for (Map.Entry<String, Object> decision : policy.entrySet()) {
-        if (decision.getValue() instanceof Double number) {
-          candidate = candidate.with(setting(decision.getKey(), number));
-        } else if (!decision.getValue().equals(TodaysPolicy.NOT_SET)) {
-          candidate =
-              candidate.with(
-                  new Setting(
-                      decision.getKey(), decision.getValue().toString(), Double.NaN, study.at()));
+        if (!decision.getValue().equals(TodaysPolicy.NOT_SET) && !isMixed(decision.getValue())) {
+          candidate = candidate.with(setting(decision.getKey(), decision.getValue()));
         }
       }
       return candidate;
     }
 
+    private static boolean isMixed(Object value) {
+      return value instanceof String text && text.startsWith(Setting.MIXED);
+    }
+
+    /** Linked paths can differ from each other only by staying as the asset has them today. */
+    private boolean canFollow(Map<String, Object> policy) {
+      return policy.entrySet().stream()
+          .filter(decision -> isMixed(decision.getValue()))
+          .allMatch(decision -> decision.getValue().equals(todays(decision.getKey())));
+    }
+
+    private @Nullable Object todays(String decision) {
+      return TodaysPolicy.candidate(asWritten.evaluator(), space).decisions().get(decision);
+    }
+
     @Nullable Figures figures(Map<String, Object> policy) {
+      if (!canFollow(policy)) {
+        return null;
+      }
       Candidate candidate = candidate(policy);
       List<PolicyResult> byCase = new ArrayList<>();
       try {

@@ -6,6 +6,7 @@ import dev.fettle.input.section.SearchReader;
 import dev.fettle.input.section.StudyPaths;
 import dev.fettle.input.tree.Node;
 import dev.fettle.input.tree.NodeParser;
+import dev.fettle.input.vary.VariedPaths;
 import dev.fettle.model.study.Setting;
 import java.util.ArrayList;
 import java.util.List;
@@ -26,14 +27,15 @@ record PendingValues(Node.Mapping tree, List<Problem> warnings) {
   static PendingValues byFlags(Node.Mapping study, List<String> flags) {
     Node.Mapping tree = study;
     for (String flag : flags) {
-      Setting first = SearchReader.fromFlag(flag).options().get(0);
-      tree =
-          StudyPaths.set(
-              tree,
-              policies(study),
-              first.path(),
-              NodeParser.value(first.yaml(), first.at()),
-              first.at());
+      for (Setting first : SearchReader.fromFlag(study, flag).options().get(0).parts()) {
+        tree =
+            StudyPaths.set(
+                tree,
+                policies(study),
+                first.path(),
+                NodeParser.value(first.yaml(), first.at()),
+                first.at());
+      }
     }
     return none(tree);
   }
@@ -45,7 +47,7 @@ record PendingValues(Node.Mapping tree, List<Problem> warnings) {
   static PendingValues bySearch(Node.Mapping study) {
     Node.Mapping tree = study;
     List<Problem> warnings = new ArrayList<>();
-    for (String path : study.mapping("search").mapping("vary").entries().keySet()) {
+    for (String path : VariedPaths.all(study)) {
       Matcher half = HALF_OF_TRIGGER.matcher(path);
       if (!half.matches() || !StudyPaths.isOfPolicy(study, path)) {
         continue;

@@ -110,7 +110,7 @@ final class SensitivityInputs {
   /** Whether a search or a policy's {@code set} gives a value, which then replaces a drawn one. */
   private boolean hasOwnValue(Candidate other, String path) {
     Node.Mapping set = tree.mapping("policies").mapping(other.policy()).mapping("set");
-    return Stream.concat(other.decisions().keySet().stream(), set.entries().keySet().stream())
+    return Stream.concat(other.paths().stream(), set.entries().keySet().stream())
         .anyMatch(own -> StudyPaths.isWithin(path, own));
   }
 
@@ -168,8 +168,7 @@ final class SensitivityInputs {
   private Optional<String> reasonToLeaveOut(Quantity quantity, InputRange range) {
     String path = quantity.path();
     if (StudyPaths.isOfPolicy(tree, path)
-        || candidate.decisions().keySet().stream()
-            .anyMatch(own -> StudyPaths.isWithin(path, own))) {
+        || candidate.paths().stream().anyMatch(own -> StudyPaths.isWithin(path, own))) {
       return Optional.of("a choice of the policy is not a guess");
     }
     if (StudyPaths.scope(path) != Key.Scope.SCENARIO) {

@@ -225,7 +225,7 @@ public final class StudyFile {
   /** The decisions of {@code --vary} flags, for one policy. */
   public List<Decision> decisions(String policy, List<String> flags) {
     ReadLog log = new ReadLog();
-    List<Decision> given = flags.stream().map(SearchReader::fromFlag).toList();
+    List<Decision> given = flags.stream().map(flag -> SearchReader.fromFlag(tree, flag)).toList();
     List<Decision> decisions =
         log.complete(() -> new SearchReader(setups, policy).checked(given, log));
     if (setups.isRandom() && study.scenarios() == 1) {

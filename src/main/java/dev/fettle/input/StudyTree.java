@@ -10,6 +10,7 @@ import dev.fettle.input.tree.Node;
 import dev.fettle.input.tree.NodeParser;
 import dev.fettle.input.tree.NodeWriter;
 import dev.fettle.input.tree.ReadLog;
+import dev.fettle.input.vary.VariedPaths;
 import dev.fettle.model.study.Setting;
 import java.util.List;
 import java.util.Map;
@@ -23,8 +24,10 @@ final class StudyTree {
   static Node.Mapping read(InputFile file, List<Setting> overrides, ReadLog log) {
     Node.Mapping tree = parse(file, log);
     for (Setting setting : overrides) {
-      Node.Mapping before = tree;
-      tree = log.attempt(() -> override(before, setting)).orElse(before);
+      for (Setting part : VariedPaths.parts(tree, setting)) {
+        Node.Mapping before = tree;
+        tree = log.attempt(() -> override(before, part)).orElse(before);
+      }
     }
     return tree;
   }

@@ -32,7 +32,7 @@ final class StudyWriter {
   String write(String title, String name, Candidate candidate) {
     Node.Mapping changed = tree;
     Node.Mapping own = tree.mapping("policies").mapping(candidate.policy()).mapping("set");
-    for (Setting setting : candidate.settings()) {
+    for (Setting setting : candidate.parts()) {
       Node value = NodeParser.value(setting.yaml(), setting.at());
       own = StudyTree.withoutPaths(own, setting.path());
       boolean underSet =

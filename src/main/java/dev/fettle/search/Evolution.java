@@ -124,9 +124,10 @@ final class Evolution {
         .build();
   }
 
-  /** The study's own policy, and random ones. */
+  /** The study's own policy, some plans whose periods line up, and random ones. */
   private List<Genotype<DoubleGene>> firstPopulation(RandomGenerator random) {
     List<Genotype<DoubleGene>> first = new ArrayList<>(List.of(encode(archive.space.start())));
+    new LiningUp(archive, monitor).seeds(population / 6).forEach(plan -> first.add(encode(plan)));
     while (first.size() < population) {
       first.add(encode(decisions.stream().map(decision -> anyOption(decision, random)).toList()));
     }

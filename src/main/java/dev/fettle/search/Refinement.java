@@ -10,7 +10,10 @@ import java.util.TreeSet;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/** Tries the neighbours of the best policies, one decision at a time, until that stops paying. */
+/**
+ * Tries the neighbours of the best policies until that stops paying. A neighbour differs in one
+ * decision, or in periods that line up.
+ */
 final class Refinement {
   private static final int MOST_ROUNDS = 8;
   private static final int FRONT_CENTRES = 24;
@@ -21,16 +24,21 @@ final class Refinement {
   /** So many of the values along each decision get all the histories, beside the next ones. */
   private static final int PROMISING = 2;
 
+  /** So many plans that line up in another way than the leader get all the histories too. */
+  private static final int PROMISING_PLANS = 8;
+
   private static final double GAIN = 0.001;
 
   private final SearchArchive archive;
   private final Race race;
   private final Monitor monitor;
+  private final LiningUp liningUp;
 
   Refinement(SearchArchive archive, Race race, Monitor monitor) {
     this.archive = archive;
     this.race = race;
     this.monitor = monitor;
+    liningUp = new LiningUp(archive, monitor);
   }
 
   void run() {
@@ -48,6 +56,7 @@ final class Refinement {
           frontMoves
               ? SearchArchive.FRONTS.thin(SearchArchive.FRONTS.front(scores), FRONT_CENTRES)
               : List.of();
+      liningUp.improve(leader.choices);
       tryAround(choices(leaders), choices(onFront));
       frontMoves = archive.keepsFront() && archive.hasImproved(before, GAIN);
     }
@@ -59,6 +68,9 @@ final class Refinement {
         new LinkedHashSet<>(neighbours(leaders.get(0), LINE, Integer.MAX_VALUE));
     leaders.forEach(choices -> wanted.addAll(neighbours(choices, 0, Integer.MAX_VALUE)));
     onFront.forEach(choices -> wanted.addAll(neighbours(choices, 0, 2)));
+    wanted.addAll(liningUp.rebased(leaders.get(0)));
+    leaders.forEach(choices -> wanted.addAll(liningUp.neighbours(choices)));
+    onFront.forEach(choices -> wanted.addAll(liningUp.next(choices)));
     Optimiser.screenAll(
         archive,
         wanted.stream().filter(choices -> !archive.hasSeen(choices)).toList(),
@@ -88,6 +100,10 @@ final class Refinement {
       for (int d = 0; d < best.choices.size(); d++) {
         rivals.addAll(rivals(best.choices, d));
       }
+      Stream.concat(
+              liningUp.ranked(liningUp.next(best.choices)).stream(),
+              liningUp.ranked(liningUp.neighbours(best.choices)).stream().limit(PROMISING_PLANS))
+          .forEach(score -> rivals.add(score.trial()));
       for (int level = 1; level <= top; level++) {
         archive.extend(List.copyOf(rivals), level, "Comparing the best");
       }

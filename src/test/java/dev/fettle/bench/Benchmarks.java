@@ -23,7 +23,7 @@ import java.util.stream.IntStream;
 
 /**
  * Prints the figures of docs/performance.md. Arguments pick parts: engine, scaling, inference,
- * shell, fit, fleet, search, random.
+ * shell, fit, fleet, search, random, periods.
  */
 public final class Benchmarks {
   /** A pump station with a ten-year mission and nine decisions, kept apart from the examples. */
@@ -38,7 +38,16 @@ public final class Benchmarks {
   public static void main(String[] args) throws Exception {
     List<String> parts =
         args.length == 0
-            ? List.of("engine", "scaling", "inference", "shell", "fit", "fleet", "search", "random")
+            ? List.of(
+                "engine",
+                "scaling",
+                "inference",
+                "shell",
+                "fit",
+                "fleet",
+                "search",
+                "random",
+                "periods")
             : List.of(args);
     Path scratch = Files.createTempDirectory("fettle-benchmarks");
     try {
@@ -52,6 +61,7 @@ public final class Benchmarks {
           case "fit" -> FitBenchmark.report(scratch);
           case "fleet" -> fleet(scratch);
           case "search" -> SearchQuality.againstEnumeration();
+          case "periods" -> SearchQuality.againstClosedForms();
           case "random" -> SearchQuality.againstRandomSearch();
           default -> throw new IllegalArgumentException("There is no part called " + part);
         }

@@ -12,6 +12,7 @@ import dev.fettle.model.study.Study;
 import dev.fettle.result.figures.PolicyResult;
 import dev.fettle.simulation.Simulator;
 import dev.fettle.testing.Studies;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -82,6 +83,25 @@ public final class SearchQuality {
             run.cost,
             100 * share(run.front, both));
       }
+    }
+  }
+
+  /** Twenty searches for periods that line up, where the best of all plans is known. */
+  public static void againstClosedForms() {
+    for (SharedStops plant : SharedStops.ALL) {
+      int[] best = plant.best();
+      double[] excess =
+          IntStream.rangeClosed(1, SEEDS)
+              .mapToDouble(seed -> plant.cost(plant.plan(plant.search(seed, 4000))))
+              .map(cost -> cost / plant.cost(best) - 1)
+              .toArray();
+      Benchmarks.print(
+          "%s: %d of %d seeds find the best plan %s, and the worst is %.2f%% above it",
+          plant.name(),
+          Arrays.stream(excess).filter(each -> each < 1e-9).count(),
+          SEEDS,
+          Arrays.toString(best),
+          100 * Arrays.stream(excess).max().orElseThrow());
     }
   }
 

@@ -4,6 +4,7 @@ import dev.fettle.analysis.Eligibility;
 import dev.fettle.analysis.Evaluator;
 import dev.fettle.analysis.Limits;
 import dev.fettle.analysis.Regret;
+import dev.fettle.analysis.periods.PeriodMoves;
 import dev.fettle.base.InputException;
 import dev.fettle.base.Numbers;
 import dev.fettle.model.Setup;
@@ -42,6 +43,9 @@ final class MissionEndCheck {
 
   /** So many values of each decision, and policies of the front, are tried in the long run. */
   private static final int TRIED = 8;
+
+  /** Periods that line up are shifted together by up to so many of their common values. */
+  private static final int SHIFTS = 16;
 
   /** The check is left out if a first look would take more events than this. */
   private static final double MOST_EVENTS = 1e8;
@@ -173,16 +177,16 @@ final class MissionEndCheck {
         .allMatch(limit -> policy.figure(limit.figure()).mean() <= limit.most());
   }
 
-  /** Today's policy, some of the front, and the recommendation with one decision changed. */
+  /** Today's policy, some of the front, and the recommendation's neighbours. */
   private List<Candidate> alternatives() {
     List<Candidate> all = new ArrayList<>(List.of(choice.today()));
     all.addAll(spread(choice.front()));
     SearchSpace space = choice.space();
     // Today's policy may leave out a value that a searched one needs beside it.
-    Candidate centre = space.candidate(space.start());
-    for (Setting setting : choice.chosen().settings()) {
-      centre = centre.replacing(setting);
-    }
+    Candidate centre = space.candidate(space.start()).replacingAll(choice.chosen().settings());
+    new PeriodMoves(space)
+        .shifts(centre.decisions(), SHIFTS)
+        .forEach(shift -> all.add(centre.replacingAll(shift)));
     for (Decision decision : space.decisions()) {
       List<Setting> options = decision.options();
       Stream.concat(

@@ -4,7 +4,6 @@ import dev.fettle.analysis.CaseEvaluator;
 import dev.fettle.analysis.Eligibility;
 import dev.fettle.analysis.Limits;
 import dev.fettle.base.InputException;
-import dev.fettle.base.Numbers;
 import dev.fettle.model.study.AllowFor;
 import dev.fettle.model.study.Candidate;
 import dev.fettle.model.study.Decision;
@@ -21,7 +20,6 @@ import java.util.NavigableMap;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.TreeMap;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -43,9 +41,6 @@ final class NearOptimalValues {
   /** About so many values are simulated in every case, to draw how the cost goes. */
   private static final int DRAWN = 24;
 
-  /** A move of more than this share is no small slip, however near the next searched value is. */
-  private static final double SMALL_MOVE = 0.25;
-
   /**
    * What was found along one decision.
    *
@@ -62,6 +57,7 @@ final class NearOptimalValues {
   private final Candidate chosen;
   private final CaseEvaluator firstLook;
   private final CaseEvaluator closeLook;
+  private final Cliffs cliffs;
   private final Limits limits;
   private final Eligibility eligibility;
   private final @Nullable AllowFor allowFor;
@@ -75,6 +71,7 @@ final class NearOptimalValues {
     chosen = choice.chosen();
     closeLook = choice.judge().atMost(choice.fewerHistories());
     firstLook = closeLook.atMost(Math.max(100, choice.fewerHistories() / 8));
+    cliffs = new Cliffs(choice, closeLook.evaluator());
     limits = Limits.of(choice.space());
     allowFor = choice.space().allowFor();
     eligibility = Eligibility.beside(choice.optimisation().today());
@@ -165,13 +162,16 @@ final class NearOptimalValues {
       if (place >= decision.numbers() || decision.numbers() < 2) {
         return new Line(asGood, null, List.of(), Map.of());
       }
-      Advice.Room room = room(spans);
+      List<Advice.Probe> jumps = jumps();
+      List<Advice.Probe> steep = cliffs.among(decision, value(place), jumps);
+      Advice.Room room = room(spans, !steep.isEmpty(), steep.size() < jumps.size());
+      RoomCautions cautions = new RoomCautions(room, allowFor != null);
       boolean hasShorter = place > 0 && decision.unit().equals("h");
       return new Line(
           asGood,
           room,
-          cautions(room),
-          hasShorter ? Map.of(named(value(place - 1)), at(place - 1)) : Map.of());
+          cautions.of(steep, outsideSearch),
+          hasShorter ? Map.of(cautions.named(value(place - 1)), at(place - 1)) : Map.of());
     }
 
     private Advice.AsGood asGood(List<Advice.Span> spans, List<String> words) {
@@ -263,7 +263,7 @@ final class NearOptimalValues {
       return spans;
     }
 
-    private Advice.Room room(List<Advice.Span> spans) {
+    private Advice.Room room(List<Advice.Span> spans, boolean cliff, boolean linedUp) {
       List<Integer> drawn = every(DRAWN).filter(each -> !probes.containsKey(each)).boxed().toList();
       firstLook.simulate("", drawn.stream().map(this::at).toList());
       drawn.forEach(option -> probes.put(option, probe(option, firstLook)));
@@ -283,7 +283,8 @@ final class NearOptimalValues {
           own,
           around.low(),
           around.high(),
-          cliffs().findAny().isPresent(),
+          cliff,
+          linedUp,
           edge,
           noEffect,
           probes.values().stream().filter(probe -> Double.isFinite(probe.change())).toList());
@@ -295,69 +296,15 @@ final class NearOptimalValues {
           && isAsGood.tailMap(decision.numbers()).containsValue(true);
     }
 
-    /**
-     * The neighbours at which cost jumps: by over 2%, and by more than the share that the value
-     * moves. A slip that the search has allowed for is in the recommendation already.
-     */
-    private Stream<Advice.Probe> cliffs() {
+    /** The neighbours at which cost jumps. A slip that was allowed for needs no second look. */
+    private List<Advice.Probe> jumps() {
       boolean allowedFor = allowFor != null && allowFor.slip() > 0 && decision.unit().equals("h");
       return Stream.of(place - 1, place + 1)
           .map(probes::get)
           .filter(Objects::nonNull)
           .filter(next -> !allowedFor && (!decision.unit().isEmpty() || decision.numbers() > 5))
-          .filter(next -> move(next) <= SMALL_MOVE && Double.isFinite(next.change()))
-          .filter(next -> next.change() - 2 * next.standardError() > Math.max(0.02, move(next)));
-    }
-
-    /** As a share of the smaller value, so that a long way down is no less a move than one up. */
-    private double move(Advice.Probe next) {
-      return Math.abs(next.value() - value(place))
-          / Math.min(Math.abs(next.value()), Math.abs(value(place)));
-    }
-
-    private String shown(double value) {
-      return (Numbers.readable(value) + " " + decision.unit()).strip();
-    }
-
-    private String named(double value) {
-      return decision.path() + " = " + shown(value);
-    }
-
-    private List<Advice.Caution> cautions(Advice.Room room) {
-      List<Advice.Caution> cautions = new ArrayList<>();
-      if (room.cliff()) {
-        String more = allowFor == null ? "% more at " : " points more at ";
-        String jumps =
-            cliffs()
-                .map(
-                    next ->
-                        Numbers.significant(100 * next.change(), 2) + more + shown(next.value()))
-                .collect(Collectors.joining(", and "));
-        cautions.add(
-            new Advice.Caution(
-                "cliff",
-                named(room.value())
-                    + " sits at a cliff: "
-                    + (allowFor == null ? "total cost is " : "the largest regret is ")
-                    + jumps
-                    + ". A small slip in the plan, or in the inputs, would lose that."
-                    + (decision.unit().equals("h")
-                        ? " Write slip: 10% under search.allow_for to keep clear of it."
-                        : "")));
-      }
-      if (room.edge()) {
-        cautions.add(
-            new Advice.Caution(
-                "edge",
-                named(room.value())
-                    + (outsideSearch
-                        ? " is today's value and lies outside the searched range, so a better value"
-                            + " may lie near it."
-                        : " is at the edge of the searched range, so a better value may lie"
-                            + " beyond.")
-                    + " Widen the range."));
-      }
-      return cautions;
+          .filter(next -> Cliffs.isJump(value(place), next))
+          .toList();
     }
   }
 }

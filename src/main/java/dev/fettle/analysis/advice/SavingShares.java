@@ -106,7 +106,8 @@ final class SavingShares {
   }
 
   private static String parent(Setting change) {
-    return change.path().substring(0, change.path().lastIndexOf('.') + 1);
+    String path = change.parts().get(0).path();
+    return path.substring(0, path.lastIndexOf('.') + 1);
   }
 
   private static boolean isAlike(Choice choice, Candidate known, Candidate other) {

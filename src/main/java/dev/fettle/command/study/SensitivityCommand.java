@@ -85,6 +85,7 @@ public final class SensitivityCommand extends StudyCommand<Sensitivity> {
         new Alternatives(run.evaluator(), advised.chosen().name(), found.chosen());
     alternatives.addFront(advised.policies(), found.front());
     alternatives.addNeighbours(found.space().decisions());
+    alternatives.addShifts(found.space());
     Sensitivity.Criterion criterion = criterion(advised);
     if (criterion == Sensitivity.Criterion.LARGEST_REGRET) {
       alternatives.addBestOfCases(found.judge(), found.space().decisions());

@@ -13,6 +13,7 @@ import dev.fettle.input.tree.NodeParser;
 import dev.fettle.input.tree.Quantity;
 import dev.fettle.input.tree.ReadLog;
 import dev.fettle.input.tree.ThousandsPoint;
+import dev.fettle.input.vary.VariedPaths;
 import dev.fettle.model.Setup;
 import dev.fettle.model.study.Candidate;
 import dev.fettle.model.study.Decision;
@@ -30,6 +31,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Runs the checks on a study's numbers, without simulating. A place gets one warning of each kind,
@@ -98,9 +100,11 @@ public final class StudyChecks {
     ReadLog log = new ReadLog();
     Map<String, Quantity> numbers = numbers(greatest);
     for (Decision decision : decisions) {
+      String path = decision.paths().get(0);
       for (Setting option : decision.options()) {
         Node value = NodeParser.value(option.yaml(), option.at());
-        checkPoint(new Field(value, decision.path(), decision.path(), option.at(), log), numbers);
+        Field field = new Field(value, decision.path(), decision.path(), option.at(), log);
+        checkPoint(field, numbers.get(path));
       }
     }
     found.addAll(log.warnings);
@@ -173,7 +177,8 @@ public final class StudyChecks {
             .flatMap(paths -> Field.root(paths, log).entries().stream())
             .toList();
     Map<String, Quantity> numbers = byPath.isEmpty() ? Map.of() : numbers(varied);
-    byPath.forEach(field -> checkPoint(field, numbers));
+    byPath.forEach(
+        field -> checkPoint(field, numbers.get(VariedPaths.named(tree, field.key()).get(0))));
     Field.root(search.mapping("limits"), log).entries().stream()
         .filter(limit -> limit.key().endsWith("cost"))
         .forEach(limit -> ThousandsPoint.check(limit, Quantity.Kind.MONEY));
@@ -184,8 +189,7 @@ public final class StudyChecks {
     return new ReadLog().attempt(() -> setups.notes(candidate).quantities).orElse(Map.of());
   }
 
-  private static void checkPoint(Field field, Map<String, Quantity> numbers) {
-    Quantity number = numbers.get(field.key());
+  private static void checkPoint(Field field, @Nullable Quantity number) {
     if (number != null) {
       ThousandsPoint.check(field, number.kind());
     }

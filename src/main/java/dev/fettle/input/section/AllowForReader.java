@@ -143,12 +143,11 @@ final class AllowForReader {
   private StudyCase whatIf(Field written, Setup asWritten) {
     List<Setting> settings = new ArrayList<>();
     for (Field value : written.entries()) {
-      for (Decision decision : decisions) {
-        if (StudyPaths.isWithin(decision.path(), value.key())
-            || StudyPaths.isWithin(value.key(), decision.path())) {
+      for (String path : decisions.stream().flatMap(each -> each.paths().stream()).toList()) {
+        if (StudyPaths.isWithin(path, value.key()) || StudyPaths.isWithin(value.key(), path)) {
           throw value.error(
               "the search chooses "
-                  + Spelling.quote(decision.path())
+                  + Spelling.quote(path)
                   + ", so a case cannot set it. A case says how the world may differ; for jobs that"
                   + " come early or late, use \"slip\".");
         }

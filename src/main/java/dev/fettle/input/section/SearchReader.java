@@ -2,7 +2,6 @@ package dev.fettle.input.section;
 
 import dev.fettle.base.InputException;
 import dev.fettle.base.Location;
-import dev.fettle.base.Numbers;
 import dev.fettle.base.Problem;
 import dev.fettle.base.Spelling;
 import dev.fettle.base.Units;
@@ -15,59 +14,36 @@ import dev.fettle.input.key.Values;
 import dev.fettle.input.tree.Bound;
 import dev.fettle.input.tree.Field;
 import dev.fettle.input.tree.Node;
-import dev.fettle.input.tree.NodeParser;
 import dev.fettle.input.tree.NodeWriter;
 import dev.fettle.input.tree.Quantity;
 import dev.fettle.input.tree.ReadLog;
+import dev.fettle.input.vary.DecisionReader;
+import dev.fettle.input.vary.VariedPaths;
 import dev.fettle.model.study.AllowFor;
 import dev.fettle.model.study.Candidate;
 import dev.fettle.model.study.Decision;
+import dev.fettle.model.study.Link;
+import dev.fettle.model.study.Periods;
 import dev.fettle.model.study.SearchSpace;
 import dev.fettle.model.study.Setting;
 import dev.fettle.result.figures.Figure;
-import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
-import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Declares and reads what a search or a sweep varies, and checks that the study takes those values.
  */
 public final class SearchReader {
-  static final int MOST_OPTIONS = 100_000;
   static final int MOST_DECISIONS = 200;
-
-  /** A range without a step gets a round one that cuts it into at least this many. */
-  private static final int DEFAULT_STEPS = 200;
-
-  private static final Form<Field> END = Forms.name("a number, a time or a rate").checkedByReader();
-
-  private static final Section RANGE =
-      new Section("Range", "A range gives evenly spaced values to try.");
-  private static final Key<Field> FROM = RANGE.add(Key.of("from", END, "The first value."));
-  private static final Key<Field> TO =
-      RANGE.add(Key.of("to", END, "The limit of the values. It is at least `from`."));
-  private static final Key<Field> STEP =
-      RANGE.add(
-          Key.of("step", END, "The distance between two values.")
-              .optional(
-                  "a round step that gives at least "
-                      + DEFAULT_STEPS
-                      + " values, or 1 for a count"));
-  private static final Key<List<Field>> OR =
-      RANGE.add(
-          Key.of("or", Forms.list(Forms.ANY), "Further values to try, such as `never`.")
-              .optional("none"));
 
   private static final Section LIMITED =
       new Section(
@@ -100,10 +76,11 @@ public final class SearchReader {
       SEARCH.add(
           Key.of(
               "vary",
-              Forms.dotted("path", Either.<Object>of(Forms.list(Forms.ANY), RANGE)),
-              "The values to try for each path. A search takes up to "
+              Forms.dotted("path", DecisionReader.FORM),
+              "The values to try for each path, or for each named decision that has `paths`. A"
+                  + " search takes up to "
                   + MOST_DECISIONS
-                  + " paths."));
+                  + " decisions."));
   private static final Key<Values> LIMITS =
       SEARCH.add(
           Key.of("limits", LIMITED, "Upper limits on the figures of a policy.").optional("none"));
@@ -129,16 +106,11 @@ public final class SearchReader {
   public static @Nullable SearchSpace read(Values top, SetupFactory setups) {
     Names policies = Names.under(top, StudyReader.POLICIES);
     return top.find(StudyReader.SEARCH)
-        .map(
-            field ->
-                SEARCH.read(
-                    field,
-                    search -> read(search, policies, StudyReader.isLongRun(top.field()), setups)))
+        .map(field -> SEARCH.read(field, search -> read(search, policies, top.field(), setups)))
         .orElse(null);
   }
 
-  private static SearchSpace read(
-      Values search, Names policies, boolean longRun, SetupFactory setups) {
+  private static SearchSpace read(Values search, Names policies, Field top, SetupFactory setups) {
     ReadLog log = search.log();
     Optional<Integer> start =
         log.attempt(
@@ -158,10 +130,7 @@ public final class SearchReader {
     }
     List<Decision> decisions = new ArrayList<>();
     for (Field field : varied) {
-      List<Setting> options =
-          new ArrayList<>(
-              log.attempt(() -> options(field.key(), field))
-                  .orElse(List.of(SetupFactory.standIn(field.key()))));
+      List<Setting> options = new ArrayList<>(options(field, top));
       options.sort(Comparator.comparingDouble(Setting::number));
       decisions.add(new Decision(field.key(), options, ""));
     }
@@ -175,7 +144,7 @@ public final class SearchReader {
     for (Field limit : search.find(LIMITS).map(all -> all.field().entries()).orElse(List.of())) {
       if (LIMITED.names().contains(limit.key()) && !Forms.NEVER.fits(limit)) {
         limits.put(limit.key(), LIMIT.read(limit));
-        if (longRun && limit.key().equals(Figure.UNRELIABILITY.key())) {
+        if (StudyReader.isLongRun(top) && limit.key().equals(Figure.UNRELIABILITY.key())) {
           limit.report(
               "a plant that runs on for ever is sure to fail some day, so a long run has no"
                   + " unreliability. Limit system_failures, which are counted per year, or give the"
@@ -189,117 +158,61 @@ public final class SearchReader {
             .map(field -> new AllowForReader(setups, reader.policy, decisions).read(field))
             .orElse(null);
     return new SearchSpace(
-        reader.policy, checked, limits, decisions.stream().map(reader::present).toList(), allowFor);
+        reader.policy,
+        checked,
+        limits,
+        decisions.stream().map(reader::present).toList(),
+        allowFor,
+        reader.periods(checked));
   }
 
-  /** Reads {@code PATH=FROM:TO:STEP} or {@code PATH=a,b,c}. */
-  public static Decision fromFlag(String flag) {
-    Location at = Location.of("--vary " + flag);
-    int equals = flag.indexOf('=');
-    if (equals < 1) {
-      throw new InputException(
-          at, "write PATH=FROM:TO:STEP or PATH=a,b,c, as in seals.inspect_every=1000:20000:1000.");
-    }
-    String path = flag.substring(0, equals).strip();
-    String values = flag.substring(equals + 1);
-    String[] range = values.split(":", -1);
-    Node node;
-    if (range.length > 1 && !Double.isNaN(Units.size(range[0].strip()))) {
-      if (range.length != 3) {
-        throw new InputException(at, "a range is FROM:TO:STEP, as in 1000:20000:1000.");
-      }
-      node =
-          Node.Mapping.empty(at)
-              .with(FROM.name(), NodeParser.value(range[0], at))
-              .with(TO.name(), NodeParser.value(range[1], at))
-              .with(STEP.name(), NodeParser.value(range[2], at));
-    } else {
-      node = NodeParser.value(values.strip().startsWith("[") ? values : "[" + values + "]", at);
-    }
-    Field field = new Field(node, path, path, at, new ReadLog());
-    return new Decision(path, field.log().complete(() -> options(path, field)), "");
+  /** A decision's values. If they or its paths have a mistake, there is only a stand-in. */
+  private static List<Setting> options(Field field, Field top) {
+    Node.Mapping study = (Node.Mapping) top.node();
+    Optional<List<Link>> links =
+        field.log().attempt(() -> VariedPaths.read(field, name -> StudyPaths.isPath(study, name)));
+    List<Link> paths = links.orElse(VariedPaths.of(study, field.key()));
+    return field
+        .log()
+        .attempt(() -> new DecisionReader(StudyPaths::takesWholeNumbers).options(field, paths))
+        .filter(options -> links.isPresent())
+        .orElse(List.of(SetupFactory.standIn(field.key(), paths)));
   }
 
-  private static List<Setting> options(String path, Field field) {
-    List<Setting> options = new ArrayList<>();
-    if (field.isMapping()) {
-      options.addAll(RANGE.read(field, range -> range(path, range)));
+  /** Finds the calendar periods among the decisions, and among the policy's other values. */
+  private Periods periods(List<Decision> decisions) {
+    List<Integer> varied =
+        IntStream.range(0, decisions.size())
+            .filter(d -> decisions.get(d).numbers() > 0)
+            .filter(d -> decisions.get(d).paths().stream().anyMatch(StudyPaths::isPeriod))
+            .boxed()
+            .toList();
+    if (varied.isEmpty()) {
+      return Periods.NONE;
     }
-    for (Field item :
-        field.isMapping()
-            ? field.find(OR.name()).map(Field::items).orElse(List.of())
-            : field.items()) {
-      options.add(
-          new Setting(
-              path,
-              NodeWriter.flow(item.node()),
-              item.node() instanceof Node.Scalar scalar ? Units.size(scalar.text()) : Double.NaN,
-              item.at()));
-    }
-    Set<Object> seen = new HashSet<>();
-    options.removeIf(option -> !seen.add(option.plain()));
-    if (options.isEmpty()) {
-      throw field.error(
-          Spelling.quote(path) + " has no values to try. List some, or give from, to and step.");
-    }
-    return options;
+    Candidate first = firstOptions(decisions);
+    List<String> chosen = first.paths();
+    List<Double> fixed =
+        new ReadLog()
+            .attempt(() -> setups.notes(first).quantities).orElse(Map.of()).values().stream()
+                .filter(
+                    each -> each.kind() == Quantity.Kind.TIME && StudyPaths.isPeriod(each.path()))
+                .filter(
+                    each ->
+                        chosen.stream().noneMatch(path -> StudyPaths.isWithin(each.path(), path)))
+                .map(Quantity::value)
+                .distinct()
+                .toList();
+    return new Periods(varied, fixed);
   }
 
-  private static List<Setting> range(String path, Values values) {
-    Field range = values.field();
-    List<Field> numbers =
-        Stream.of(FROM, TO, STEP).flatMap(key -> range.find(key.name()).stream()).toList();
-    // The kind that most of the numbers have, so that a mistake in one does not blame the others.
-    Quantity.Kind kind =
-        Collections.max(
-            List.of(Quantity.Kind.NUMBER, Quantity.Kind.TIME, Quantity.Kind.RATE),
-            Comparator.comparingLong(k -> numbers.stream().filter(f -> f.isQuantity(k)).count()));
-    numbers.forEach(
-        number ->
-            range
-                .log()
-                .check(
-                    () ->
-                        number.quantity(
-                            kind, number.key().equals(STEP.name()) ? Bound.POSITIVE : Bound.ANY)));
-    double from = values.get(FROM).quantity(kind, Bound.ANY);
-    double to = values.get(TO).quantity(kind, Bound.atLeast(from));
-    double step =
-        values
-            .find(STEP)
-            .map(field -> field.quantity(kind, Bound.POSITIVE))
-            .orElseGet(
-                () ->
-                    StudyPaths.keys().takesWholeNumbers(StudyPaths.lastKey(path)) || to == from
-                        ? 1
-                        : roundStep((to - from) / DEFAULT_STEPS));
-    double count = Math.floor((to - from) / step + 1e-9) + 1;
-    if (count > MOST_OPTIONS) {
-      throw range.error(
-          "this range has "
-              + Numbers.whole(count)
-              + " values, and the limit is "
-              + Numbers.readable(MOST_OPTIONS)
-              + ". Use a larger step.");
-    }
-    List<Setting> options = new ArrayList<>();
-    for (int i = 0; i < count; i++) {
-      double value =
-          BigDecimal.valueOf(step)
-              .multiply(BigDecimal.valueOf(i))
-              .add(BigDecimal.valueOf(from))
-              .doubleValue();
-      options.add(
-          new Setting(path, (Numbers.exact(value) + " " + kind.unit()).strip(), value, range.at()));
-    }
-    return options;
+  private Candidate firstOptions(List<Decision> decisions) {
+    return new Candidate(policy, decisions.stream().map(each -> each.options().get(0)).toList());
   }
 
-  private static double roundStep(double most) {
-    double decade = Double.parseDouble("1e" + (int) Math.floor(StrictMath.log10(most)));
-    return BigDecimal.valueOf(decade)
-        .multiply(BigDecimal.valueOf(most >= 5 * decade ? 5 : most >= 2 * decade ? 2 : 1))
-        .doubleValue();
+  /** Reads {@code PATH=FROM:TO:STEP} or {@code PATH=a,b,c}. PATH may name a study's decision. */
+  public static Decision fromFlag(Node.Mapping study, String flag) {
+    return new DecisionReader(StudyPaths::takesWholeNumbers).fromFlag(study, flag);
   }
 
   /**
@@ -307,11 +220,8 @@ public final class SearchReader {
    * Returns the decisions with their units.
    */
   public List<Decision> checked(List<Decision> decisions, ReadLog log) {
-    List<Decision> distinct =
-        decisions.stream().filter(decision -> isVariedOnce(decision, decisions, log)).toList();
-    Candidate first =
-        new Candidate(
-            policy, distinct.stream().map(decision -> decision.options().get(0)).toList());
+    List<Decision> distinct = variedOnce(decisions, log);
+    Candidate first = firstOptions(distinct);
     Map<String, Quantity> quantities =
         log.attempt(() -> setups.notes(first).quantities).orElse(Map.of());
     List<Decision> checked = new ArrayList<>();
@@ -320,56 +230,98 @@ public final class SearchReader {
       for (int i = 1; i < options.size(); i++) {
         Setting option = options.get(i);
         // A range has one place and gets one message.
-        boolean reported = log.hasMistakeAt(option.at());
-        if (!reported && (i == 1 || i >= decision.numbers() - 1 || !option.isNumber())) {
+        if ((i == 1 || i >= decision.numbers() - 1 || !option.isNumber())
+            && option.parts().stream().noneMatch(part -> log.hasMistakeAt(part.at()))) {
           tryOption(first, options.get(0), option, log);
         }
       }
-      Quantity quantity = quantities.get(decision.path());
-      String unit =
-          quantity == null
-              ? ""
-              : log.attempt(() -> setups.unitOf(decision, quantity, first)).orElse("");
+      String unit = log.attempt(() -> unit(decision, quantities, first)).orElse("");
       checked.add(new Decision(decision.path(), List.copyOf(options), unit));
     }
+    distinct.forEach(decision -> withdrawRepeats(decision.links(), log));
     return List.copyOf(checked);
   }
 
   /** A mistake in the path is the same for every option, so it is reported for the first alone. */
   private void tryOption(Candidate first, Setting firstOption, Setting option, ReadLog log) {
     log.check(() -> setups.nominal(first.with(option)));
-    if (log.hasMistakeAt(firstOption.at()) && !option.at().equals(firstOption.at())) {
+    withdrawRepeats(firstOption.at(), option.at(), log);
+  }
+
+  /** A value that all of a decision's paths refuse is one mistake. */
+  private static void withdrawRepeats(List<Link> links, ReadLog log) {
+    links.stream().skip(1).forEach(link -> withdrawRepeats(links.get(0).at(), link.at(), log));
+  }
+
+  private static void withdrawRepeats(Location first, Location later, ReadLog log) {
+    if (log.hasMistakeAt(first) && !later.equals(first)) {
       List<String> said =
           log.mistakes().stream()
-              .filter(problem -> problem.at().equals(firstOption.at()))
+              .filter(problem -> problem.at().equals(first))
               .map(Problem::message)
               .toList();
-      log.withdraw(problem -> problem.at().equals(option.at()) && said.contains(problem.message()));
+      log.withdraw(problem -> problem.at().equals(later) && said.contains(problem.message()));
     }
   }
 
-  private static boolean isVariedOnce(Decision decision, List<Decision> all, ReadLog log) {
-    for (Decision other : all) {
-      if (decision.equals(other)
-          ? Collections.frequency(all, decision) > 1
-          : StudyPaths.isWithin(decision.path(), other.path())) {
-        log.report(
-            new InputException(
-                decision.options().get(0).at(),
-                Spelling.quote(decision.path())
-                    + " is varied twice, here and as "
-                    + Spelling.quote(other.path())
-                    + ". Keep one."));
-        return false;
+  /** The unit of a decision's numbers, which has to be the same at each of its paths. */
+  private String unit(Decision decision, Map<String, Quantity> quantities, Candidate first) {
+    Map<String, String> pathByUnit = new LinkedHashMap<>();
+    for (Setting part : decision.options().get(0).parts()) {
+      Quantity quantity = quantities.get(part.path());
+      if (quantity != null) {
+        pathByUnit.putIfAbsent(setups.unitOf(decision, quantity, first), part.path());
+      }
+      if (pathByUnit.size() > 1) {
+        throw new InputException(
+            part.at(),
+            pathByUnit.values().stream().map(Spelling::quote).collect(Collectors.joining(" and "))
+                + " are not measured in the same unit, so they cannot share a value. Make them two"
+                + " decisions.");
       }
     }
-    return true;
+    return pathByUnit.keySet().stream().findFirst().orElse("");
   }
 
-  /** The option nearest to the policy's present value. */
+  /** The decisions without those that set a path which is set elsewhere too. */
+  private static List<Decision> variedOnce(List<Decision> decisions, ReadLog log) {
+    List<Setting> all =
+        decisions.stream().flatMap(d -> d.options().get(0).parts().stream()).toList();
+    List<Decision> owners =
+        decisions.stream().flatMap(d -> Collections.nCopies(d.paths().size(), d).stream()).toList();
+    List<Decision> distinct = new ArrayList<>(decisions);
+    for (int i = 0; i < all.size(); i++) {
+      String path = all.get(i).path();
+      for (int j = 0; j < all.size(); j++) {
+        String other = all.get(j).path();
+        if (path.equals(other) ? j < i : StudyPaths.isWithin(path, other)) {
+          String name = owners.get(j).path();
+          log.report(
+              new InputException(
+                  all.get(i).at(),
+                  Spelling.quote(path)
+                      + " is varied twice, here and "
+                      + (name.equals(other) ? "as " : "in the paths of ")
+                      + Spelling.quote(name)
+                      + ". Keep one."));
+          distinct.remove(owners.get(i));
+          break;
+        }
+      }
+    }
+    return distinct;
+  }
+
+  /** The option nearest to the policy's present value, or to the middle one of several. */
   private int present(Decision decision) {
-    Node node = StudyPaths.find(setups.tree(Candidate.of(policy)), policy, decision.path());
-    String text = node == null ? "never" : NodeWriter.flow(node);
+    Node.Mapping tree = setups.tree(Candidate.of(policy));
+    List<String> texts =
+        decision.paths().stream()
+            .map(path -> Optional.ofNullable(StudyPaths.find(tree, policy, path)))
+            .map(node -> node.map(NodeWriter::flow).orElse("never"))
+            .sorted(Comparator.comparingDouble(Units::size))
+            .toList();
+    String text = texts.get((texts.size() - 1) / 2);
     double number = Units.size(text);
     List<Setting> options = decision.options();
     ToDoubleFunction<Integer> distance =

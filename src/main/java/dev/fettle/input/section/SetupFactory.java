@@ -19,6 +19,7 @@ import dev.fettle.input.tree.ReadLog;
 import dev.fettle.model.Setup;
 import dev.fettle.model.study.Candidate;
 import dev.fettle.model.study.Decision;
+import dev.fettle.model.study.Link;
 import dev.fettle.model.study.Setting;
 import dev.fettle.model.study.Study;
 import java.util.ArrayList;
@@ -80,6 +81,12 @@ public final class SetupFactory implements Study.Resolver {
     return new Setting(path, "unknown", Double.NaN, STAND_IN);
   }
 
+  /** A stand-in for a decision's value at each of its paths. */
+  static Setting standIn(String name, List<Link> links) {
+    return standIn(name)
+        .linkedTo(links.stream().map(link -> new Link(link.path(), STAND_IN, null)).toList());
+  }
+
   /** Whether a message is about a stand-in, and so only follows from another mistake. */
   public static boolean isAboutStandIn(Problem problem) {
     return problem.at().equals(STAND_IN);
@@ -129,7 +136,7 @@ public final class SetupFactory implements Study.Resolver {
             .orElse(List.of())) {
       tree = with(tree, policy, own.key(), own.node(), own.keyAt(), log);
     }
-    tree = with(tree, policy, candidate.settings(), log);
+    tree = with(tree, policy, candidate.parts(), log);
     Field changed = Field.root(tree, log);
     Field mission = changed.orEmpty(StudyReader.MISSION.name());
     if (StudyReader.isLongRun(changed) != StudyReader.isLongRun(top.field())
@@ -243,7 +250,7 @@ public final class SetupFactory implements Study.Resolver {
       return quantity.kind().unit();
     }
     Quantity read =
-        notes(within.with(bare.get(0))).quantities.getOrDefault(decision.path(), quantity);
+        notes(within.with(bare.get(0))).quantities.getOrDefault(quantity.path(), quantity);
     if (read.value() == bare.get(0).number()) {
       return quantity.kind().unit();
     }

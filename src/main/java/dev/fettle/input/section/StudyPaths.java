@@ -8,6 +8,7 @@ import dev.fettle.input.key.Key;
 import dev.fettle.input.key.KeyIndex;
 import dev.fettle.input.tree.Node;
 import dev.fettle.input.tree.NodeParser;
+import dev.fettle.input.vary.VariedPaths;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.LinkedHashSet;
@@ -23,6 +24,9 @@ import org.jspecify.annotations.Nullable;
 public final class StudyPaths {
   /** The keys at the top of a study. */
   public static final List<String> TOP = List.copyOf(StudyReader.STUDY.names());
+
+  private static final Pattern PERIOD =
+      Pattern.compile(".+\\.(every\\.period|inspect_every|tasks\\..+\\.every)|shutdowns\\.every");
 
   /** Holds the index, so that it is built only when it is first needed. */
   private static final class Index {
@@ -50,6 +54,20 @@ public final class StudyPaths {
     }
     return Pattern.compile(
         "(.+\\.(?:" + String.join("|", triggers) + "))\\.(" + String.join("|", parts) + ")");
+  }
+
+  /** Whether the value at a path is the period of something that follows the calendar. */
+  static boolean isPeriod(String path) {
+    return PERIOD.matcher(path).matches();
+  }
+
+  static boolean takesWholeNumbers(String path) {
+    return keys().takesWholeNumbers(lastKey(path));
+  }
+
+  /** Whether a text starts with a component's name or a key of the study, as a path does. */
+  static boolean isPath(Node.Mapping study, String text) {
+    return isOfPolicy(study, text) || TOP.contains(firstKey(text));
   }
 
   /** The last key of a path. */
@@ -113,6 +131,7 @@ public final class StudyPaths {
     if (!TOP.contains(first)) {
       List<String> known = new ArrayList<>(study.mapping("components").entries().keySet());
       known.addAll(TOP);
+      VariedPaths.names(study).stream().filter(name -> !name.equals(first)).forEach(known::add);
       throw new InputException(
           at,
           "the path "

@@ -30,7 +30,26 @@ public record Candidate(String policy, List<Setting> settings) {
         settings.stream().map(own -> own.path().equals(setting.path()) ? setting : own).toList());
   }
 
-  /** Its changed values by path, as results give them. */
+  /** The same for each of several values. */
+  public Candidate replacingAll(List<Setting> values) {
+    Candidate changed = this;
+    for (Setting value : values) {
+      changed = changed.replacing(value);
+    }
+    return changed;
+  }
+
+  /** What it puts into the study: one value for each path. */
+  public List<Setting> parts() {
+    return settings.stream().flatMap(setting -> setting.parts().stream()).toList();
+  }
+
+  /** The paths that it sets. */
+  public List<String> paths() {
+    return parts().stream().map(Setting::path).toList();
+  }
+
+  /** Its changed values by decision, as results give them. */
   public Map<String, Object> decisions() {
     Map<String, Object> decisions = new LinkedHashMap<>();
     settings.forEach(setting -> decisions.put(setting.path(), setting.plain()));

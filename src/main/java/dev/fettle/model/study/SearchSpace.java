@@ -19,11 +19,12 @@ public record SearchSpace(
     List<Decision> decisions,
     Map<String, Double> limits,
     List<Integer> start,
-    @Nullable AllowFor allowFor) {
+    @Nullable AllowFor allowFor,
+    Periods periods) {
 
   /** Every combination of some decisions, with no limits and no cases. */
   public static SearchSpace of(String policy, List<Decision> decisions) {
-    return new SearchSpace(policy, decisions, Map.of(), List.of(), null);
+    return new SearchSpace(policy, decisions, Map.of(), List.of(), null, Periods.NONE);
   }
 
   /** The cases that it allows for, with the study as written first. */

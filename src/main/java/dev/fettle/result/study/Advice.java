@@ -27,6 +27,8 @@ public record Advice(
    * The planner's room to move: from {@code low} to {@code high}, every value is as good as the
    * recommended one.
    *
+   * @param linedUp whether it is a period that is dear to move only because its jobs then no longer
+   *     fall due with the others
    * @param profile the values tried, with the change in total cost as a share of it or, if the
    *     search allows for several cases, the change in the largest regret
    */
@@ -37,6 +39,7 @@ public record Advice(
       double low,
       double high,
       boolean cliff,
+      boolean linedUp,
       boolean edge,
       boolean noEffect,
       List<Probe> profile) {}

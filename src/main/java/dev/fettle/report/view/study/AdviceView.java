@@ -48,6 +48,7 @@ record AdviceView(FigureFormat words, Advice advice, Optimisation found) {
     boolean alone =
         all.isEmpty() || all.equals(List.of(FigureFormat.decision(values.value(), values.unit())));
     return (alone ? "no other value that was searched" : String.join("; ", all))
+        + room(values).filter(Advice.Room::linedUp).map(room -> " (shares its stops)").orElse("")
         + room(values)
             .map(room -> room.cliff() ? " (at a cliff)" : room.edge() ? " (at the edge)" : "")
             .orElse("");

@@ -101,6 +101,7 @@ public final class OptimisationView implements View {
                   ? " misses the limits."
                   : " is not shown to meet the limits."));
     }
+    lines.addAll(VariedPath.explained(search.varied()));
     return lines;
   }
 

@@ -95,7 +95,10 @@ public final class SweepView implements View {
         + " cost is least at "
         + at
         + "."
-        + range;
+        + range
+        + VariedPath.explained(sweep.varied()).stream()
+            .map(" "::concat)
+            .collect(Collectors.joining());
   }
 
   /** The unbroken run of points round the best that are within 1% of it. */
