@@ -152,14 +152,21 @@ public final class InspectCommand implements FettleCommand<Inspection> {
     return RecordSurvey.looksLikeRecord(table, request) ? Kind.RECORD : Kind.LIST;
   }
 
-  private static List<String> usualHeaders() {
-    return Stream.concat(TableReader.TIME_HEADERS.stream(), LifeDataReader.USUAL_HEADERS.stream())
+  /** A study names a column, which marks the header. Here only the times can do that. */
+  private static List<String> timeHeaders() {
+    return Stream.concat(
+            TableReader.TIME_HEADERS.stream(),
+            Stream.of("datum", "zeit", "fecha", "yyyy", "yyyymmdd"))
         .toList();
+  }
+
+  private static List<String> usualHeaders() {
+    return Stream.concat(timeHeaders().stream(), LifeDataReader.USUAL_HEADERS.stream()).toList();
   }
 
   private List<String> record(InputFile input, SeriesReader.Request request, RunRecorder recorder) {
     List<String> expected =
-        request.timeColumn().isEmpty() ? TableReader.TIME_HEADERS : List.of(request.timeColumn());
+        request.timeColumn().isEmpty() ? timeHeaders() : List.of(request.timeColumn());
     RecordSurvey survey =
         new RecordSurvey(TableReader.read(input, request.options(), expected, null), request);
     recorder.understood(survey.reading());

@@ -17,11 +17,24 @@ public final class Clocks {
               + "(?:\\h?[-–]\\h?\\d\\d?:\\d\\d)?",
           Pattern.CASE_INSENSITIVE);
 
+  private static final Pattern WITH_DAYS = Pattern.compile("(\\d{1,4}) days?,? (\\d\\d?)(:.*)");
+
   private Clocks() {}
+
+  /** Python writes 30:15:00 as "1 days 06:15:00". */
+  private static String withoutDays(String cell) {
+    if (!cell.contains(" day")) {
+      return cell;
+    }
+    Matcher days = WITH_DAYS.matcher(cell);
+    return days.matches()
+        ? (24 * Integer.parseInt(days.group(1)) + Integer.parseInt(days.group(2))) + days.group(3)
+        : cell;
+  }
 
   /** Whether a cell is a time such as 18:00, 18.00.00 or 6 PM, and cannot be a number. */
   public static boolean isClock(String cell) {
-    Matcher clock = CLOCK.matcher(cell);
+    Matcher clock = CLOCK.matcher(withoutDays(cell));
     return clock.matches()
         && (clock.group(3) != null
             || clock.group(4) != null
@@ -30,7 +43,7 @@ public final class Clocks {
 
   /** The milliseconds in a time such as 18:00 or 30:15:00, or -1 if it is not one. */
   public static long elapsed(String cell) {
-    Matcher clock = CLOCK.matcher(cell);
+    Matcher clock = CLOCK.matcher(withoutDays(cell));
     if (!clock.matches()) {
       return -1;
     }

@@ -2,6 +2,7 @@ package dev.fettle.input.lives;
 
 import dev.fettle.base.Spelling;
 import dev.fettle.base.Units;
+import dev.fettle.input.dates.Clocks;
 import dev.fettle.input.table.DateColumn;
 import dev.fettle.input.table.NumberColumn;
 import dev.fettle.input.table.Table;
@@ -135,7 +136,31 @@ final class Column {
   }
 
   boolean holdsDates() {
-    return filledCodes().stream().anyMatch(DateColumn::isDate);
+    return filledCodes().stream().anyMatch(DateColumn::isDate) || holdsNumberedDates();
+  }
+
+  /**
+   * A number such as 45243 may be a day or an hour meter's reading. So it is a date only under the
+   * header of one, in a table that speaks of dates.
+   */
+  private boolean holdsNumberedDates() {
+    List<String> cells = filledCodes().stream().filter(LifeDates::isGiven).toList();
+    return !cells.isEmpty()
+        && titles().stream().anyMatch(title -> Role.headed(title, true).isPresent())
+        && (cells.stream().allMatch(DateColumn::isStamp)
+            || (cells.stream().allMatch(DateColumn::isDayNumber)
+                && !hasWord(ColumnRoles.AGE_WORDS)
+                && table.headers().stream().anyMatch(other -> wordsOf(other).contains("date"))));
+  }
+
+  boolean holdsClocks() {
+    return !filledCodes().isEmpty() && filledCodes().stream().allMatch(Clocks::isClock);
+  }
+
+  /** Whether the cells are whole numbers such as 1987, under a header that speaks of a year. */
+  boolean holdsCalendarYears() {
+    return words.contains("year")
+        && filledCodes().stream().allMatch(code -> code.matches("(18|19|20)\\d\\d"));
   }
 
   boolean holdsNumbers() {
@@ -173,5 +198,14 @@ final class Column {
     }
     double[] sorted = Arrays.stream(roughNumbers()).sorted().toArray();
     return IntStream.range(1, sorted.length).allMatch(row -> sorted[row] == sorted[row - 1] + 1);
+  }
+
+  /** Whether the cells may number the units: 1 to n in any order, or all different but close. */
+  boolean holdsSerials() {
+    double[] sorted = Arrays.stream(roughNumbers()).sorted().toArray();
+    int rows = sorted.length;
+    return rows > 3
+        && IntStream.range(1, rows).allMatch(row -> sorted[row] > sorted[row - 1])
+        && (sorted[rows - 1] == rows || (rows > 5 && sorted[rows - 1] < 2 * sorted[0]));
   }
 }

@@ -30,6 +30,7 @@ final class ColumnRoles {
           "repair.*|ttr|mttr|mtbf|mttf|down.*|outage|labou?r|man|wait.*|lead|delay|response|per"
               + "|(dis)?charge|cost|price|warranty|design|rated|expected|planned|remaining|stamp");
 
+  private static final String FAILURE_TIMES = "fail(ure)?(times?|ages?|hours)";
   private static final String START = "(time|age)?(start|from|begin|time1|t1)(time|age)?";
   private static final String END = "(time|age)?(end|to|time2|t2)(time|age)?";
 
@@ -45,6 +46,7 @@ final class ColumnRoles {
     flags.forEach(this::follow);
     rowUnits = take(this::namesUnits).orElse(null);
     startAndEnd();
+    twoLists();
     byHeaders();
     if (!has(Role.EVENT) && !has(Role.CENSORED)) {
       take(EventCodes::explainsItself).ifPresent(column -> byRole.put(Role.EVENT, column));
@@ -91,7 +93,7 @@ final class ColumnRoles {
         && has(Role.FAILED)
         && has(Role.CENSORED)
         && byRole.size() == 2
-        && get(Role.FAILED).isTitled("failures")
+        && get(Role.FAILED).isTitled("failures|" + FAILURE_TIMES)
         && get(Role.CENSORED).holdsNumbers();
   }
 
@@ -191,6 +193,28 @@ final class ColumnRoles {
     assign(bounds ? Role.UPPER : Role.TIME, end.get());
   }
 
+  /** Finds "Failure times" beside "Suspension times", where no cell is a code or a count. */
+  private void twoLists() {
+    Optional<Column> failures = numbersTitled(FAILURE_TIMES);
+    Optional<Column> survivors =
+        numbersTitled("(right)?(susp|cens|surviv)[a-z]*(times?|ages?|hours)|rightcensored")
+            .filter(
+                column ->
+                    column.holdsNumbers()
+                        && !column.filledCodes().stream().allMatch(EventCodes::isKnown));
+    if (byRole.isEmpty()
+        && free.size() == 2
+        && failures.isPresent()
+        && survivors.isPresent()
+        // If every row has both, they may be one unit's failure and the end of its watching.
+        && (survivors.get().isTitled("rightcensored")
+            || failures.get().hasBlanks()
+            || survivors.get().hasBlanks())) {
+      assign(Role.FAILED, failures.get());
+      assign(Role.CENSORED, survivors.get());
+    }
+  }
+
   private Optional<Column> numbersTitled(String pattern) {
     return free.stream()
         .filter(column -> column.isTitled(pattern) && !column.holdsDates())
@@ -230,19 +254,12 @@ final class ColumnRoles {
       case COUNT ->
           column.words().contains("hz")
                   || (!column.holdsNumbers() && column.isTitled("units|number|num"))
-                  || (column.isTitled("n|number|num") && countsUp(column))
+                  || (column.isTitled("n|number|num") && column.holdsSerials())
               ? Role.IGNORE
               : role;
       case TIME -> column.hasWord(OTHER_TIMES) ? Role.IGNORE : role;
       default -> role;
     };
-  }
-
-  /** Whether the cells are 1, 2, 3, 4 and so on, which may be the numbers of the rows. */
-  private static boolean countsUp(Column column) {
-    double[] values = column.roughNumbers();
-    return values.length > 3
-        && IntStream.range(0, values.length).allMatch(row -> values[row] == row + 1);
   }
 
   private void byHeaders() {
@@ -280,6 +297,7 @@ final class ColumnRoles {
                 column ->
                     role != Role.EVENT
                         || column.filledCodes().stream().anyMatch(EventCodes::isKnown))
+            .filter(column -> role != Role.TIME || !column.holdsClocks())
             .toList();
     if (suited.size() > 1) {
       throw new InputException(
@@ -305,6 +323,7 @@ final class ColumnRoles {
         free.stream()
             .filter(column -> !column.hasWord(OTHER_TIMES) && !column.holdsDates())
             .filter(column -> !column.header().isEmpty() && column.holdsNumbers())
+            .filter(column -> !column.holdsCalendarYears())
             .toList();
     List<Column> likely = numbers.stream().filter(column -> column.hasWord(AGE_WORDS)).toList();
     if (likely.isEmpty()

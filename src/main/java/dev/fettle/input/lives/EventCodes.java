@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -45,17 +46,27 @@ final class EventCodes {
   private static final Set<String> YES = Set.of("1", "true", "t", "yes", "y");
   private static final Set<String> NO = Set.of("0", "false", "no", "n");
 
+  /** Where only some rows have such a mark, it means yes and an empty cell means no. */
+  private static final Set<String> MARKS = Set.of("x", "✓", "✔");
+
+  private static final String PHRASE = "(?<word>\\p{L}+(?:[ -]\\p{L}+)?)";
+  private static final List<Pattern> LEGENDS =
+      List.of(
+          Pattern.compile("\\b(?<code>[01])\\h*(?:[=:]|means|if|for)\\h*" + PHRASE),
+          Pattern.compile(PHRASE + "\\h*=\\h*(?<code>[01])\\b"));
+
   /** Programs disagree on whether 1 means a survivor under these headers. */
   private static final String DOUBTFUL_TITLES = "(cens|censor|censoring)(code|status|type|value)?";
 
   private final Table table;
   private final Column column;
   private final Ending yes;
+  private final Ending blank;
   private final Set<String> failureCodes;
   private final Map<String, Ending> explained;
   private final Map<String, Ending> seen = new LinkedHashMap<>();
 
-  EventCodes(Table table, ColumnRoles roles, Role role, List<String> failureCodes) {
+  EventCodes(Table table, TableUse use, ColumnRoles roles, Role role, List<String> failureCodes) {
     this.table = table;
     column = roles.get(role);
     yes = role == Role.CENSORED ? Ending.SURVIVED : Ending.FAILED;
@@ -64,6 +75,33 @@ final class EventCodes {
     failureCodes.forEach(this::requireOccurs);
     if (failureCodes.isEmpty() && explained.isEmpty() && !roles.isNamed(column)) {
       requireNoDoubt();
+      use.remarks().forEach(this::requireAgreement);
+    }
+    List<String> filled = column.filledCodes();
+    blank =
+        filled.size() == 1 && MARKS.contains(filled.get(0))
+            ? yes.opposite()
+            : roles.isNamed(column) && filled.stream().allMatch(EventCodes::isSurvivorWord)
+                ? Ending.FAILED
+                : Ending.UNSAID;
+  }
+
+  /** A note beside the table may give the codes the opposite of their usual meaning. */
+  private void requireAgreement(String remark) {
+    for (Pattern legend : LEGENDS) {
+      Matcher entry = legend.matcher(remark);
+      while (entry.find()) {
+        String code = entry.group("code");
+        Ending usual = code.equals("1") ? yes : yes.opposite();
+        if (column.codes().contains(code)
+            && ofWord(entry.group("word")).equals(Optional.of(usual.opposite()))) {
+          throw doubt(
+              "a note beside the table says "
+                  + Spelling.quote(entry.group())
+                  + ", which is not the usual meaning under the header "
+                  + column.quoted());
+        }
+      }
     }
   }
 
@@ -89,17 +127,22 @@ final class EventCodes {
         column.header().contains("=")
             || column.words().contains("0") != column.words().contains("1");
     if (digits && (unreadHeader || column.isTitled(DOUBTFUL_TITLES))) {
-      throw new InputException(
-          table.header(),
-          (unreadHeader
-                  ? "Fettle cannot follow what the header " + column.quoted() + " says of its codes"
-                  : "programs disagree on what 0 and 1 mean under the header " + column.quoted())
-              + ". If 1 is a failure, add "
-              + column.flag(Role.EVENT)
-              + ". If 1 is a unit that had not failed, add "
-              + column.flag(Role.CENSORED)
-              + ".");
+      throw doubt(
+          unreadHeader
+              ? "Fettle cannot follow what the header " + column.quoted() + " says of its codes"
+              : "programs disagree on what 0 and 1 mean under the header " + column.quoted());
     }
+  }
+
+  private InputException doubt(String cause) {
+    return new InputException(
+        table.header(),
+        cause
+            + ". If 1 is a failure, add "
+            + column.flag(Role.EVENT)
+            + ". If 1 is a unit that had not failed, add "
+            + column.flag(Role.CENSORED)
+            + ".");
   }
 
   private static Optional<Ending> ofWord(String code) {
@@ -212,7 +255,10 @@ final class EventCodes {
       return Optional.of(failureCodes.contains(code) ? Ending.FAILED : Ending.SURVIVED);
     }
     if (code.isEmpty() || explained.containsKey(code)) {
-      return Optional.of(explained.getOrDefault(code, Ending.UNSAID));
+      return Optional.of(explained.getOrDefault(code, blank));
+    }
+    if (MARKS.contains(code) && blank != Ending.UNSAID) {
+      return Optional.of(yes);
     }
     if (!explained.isEmpty()) {
       long others = column.filledCodes().stream().filter(c -> !explained.containsKey(c)).count();

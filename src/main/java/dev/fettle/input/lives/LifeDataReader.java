@@ -6,6 +6,7 @@ import dev.fettle.base.Numbers;
 import dev.fettle.base.Problem;
 import dev.fettle.fit.LifeData;
 import dev.fettle.input.file.InputFile;
+import dev.fettle.input.table.DateColumn;
 import dev.fettle.input.table.Table;
 import dev.fettle.input.table.TableOptions;
 import dev.fettle.input.table.TableReader;
@@ -85,8 +86,7 @@ public final class LifeDataReader {
    * still raise a question, such as whether its ages are cumulative.
    */
   public static boolean looksLikeRecords(Table table) {
-    List<Column> columns =
-        IntStream.range(0, table.headers().size()).mapToObj(i -> new Column(table, i)).toList();
+    List<Column> columns = columns(table);
     List<Role> found =
         columns.stream().flatMap(column -> ColumnRoles.usualRole(column).stream()).toList();
     boolean ages =
@@ -103,7 +103,8 @@ public final class LifeDataReader {
     boolean agesAlone =
         columns.stream()
                 .filter(column -> !column.header().isEmpty())
-                .filter(column -> column.holdsNumbers() || column.holdsDates())
+                .filter(
+                    column -> column.holdsNumbers() || column.holdsDates() || column.holdsClocks())
                 .filter(
                     column ->
                         !List.of(Role.ASSET, Role.COUNT, Role.ENTRY)
@@ -111,6 +112,10 @@ public final class LifeDataReader {
                 .count()
             == 1;
     return found.containsAll(List.of(Role.LOWER, Role.UPPER))
+        || found.containsAll(List.of(Role.FAILED, Role.CENSORED))
+        || (columns.size() == 1 && found.contains(Role.TIME))
+        || columns.stream()
+            .anyMatch(c -> c.isTitled("ttf|tbf|timetofail.*|failuretimes?") && c.holdsNumbers())
         || found.containsAll(List.of(Role.INSTALL_DATE, Role.FAILURE_DATE))
         || (found.containsAll(List.of(Role.INSTALL_DATE, Role.END_DATE)) && endings)
         || ((ages || found.contains(Role.TIME)) && (endings || agesAlone))
@@ -138,6 +143,10 @@ public final class LifeDataReader {
     Map<String, String> byHeader = new LinkedHashMap<>();
     found.forEach((index, role) -> byHeader.put(table.headers().get(index), role.key()));
     return byHeader;
+  }
+
+  private static List<Column> columns(Table table) {
+    return IntStream.range(0, table.headers().size()).mapToObj(i -> new Column(table, i)).toList();
   }
 
   private Records records() {
@@ -181,8 +190,10 @@ public final class LifeDataReader {
           "failure records need a column \"time\", the two columns \"lower\" and \"upper\", or the"
               + " dates \"install_date\" and \"failure_date\". This table has: "
               + String.join(", ", table.headers())
-              + ". Say which is which with --column, as in "
-              + likelyFlags()
+              + (columns(table).stream().anyMatch(Column::holdsCalendarYears)
+                  ? ". A year is not an age. Add a column \"age (years)\" with each unit's age at"
+                      + " its failure or at the end of watching, and a column \"event\""
+                  : ". Say which is which with --column, as in " + likelyFlags())
               + ".");
     }
     if (!options.until().isEmpty() || !options.dateOrder().isEmpty()) {
@@ -202,15 +213,18 @@ public final class LifeDataReader {
   /** The flags that may name the columns of ages or of dates. */
   private String likelyFlags() {
     List<Column> dates =
-        IntStream.range(0, table.headers().size())
-            .mapToObj(i -> new Column(table, i))
-            .filter(Column::holdsDates)
+        columns(table).stream()
+            .filter(
+                column ->
+                    column.holdsDates()
+                        || (column.titles().stream().anyMatch(t -> Role.headed(t, true).isPresent())
+                            && column.filledCodes().stream().anyMatch(DateColumn::isDayNumber)))
             .toList();
     if (dates.size() == 2) {
       int first = dates.get(0).hasBlanks() ? 1 : 0;
       return dates.get(first).flag(Role.INSTALL_DATE)
           + " "
-          + dates.get(1 - first).flag(Role.FAILURE_DATE);
+          + dates.get(1 - first).flag(roles.has(Role.EVENT) ? Role.END_DATE : Role.FAILURE_DATE);
     }
     return roles.withoutRole().stream()
         .filter(column -> column.holdsNumbers() && !column.numbersTheRows())

@@ -13,6 +13,7 @@ import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 
@@ -21,9 +22,14 @@ final class LifeDates {
   private static final List<String> ORDERS = List.of("day_first", "month_first", "year_first");
   private static final List<String> FORMATS = List.of("ddmmyy", "mmddyy", "yymmdd");
 
+  private static final Pattern YEAR_FIRST = Pattern.compile("\\d{4}-");
+
   /** Maintenance systems write these where there is no date yet. */
   private static final Pattern NO_DATE =
-      Pattern.compile("none|[0./ :-]+|9999-12-31.*|(31.12|12.31).9999.*");
+      Pattern.compile(
+          "none|[0./"
+              + " :-]+|9999-12-31.*|(31.12|12.31).9999.*|(1899-12-3[01]|(0001|1753|1900)-01-0[01]|0?[01].0?[01].(0001|1753|1900)|30.12.1899)(["
+              + " t].*)?");
 
   /** The dates in one order. {@code backwards} counts those that lie before their installation. */
   private record Reading(String order, Map<Role, double[]> hours, long backwards) {
@@ -45,6 +51,14 @@ final class LifeDates {
         .forEach(role -> columns.put(role, roles.get(role)));
     columns.forEach((role, column) -> use.column(column.index(), role.key().replace('_', ' ')));
     hours = settle(orders(order), use).hours;
+    columns.values().stream()
+        .filter(column -> column.filledCodes().stream().anyMatch(DateColumn::isDayNumber))
+        .forEach(
+            column ->
+                use.note(
+                    "The numbers in column "
+                        + column.quoted()
+                        + " were read as Excel's day numbers."));
   }
 
   /** A row's date, or NaN if it has none. */
@@ -77,7 +91,16 @@ final class LifeDates {
                         .anyMatch(c -> Column.lettersOf(c.header()).contains(FORMATS.get(i))))
             .mapToObj(ORDERS::get)
             .toList();
+    if (given.isEmpty() && columns.values().stream().allMatch(this::startsWithYears)) {
+      // Every order would read these alike.
+      return List.of("year_first");
+    }
     return !given.isEmpty() ? List.of(given) : inHeaders.isEmpty() ? ORDERS : inHeaders;
+  }
+
+  private boolean startsWithYears(Column column) {
+    Matcher year = YEAR_FIRST.matcher("");
+    return table.filledCells(column.index()).allMatch(cell -> year.reset(cell).lookingAt());
   }
 
   /** Takes the one order in which every date is possible and no life runs backwards. */
@@ -136,15 +159,16 @@ final class LifeDates {
   }
 
   private double[] read(Column column, String order) {
-    int[] rows = IntStream.range(0, table.rows()).filter(row -> hasDate(column, row)).toArray();
+    int[] rows =
+        IntStream.range(0, table.rows()).filter(row -> isGiven(column.code(row))).toArray();
     double[] dates = DateColumn.ofEvents(table, column.index(), rows, order);
     double[] all = LifeRows.none(table.rows());
     IntStream.range(0, rows.length).forEach(i -> all[rows[i]] = dates[i]);
     return all;
   }
 
-  private static boolean hasDate(Column column, int row) {
-    String code = column.code(row);
+  /** Whether a cell gives a date, and does not say that there is none. */
+  static boolean isGiven(String code) {
     return !code.isEmpty()
         && (Character.isDigit(code.charAt(0)) || !EventCodes.isSurvivorWord(code))
         && !NO_DATE.matcher(code).matches();

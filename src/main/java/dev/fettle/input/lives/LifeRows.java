@@ -43,7 +43,7 @@ final class LifeRows {
             role ->
                 events.add(
                     new EventCodes(
-                        table, roles, role, events.isEmpty() ? failureCodes : List.of())));
+                        table, use, roles, role, events.isEmpty() ? failureCodes : List.of())));
     if (events.isEmpty() && !failureCodes.isEmpty()) {
       throw new InputException(
           Location.of("--failure-code"),

@@ -31,7 +31,7 @@ final class PassedOverColumns {
   private static final Pattern SURVIVOR_REMARK =
       Pattern.compile(
           "\\b(still (running|working|in |ok)|suspen(ded|sion)\\b|censor|(not?|n't) (yet )?fail"
-              + "|survived|prevent(at)?ive)");
+              + "|survived|prevent(at)?ive|planned\\b|scheduled\\b|no fault|end of test)");
 
   private final Table table;
   private final TableUse use;
@@ -74,9 +74,7 @@ final class PassedOverColumns {
             column,
             "may say which units failed. If so, add "
                 + column.flag(Role.EVENT)
-                + (column.filledCodes().stream().allMatch(EventCodes::isKnown)
-                    ? " (1 for a failure) or " + column.flag(Role.CENSORED) + " (1 for a survivor)"
-                    : ", and name each code that means a failure with --failure-code"));
+                + howToRead(column));
       }
       if (mayCount(column)) {
         throw refusal(
@@ -86,9 +84,16 @@ final class PassedOverColumns {
                 + (endingsKnown
                     ? ""
                     : ". If some units had not failed, they need rows too, and a column"
-                          + " \"event\""));
+                        + " \"event\""));
       }
-      suspect(column, mayBeEntry(column), Role.ENTRY, "may be the age at which watching began");
+      suspect(
+          column,
+          mayBeEntry(column),
+          Role.ENTRY,
+          column.words().stream().anyMatch(word -> word.matches("install.*|fit.*|meter|odometer"))
+              ? "may be a meter's reading when the unit was fitted. Then give the difference of the"
+                  + " two readings as the age. Or it may be the age at which watching began"
+              : "may be the age at which watching began");
       if (mayEndInterval(column)) {
         throw refusal(
             column,
@@ -105,6 +110,24 @@ final class PassedOverColumns {
     }
   }
 
+  private static String howToRead(Column events) {
+    List<String> codes = events.filledCodes();
+    if (!codes.stream().allMatch(EventCodes::isKnown)) {
+      return ", and name each code that means a failure with --failure-code";
+    }
+    if (codes.stream().allMatch(EventCodes::isSurvivorWord)) {
+      return "";
+    }
+    String yes = events.holdsNumbers() ? "1" : "yes";
+    return " ("
+        + yes
+        + " for a failure) or "
+        + events.flag(Role.CENSORED)
+        + " ("
+        + yes
+        + " for a survivor)";
+  }
+
   /** Checks a column with a known role that this table's layout has no use for. */
   private void unread(Role role, Column column) {
     if (role == Role.ASSET
@@ -113,6 +136,18 @@ final class PassedOverColumns {
             && !hidesSurvivors(role, column)
             && !rivalsADuration(role))) {
       return;
+    }
+    if (rivalsADuration(role) && !roles.has(Role.INSTALL_DATE)) {
+      throw new InputException(
+          table.header(),
+          "beside the dates in "
+              + column.quoted()
+              + ", column "
+              + roles.get(Role.TIME).quoted()
+              + " may be the length of each repair. If so, add a column with each unit's age or its"
+              + " date of installation. If it is the length of the life, add "
+              + roles.get(Role.TIME).flag(Role.TIME)
+              + ".");
     }
     throw refusal(
         column,
@@ -123,7 +158,7 @@ final class PassedOverColumns {
                 + roles.get(Role.TIME).flag(Role.IGNORE)
             : role == Role.INSPECTED || role == Role.PASSED
                 ? "counts units that were inspected, but no column counts those that had failed."
-                      + " Name it with --column failed=HEADER"
+                    + " Name it with --column failed=HEADER"
                 : "reads as \""
                     + role.key()
                     + "\", which does not go with the other columns. If it is something else, say"
@@ -136,10 +171,10 @@ final class PassedOverColumns {
         && column.hasBlanks();
   }
 
-  /** Beside the dates of a whole life, a "duration" may be that of the repair. */
+  /** Beside the date of a failure, a "duration" may be that of the repair. */
   private boolean rivalsADuration(Role role) {
     return role == Role.FAILURE_DATE
-        && roles.has(Role.INSTALL_DATE)
+        && (roles.has(Role.INSTALL_DATE) || !endingsKnown)
         && roles
             .find(Role.TIME)
             .filter(time -> !roles.isNamed(time) && time.isTitled("durations?"))
@@ -177,6 +212,12 @@ final class PassedOverColumns {
             code -> EventCodes.isSurvivorWord(code) || SURVIVOR_REMARK.matcher(code).find())) {
       return true;
     }
+    // PM is preventive maintenance, unless it is the afternoon.
+    if (column.codes().stream().anyMatch(code -> code.matches("pm\\d*"))
+        && column.codes().size() > 1
+        && !column.codes().contains("am")) {
+      return true;
+    }
     if (column.hasWord(ENDINGS) || isMisspelt(column, Role.EVENT, Role.CENSORED)) {
       return true;
     }
@@ -205,9 +246,11 @@ final class PassedOverColumns {
     if (identifies
         || column.numbersTheRows()
         || column.hasWord(ColumnRoles.AGE_WORDS)
-        || column.hasWord(ColumnRoles.OTHER_TIMES)
-        || lives.stream().map(Life::observation).distinct().count() < lives.size()) {
+        || column.hasWord(ColumnRoles.OTHER_TIMES)) {
       return false;
+    }
+    if (lives.stream().map(Life::observation).distinct().count() < lives.size()) {
+      return mean(column.roughNumbers(), true) == 1 && mean(column.roughNumbers(), false) >= 3;
     }
     // In a table with counts, no two rows are alike. Failures come singly, and survivors in groups.
     double[] values = column.roughNumbers();

@@ -33,7 +33,7 @@ enum Role {
           + "(yn|flag|indicator|code|status|type|value)?|survived|survivor|(still|is)running"
           + "|stillinservice|stillworking|withdrawn|"
           + Role.NUMBER_OF
-          + "(right)?(censored|suspended|suspensions|withdrawn)"),
+          + "(right)?(censor|censored|suspended|suspensions|withdrawn)"),
   LOWER(
       "l|(lower|left)(bound|limit|end|endpoint|time|age)?|(time|age|interval)(lower|left|l)"
           + "|last(inspected|inspection|good|ok|seenworking)(time|age)?|lb|intervalstart"),
@@ -56,19 +56,19 @@ enum Role {
       "failures|fails|cracked|deaths|defectives?|defects|returns|breakdowns|"
           + "(failure|fail|failed)(count|qty|units)|("
           + Role.NUMBER_OF
-          + "|units|total)(fail|fails|failed|failing|failures?|cracked|dead|deaths|events"
+          + "|units|total)(fail|fails|failed|failing|failures?|cracked|dead|deaths|events?"
           + "|defectives?|broken)"),
   PASSED("(" + Role.NUMBER_OF + ")?(passed|pass|notfailed|unfailed|notcracked|uncracked)"),
   ASSET(
       "id|sn|name|(asset|unit|equipment|equip|machine|system|item|engine|vehicle|pump|motor|serial|tag"
-          + "|device|subject|component|functionallocation|truck|car|bus|aircraft|locomotive"
+          + "|device|subject|component|func(tional)?loc(ation)?|floc|truck|car|bus|aircraft|locomotive"
           + "|fan|compressor|turbine|generator|transformer|gearbox)(id|no|nr|num|number|name|tag|code)?"),
   INSTALL_DATE(
       "(date(of)?)?(install|installed|installation|commissioned|commissioning|inservice|fitted"
           + "|startup|start|started|putinservice|begin|from|in|birth)"
           + "(date|on|at|since|time|datetime)?"),
   FAILURE_DATE(
-      "(date(of)?|timeof)?(fail|failed|failure|breakdown|fault|malfunction(start)?|death)"
+      "(date(of)?|timeof)?(fail|failed|failure|breakdown|fault|malfunct(ion)?(start)?|death)"
           + "(date|on|at|time|datetime)?"),
   END_DATE(
       "(date(of)?)?(end|ended|stop|to|out|removed|removal|replaced|replacement|retired|event"

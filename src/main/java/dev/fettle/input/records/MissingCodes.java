@@ -1,5 +1,6 @@
 package dev.fettle.input.records;
 
+import dev.fettle.base.InputException;
 import dev.fettle.base.Numbers;
 import dev.fettle.base.Problem;
 import dev.fettle.base.Spelling;
@@ -47,17 +48,45 @@ final class MissingCodes {
 
   /** A column's numbers, with NaN for the declared codes, which are numbers or words. */
   static double[] read(Table table, int column, List<String> declared) {
-    double[] values =
-        table.numbers(
-            column,
-            declared.stream()
-                .map(code -> code.toLowerCase(Locale.ROOT))
-                .collect(Collectors.toSet()));
+    Set<String> words =
+        declared.stream().map(code -> code.toLowerCase(Locale.ROOT)).collect(Collectors.toSet());
+    double[] values;
+    try {
+      values = table.numbers(column, words);
+    } catch (InputException unreadable) {
+      refuseUndeclaredWord(table, column, words);
+      throw unreadable;
+    }
     for (String code : declared) {
       double number = Units.number(code);
       Arrays.setAll(values, row -> values[row] == number ? Double.NaN : values[row]);
     }
     return values;
+  }
+
+  /** A historian writes a word such as "I/O Timeout" where it has no value. */
+  private static void refuseUndeclaredWord(Table table, int column, Set<String> declared) {
+    List<String> words =
+        table.words(column).stream()
+            .filter(word -> !declared.contains(word.toLowerCase(Locale.ROOT)))
+            .toList();
+    if (!words.isEmpty()
+        && table.holdsNumbers(column)
+        && words.stream().allMatch(word -> word.matches("\\D+"))) {
+      int row = 0;
+      while (!table.cell(row, column).equals(words.get(0))) {
+        row++;
+      }
+      throw table.error(
+          row,
+          column,
+          "is not a number. Correct it or, if it stands for a missing value, write missing: "
+              + words.stream()
+                  .limit(5)
+                  .map(Spelling::quote)
+                  .collect(Collectors.joining(", ", "[", "]"))
+              + ".");
+    }
   }
 
   /** The values that look like codes, and lie far from all the others. */

@@ -11,6 +11,7 @@ import dev.fettle.input.table.Table;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -23,6 +24,8 @@ final class NumberedTimes {
 
   /** Excel's number for 1 January 1970. */
   private static final int EXCEL_EPOCH = 25_569;
+
+  private static final Pattern BETWEEN_WORDS = Pattern.compile("\\P{L}+|(?<=\\p{Ll})(?=\\p{Lu})");
 
   private final Table table;
   private final SeriesReader.Request request;
@@ -42,6 +45,23 @@ final class NumberedTimes {
   /** The seconds in a unit of the times, or NaN. */
   static double secondsIn(String unit) {
     return unit.matches("(?i)ms|msec|millis(econds?)?") ? 0.001 : Units.secondsIn(unit);
+  }
+
+  /** Whether a column's header speaks of time that has passed. */
+  static boolean namesTimes(Table table, int column) {
+    String header = table.headers().get(column);
+    return secondsIn(table.unit(column)) > 0
+        || !unitAmongWords(header).isEmpty()
+        || header.matches("(?is).*(elapsed|time).*");
+  }
+
+  /** The unit in a header such as "TimeSeconds" or "days since start"; empty if there is none. */
+  private static String unitAmongWords(String header) {
+    return BETWEEN_WORDS
+        .splitAsStream(header)
+        .filter(word -> word.matches("(?i).+s|m?sec") && secondsIn(word) > 0)
+        .findFirst()
+        .orElse("");
   }
 
   /** Whether the numbers are days, so that another column may have the time of day. */
@@ -175,20 +195,38 @@ final class NumberedTimes {
     if (secondsIn(unit) > 0 || secondsIn(title) > 0) {
       return secondsIn(unit) > 0 ? unit : title;
     }
+    if (!unitAmongWords(header).isEmpty()) {
+      return unitAmongWords(header);
+    }
+    if (table.filledCells(column).allMatch(cell -> cell.matches("([01]\\d|2[0-4])[0-5]\\d"))
+        && table.filledCells(column).anyMatch(cell -> cell.matches("0[1-9].."))) {
+      throw table.headerError(
+          column,
+          "may hold times of day, with 0930 for half past nine. If so, write them as 09:30, or add"
+              + " a column of dates. If they are hours, say so with "
+              + table.spelled("time_unit", "h")
+              + ".");
+    }
     // Excel counts days from 1900; these are the years 1954 to 2119.
     if (title.matches("dat[eu].*|timestamp") && earliest > 20_000 && earliest < 80_000) {
       return SeriesReader.EXCEL_DATE;
     }
-    if (request.timeColumn().isEmpty() && !title.equals("time") && !title.equals("t")) {
-      warnings.add(
-          Problem.warning(
-              "assumed",
-              table.header(),
-              "the numbers in column "
-                  + Spelling.quote(header)
-                  + " are taken for hours. Confirm that with time_column, or correct it with"
-                  + " time_unit."));
+    if (earliest > 20_000 && earliest < 80_000) {
+      warnOfHours(
+          "If they are Excel's day numbers, say so with "
+              + table.spelled("time_unit", SeriesReader.EXCEL_DATE)
+              + ".");
+    } else if (request.timeColumn().isEmpty() && !title.equals("time") && !title.equals("t")) {
+      warnOfHours("Confirm that with time_column, or correct it with time_unit.");
     }
     return "h";
+  }
+
+  private void warnOfHours(String remedy) {
+    warnings.add(
+        Problem.warning(
+            "assumed",
+            table.header(),
+            "the numbers in column " + Spelling.quote(header) + " are taken for hours. " + remedy));
   }
 }

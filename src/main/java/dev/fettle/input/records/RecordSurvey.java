@@ -28,7 +28,7 @@ public final class RecordSurvey {
   public RecordSurvey(Table table, SeriesReader.Request times) {
     this.table = table;
     SeriesReader.requireRows(table);
-    List<Integer> timeColumns = new TimeColumns(table, times, -1).read().columns();
+    List<Integer> timeColumns = pass.times(table, -1, times).columns();
     List<Problem> faults = new ArrayList<>();
     for (int column = 0; column < table.headers().size(); column++) {
       if (!timeColumns.contains(column)
@@ -51,6 +51,10 @@ public final class RecordSurvey {
                 Problem.warning(
                     "unreadable", fault.at(), fault.message() + " The column is passed over.")));
     if (readings.isEmpty()) {
+      // Reading a column that starts like numbers gives the reason why it holds none.
+      IntStream.range(0, table.headers().size())
+          .filter(c -> !timeColumns.contains(c) && table.cell(0, c).matches("[-+]?\\d.*"))
+          .forEach(table::numbers);
       throw new InputException(
           table.header(),
           "no column beside the times holds numbers. Check the header and the delimiter.");
@@ -70,7 +74,7 @@ public final class RecordSurvey {
           || IntStream.range(0, table.rows()).mapToObj(row -> table.cell(row, 0)).distinct().count()
               < table.rows();
     }
-    return (!table.hasHeader() || NumberedTimes.secondsIn(table.unit(0)) > 0) && isEven(table, 0);
+    return (!table.hasHeader() || NumberedTimes.namesTimes(table, 0)) && isEven(table, 0);
   }
 
   /** Whether a table has evenly rising times from 0 or beside measurements, as lives do not. */
@@ -103,7 +107,7 @@ public final class RecordSurvey {
   private void read(int column, SeriesReader.Request times) {
     String header = table.headers().get(column);
     List<String> codes = new ArrayList<>(table.words(column));
-    // A cell such as "3.5-" or "<0.1" is a value that has to be put right.
+    // A cell such as "3.5*" or "<0.1" is a value that has to be put right.
     codes.removeIf(word -> word.matches("(?s).*\\p{Nd}.*") && !word.startsWith("#"));
     SeriesReader.Request request = times.of(header, codes.isEmpty() ? null : List.copyOf(codes));
     SeriesReader.Rows rows = pass.read(table, column, request);

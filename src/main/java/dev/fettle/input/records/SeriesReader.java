@@ -4,6 +4,7 @@ import dev.fettle.base.InputException;
 import dev.fettle.base.Location;
 import dev.fettle.base.Problem;
 import dev.fettle.base.Spelling;
+import dev.fettle.input.dates.Clocks;
 import dev.fettle.input.file.InputFile;
 import dev.fettle.input.table.Table;
 import dev.fettle.input.table.TableOptions;
@@ -78,6 +79,11 @@ public final class SeriesReader {
     }
 
     Rows read(Table found, int column, Request request) {
+      return new SeriesReader(found, column, request, times(found, column, request)).rows();
+    }
+
+    /** The times for a column of values, or for none if {@code column} is -1. */
+    RecordTimes times(Table found, int column, Request request) {
       if (!found.equals(table)) {
         times.clear();
       }
@@ -96,7 +102,7 @@ public final class SeriesReader {
         known = columns.read();
         times.putIfAbsent(key, known);
       }
-      return new SeriesReader(found, column, request, known).rows();
+      return known;
     }
   }
 
@@ -174,8 +180,7 @@ public final class SeriesReader {
               + " has values at fewer than two times. For a fixed condition, write the number in"
               + " the study.");
     }
-    TemperatureScale scale =
-        TemperatureScale.inHeader(table.headers().get(column), table.unit(column), table.headers());
+    TemperatureScale scale = TemperatureScale.of(table, column, use);
     boolean shares = !table.isHeadedPercent(column) && table.hasPercentCells(column);
     double spacing = RecordGaps.spacing(keptTimes);
     times.columns().forEach(time -> use.column(time, "time"));
@@ -236,6 +241,10 @@ public final class SeriesReader {
 
   /** One repeat is a slip in the file. Many mean that the times were not rightly understood. */
   private String remedyForRepeat(int earlier, int row) {
+    if (!times.dated() && Clocks.isClock(table.cell(row, times.columns().get(0)))) {
+      return "If the rows cover more than a day, put them in the order of time or add their dates."
+          + " Otherwise correct the time, or keep one of the rows.";
+    }
     long distinct = Arrays.stream(times.hours()).distinct().count();
     if (table.rows() - distinct < Math.max(2, table.rows() / 4)) {
       return "Correct the time, or keep one of the rows."

@@ -8,6 +8,7 @@ import dev.fettle.input.dates.Dates;
 import dev.fettle.input.dates.Moments;
 import dev.fettle.input.records.TimeParts.Part;
 import dev.fettle.input.table.DateColumn;
+import dev.fettle.input.table.NumberColumn;
 import dev.fettle.input.table.Table;
 import dev.fettle.input.table.TableReader;
 import java.util.ArrayList;
@@ -20,6 +21,9 @@ import java.util.stream.IntStream;
 final class TimeColumns {
   private static final String DATE_WORDS =
       "(?s).*(dat[eau]|month|monat|mois|fecha|period|year|yy).*";
+
+  private static final String COUNTERS =
+      "|#|unnamed:0|id|index|idx|n|no\\.?|nr\\.?|(sample|record|scan|row|reading)(#|no\\.?|number|id)?";
 
   private final Table table;
   private final SeriesReader.Request request;
@@ -41,13 +45,16 @@ final class TimeColumns {
     return !request.timeColumn().isEmpty()
         || headed() >= 0
         || first(this::holdsDates) >= 0
+        || afterCounter() >= 0
+        || holdsUnixTimes(0)
+        || Clocks.isClock(table.cell(0, 0))
         || !parts.dateColumns().isEmpty();
   }
 
   /** The column that is taken for the times, or for their main part. */
   int main() {
     int named = request.timeColumn().isEmpty() ? headed() : table.column(request.timeColumn());
-    if (named >= 0 && (holdsDates(named) || standsAlone(named))) {
+    if (named >= 0 && (holdsDates(named) || (standsAlone(named) && !yieldsToDates(named)))) {
       return named;
     }
     int dates = first(this::holdsDates);
@@ -61,13 +68,68 @@ final class TimeColumns {
     if (named >= 0) {
       return named == parts.column(Part.HOUR) && days >= 0 ? days : named;
     }
-    return Math.max(0, first(column -> Clocks.isClock(table.cell(0, column))));
+    int clocks = first(column -> Clocks.isClock(table.cell(0, column)));
+    return clocks >= 0 ? clocks : Math.max(0, afterCounter());
+  }
+
+  /** Beside dates, hours that go up and down are those that a machine ran on each day. */
+  private boolean yieldsToDates(int column) {
+    int dates = request.timeColumn().isEmpty() ? first(this::holdsDates) : -1;
+    return dates >= 0 && !repeat(List.of(dates)) && !isSorted(column);
+  }
+
+  /** A column headed T may hold temperatures. It does if something else gives the times. */
+  private boolean isTemperature(int column) {
+    String title = Table.title(table.headers().get(column));
+    if (!title.equalsIgnoreCase("t")
+        || holdsDates(column)
+        || Units.secondsIn(table.unit(column)) > 0) {
+      return false;
+    }
+    boolean dated = first(this::holdsDates) >= 0 || !parts.dateColumns().isEmpty();
+    return TemperatureScale.named(table.unit(column)) != null
+        || (dated && title.equals("T") && !Clocks.isClock(table.cell(0, column)))
+        || (column > 0 && !isSorted(column) && isSorted(0) && !startsWithCounter());
+  }
+
+  private boolean startsWithCounter() {
+    return Table.plain(table.headers().get(0)).matches(COUNTERS);
+  }
+
+  /** Where the first column only numbers the rows, the first that looks like times; or -1. */
+  private int afterCounter() {
+    return !startsWithCounter()
+        ? -1
+        : first(
+            column ->
+                column > 0
+                    && (holdsUnixTimes(column) || NumberedTimes.namesTimes(table, column))
+                    && isSorted(column));
+  }
+
+  private boolean holdsUnixTimes(int column) {
+    return table.cell(0, column).matches("1\\d{9}(\\d{3}){0,3}(\\.\\d+)?")
+        && Table.plain(table.headers().get(column)).matches("ts|dt|.*(time|epoch|unix|stamp).*");
+  }
+
+  /** Whether a column's numbers only rise or only fall, and are not all alike. */
+  private boolean isSorted(int column) {
+    double[] numbers =
+        table
+            .filledCells(column)
+            .mapToDouble(cell -> NumberColumn.parse(cell, cell.matches(".*,\\d*") ? ',' : '.'))
+            .limit(1000)
+            .toArray();
+    double way = numbers.length == 0 ? 0 : Math.signum(numbers[numbers.length - 1] - numbers[0]);
+    return way != 0
+        && IntStream.range(1, numbers.length)
+            .allMatch(i -> way * (numbers[i] - numbers[i - 1]) >= 0);
   }
 
   private int headed() {
     return TableReader.TIME_HEADERS.stream()
         .mapToInt(table::find)
-        .filter(found -> found >= 0 && found != values)
+        .filter(found -> found >= 0 && found != values && !isTemperature(found))
         .findFirst()
         .orElse(-1);
   }

@@ -3,6 +3,7 @@ package dev.fettle.input.records;
 import dev.fettle.input.dates.Clocks;
 import dev.fettle.input.dates.MonthNames;
 import dev.fettle.input.table.Table;
+import java.time.DayOfWeek;
 import java.time.LocalDate;
 import java.time.Month;
 import java.util.ArrayList;
@@ -24,6 +25,8 @@ final class TimeParts {
     MONTH("month|mo|mon|mth|mm|m|monat|mois|mes|mese|maand|monthofyear"),
     DAY("day|dy|dd|d|dom|dayofmonth|tag|jour|d[ií]a|giorno|dag"),
     DAY_OF_YEAR("doy|dayofyear|dayoftheyear|yday|yearday|jday|jd|julian(day|date)?|daynumber"),
+    WEEK("(iso|calendar)?week(no|number|ofyear)?|wk|kw"),
+    QUARTER("quarter|qtr|quartal"),
     HOUR(
         "hours?|hrs?|hh|h|hourofday|hour(ending|beginning)|he|time|timeofday|localtime|hhmm(ss)?|hrmn"
             + "|hourminute|stunde|(uhr)?zeit|heure|hora|ora|uur|tijd|utc"),
@@ -57,6 +60,35 @@ final class TimeParts {
         }
       }
     }
+    if (!table.hasHeader()) {
+      findByOrder(valueColumns);
+    }
+  }
+
+  /** Without a header, a year and a month at the start may be followed by ever finer parts. */
+  private void findByOrder(Collection<Integer> valueColumns) {
+    if (table.headers().size() < 3 || !isWhole(0, 1800, 2100) || !isWhole(1, 1, 12)) {
+      return;
+    }
+    List<Part> order = List.of(Part.YEAR, Part.MONTH, Part.DAY, Part.HOUR, Part.MINUTE);
+    int[] greatest = {2100, 12, 31, 24, 60};
+    for (int column = 0; column < Math.min(order.size(), table.headers().size()); column++) {
+      if (valueColumns.contains(column)
+          || !isWhole(column, 0, greatest[column])
+          || !repeatsBefore(column)) {
+        return;
+      }
+      columns.put(order.get(column), column);
+    }
+  }
+
+  /** Whether two neighbouring rows are alike in all the columns before this one. */
+  private boolean repeatsBefore(int column) {
+    return IntStream.range(1, Math.min(table.rows(), 50))
+        .anyMatch(
+            row ->
+                IntStream.range(0, column)
+                    .allMatch(c -> table.cell(row, c).equals(table.cell(row - 1, c))));
   }
 
   /** "Min" may be a least value, and "Hours" those that a machine has run. */
@@ -65,6 +97,8 @@ final class TimeParts {
       case YEAR -> mostly(column, cell -> cell.matches("(19|2[01])?\\d\\d(\\.0)?|\\d"));
       case MONTH -> mostly(column, cell -> month(cell) >= 1 && month(cell) <= 12);
       case DAY, DAY_OF_YEAR -> isWhole(column, 1, 366);
+      case WEEK -> isWhole(column, 1, 53) && !table.headers().get(column).equals("kW");
+      case QUARTER -> mostly(column, cell -> cell.matches("[Qq]?[1-4]"));
       case HOUR ->
           mostly(column, cell -> Clocks.isClock(cell) || cell.matches("[\\d.,]+(E-\\d+)?"));
       case MINUTE -> column == column(Part.HOUR) + 1 && has(Part.HOUR) && isWhole(column, 0, 60);
@@ -115,6 +149,8 @@ final class TimeParts {
       parts = List.of(Part.YEAR, Part.DAY_OF_YEAR);
     } else if (has(Part.YEAR) && (has(Part.MONTH) || has(Part.DAY))) {
       parts = List.of(Part.YEAR, Part.MONTH, Part.DAY);
+    } else if (has(Part.YEAR) && (has(Part.WEEK) || has(Part.QUARTER))) {
+      parts = List.of(Part.YEAR, has(Part.WEEK) ? Part.WEEK : Part.QUARTER);
     } else {
       parts = List.of();
     }
@@ -129,6 +165,14 @@ final class TimeParts {
       int month = part(row, Part.MONTH, 1, 12);
       int day = has(Part.DAY) ? part(row, Part.DAY, 1, 31) : 1;
       return year < 0 ? day + " " + Month.of(month) : start + month + "-" + day;
+    }
+    if (!has(Part.DAY) && !has(Part.DAY_OF_YEAR)) {
+      return has(Part.WEEK)
+          ? LocalDate.parse(start + "01-04")
+              .with(DayOfWeek.MONDAY)
+              .plusWeeks(part(row, Part.WEEK, 1, 53) - 1L)
+              .toString()
+          : start + (3 * part(row, Part.QUARTER, 1, 4) - 2) + "-1";
     }
     int day = part(row, has(Part.DAY_OF_YEAR) ? Part.DAY_OF_YEAR : Part.DAY, 1, 366);
     if (year >= 0) {
@@ -149,7 +193,10 @@ final class TimeParts {
 
   private int part(int row, Part part, int least, int most) {
     String cell = table.cell(row, column(part));
-    int value = part == Part.MONTH ? month(cell) : whole(cell);
+    int value =
+        part == Part.MONTH
+            ? month(cell)
+            : whole(part == Part.QUARTER ? cell.replaceFirst("^[Qq]", "") : cell);
     if (value < least || value > most) {
       throw table.error(
           row,
@@ -169,14 +216,26 @@ final class TimeParts {
           .filter(this::has)
           .map(this::column)
           .forEach(all::add);
+    } else if (hasHalfAfter(hours)) {
+      all.add(hours + 1);
     }
     return all;
+  }
+
+  /** Whether the next column says AM or PM. */
+  private boolean hasHalfAfter(int clocks) {
+    return clocks + 1 < table.headers().size()
+        && Clocks.isClock(table.cell(0, clocks) + " " + table.cell(0, clocks + 1))
+        && mostly(clocks + 1, cell -> cell.matches("(?i)[ap]\\.?m\\.?"))
+        // Beside a clock of 24 hours, such a column names the shift.
+        && table.filledCells(clocks).noneMatch(cell -> cell.matches("(00?|1[3-9]|2\\d)\\D.*"));
   }
 
   /** Each row's time of day in milliseconds; null if the column's numbers cannot be such. */
   int @Nullable [] clocks(int hours) {
     if (mostly(hours, Clocks::isClock) || hasMinutesAfterPoint(hours)) {
-      return IntStream.range(0, table.rows()).map(row -> clock(row, hours)).toArray();
+      boolean halves = hasHalfAfter(hours);
+      return IntStream.range(0, table.rows()).map(row -> clock(row, hours, halves)).toArray();
     }
     double[] numbers = table.numbers(hours);
     double greatest = Arrays.stream(numbers).filter(Double::isFinite).max().orElse(0);
@@ -226,8 +285,9 @@ final class TimeParts {
             .anyMatch(row -> !table.cell(row, column).startsWith("0."));
   }
 
-  private int clock(int row, int column) {
-    long millis = Clocks.elapsed(table.cell(row, column));
+  private int clock(int row, int column, boolean halves) {
+    long millis =
+        Clocks.elapsed(table.cell(row, column) + (halves ? table.cell(row, column + 1) : ""));
     if (millis < 0 || millis > Clocks.DAY) {
       throw table.error(row, column, "is not a time of day. Write it as 14:00.");
     }

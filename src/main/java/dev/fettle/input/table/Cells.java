@@ -62,4 +62,10 @@ final class Cells {
   static String withoutBrackets(String cell) {
     return cell.replaceAll("[\\[\\]()]", "").strip();
   }
+
+  /** Whether a cell is a unit of time or the format of a date. */
+  static boolean isUnitOfTimes(String cell) {
+    String bare = withoutBrackets(cell).replaceFirst("^#", "");
+    return Units.secondsIn(bare) > 0 || DATE_FORMAT.matcher(bare).matches();
+  }
 }

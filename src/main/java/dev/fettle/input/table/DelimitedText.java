@@ -31,9 +31,17 @@ final class DelimitedText {
 
   private static final Pattern WORD = Pattern.compile("\"[^\"]*\"|\\S+");
 
+  /** A date with its time of day after a space, as R writes it without quotes. */
+  private static final Pattern STAMP_OR_WORD =
+      Pattern.compile("\\d[-/.\\d]{7,9} \\d\\d?:\\S+|" + WORD.pattern());
+
+  /** Below this score, a delimiter gives no expected name and splits few of the rows. */
+  private static final int WEAK_SCORE = 500;
+
   private final InputFile file;
   private final TableOptions options;
   private final InputFile.Encoding encoding;
+  private Pattern words = WORD;
 
   DelimitedText(InputFile file, TableOptions options) {
     this.file = file;
@@ -73,7 +81,14 @@ final class DelimitedText {
         bestScore = score;
       }
     }
-    return bestScore <= 0 && hasColumnsBetweenSpaces(headers) ? SPACES : best;
+    // A few titles with commas may stand over columns that are parted by spaces.
+    boolean unfit = bestScore <= 0 || (bestScore < WEAK_SCORE && !hasValuesInCells(best));
+    return unfit && hasColumnsBetweenSpaces(headers) ? SPACES : best;
+  }
+
+  private boolean hasValuesInCells(char delimiter) {
+    return TableReader.sample(rows(delimiter, false)).stream()
+        .anyMatch(row -> row.cells().stream().anyMatch(Cells::isValue));
   }
 
   private static long score(List<Row> sample, HeaderFinder.Start start) {
@@ -139,6 +154,12 @@ final class DelimitedText {
     if (start == null || start.width() < 2) {
       return false;
     }
+    Row last = sample.get(sample.size() - 1);
+    if (words.equals(WORD) && start.header() != null && last.cells().size() > start.width()) {
+      // The header has one name for the date and its time.
+      words = STAMP_OR_WORD;
+      return hasColumnsBetweenSpaces(headers);
+    }
     List<Row> values =
         sample.stream()
             .skip(start.next())
@@ -184,12 +205,13 @@ final class DelimitedText {
         new ByteArrayInputStream(bytes, encoding.markLength(), bytes.length), encoding.charset());
   }
 
-  private static void visitWords(BufferedReader text, Predicate<Row> visitor) throws IOException {
+  private void visitWords(BufferedReader text, Predicate<Row> visitor) throws IOException {
     int line = 1;
     for (String next = text.readLine(); next != null; next = text.readLine()) {
       Row row =
           Row.of(
-              WORD.matcher(next)
+              words
+                  .matcher(next)
                   .results()
                   .limit(2L * TableReader.MOST_COLUMNS)
                   .map(word -> unquoted(word.group()))

@@ -13,6 +13,22 @@ import org.jspecify.annotations.Nullable;
 final class HeaderFinder {
   private static final Pattern EXCEL_HINT = Pattern.compile("\"?sep=(.?)\"?");
 
+  /** An EnergyPlus weather file has no header, because its format fixes the fields. */
+  private static final List<String> EPW_FIELDS =
+      List.of(
+          ("Year,Month,Day,Hour,Minute,Source flags,Dry bulb temperature (°C),"
+                  + "Dew point temperature (°C),Relative humidity (%),Station pressure (Pa),"
+                  + "Extraterrestrial horizontal radiation,Extraterrestrial direct radiation,"
+                  + "Horizontal infrared radiation,Global horizontal radiation,"
+                  + "Direct normal radiation,Diffuse horizontal radiation,"
+                  + "Global horizontal illuminance,Direct normal illuminance,"
+                  + "Diffuse horizontal illuminance,Zenith luminance,Wind direction,"
+                  + "Wind speed (m/s),Total sky cover,Opaque sky cover,Visibility (km),"
+                  + "Ceiling height (m),Weather observation,Weather codes,Precipitable water (mm),"
+                  + "Aerosol optical depth,Snow depth (cm),Days since snowfall,Albedo,"
+                  + "Precipitation depth (mm),Precipitation period")
+              .split(",", -1));
+
   /**
    * Where a table begins.
    *
@@ -50,12 +66,26 @@ final class HeaderFinder {
    * that stands over the values. The result is null for an empty table.
    */
   @Nullable Start find(List<Row> rows) {
+    for (int i = 1; i < rows.size() && rows.get(0).cell(0).equals("LOCATION"); i++) {
+      if (rows.get(i).cell(0).equals("DATA PERIODS")) {
+        Row header = new Row(EPW_FIELDS, rows.get(i).line());
+        return new Start(header, i + 1, names(header), EPW_FIELDS.size());
+      }
+    }
     int named = -1;
     long bestScore = 0;
     for (int i = 0; i < rows.size(); i++) {
       long names = names(rows.get(i));
       long score = names * 100_000 + rows.get(i).filled();
-      if (names > 0 && score > bestScore && canBeHeader(rows, i)) {
+      // A row of units such as "days, hours" has the names of times, but belongs to the header
+      // above.
+      boolean units =
+          named >= 0
+              && named == i - 1
+              && rows.get(named).filled() >= Math.max(2, rows.get(i).filled())
+              && rows.get(i).cells().stream()
+                  .allMatch(cell -> cell.isEmpty() || Cells.isUnit(cell));
+      if (names > 0 && score > bestScore && !units && canBeHeader(rows, i)) {
         named = i;
         bestScore = score;
       }

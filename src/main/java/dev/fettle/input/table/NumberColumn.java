@@ -3,6 +3,7 @@ package dev.fettle.input.table;
 import dev.fettle.base.Units;
 import java.util.Locale;
 import java.util.Set;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** Reads a column's numbers, whichever marks they use for decimals and thousands. */
@@ -13,6 +14,8 @@ public final class NumberColumn {
       Pattern.compile("[-+]?[1-9]\\d{0,2}(?:,\\d{2,3})*,\\d{3}(?:\\.\\d*)?");
   private static final Pattern WITH_COMMA =
       Pattern.compile("[-+]?[1-9]\\d{0,2}(?:\\.\\d{3})+(?:,\\d*)?");
+  private static final Pattern WITH_UNIT = Pattern.compile("[-+]?\\d[\\d.,]{0,20}\\h?(\\D{1,12})");
+  private static final Pattern WITH_QUALITY = Pattern.compile("[-+]?\\d{4,5},[\\dA-Z]");
   private static final int LOOKED_AT = 2000;
 
   private final Table table;
@@ -24,6 +27,7 @@ public final class NumberColumn {
   }
 
   double[] read(Set<String> alsoMissing) {
+    refuseQualityCodes();
     char decimal = decimalMark();
     double whole = table.isHeadedPercent(column) ? 1 : 100;
     double[] numbers = new double[table.rows()];
@@ -41,10 +45,38 @@ public final class NumberColumn {
                 ? "does not use the decimal "
                     + (decimal == '.' ? "point" : "comma")
                     + " of the other numbers. Write them all alike."
-                : "is not a number. Correct it, or empty the cell if the value is unknown.");
+                : complaint(cell));
       }
     }
     return numbers;
+  }
+
+  private static String complaint(String cell) {
+    Matcher unit = WITH_UNIT.matcher(cell);
+    return unit.matches() && Cells.isUnit(unit.group(1))
+        ? "has a unit after its number. Write the numbers alone, all in one unit, and put that unit"
+            + " in brackets in the header."
+        : "is not a number. Correct it, or empty the cell if the value is unknown.";
+  }
+
+  /** NOAA writes 15.0 °C of good quality as +0150,1, which would pass for a decimal comma. */
+  private void refuseQualityCodes() {
+    if (table.delimiter() == ','
+        && table.options().decimal().isEmpty()
+        && table.filledCells(column).allMatch(cell -> WITH_QUALITY.matcher(cell).matches())) {
+      for (int row = 0; row < table.rows(); row++) {
+        if (table.cell(row, column).matches("[-+]?0.*")) {
+          throw table.error(
+              row,
+              column,
+              "seems to be a value and a quality code, as in NOAA's ISD files. Split the column at"
+                  + " the comma. Such values are in tenths, so also write scale: 0.1. If the comma"
+                  + " marks decimals, say so with "
+                  + table.spelled("decimal", "comma")
+                  + ".");
+        }
+      }
+    }
   }
 
   static String withoutPercentSign(String cell) {
@@ -111,6 +143,10 @@ public final class NumberColumn {
       return quick;
     }
     String text = cell.replace('−', '-');
+    // SAP puts the sign after the number. After a whole number, a dash may be an open range.
+    if (text.endsWith("-") && Character.isDigit(text.charAt(0)) && text.indexOf(decimal) > 0) {
+      text = "-" + text.substring(0, text.length() - 1);
+    }
     char thousands = decimal == '.' ? ',' : '.';
     if (SPACED.matcher(text).matches()) {
       text = text.replaceAll("[\\h'’]", "");

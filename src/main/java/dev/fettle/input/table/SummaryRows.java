@@ -30,6 +30,12 @@ final class SummaryRows {
   /** The sum of fewer rows may be the next row's value by chance. */
   private static final int ROWS_FOR_UNLABELLED_SUM = 5;
 
+  /** How many rows of statistics without labels may stand under the items. */
+  private static final int MOST_UNLABELLED = 5;
+
+  private static final Pattern NOTE =
+      Pattern.compile("(?is)(notes?|sources?|key|legend|remarks?)\\h?:\\h.*");
+
   private final Table table;
   private final BitSet summaries = new BitSet();
 
@@ -52,6 +58,7 @@ final class SummaryRows {
             .add(
                 table.at(row).line(),
                 rows.summaries.get(row) ? "a total or an average" : "a note under the values");
+        table.skipped().remember(rows.cells(row).toList());
       }
     }
     rows.summaries.set(end, table.rows());
@@ -88,21 +95,35 @@ final class SummaryRows {
   }
 
   private int markSummariesOfItems() {
-    int end = table.rows();
+    int notes = table.rows();
+    while (notes > 1 && NOTE.matcher(firstCell(notes - 1)).matches() && isNote(notes - 1)) {
+      notes--;
+    }
+    int end = notes;
     while (end > 1 && cells(end - 1).anyMatch(SummaryRows::hasPhrase)) {
       end--;
     }
     if (IntStream.range(0, table.rows()).anyMatch(row -> hasPhrase(firstCell(row)))
-        || end < table.rows()) {
+        || end < notes) {
       markByArithmetic(end);
     }
     boolean summarising = false;
-    for (int row = end; row < table.rows(); row++) {
+    for (int row = end; row < notes; row++) {
       summarising |= summaries.get(row) || hasLabelOfItsOwn(row, end);
       summaries.set(row, summarising);
     }
-    markUnlabelledSum(summaries.previousClearBit(table.rows() - 1));
-    return table.rows();
+    int last = summaries.previousClearBit(notes - 1);
+    for (int row = last; row > last - MOST_UNLABELLED && isUnlabelled(row); row--) {
+      markUnlabelledSum(row);
+      if (summaries.get(row) || isUnnamedMean(row)) {
+        // What follows a sum or a mean without a name is a further statistic.
+        summaries.set(row, table.headers().size() > 1 ? last + 1 : row + 1);
+      }
+      if (table.headers().size() == 1) {
+        break;
+      }
+    }
+    return notes;
   }
 
   /**
@@ -181,11 +202,32 @@ final class SummaryRows {
         .anyMatch(other -> !summaries.get(other) && firstCell(other).equals(label));
   }
 
+  private boolean isUnlabelled(int row) {
+    return row >= ROWS_FOR_UNLABELLED_SUM
+        && cells(row).noneMatch(Cells::isText)
+        && (table.headers().size() == 1 || cells(row).count() < cells(0).count());
+  }
+
+  /** Whether a row lacks the name that all rows above it have, and holds their mean. */
+  private boolean isUnnamedMean(int row) {
+    if (!table.cell(row, 0).isEmpty()
+        || IntStream.range(0, row).anyMatch(other -> table.cell(other, 0).isEmpty())) {
+      return false;
+    }
+    DoubleSummaryStatistics[] above = statistics();
+    for (int other = 0; other < row; other++) {
+      for (int column = 0; column < above.length; column++) {
+        if (!summaries.get(other) && !Double.isNaN(number(other, column, '.'))) {
+          above[column].accept(number(other, column, '.'));
+        }
+      }
+    }
+    return sumsUp(row, "mean", above, '.');
+  }
+
   /** Marks a last row that has no name or time, and whose number is the sum of those above it. */
   private void markUnlabelledSum(int row) {
-    if (row < ROWS_FOR_UNLABELLED_SUM
-        || cells(row).anyMatch(Cells::isText)
-        || (table.headers().size() > 1 && cells(row).count() >= cells(0).count())) {
+    if (!isUnlabelled(row)) {
       return;
     }
     boolean sums =

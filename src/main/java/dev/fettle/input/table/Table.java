@@ -234,6 +234,7 @@ public final class Table {
             name::equals,
             header -> plain(header).equals(plain(name)),
             header -> plain(title(header)).equals(plain(name)),
+            header -> plain(title(title(header))).equals(plain(name)),
             header -> !hasHeader && header.equals("column " + name));
     for (Predicate<String> test : tests) {
       int[] found =

@@ -3,6 +3,7 @@ package dev.fettle.input.table;
 import dev.fettle.input.table.TableReader.Content;
 import dev.fettle.input.table.TableReader.Row;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.function.IntPredicate;
 import java.util.function.Predicate;
@@ -22,6 +23,7 @@ final class TableLayout {
   private final Content content;
   private final @Nullable Row header;
   private final int width;
+  private final boolean spaced;
 
   /** The rows of the sample under the header, without comments. */
   private final List<Row> below;
@@ -49,6 +51,7 @@ final class TableLayout {
       IntPredicate quoted) {
     this.content = content;
     header = start.header();
+    spaced = delimiter == DelimitedText.SPACES;
     List<Row> rest = sample.subList(start.next(), sample.size());
     firstLine = header != null ? header.line() + 1 : rest.get(0).line();
     below = rest.stream().filter(row -> !row.cell(0).startsWith("#") || isNamedRow(row)).toList();
@@ -169,7 +172,7 @@ final class TableLayout {
     if (header == null) {
       return IntStream.rangeClosed(1, width).mapToObj(c -> "column " + c).toList();
     }
-    Row units = unitsRow();
+    Row units = aligned(unitsRow());
     List<String> names = new ArrayList<>();
     for (int c = rowNames && !headerOmitsRowNames ? 1 : 0; c < header.cells().size(); c++) {
       String name = header.cell(c);
@@ -180,6 +183,19 @@ final class TableLayout {
               : name + " (" + unit + ")");
     }
     return names;
+  }
+
+  /** Between spaces an empty cell leaves no trace, and it is the times that go without a unit. */
+  private @Nullable Row aligned(@Nullable Row units) {
+    if (units == null
+        || !spaced
+        || units.cells().size() >= width
+        || Cells.isUnitOfTimes(units.cell(0))) {
+      return units;
+    }
+    List<String> cells = new ArrayList<>(Collections.nCopies(width - units.cells().size(), ""));
+    cells.addAll(units.cells());
+    return new Row(cells, units.line());
   }
 
   private @Nullable Row unitsRow() {

@@ -178,6 +178,7 @@ public final class TableReader {
     String reason = layout.reasonToSkip(row);
     if (reason != null) {
       table.skipped().add(row.line(), reason);
+      table.skipped().remember(row.cells());
       return;
     }
     List<String> cells = layout.values(row);

@@ -153,4 +153,9 @@ public final class TableUse {
   private static DoubleSummaryStatistics statistics(double[] values, int from, int to) {
     return Arrays.stream(values, from, to).filter(Double::isFinite).summaryStatistics();
   }
+
+  /** The titles, comments and notes that stand around the table's values. */
+  public List<String> remarks() {
+    return table.skipped().remarks();
+  }
 }

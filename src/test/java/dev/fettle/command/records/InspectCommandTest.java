@@ -80,6 +80,9 @@ class InspectCommandTest {
       value = {
         "time,load~0,1~1,2~2,1 | record",
         "0;1,5~1;2,5~2;1,5 | record",
+        "Time,Value~08:00 AM,15~09:00 AM,17~10:00 AM,16 | record",
+        "Sample,Seconds,Temp~1,0,15~2,60,17~3,120,16 | record",
+        "TBF (h),Downtime (h),Cost~410,2,100~900,3,50 | failures",
         "hours,status,load~0,1,1.5~1,1,2.5~2,0,0.5~3,1,2 | record",
         "TTF,F/S~410,F~900,S~1200,F | failures",
         "asset,downtime_cost (EUR/day)~a,240~b,480 | list",
@@ -98,8 +101,8 @@ class InspectCommandTest {
 
   @Test
   void aMisspeltNumberIsNoCodeForAMissingValue() throws IOException {
-    Cli run = inspect("time,a,b~0,1,1~1,2,3.5-~2,ERR,4", "--json").done();
-    assertThat(run.err()).contains("\"3.5-\" in column \"b\" is not a number");
+    Cli run = inspect("time,a,b~0,1,1~1,2,3.5*~2,ERR,4", "--json").done();
+    assertThat(run.err()).contains("\"3.5*\" in column \"b\" is not a number");
     assertThat(run.json().get("lines").toString()).contains("missing: [ERR]").doesNotContain("3.5");
   }
 }
