@@ -191,7 +191,8 @@ public final class Evaluator {
             setup.components(),
             setup.structure(),
             setup.crews(),
-            setup.spares());
+            setup.spares(),
+            setup.shutdowns());
     return List.of(shared.computeIfAbsent(plant, unused -> shared.size()), setup.policies());
   }
 }

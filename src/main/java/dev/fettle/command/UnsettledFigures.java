@@ -51,7 +51,7 @@ final class UnsettledFigures {
     String lost =
         some(
             setup.components().stream()
-                .filter(each -> each.onFailure() == null && canFail(each))
+                .filter(each -> !each.isAlwaysRepaired() && canFail(each))
                 .map(Component::name));
     if (!lost.isEmpty()) {
       return Optional.of(

@@ -11,7 +11,8 @@ import java.util.regex.Pattern;
 /** Recognises a slip of indentation that leaves valid YAML, with a key at the wrong level. */
 final class MisplacedKeys {
   private static final Pattern FIRST_KEY = Pattern.compile(" *+([^\\s#:][^#:]*+):");
-  private static final List<String> OWN_NAMES = List.of("components", "failure_modes", "actions");
+  private static final List<String> OWN_NAMES =
+      List.of("components", "failure_modes", "actions", "inspections");
 
   private final String file;
   private final List<String> lines;

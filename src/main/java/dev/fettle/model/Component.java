@@ -2,22 +2,76 @@ package dev.fettle.model;
 
 import dev.fettle.failure.FailureModel;
 import java.util.List;
+import java.util.Objects;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
  * A part of the plant that fails and is maintained as one.
  *
+ * @param count how many independent copies of it the plant has
  * @param actions lightest first
- * @param onFailure null if it is never repaired
+ * @param onFailure the repair after a failure whose mode has none of its own; null for none
  */
 public record Component(
     String name,
+    int count,
     List<FailureMode> modes,
     double initialAge,
-    @Nullable Job inspection,
-    double missProbability,
+    List<Inspection> inspections,
     List<Job> actions,
     @Nullable Job onFailure) {
-  /** One way to fail. A hidden failure is not known until it is looked for. */
-  public record FailureMode(String name, FailureModel model, boolean hidden) {}
+  /**
+   * One way to fail. A hidden failure is not known until it is looked for.
+   *
+   * @param onFailure null if the component's repair applies
+   */
+  public record FailureMode(
+      String name, FailureModel model, boolean hidden, @Nullable Job onFailure) {}
+
+  /**
+   * One way to look at the component.
+   *
+   * @param falseAlarm the chance that a mode in its first state is reported in its second
+   * @param finds the indices of the modes that it can see
+   */
+  public record Inspection(
+      Job job, double missProbability, double falseAlarm, List<Integer> finds) {}
+
+  /** The repair after a failure by a mode; null if there is none. */
+  public @Nullable Job repairOf(int mode) {
+    Job own = modes.get(mode).onFailure();
+    return own == null ? onFailure : own;
+  }
+
+  /** Whether a failure is repaired, whichever its mode. */
+  public boolean isAlwaysRepaired() {
+    return IntStream.range(0, modes.size()).allMatch(mode -> repairOf(mode) != null);
+  }
+
+  /** The component's repair and those of its modes. */
+  public Stream<Job> repairs() {
+    return Stream.concat(
+        Stream.ofNullable(onFailure),
+        modes.stream().map(FailureMode::onFailure).filter(Objects::nonNull));
+  }
+
+  public Stream<Job> jobs() {
+    return Stream.concat(
+        Stream.concat(inspections.stream().map(Inspection::job), actions.stream()), repairs());
+  }
+
+  public boolean hasHiddenMode() {
+    return modes.stream().anyMatch(FailureMode::hidden);
+  }
+
+  /** The name of one copy, counted from 0. */
+  public String nameOf(int copy) {
+    return count == 1 ? name : name + " #" + (copy + 1);
+  }
+
+  Component withModes(List<FailureMode> others) {
+    return new Component(name, count, others, initialAge, inspections, actions, onFailure);
+  }
 }

@@ -6,6 +6,7 @@ import dev.fettle.failure.FuzzyModel;
 import dev.fettle.failure.Hazard;
 import dev.fettle.failure.LifeLaw;
 import dev.fettle.failure.MultiStateModel;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -37,7 +38,7 @@ public final class EndlessAgeing {
 
   private static Stream<Hazard> risingHazards(Setup setup, int c) {
     Component component = setup.components().get(c);
-    if (component.onFailure() == null || hasBoundedAge(component, setup.policies().get(c))) {
+    if (!component.isAlwaysRepaired() || hasBoundedAge(component, setup.policies().get(c))) {
       return Stream.empty();
     }
     return component.modes().stream()
@@ -52,18 +53,13 @@ public final class EndlessAgeing {
   }
 
   private static boolean hasBoundedAge(Component component, Policy policy) {
-    Policy.Inspections inspections = policy.inspections();
-    Stream<Integer> planned =
-        Stream.of(
-                TimeScales.triggers(policy.atAge(), policy.every()).map(Policy.Trigger::action),
-                Stream.ofNullable(policy.onOpportunity()).map(Policy.Trigger::action),
-                Stream.ofNullable(inspections)
-                    .filter(each -> each.period() < Units.NEVER)
-                    .flatMap(each -> each.responses().stream().map(Policy.Response::action)))
-            .flatMap(actions -> actions);
     return Stream.concat(
-            planned.filter(a -> a >= 0).map(component.actions()::get),
-            Stream.ofNullable(component.onFailure()))
+            policy.tasks().stream()
+                .filter(task -> task.hours() < Units.NEVER)
+                .flatMap(task -> task.actionsOf(component)),
+            IntStream.range(0, component.modes().size())
+                .mapToObj(component::repairOf)
+                .filter(Objects::nonNull))
         .map(Job::effect)
         .anyMatch(
             effect ->

@@ -6,10 +6,27 @@ import java.util.List;
 /**
  * An inspection, an action or a corrective repair.
  *
- * @param spare the index of the pool that it takes a spare from; -1 for none
+ * @param parts the spares that it takes
+ * @param delay the time from calling for it until it can start
+ * @param waitsForShutdown whether it starts only once the plant has been shut down
  */
 public record Job(
-    String name, double cost, Distribution duration, boolean online, int spare, Effect effect) {
+    String name,
+    double cost,
+    Distribution duration,
+    boolean online,
+    List<Part> parts,
+    Effect effect,
+    Distribution delay,
+    boolean waitsForShutdown) {
+  /** So many spares from the pool with this index. */
+  public record Part(int pool, int count) {}
+
+  /** Whether time can pass before it may start, even with a crew and its spares at hand. */
+  public boolean isPutOff() {
+    return waitsForShutdown || !delay.equals(new Distribution.Fixed(0));
+  }
+
   /**
    * What a job does when it ends.
    *

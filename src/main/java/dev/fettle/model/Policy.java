@@ -2,28 +2,98 @@ package dev.fettle.model;
 
 import dev.fettle.base.Units;
 import java.util.List;
-import java.util.function.DoubleUnaryOperator;
-import org.jspecify.annotations.Nullable;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * How one component is maintained. What has no effect is left out, so that two policies which
  * behave alike are equal.
+ *
+ * @param tasks in the order in which they go if they fall due together
  */
-public record Policy(
-    @Nullable Inspections inspections,
-    @Nullable Trigger atAge,
-    @Nullable Trigger every,
-    @Nullable Trigger onOpportunity) {
-  public static final Policy RUN_TO_FAILURE = new Policy(null, null, null, null);
+public record Policy(List<Task> tasks) {
+  public static final Policy RUN_TO_FAILURE = new Policy(List.of());
+
+  /** What makes a task fall due. */
+  public enum Trigger {
+    AGE,
+    CALENDAR,
+    OPPORTUNITY
+  }
 
   /**
-   * When to inspect, and what follows.
+   * When a task falls due.
    *
-   * @param period infinite for a single inspection
-   * @param serviceClock whether they start again at each renewal
+   * @param hours the age or the period. The period of a single job is infinite.
+   * @param first the first time on the calendar; for the other triggers, the same as {@code hours}
+   * @param serviceClock whether the calendar starts again at each renewal
    */
-  public record Inspections(
-      double first, double period, boolean serviceClock, List<Response> responses) {}
+  public record Timing(Trigger trigger, double hours, double first, boolean serviceClock) {
+    public static Timing of(Trigger trigger, double hours) {
+      return new Timing(trigger, hours, hours, false);
+    }
+  }
+
+  /**
+   * One line of a policy.
+   *
+   * @param job the index of the component's inspection or action
+   * @param responses what follows an inspection
+   * @param named false for a task that is written with a key of its own, such as {@code at_age}.
+   *     Its action finds a hidden failure even if it does not renew.
+   */
+  public record Task(
+      Timing timing, boolean inspects, int job, List<Response> responses, boolean named) {
+    public Trigger trigger() {
+      return timing.trigger;
+    }
+
+    public double hours() {
+      return timing.hours;
+    }
+
+    /** Whether it comes again and again by itself, with no stop to wait for. */
+    public boolean recurs() {
+      return timing.trigger != Trigger.OPPORTUNITY && timing.hours < Units.NEVER;
+    }
+
+    /** The job that it calls for. */
+    public Job jobOf(Component component) {
+      return inspects ? component.inspections().get(job).job() : component.actions().get(job);
+    }
+
+    /** The actions that it can lead to, by itself or by a finding. */
+    public Stream<Job> actionsOf(Component component) {
+      return (inspects ? responses.stream().mapToInt(Response::action) : IntStream.of(job))
+          .filter(action -> action >= 0)
+          .mapToObj(component.actions()::get);
+    }
+
+    /** Whether it is an inspection on the calendar that can see a mode. */
+    public boolean watches(Component component, int mode) {
+      return inspects
+          && timing.trigger == Trigger.CALENDAR
+          && component.inspections().get(job).finds().contains(mode);
+    }
+
+    private Task slipped(double factor) {
+      return new Task(
+          new Timing(
+              timing.trigger,
+              Units.tidy(timing.hours * factor),
+              Units.tidy(timing.first * factor),
+              timing.serviceClock),
+          inspects,
+          job,
+          responses.stream()
+              .map(
+                  r ->
+                      new Response(
+                          r.mode, r.state, r.action, Units.tidy(r.nextInspection * factor)))
+              .toList(),
+          named);
+    }
+  }
 
   /**
    * What follows when a mode is found in a state.
@@ -33,42 +103,39 @@ public record Policy(
    */
   public record Response(int mode, int state, int action, double nextInspection) {}
 
-  /** An action, by its index, and the age or period in hours that starts it. */
-  public record Trigger(double hours, int action) {}
-
   /** This policy with every period and age multiplied. */
   public Policy slipped(double factor) {
-    DoubleUnaryOperator slip = hours -> Units.tidy(hours * factor);
-    Inspections plan = inspections;
-    if (plan != null) {
-      List<Response> responses =
-          plan.responses().stream()
-              .map(
-                  r ->
-                      new Response(
-                          r.mode(), r.state(), r.action(), slip.applyAsDouble(r.nextInspection())))
-              .toList();
-      plan =
-          new Inspections(
-              slip.applyAsDouble(plan.first()),
-              slip.applyAsDouble(plan.period()),
-              plan.serviceClock(),
-              responses);
-    }
-    return new Policy(
-        plan, slipped(atAge, slip), slipped(every, slip), slipped(onOpportunity, slip));
+    return new Policy(tasks.stream().map(task -> task.slipped(factor)).toList());
   }
 
-  private static @Nullable Trigger slipped(@Nullable Trigger trigger, DoubleUnaryOperator slip) {
-    return trigger == null
-        ? null
-        : new Trigger(slip.applyAsDouble(trigger.hours()), trigger.action());
+  /**
+   * What the rules of a mode read as {@code inspection_period}: the shortest period among the
+   * inspections that can see the mode.
+   */
+  public double inspectionPeriod(Component component, int mode, double longestWait) {
+    return tasks.stream()
+        .filter(task -> task.watches(component, mode) && task.recurs())
+        .mapToDouble(Task::hours)
+        .min()
+        .orElse(longestWait);
   }
 
-  /** What rules read as {@code inspection_period}. */
-  public double inspectionPeriod(double longestWait) {
-    return inspections == null || inspections.period() == Units.NEVER
-        ? longestWait
-        : inspections.period();
+  /** Whether some task comes upon a hidden failure by a mode. */
+  public boolean findsFailureOf(Component component, int mode) {
+    return tasks.stream()
+        .anyMatch(
+            task ->
+                task.inspects
+                    ? component.inspections().get(task.job).finds().contains(mode)
+                    : !task.named || task.jobOf(component).effect().renews());
+  }
+
+  /** The shortest age or period at which it renews the component; infinite if it never does. */
+  public double renewalInterval(Component component) {
+    return tasks.stream()
+        .filter(task -> task.recurs() && task.jobOf(component).effect().renews())
+        .mapToDouble(Task::hours)
+        .min()
+        .orElse(Units.NEVER);
   }
 }

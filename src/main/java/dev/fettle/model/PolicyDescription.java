@@ -12,21 +12,46 @@ import java.util.StringJoiner;
 public final class PolicyDescription {
   private PolicyDescription() {}
 
-  /** One line for each component with planned work, then the crews and spares. */
+  /** One line for each component with planned work, then the crews, spares and shutdowns. */
   public static List<String> describe(Setup setup) {
     Map<String, List<String>> byPlan = new LinkedHashMap<>();
     for (int c = 0; c < setup.components().size(); c++) {
       Component component = setup.components().get(c);
       byPlan
           .computeIfAbsent(plan(component, setup.policies().get(c)), plan -> new ArrayList<>())
-          .add(component.name());
+          .add(
+              component.name()
+                  + (component.count() == 1 ? "" : " (each of " + component.count() + ")"));
     }
     List<String> lines = new ArrayList<>();
     byPlan.forEach((plan, names) -> lines.add(listed(names) + ": " + plan));
-    if (!setup.crews().equals(Setup.Crews.UNLIMITED)) {
+    if (setup.crews().areLimited()) {
       lines.add("crews: " + setup.crews().count());
     }
-    setup.spares().forEach(pool -> lines.add(pool.name() + ": keep " + pool.stock() + " in stock"));
+    for (Setup.SparePool pool : setup.spares()) {
+      lines.add(
+          pool.name()
+              + ": keep "
+              + pool.stock()
+              + " in stock"
+              + (pool.orderQuantity() == 1
+                  ? ""
+                  : ", and order " + pool.orderQuantity() + " at a time"));
+    }
+    Shutdowns shutdowns = setup.shutdowns();
+    if (shutdowns.period() < Units.NEVER) {
+      lines.add(
+          "shutdowns: "
+              + Numbers.hours(shutdowns.listed().get(0).lasts())
+              + when(
+                  new Policy.Timing(
+                      Policy.Trigger.CALENDAR, shutdowns.period(), shutdowns.start(0), false)));
+    } else if (!shutdowns.isEmpty()) {
+      lines.add(
+          "shutdowns: at "
+              + listed(
+                  shutdowns.listed().stream().map(each -> Numbers.hours(each.start())).toList()));
+    }
     return lines;
   }
 
@@ -38,42 +63,33 @@ public final class PolicyDescription {
 
   private static String plan(Component component, Policy policy) {
     StringJoiner parts = new StringJoiner("; ").setEmptyValue("run to failure");
-    if (policy.atAge() != null) {
-      parts.add(
-          action(component, policy.atAge())
-              + " at an age of "
-              + Numbers.hours(policy.atAge().hours()));
-    }
-    if (policy.every() != null) {
-      parts.add(
-          action(component, policy.every()) + " every " + Numbers.hours(policy.every().hours()));
-    }
-    Policy.Inspections inspections = policy.inspections();
-    if (inspections != null) {
-      String first =
-          inspections.first() == inspections.period()
-              ? ""
-              : ", first at " + Numbers.hours(inspections.first());
-      parts.add(
-          inspections.period() == Units.NEVER
-              ? "inspect at " + Numbers.hours(inspections.first())
-              : "inspect every "
-                  + Numbers.hours(inspections.period())
-                  + (inspections.serviceClock() ? " since the last renewal" : "")
-                  + first);
-      inspections.responses().forEach(response -> parts.add(response(component, response)));
-    }
-    if (policy.onOpportunity() != null) {
-      parts.add(
-          action(component, policy.onOpportunity())
-              + " during other outages from an age of "
-              + Numbers.hours(policy.onOpportunity().hours()));
+    for (Policy.Task task : policy.tasks()) {
+      Job job = task.jobOf(component);
+      boolean plain = task.inspects() && job.name().equals("inspection");
+      parts.add((plain ? "inspect" : job.name()) + when(task.timing()) + wait(job));
+      task.responses().forEach(response -> parts.add(response(component, response)));
     }
     return parts.toString();
   }
 
-  private static String action(Component component, Policy.Trigger trigger) {
-    return component.actions().get(trigger.action()).name();
+  private static String when(Policy.Timing timing) {
+    String hours = Numbers.hours(timing.hours());
+    String first = Numbers.hours(timing.first());
+    return switch (timing.trigger()) {
+      case AGE -> " at an age of " + hours;
+      case OPPORTUNITY -> " during other outages from an age of " + hours;
+      case CALENDAR ->
+          timing.hours() == Units.NEVER
+              ? " at " + first
+              : " every "
+                  + hours
+                  + (timing.serviceClock() ? " since the last renewal" : "")
+                  + (timing.first() == timing.hours() ? "" : ", first at " + first);
+    };
+  }
+
+  private static String wait(Job job) {
+    return job.waitsForShutdown() ? ", in the next shutdown" : "";
   }
 
   private static String response(Component component, Policy.Response response) {
@@ -82,7 +98,8 @@ public final class PolicyDescription {
         component.modes().stream().filter(m -> !m.model().states().isEmpty()).count() > 1;
     StringJoiner steps = new StringJoiner(" and ");
     if (response.action() >= 0) {
-      steps.add(component.actions().get(response.action()).name());
+      Job action = component.actions().get(response.action());
+      steps.add(action.name() + wait(action));
     }
     if (!Double.isNaN(response.nextInspection())) {
       steps.add(

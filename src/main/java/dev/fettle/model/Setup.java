@@ -8,6 +8,7 @@ import dev.fettle.failure.FuzzyModel;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -25,17 +26,49 @@ public record Setup(
     Structure structure,
     Crews crews,
     List<SparePool> spares,
+    Shutdowns shutdowns,
     @Nullable LongRun longRun) {
   /** The cost of an hour of downtime and of an outage, and the yearly discount rate. */
   public record Prices(double downtime, double outage, double discountRate) {}
 
-  /** How many jobs can run at once, and what each crew costs a year. */
-  public record Crews(int count, double yearlyCost) {
-    public static final Crews UNLIMITED = new Crews(Integer.MAX_VALUE, 0);
+  /**
+   * How many jobs can run at once, and what each crew costs a year.
+   *
+   * @param hours null if crews work at all times
+   * @param callOut null if repairs keep to the working hours too
+   */
+  public record Crews(
+      int count, double yearlyCost, @Nullable WorkingHours hours, @Nullable CallOut callOut) {
+    public static final Crews UNLIMITED = new Crews(Integer.MAX_VALUE, 0, null, null);
+
+    public boolean areLimited() {
+      return count < Integer.MAX_VALUE;
+    }
   }
 
+  /** The price of a repair outside the working hours, and the time until its crew is there. */
+  public record CallOut(double cost, Distribution delay) {}
+
   /** A shelf of spares; the holding cost is per spare on it per year. */
-  public record SparePool(String name, int stock, Distribution leadTime, double holdingCost) {}
+  public record SparePool(
+      String name,
+      int stock,
+      Distribution leadTime,
+      double holdingCost,
+      int orderQuantity,
+      double orderCost) {}
+
+  /** For each copy, as {@link Structure} numbers them, the index of its component. */
+  public int[] componentOfCopy() {
+    return IntStream.range(0, components.size())
+        .flatMap(c -> IntStream.generate(() -> c).limit(components.get(c).count()))
+        .toArray();
+  }
+
+  /** What the rules of a mode read as {@code inspection_period}, if inspections keep to it. */
+  public double inspectionPeriod(int component, int mode) {
+    return policies.get(component).inspectionPeriod(components.get(component), mode, longestWait());
+  }
 
   /** This setup with every failure mode replaced by what {@code change} makes of it. */
   private Setup withModels(UnaryOperator<FailureModel> change) {
@@ -43,19 +76,14 @@ public record Setup(
     for (Component c : components) {
       List<Component.FailureMode> modes =
           c.modes().stream()
-              .map(m -> new Component.FailureMode(m.name(), change.apply(m.model()), m.hidden()))
+              .map(
+                  m ->
+                      new Component.FailureMode(
+                          m.name(), change.apply(m.model()), m.hidden(), m.onFailure()))
               .toList();
-      changed.add(
-          new Component(
-              c.name(),
-              modes,
-              c.initialAge(),
-              c.inspection(),
-              c.missProbability(),
-              c.actions(),
-              c.onFailure()));
+      changed.add(c.withModes(modes));
     }
-    return new Setup(grid, prices, changed, policies, structure, crews, spares, longRun);
+    return new Setup(grid, prices, changed, policies, structure, crews, spares, shutdowns, longRun);
   }
 
   /** This setup over a longer mission, in which records hold their last values. */
@@ -81,12 +109,14 @@ public record Setup(
 
   /** This setup on another grid. */
   public Setup over(Grid other) {
-    return new Setup(other, prices, components, policies, structure, crews, spares, longRun);
+    return new Setup(
+        other, prices, components, policies, structure, crews, spares, shutdowns, longRun);
   }
 
   /** This plant under other policies. In a long run, the grid follows their cycles. */
   public Setup withPolicies(List<Policy> others) {
-    Setup changed = new Setup(grid, prices, components, others, structure, crews, spares, longRun);
+    Setup changed =
+        new Setup(grid, prices, components, others, structure, crews, spares, shutdowns, longRun);
     if (longRun == null) {
       return changed;
     }

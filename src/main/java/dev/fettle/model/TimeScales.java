@@ -12,11 +12,10 @@ import dev.fettle.failure.rules.RuleChain;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
-import java.util.Objects;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
-import java.util.stream.Stream;
+import java.util.stream.IntStream;
 import org.apache.commons.math3.util.FastMath;
-import org.jspecify.annotations.Nullable;
 
 /**
  * How fast and how slowly things happen in a setup. From these a long run chooses its length and
@@ -37,6 +36,8 @@ public final class TimeScales {
    */
   private record Scales(double life, double memory) {}
 
+  private static final double WEEK = 168;
+
   private TimeScales() {}
 
   /**
@@ -46,80 +47,123 @@ public final class TimeScales {
   public static double slowest(Setup setup, double recordPeriod) {
     double slowest = recordPeriod;
     for (int c = 0; c < setup.components().size(); c++) {
-      slowest = Math.max(slowest, slowest(setup.components().get(c), setup.policies().get(c)));
+      slowest =
+          Math.max(slowest, slowest(setup, setup.components().get(c), setup.policies().get(c)));
     }
-    for (Setup.SparePool pool : setup.spares()) {
-      slowest = Math.max(slowest, length(pool.leadTime()));
+    for (int p = 0; p < setup.spares().size(); p++) {
+      slowest =
+          Math.max(
+              slowest, Math.max(length(setup.spares().get(p).leadTime()), orderCycle(setup, p)));
     }
+    if (!setup.shutdowns().isEmpty()) {
+      slowest =
+          longest(
+              DoubleStream.of(slowest, setup.shutdowns().period(), setup.shutdowns().start(0) / 2));
+    }
+    slowest = Math.max(slowest, setup.crews().hours() == null ? 0 : WEEK);
     return Math.scalb(1.0, Math.getExponent(Math.nextDown(slowest > 0 ? slowest : Units.YEAR)) + 1);
   }
 
-  private static double slowest(Component component, Policy policy) {
+  private static double slowest(Setup setup, Component component, Policy policy) {
     List<Scales> modes = component.modes().stream().map(mode -> of(mode.model())).toList();
     double life = modes.stream().mapToDouble(Scales::life).min().orElseThrow();
     double memory = longest(modes.stream().mapToDouble(Scales::memory));
-    Job repair = component.onFailure();
-    boolean repairRenews = repair != null && repair.effect().renews();
+    boolean repairRenews =
+        component.isAlwaysRepaired() && component.repairs().allMatch(job -> job.effect().renews());
     if (repairRenews && component.actions().stream().allMatch(job -> job.effect().renews())) {
       // The first failure of any mode starts them all again.
       memory = Math.min(memory, life);
     }
-    double renewal = Units.NEVER;
-    for (Policy.Trigger trigger : triggers(policy.atAge(), policy.every()).toList()) {
-      boolean renews = component.actions().get(trigger.action()).effect().renews();
-      renewal = renews ? Math.min(renewal, trigger.hours()) : renewal;
-    }
-    boolean staysFailed =
-        repair == null
-            || (policy.equals(Policy.RUN_TO_FAILURE)
-                && component.modes().stream().anyMatch(Component.FailureMode::hidden));
-    double jobs =
-        longest(
-            Stream.concat(
-                    component.actions().stream(),
-                    Stream.of(component.inspection(), repair).filter(Objects::nonNull))
-                .mapToDouble(job -> length(job.duration())));
+    double untilDownForGood =
+        IntStream.range(0, modes.size())
+            .filter(m -> staysFailed(component, policy, m))
+            .mapToDouble(m -> modes.get(m).life())
+            .min()
+            .orElse(0);
+    double jobs = longest(component.jobs().mapToDouble(job -> length(setup, job)));
+    double renewedAfter = repairRenews ? life : Units.NEVER;
+    boolean remembers = memory > 0;
     return jobs
         + longest(
-            DoubleStream.of(
-                Math.min(memory, 4 * renewal),
-                // A constant hazard has no cycle, but a history should be long enough to fail in.
-                staysFailed ? life : Math.min(life, Units.YEAR / 2),
-                slowestTask(component, policy, memory, repairRenews ? life : Units.NEVER)));
+            DoubleStream.concat(
+                DoubleStream.of(
+                    Math.min(memory, 4 * policy.renewalInterval(component)),
+                    // A constant hazard has no cycle, but a history should be long enough to fail
+                    // in.
+                    Math.min(life, Units.YEAR / 2),
+                    untilDownForGood),
+                policy.tasks().stream()
+                    .flatMapToDouble(task -> cycles(component, task, remembers, renewedAfter))));
   }
 
-  private static double slowestTask(
-      Component component, Policy policy, double memory, double life) {
-    DoubleStream.Builder cycles = DoubleStream.builder();
-    Policy.Inspections inspections = policy.inspections();
-    if (inspections != null) {
-      cycles.add(inspections.period() / (1 - component.missProbability()));
-      cycles.add(inspections.first() / 2);
-      inspections.responses().forEach(response -> cycles.add(response.nextInspection()));
+  private static boolean staysFailed(Component component, Policy policy, int mode) {
+    return component.repairOf(mode) == null
+        || (component.modes().get(mode).hidden() && !policy.findsFailureOf(component, mode));
+  }
+
+  /** From the call for a job to its end, if it waits for no other job. */
+  private static double length(Setup setup, Job job) {
+    WorkingHours hours = setup.crews().hours();
+    return length(job.duration()) / (hours == null ? 1 : hours.share()) + length(job.delay());
+  }
+
+  private static DoubleStream cycles(
+      Component component, Policy.Task task, boolean remembers, double life) {
+    if (task.trigger() != Policy.Trigger.CALENDAR) {
+      return DoubleStream.of(Math.min(task.hours(), life));
     }
-    triggers(policy.atAge(), policy.onOpportunity())
-        .forEach(trigger -> cycles.add(Math.min(trigger.hours(), life)));
-    Policy.Trigger every = policy.every();
-    if (every != null) {
-      // Each action that takes off only a part of the age leaves the rest of the past behind.
-      Job.Effect effect = component.actions().get(every.action()).effect();
-      double kept =
-          effect.renews() || effect.ageFactor() == 1 || memory == 0 ? 0 : effect.ageFactor();
-      cycles.add(every.hours()).add(Math.min(every.hours() / (1 - kept), 4 * life));
+    double start = task.timing().first() / 2;
+    if (task.inspects()) {
+      double seen = 1 - component.inspections().get(task.job()).missProbability();
+      return DoubleStream.concat(
+          DoubleStream.of(start, task.hours() / seen),
+          task.responses().stream().mapToDouble(Policy.Response::nextInspection));
     }
-    return longest(cycles.build());
+    // Each action that takes off only a part of the age leaves the rest of the past behind.
+    Job.Effect effect = task.jobOf(component).effect();
+    double kept = effect.renews() || effect.ageFactor() == 1 || !remembers ? 0 : effect.ageFactor();
+    return DoubleStream.of(start, task.hours(), Math.min(task.hours() / (1 - kept), 4 * life));
+  }
+
+  /** About how long an order of several spares lasts; 0 if they come one by one. */
+  private static double orderCycle(Setup setup, int pool) {
+    if (setup.spares().get(pool).orderQuantity() == 1) {
+      return 0;
+    }
+    ToDoubleFunction<Job> taken =
+        job -> job.parts().stream().filter(p -> p.pool() == pool).mapToInt(Job.Part::count).sum();
+    double rate = 0;
+    for (int c = 0; c < setup.components().size(); c++) {
+      Component component = setup.components().get(c);
+      double life =
+          component.modes().stream().mapToDouble(m -> life(m.model())).min().orElseThrow();
+      double own = longest(component.repairs().mapToDouble(taken)) / life;
+      for (Policy.Task task : setup.policies().get(c).tasks()) {
+        double apart =
+            task.inspects() || !task.recurs() ? Math.max(life, task.hours()) : task.hours();
+        own = Math.max(own, longest(task.actionsOf(component).mapToDouble(taken)) / apart);
+      }
+      rate += component.count() * own;
+    }
+    return rate > 0
+        ? Math.min(setup.spares().get(pool).orderQuantity() / rate, LongRun.REFERENCE_SPAN)
+        : 0;
   }
 
   /** About how many events an hour a history has. */
   public static double eventRate(Setup setup) {
     double rate = 0;
     for (int c = 0; c < setup.components().size(); c++) {
-      Policy policy = setup.policies().get(c);
-      rate += policy.inspections() == null ? 0 : 1 / policy.inspections().period();
-      rate += triggers(policy.atAge(), policy.every()).mapToDouble(each -> 1 / each.hours()).sum();
-      for (Component.FailureMode mode : setup.components().get(c).modes()) {
-        rate += 1 / of(mode.model()).life();
+      Component component = setup.components().get(c);
+      double own =
+          setup.policies().get(c).tasks().stream()
+              .filter(Policy.Task::recurs)
+              .mapToDouble(task -> 1 / task.hours())
+              .sum();
+      for (Component.FailureMode mode : component.modes()) {
+        own += 1 / of(mode.model()).life();
       }
+      rate += component.count() * (own + 1 / setup.shutdowns().period());
     }
     return 2 * rate;
   }
@@ -227,10 +271,5 @@ public final class TimeScales {
   /** The largest of the finite times; 0 if there is none. */
   private static double longest(DoubleStream times) {
     return times.filter(Double::isFinite).max().orElse(0);
-  }
-
-  static Stream<Policy.Trigger> triggers(
-      Policy.@Nullable Trigger one, Policy.@Nullable Trigger other) {
-    return Stream.concat(Stream.ofNullable(one), Stream.ofNullable(other));
   }
 }

@@ -5,12 +5,14 @@ import dev.fettle.base.Location;
 import dev.fettle.base.Numbers;
 import dev.fettle.base.RandomStream;
 import dev.fettle.base.Spelling;
+import dev.fettle.model.Component;
 import dev.fettle.model.Setup;
 import dev.fettle.simulation.component.Dependency;
 import dev.fettle.simulation.component.Plant;
 import dev.fettle.simulation.component.SimulatedComponent;
 import dev.fettle.simulation.component.Task;
 import dev.fettle.simulation.dependency.Dependencies;
+import dev.fettle.simulation.dependency.PlannedShutdowns;
 import dev.fettle.simulation.job.JobDispatcher;
 import dev.fettle.simulation.listener.HistoryListener;
 import dev.fettle.simulation.mode.HistoryOptions;
@@ -23,6 +25,9 @@ import dev.fettle.simulation.time.EventKind;
 import dev.fettle.simulation.time.EventList;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Runs histories of one setup, one after another, from event to event. Belongs to one thread. */
 final class History {
@@ -40,8 +45,15 @@ final class History {
   private final Dependency[] dependencies;
   private final Task[] tasksThatUseStops;
 
-  /** The event list has a slot for each pool of spares, and then one for each component. */
+  private final @Nullable PlannedShutdowns shutdowns;
+
+  /**
+   * The event list has a slot for each pool of spares, one each for timed waits and shutdowns if
+   * the setup has them, and from {@link #firstSlot} on one for each copy of a component.
+   */
   private final int pools;
+
+  private final int firstSlot;
 
   /** With {@code sharesDowntime}, it reports each component's share of the system's downtime. */
   History(
@@ -53,37 +65,61 @@ final class History {
     this.study = study;
     this.listener = listener;
     pools = setup.spares().size();
-    components = new SimulatedComponent[setup.components().size()];
+    firstSlot =
+        pools
+            + (JobDispatcher.hasTimedWaits(setup) ? 1 : 0)
+            + (setup.shutdowns().isEmpty() ? 0 : 1);
+    components = new SimulatedComponent[setup.structure().copies()];
     clock = new Clock(setup.grid(), setup.longestWait());
-    events = new EventList(pools + components.length);
+    events = new EventList(firstSlot + components.length);
     changed = new ChangedComponents(components.length);
     system = new SystemState(setup, clock, listener, sharesDowntime);
     stops = new KnownStops(setup, clock, system);
     dispatcher = new JobDispatcher(setup, clock, events, listener);
     Plant plant =
-        new Plant(clock, events, pools, changed, system, stops, dispatcher, listener, options);
-    List<Task> allTasks = new ArrayList<>();
-    for (int c = 0, jobNumber = 0; c < components.length; c++) {
-      components[c] = new SimulatedComponent(c, setup.components().get(c), jobNumber, plant);
-      List<Task> tasks = Tasks.of(setup.policies().get(c), components[c], plant);
-      components[c].setTasks(tasks);
-      allTasks.addAll(tasks);
-      jobNumber = components[c].maintenance().jobs().nextNumber();
-    }
+        new Plant(clock, events, firstSlot, changed, system, stops, dispatcher, listener, options);
+    List<Task> allTasks = addComponents(setup, plant);
+    List<Dependency> all = Dependencies.connect(setup.structure(), List.of(components), plant);
+    shutdowns =
+        setup.shutdowns().isEmpty()
+            ? null
+            : new PlannedShutdowns(
+                setup.shutdowns(), firstSlot - 1, plant, List.of(components), all);
     dependencies =
-        Dependencies.connect(setup.structure(), List.of(components), plant)
-            .toArray(Dependency[]::new);
+        Stream.concat(all.stream(), Stream.ofNullable(shutdowns)).toArray(Dependency[]::new);
     tasksThatUseStops = allTasks.stream().filter(t -> !t.ignoresStops()).toArray(Task[]::new);
     if (tasksThatUseStops.length > 0) {
       stops.watch();
     }
+    boolean allowsFastPath =
+        options.fastPaths()
+            && !options.traced()
+            && dispatcher.crews().neverRest()
+            && !setup.structure().hasPartialOutput();
     for (SimulatedComponent component : components) {
       boolean stopIsUsed =
           tasksThatUseStops.length > 0 && system.isSinglePointOfFailure(component.index());
-      if (options.fastPaths() && !options.traced() && !stopIsUsed) {
+      if (allowsFastPath && !stopIsUsed) {
         component.offerFastPath();
       }
     }
+  }
+
+  /** Makes every copy of every component, and returns all their tasks. */
+  private List<Task> addComponents(Setup setup, Plant plant) {
+    List<Task> allTasks = new ArrayList<>();
+    int index = 0;
+    for (int c = 0, jobNumber = 0; c < setup.components().size(); c++) {
+      Component component = setup.components().get(c);
+      for (int copy = 0; copy < component.count(); copy++, index++) {
+        components[index] = new SimulatedComponent(index, component, copy, jobNumber, plant);
+        List<Task> tasks = Tasks.of(setup.policies().get(c), components[index], plant);
+        components[index].setTasks(tasks);
+        allTasks.addAll(tasks);
+      }
+      jobNumber = components[index - 1].maintenance().jobs().nextNumber();
+    }
+    return allTasks;
   }
 
   List<SimulatedComponent> components() {
@@ -120,17 +156,27 @@ final class History {
           || clock.eventsAtThisInstant() > 10_000 + 100 * components.length) {
         throw endless(slot, clock.events() > MOST_EVENTS);
       }
-      if (slot < pools) {
-        dispatcher.spareArrives(slot);
+      if (slot < firstSlot) {
+        actOnPlant(slot, kind);
         concludeEvent();
       } else {
-        SimulatedComponent component = components[slot - pools];
+        SimulatedComponent component = components[slot - firstSlot];
         component.act(kind);
         concludeEvent();
         component.plan();
       }
     }
     finish();
+  }
+
+  private void actOnPlant(int slot, EventKind kind) {
+    if (slot < pools) {
+      dispatcher.spareArrives(slot);
+    } else if (kind == EventKind.WAIT_END) {
+      dispatcher.waitEnds();
+    } else {
+      Objects.requireNonNull(shutdowns).act(kind);
+    }
   }
 
   private void start(long key) {
@@ -181,9 +227,9 @@ final class History {
 
   private InputException endless(int slot, boolean timePasses) {
     String who =
-        slot < pools
-            ? "a spare pool"
-            : Spelling.quote(components[slot - pools].description().name());
+        slot < firstSlot
+            ? slot < pools ? "a spare pool" : "the calendar of the plant"
+            : Spelling.quote(components[slot - firstSlot].description().name());
     return new InputException(
         study,
         timePasses

@@ -21,9 +21,11 @@ import java.util.stream.Stream;
  */
 final class UnobservedFigures {
   private final Setup setup;
+  private final int[] componentOf;
 
   UnobservedFigures(Setup setup) {
     this.setup = setup;
+    componentOf = setup.componentOfCopy();
   }
 
   /**
@@ -43,7 +45,7 @@ final class UnobservedFigures {
       case PLANNED_UNAVAILABILITY -> stopsTheSystem(this::stopsForWork) ? 1 : 0;
       case UNPLANNED_UNAVAILABILITY ->
           canStayDown() && components().anyMatch(this::staysFailed) ? 1 : 0;
-      case MAINTENANCE_COST -> allJobs().mapToDouble(Job::cost).max().orElse(0);
+      case MAINTENANCE_COST -> dearest();
       case TOTAL_COST ->
           sizeInMission(Figure.MAINTENANCE_COST)
               + setup.prices().outage()
@@ -62,11 +64,14 @@ final class UnobservedFigures {
     return stopsTheSystem(c -> stopsForWork(c) || staysFailed(c));
   }
 
-  /** Whether the system is down when all these components are, in whatever order they went down. */
+  /** Whether output is lost when all these components are down, in whatever order they went. */
   private boolean stopsTheSystem(IntPredicate down) {
-    List<Boolean> nodes = new ArrayList<>(components().mapToObj(down::test).toList());
+    List<Boolean> ofComponents = components().mapToObj(down::test).toList();
+    List<Boolean> nodes =
+        new ArrayList<>(IntStream.of(componentOf).mapToObj(ofComponents::get).toList());
     for (Structure.Gate gate : setup.structure().gates()) {
-      nodes.add(gate.inputs().stream().filter(nodes::get).count() >= gate.count());
+      int enough = gate.kind() == Structure.Kind.PARALLEL ? 1 : gate.count();
+      nodes.add(gate.inputs().stream().filter(nodes::get).count() >= enough);
     }
     return nodes.get(setup.structure().top());
   }
@@ -78,17 +83,22 @@ final class UnobservedFigures {
   /** Whether time can pass between a component's failure and the end of its repair. */
   private boolean staysFailed(int c) {
     Component component = setup.components().get(c);
-    Job repair = component.onFailure();
-    if (repair == null
-        || takesTime(repair.duration())
+    List<List<Integer>> trips = setup.structure().trips();
+    int[] trippedBy =
+        IntStream.range(0, componentOf.length)
+            .filter(copy -> trips.get(copy).stream().anyMatch(victim -> componentOf[victim] == c))
+            .map(copy -> componentOf[copy])
+            .toArray();
+    boolean failsFromOutside = trippedBy.length > 0 || !setup.structure().standbys().isEmpty();
+    if (!component.isAlwaysRepaired()
+        || (component.onFailure() == null && failsFromOutside)
+        || component.repairs().anyMatch(this::keepsWaiting)
         || hasHiddenMode(c)
-        || (repair.spare() >= 0 && takesTime(setup.spares().get(repair.spare()).leadTime()))) {
+        || setup.crews().hours() != null) {
       return true;
     }
-    List<List<Integer>> trips = setup.structure().trips();
-    int[] trippedBy = components().filter(other -> trips.get(other).contains(c)).toArray();
     boolean waitsForCrew =
-        setup.crews().count() < setup.components().size()
+        setup.crews().count() < componentOf.length
             && allJobs().anyMatch(job -> takesTime(job.duration()));
     boolean failsUnderJob =
         plannedJobs(c)
@@ -96,39 +106,41 @@ final class UnobservedFigures {
     return waitsForCrew || failsUnderJob || IntStream.of(trippedBy).anyMatch(this::hasHiddenMode);
   }
 
+  private boolean keepsWaiting(Job repair) {
+    return takesTime(repair.duration())
+        || repair.isPutOff()
+        || repair.parts().stream()
+            .anyMatch(part -> takesTime(setup.spares().get(part.pool()).leadTime()));
+  }
+
   private boolean hasHiddenMode(int c) {
-    return setup.components().get(c).modes().stream().anyMatch(Component.FailureMode::hidden);
+    return setup.components().get(c).hasHiddenMode();
+  }
+
+  /** The dearest thing that can be paid for at one time. */
+  private double dearest() {
+    Setup.CallOut callOut = setup.crews().callOut();
+    return allJobs().mapToDouble(Job::cost).max().orElse(0)
+        + (callOut == null ? 0 : callOut.cost())
+        + setup.spares().stream().mapToDouble(Setup.SparePool::orderCost).max().orElse(0);
   }
 
   private Stream<Job> allJobs() {
     return components()
         .boxed()
-        .flatMap(
-            c ->
-                Stream.concat(
-                    plannedJobs(c), Stream.ofNullable(setup.components().get(c).onFailure())));
+        .flatMap(c -> Stream.concat(plannedJobs(c), setup.components().get(c).repairs()));
   }
 
-  /** The inspection and the actions that a component's policy can ask for within the mission. */
+  /** The inspections and the actions that a component's policy can ask for within the mission. */
   private Stream<Job> plannedJobs(int c) {
     Component component = setup.components().get(c);
-    Policy policy = setup.policies().get(c);
-    double mission = setup.grid().mission();
-    List<Job> jobs = new ArrayList<>();
-    Policy.Inspections inspections = policy.inspections();
-    if (inspections != null && Math.min(inspections.first(), inspections.period()) <= mission) {
-      Stream.ofNullable(component.inspection()).forEach(jobs::add);
-      inspections.responses().stream()
-          .filter(response -> response.action() >= 0)
-          .forEach(response -> jobs.add(component.actions().get(response.action())));
-    }
-    Stream.of(
-            Stream.ofNullable(policy.atAge()),
-            Stream.ofNullable(policy.every()).filter(every -> every.hours() <= mission),
-            Stream.ofNullable(policy.onOpportunity()))
-        .flatMap(triggers -> triggers)
-        .forEach(trigger -> jobs.add(component.actions().get(trigger.action())));
-    return jobs.stream();
+    return setup.policies().get(c).tasks().stream()
+        .filter(
+            task ->
+                task.trigger() != Policy.Trigger.CALENDAR
+                    || Math.min(task.timing().first(), task.hours()) <= setup.grid().mission())
+        .flatMap(
+            task -> Stream.concat(Stream.of(task.jobOf(component)), task.actionsOf(component)));
   }
 
   private static boolean takesTime(Distribution duration) {

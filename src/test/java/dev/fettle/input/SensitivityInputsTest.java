@@ -134,7 +134,9 @@ class SensitivityInputsTest {
         .containsExactly("components.b.on_failure.cost");
     Candidate moved =
         named(INPUTS, "components.a.inspection.miss_probability").high().settings().apply(NOW);
-    assertThat(PLANT.study().nominal(moved).components().get(1).missProbability()).isEqualTo(0.05);
+    assertThat(
+            PLANT.study().nominal(moved).components().get(1).inspections().get(0).missProbability())
+        .isEqualTo(0.05);
   }
 
   @Test

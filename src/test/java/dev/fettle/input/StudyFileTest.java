@@ -106,7 +106,7 @@ class StudyFileTest {
                 .replace("cost: 10}", "cost: 1e-5, online: yes}")
                 .replace("cost: 500", "cost: 0500"));
     assertThat(PolicyDescription.describe(setup).get(0)).endsWith("if found no, on");
-    assertThat(setup.components().get(0).inspection())
+    assertThat(setup.components().get(0).inspections().get(0).job())
         .extracting(Job::cost, Job::online)
         .containsExactly(1e-5, true);
     assertThat(setup.components().get(0).onFailure().cost()).isEqualTo(500);
@@ -159,8 +159,9 @@ class StudyFileTest {
             setting("b.at_age.do", "swap"),
             setting("a.when_found.wear.worn", "none"),
             setting("crews.count", "2"));
-    assertThat(setup.policies().get(1).atAge()).isEqualTo(new Policy.Trigger(48, 0));
-    assertThat(setup.policies().get(0).inspections().responses()).isEmpty();
+    assertThat(setup.policies().get(1).tasks().get(0).timing())
+        .isEqualTo(Policy.Timing.of(Policy.Trigger.AGE, 48));
+    assertThat(setup.policies().get(0).tasks().get(0).responses()).isEmpty();
     assertThat(setup.crews().count()).isEqualTo(2);
   }
 
@@ -195,6 +196,7 @@ class StudyFileTest {
   void aHiddenFailureThatNothingFindsWarns() {
     assertThat(
             Studies.load(STUDY.replace("model: stages", "model: stages, hidden: true")).warnings())
+        .filteredOn(warning -> warning.kind().equals("hidden"))
         .singleElement()
         .extracting(Problem::message)
         .asString()

@@ -56,9 +56,13 @@ class AnyStudyTest {
     List<PlannedJobs> jobs = Studies.evaluate(file, 5).plannedJobs();
     for (int c = 0; c < setup.components().size(); c++) {
       Component component = setup.components().get(c);
-      Policy.Trigger every = setup.policies().get(c).every();
+      Policy.Task every =
+          setup.policies().get(c).tasks().stream()
+              .filter(task -> task.trigger() == Policy.Trigger.CALENDAR && !task.inspects())
+              .findFirst()
+              .orElse(null);
       if (every != null && component.onFailure() != null) {
-        Job action = component.actions().get(every.action());
+        Job action = component.actions().get(every.job());
         PlannedJobs job =
             jobs.stream()
                 .filter(

@@ -21,7 +21,7 @@ public final class SteppedPart {
   public final Map<String, Double> jobCounts = new HashMap<>();
 
   final Component component;
-  final Policy policy;
+  final ShortPlan policy;
   final List<SteppedMode> modes;
   final Map<Job, RandomStream> durations = new IdentityHashMap<>();
   final RandomStream misses;
@@ -54,7 +54,7 @@ public final class SteppedPart {
   double nextInspection;
   double nextEvery;
 
-  SteppedPart(Component component, Policy policy, long key) {
+  SteppedPart(Component component, ShortPlan policy, long key) {
     this.component = component;
     this.policy = policy;
     modes = component.modes().stream().map(mode -> new SteppedMode(component, mode, key)).toList();
@@ -66,8 +66,7 @@ public final class SteppedPart {
                     action,
                     SteppedSimulator.stream(key, component.name(), action.name(), "ACTION")));
     durations.put(
-        component.inspection(),
-        SteppedSimulator.stream(key, component.name(), "inspection", "INSPECTION"));
+        inspection(), SteppedSimulator.stream(key, component.name(), "inspection", "INSPECTION"));
     durations.put(
         component.onFailure(),
         SteppedSimulator.stream(key, component.name(), "on_failure", "REPAIR"));
@@ -76,13 +75,18 @@ public final class SteppedPart {
     age = component.initialAge();
     ageAfterAction = age;
     ageActionOwed = policy.atAge() != null;
-    nextInspection = policy.inspections() == null ? Units.NEVER : policy.inspections().first();
+    nextInspection =
+        policy.inspections() == null ? Units.NEVER : policy.inspections().timing().first();
     waitForInspection = nextInspection;
     nextEvery = policy.every() == null ? Units.NEVER : policy.every().hours();
   }
 
-  Job action(Policy.Trigger trigger) {
-    return component.actions().get(trigger.action());
+  Job inspection() {
+    return component.inspections().isEmpty() ? null : component.inspections().get(0).job();
+  }
+
+  Job action(Policy.Task trigger) {
+    return component.actions().get(trigger.job());
   }
 
   void count(Job planned, String fate) {
@@ -93,12 +97,12 @@ public final class SteppedPart {
     return known || stopped;
   }
 
-  boolean seemsAsOldAs(Policy.Trigger trigger) {
+  boolean seemsAsOldAs(Policy.Task trigger) {
     return age + unseenAge >= trigger.hours() - SteppedSimulator.INSTANT;
   }
 
   boolean isNeedlessAfterRenewal(Job planned) {
-    return planned == component.inspection() || planned.effect().renews();
+    return planned == inspection() || planned.effect().renews();
   }
 
   boolean isRenewedAnyway(double now) {
@@ -110,13 +114,14 @@ public final class SteppedPart {
   double inspectionPeriod(double mission) {
     return policy.inspections() == null
         ? mission
-        : Math.max(policy.inspections().period(), Math.min(mission, waitForInspection));
+        : Math.max(policy.inspections().hours(), Math.min(mission, waitForInspection));
   }
 
   /** Reads the states as an inspection starts, and says whether it has found a hidden failure. */
   boolean inspect(double now) {
     followUp = null;
-    if (component.missProbability() > 0 && misses.nextDouble() < component.missProbability()) {
+    if (component.inspections().get(0).missProbability() > 0
+        && misses.nextDouble() < component.inspections().get(0).missProbability()) {
       return false;
     }
     if (failed) {
@@ -164,8 +169,8 @@ public final class SteppedPart {
     if (effect.renews()) {
       renewedAt = now;
       lastRenewal = now;
-      if (policy.inspections() != null && policy.inspections().serviceClock()) {
-        nextInspection = now + policy.inspections().period();
+      if (policy.inspections() != null && policy.inspections().timing().serviceClock()) {
+        nextInspection = now + policy.inspections().hours();
         waitForInspection = 0;
       }
     }

@@ -40,7 +40,7 @@ final class SteppedQueue {
     }
 
     int pool() {
-      return isRest() ? -1 : job.spare();
+      return isRest() ? -1 : ShortPlan.pool(job);
     }
 
     /** Whether nothing about its own component keeps it from starting. */
@@ -98,7 +98,7 @@ final class SteppedQueue {
     Request request = new Request(part, job, now, Double.NaN);
     request.opportunistic = opportunistic;
     requests.add(request);
-    int pool = job.spare();
+    int pool = ShortPlan.pool(job);
     if (pool >= 0
         && shelves[pool]
                 + orders.get(pool).size()

@@ -47,7 +47,8 @@ public final class SteppedSimulator {
     structure = setup.structure();
     step = setup.grid().step();
     for (int c = 0; c < setup.components().size(); c++) {
-      parts.add(new SteppedPart(setup.components().get(c), setup.policies().get(c), key));
+      parts.add(
+          new SteppedPart(setup.components().get(c), new ShortPlan(setup.policies().get(c)), key));
     }
     structure
         .standbys()
@@ -116,7 +117,7 @@ public final class SteppedSimulator {
     boolean wasFailed = part.failed;
     part.job = null;
     part.jobEnd = Units.NEVER;
-    if (done != part.component.inspection()) {
+    if (done != part.inspection()) {
       if (done.effect().renews()) {
         queue.drop(part, part::isNeedlessAfterRenewal);
       }
@@ -232,8 +233,8 @@ public final class SteppedSimulator {
     part.job = null;
     part.jobEnd = Units.NEVER;
     becomeKnown(part);
-    if (cut != null && cut.spare() >= 0 && !queue.holds(part, cut)) {
-      queue.shelves[cut.spare()]++;
+    if (cut != null && ShortPlan.pool(cut) >= 0 && !queue.holds(part, cut)) {
+      queue.shelves[ShortPlan.pool(cut)]++;
     }
     if (part.component.onFailure() != null) {
       queue.add(part, part.component.onFailure(), now, false);
@@ -293,10 +294,10 @@ public final class SteppedSimulator {
     if (!due(part.nextInspection)) {
       return false;
     }
-    part.nextInspection += part.policy.inspections().period();
+    part.nextInspection += part.policy.inspections().hours();
     part.waitForInspection = 0;
-    if (!part.policy.inspections().serviceClock() || !part.isRenewedAnyway(now)) {
-      fallDue(part, part.component.inspection(), false);
+    if (!part.policy.inspections().timing().serviceClock() || !part.isRenewedAnyway(now)) {
+      fallDue(part, part.inspection(), false);
     }
     return true;
   }
@@ -316,7 +317,7 @@ public final class SteppedSimulator {
   private void settle() {
     dispatch();
     for (SteppedPart part : stopBegan ? parts : List.<SteppedPart>of()) {
-      Policy.Trigger trigger = part.policy.onOpportunity();
+      Policy.Task trigger = part.policy.onOpportunity();
       if (trigger != null
           && !part.isKnownDown()
           && part.seemsAsOldAs(trigger)
@@ -345,7 +346,7 @@ public final class SteppedSimulator {
         || queue.lacksSpare(request)) {
       return false;
     }
-    if (part.failed && !part.known && job != part.component.inspection()) {
+    if (part.failed && !part.known && job != part.inspection()) {
       reveal(part);
       return true;
     }
@@ -355,8 +356,8 @@ public final class SteppedSimulator {
       part.jobEnd = now + request.hoursLeft;
       return true;
     }
-    if (job.spare() >= 0) {
-      queue.shelves[job.spare()]--;
+    if (ShortPlan.pool(job) >= 0) {
+      queue.shelves[ShortPlan.pool(job)]--;
     }
     if (request.isCounted()) {
       part.count(job, "done");
@@ -364,7 +365,7 @@ public final class SteppedSimulator {
     }
     part.jobEnd = now + job.duration().sample(part.durations.get(job));
     add(Figure.MAINTENANCE_COST, job.cost() * worth(now));
-    if (job == part.component.inspection() && part.inspect(now)) {
+    if (job == part.inspection() && part.inspect(now)) {
       becomeKnown(part);
     }
     if (!job.online()) {

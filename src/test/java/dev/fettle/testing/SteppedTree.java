@@ -53,7 +53,7 @@ final class SteppedTree {
     double[] times =
         gate.inputs().stream().filter(in -> isDown[in]).mapToDouble(in -> downSince[in]).toArray();
     return times.length >= gate.count()
-        && (!gate.inOrder()
+        && (gate.kind() != Structure.Kind.IN_ORDER
             || IntStream.range(1, times.length)
                 .allMatch(i -> times[i - 1] <= times[i] + SteppedSimulator.INSTANT));
   }

@@ -155,8 +155,9 @@ public final class CheckCommand implements FettleCommand<RuleCheck> {
   private static void checkRules(Setup setup, List<Problem> findings) {
     Set<List<Object>> seen = new HashSet<>();
     for (int c = 0; c < setup.components().size(); c++) {
-      double period = setup.policies().get(c).inspectionPeriod(setup.longestWait());
-      for (Component.FailureMode mode : setup.components().get(c).modes()) {
+      for (int m = 0; m < setup.components().get(c).modes().size(); m++) {
+        Component.FailureMode mode = setup.components().get(c).modes().get(m);
+        double period = setup.inspectionPeriod(c, m);
         if (mode.model() instanceof FuzzyModel fuzzy && seen.add(List.of(fuzzy.chain(), period))) {
           fuzzy
               .chain()

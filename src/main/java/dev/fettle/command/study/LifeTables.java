@@ -78,7 +78,11 @@ final class LifeTables {
     }
     for (int c = 0; c < setup.components().size(); c++) {
       Component component = setup.components().get(c);
-      double period = setup.policies().get(c).inspectionPeriod(setup.longestWait());
+      double[] periods = new double[component.modes().size()];
+      for (int m = 0; m < periods.length; m++) {
+        periods[m] = setup.inspectionPeriod(c, m);
+      }
+      double period = Arrays.stream(periods).min().orElseThrow();
       double next =
           !Double.isNaN(interval)
               ? interval
@@ -88,7 +92,7 @@ final class LifeTables {
       List<Survival> lives = new ArrayList<>();
       for (Component.FailureMode mode : component.modes()) {
         String path = "components." + component.name() + ".failure_modes." + mode.name();
-        lives.add(Survival.of(mode.model(), grid, period));
+        lives.add(Survival.of(mode.model(), grid, periods[lives.size()]));
         warnOfGap(component.name() + "." + mode.name(), mode, lives.get(lives.size() - 1));
         modes.add(
             life(

@@ -3,7 +3,6 @@ package dev.fettle.input.check;
 import dev.fettle.base.Numbers;
 import dev.fettle.base.Problem;
 import dev.fettle.base.Spelling;
-import dev.fettle.base.Units;
 import dev.fettle.condition.Grid;
 import dev.fettle.failure.FuzzyModel;
 import dev.fettle.failure.survival.FuzzySurvival;
@@ -11,9 +10,7 @@ import dev.fettle.input.tree.Quantity;
 import dev.fettle.model.Policy;
 import dev.fettle.model.TimeScales;
 import java.util.List;
-import java.util.Objects;
 import java.util.Optional;
-import java.util.stream.Stream;
 import org.apache.commons.math3.util.FastMath;
 
 /**
@@ -61,7 +58,9 @@ final class CoarseStep {
     this.mode = mode;
     this.model = model;
     step = reading.setup().grid().step();
-    period = mode.policy().inspectionPeriod(reading.setup().longestWait());
+    period =
+        mode.policy()
+            .inspectionPeriod(mode.component(), mode.index(), reading.setup().longestWait());
   }
 
   Optional<Problem> check() {
@@ -115,12 +114,7 @@ final class CoarseStep {
   }
 
   private double renewalAge() {
-    return Stream.of(mode.policy().atAge(), mode.policy().every())
-        .filter(Objects::nonNull)
-        .filter(trigger -> mode.component().actions().get(trigger.action()).effect().renews())
-        .mapToDouble(Policy.Trigger::hours)
-        .min()
-        .orElse(Units.NEVER);
+    return mode.policy().renewalInterval(mode.component());
   }
 
   private Optional<String> failures(FuzzySurvival coarse, FuzzySurvival fine, double age) {
@@ -137,10 +131,10 @@ final class CoarseStep {
 
   /** A state that inspections look for may be cut short or skipped, though the life is right. */
   private Optional<String> timeToFind(double fineStep, double end, String shorter) {
-    Policy.Inspections plan = mode.policy().inspections();
     // The first state is no finding, and the last one lasts until the part fails.
     List<Integer> sought =
-        (plan == null ? Stream.<Policy.Response>empty() : plan.responses().stream())
+        mode.policy().tasks().stream()
+            .flatMap(task -> task.responses().stream())
             .filter(response -> response.mode() == mode.index())
             .map(Policy.Response::state)
             .filter(state -> state > 0 && state < model.rates().size() - 1)

@@ -28,7 +28,9 @@ final class MissionScale {
   static final String LONG_PERIOD = "long_period";
 
   private static final Pattern PERIOD =
-      Pattern.compile("inspect_every|every\\.period|at_age\\.age|then_inspect_every\\..*");
+      Pattern.compile(
+          "inspect_every|every\\.period|at_age\\.age|(tasks\\..*\\.)?then_inspect_every\\..*"
+              + "|tasks\\..*\\.(every|at_age)");
 
   /** A bare mission of up to this many hours may be a number of years, months or days. */
   private static final double LONGEST_SLIP = 400;
@@ -111,6 +113,7 @@ final class MissionScale {
                   PERIOD.matcher(time.path().substring(component.name().length() + 1)).matches())
           .forEach(periods::add);
     }
+    reading.quantity("shutdowns.every").ifPresent(periods::add);
     return periods;
   }
 
@@ -156,11 +159,13 @@ final class MissionScale {
     if (period.value() <= longest || path.contains(".then_inspect_every.")) {
       return false;
     }
-    if (path.endsWith(".inspect_every")) {
-      String first = path.replaceFirst("inspect_every$", "first_inspection");
+    if (path.endsWith("every")) {
+      String first =
+          path.replaceFirst("inspect_every$", "first_inspection").replaceFirst("every$", "first");
       return reading.quantity(first).filter(time -> time.value() <= span).isEmpty();
     }
-    String age = "components." + path.replaceFirst("at_age\\.age$", "initial_age");
+    String age =
+        "components." + path.replaceFirst("(at_age\\.age|tasks\\..*\\.at_age)$", "initial_age");
     return period.value() > span + reading.quantity(age).map(Quantity::value).orElse(0.0);
   }
 

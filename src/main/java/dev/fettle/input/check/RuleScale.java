@@ -9,7 +9,6 @@ import dev.fettle.failure.rules.RuleChain;
 import dev.fettle.failure.rules.RuleChain.BuiltIn;
 import dev.fettle.failure.rules.RuleTimeUnit;
 import dev.fettle.fuzzy.Variable;
-import dev.fettle.model.Policy;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -88,10 +87,10 @@ final class RuleScale {
 
   private Optional<String> ofTerms(Axis axis) {
     String terms = "the terms of " + Spelling.quote(axis.input().name()) + " (" + axis.input().at();
-    Policy.Inspections plan = mode.policy().inspections();
+    double period = mode.policy().inspectionPeriod(mode.component(), mode.index(), Units.NEVER);
     boolean tiny =
-        (axis.source() == BuiltIn.INSPECTION_PERIOD && plan != null && plan.period() < Units.NEVER)
-            ? axis.last() < plan.period() / 20
+        (axis.source() == BuiltIn.INSPECTION_PERIOD && period < Units.NEVER)
+            ? axis.last() < period / 20
             : axis.last() < (bare ? Math.min(span / 100, 1000) : Math.min(span / 2000, 50));
     if (tiny) {
       return Optional.of(terms + ") end at " + Numbers.hours(axis.last()));

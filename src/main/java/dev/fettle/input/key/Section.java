@@ -91,7 +91,7 @@ public final class Section implements Form<Values> {
   /** Opens a mapping for reading, and logs the keys in it that this section does not have. */
   @Override
   public Values read(Field field) {
-    return new Values(field, others == null ? keys.keySet() : null);
+    return new Values(field, others == null ? keys.keySet() : null, keys.values());
   }
 
   /**

@@ -8,8 +8,10 @@ import dev.fettle.input.tree.Node;
 import dev.fettle.input.tree.Quantity;
 import dev.fettle.input.tree.ReadLog;
 import java.util.Arrays;
+import java.util.Collection;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
@@ -35,18 +37,23 @@ public final class Values {
 
   /** {@code known} is null if any key is allowed. */
   Values(Field field, @Nullable Set<String> known) {
+    this(field, known, List.of());
+  }
+
+  /** The {@code keys} are looked through for another word that an unknown key may be. */
+  Values(Field field, @Nullable Set<String> known, Collection<Key<?>> keys) {
     this.field = field;
     this.known = known;
     String previous = "";
     for (String name : field.names()) {
       if (known != null && !known.contains(name)) {
-        refuse(field.orEmpty(name), previous, known);
+        refuse(field.orEmpty(name), previous, known, keys);
       }
       previous = name;
     }
   }
 
-  private void refuse(Field entry, String previous, Set<String> known) {
+  private void refuse(Field entry, String previous, Set<String> known, Collection<Key<?>> keys) {
     if (entry.key().matches("\\d.*")
         && entry.node() instanceof Node.Scalar scalar
         && scalar.empty()) {
@@ -59,6 +66,13 @@ public final class Values {
       }
       cut = with(with(cut, previous), entry.key());
       return;
+    }
+    for (Key<?> key : keys) {
+      if (key.synonyms().contains(entry.key().toLowerCase(Locale.ROOT))) {
+        field.log().report(entry.unknownKeyFor(key.name()));
+        misspelt = with(misspelt, key.name());
+        return;
+      }
     }
     field.log().report(entry.unknown("key", known));
     Optional<String> meant =

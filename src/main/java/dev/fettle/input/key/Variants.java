@@ -1,14 +1,10 @@
 package dev.fettle.input.key;
 
-import dev.fettle.base.InputException;
-import dev.fettle.base.Problem;
-import dev.fettle.base.Spelling;
 import dev.fettle.input.tree.Field;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
-import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
@@ -68,16 +64,7 @@ public final class Variants implements Form<Values> {
   private void refuseOtherWordForSelector(Field field, Set<String> known) {
     for (Field entry : field.entries()) {
       if (!known.contains(entry.key()) && own.keySet().stream().anyMatch(entry::is)) {
-        throw new InputException(
-            List.of(
-                Problem.error(
-                    "unknown_name",
-                    entry.keyAt(),
-                    "unknown key "
-                        + Spelling.quote(entry.key())
-                        + ". Did you mean "
-                        + Spelling.quote(selector.name())
-                        + "?")));
+        throw entry.unknownKeyFor(selector.name());
       }
     }
   }

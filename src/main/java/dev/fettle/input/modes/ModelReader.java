@@ -83,6 +83,13 @@ public final class ModelReader {
                   "Whether a failure stays unnoticed until an inspection, a job or a demand reveals"
                       + " it.")
               .orElse("false"));
+  public static final Key<Values> ON_FAILURE =
+      MODE_KEYS.add(
+          Key.of(
+                  "on_failure",
+                  JobKeys.REPAIR,
+                  "The repair after a failure by this mode, in place of the component's.")
+              .optional("the component's repair"));
   public static final Variants MODE = variants(MODE_KEYS, MODEL, MODELS);
 
   private static final Section BASE_KEYS =

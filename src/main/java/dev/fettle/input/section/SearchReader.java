@@ -5,6 +5,7 @@ import dev.fettle.base.Location;
 import dev.fettle.base.Problem;
 import dev.fettle.base.Spelling;
 import dev.fettle.base.Units;
+import dev.fettle.input.component.Names;
 import dev.fettle.input.key.Either;
 import dev.fettle.input.key.Form;
 import dev.fettle.input.key.Forms;

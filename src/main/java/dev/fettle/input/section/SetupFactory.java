@@ -6,6 +6,7 @@ import dev.fettle.base.Problem;
 import dev.fettle.base.RandomStream;
 import dev.fettle.base.Spelling;
 import dev.fettle.base.Units;
+import dev.fettle.input.component.PolicyReader;
 import dev.fettle.input.key.Key;
 import dev.fettle.input.key.Values;
 import dev.fettle.input.modes.ConditionReader;

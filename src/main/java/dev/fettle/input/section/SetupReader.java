@@ -4,10 +4,18 @@ import dev.fettle.base.Numbers;
 import dev.fettle.base.Spelling;
 import dev.fettle.base.Units;
 import dev.fettle.condition.Grid;
+import dev.fettle.input.component.ComponentInheritance;
+import dev.fettle.input.component.ComponentOutline;
+import dev.fettle.input.component.ComponentReader;
+import dev.fettle.input.component.Names;
+import dev.fettle.input.component.PolicyReader;
 import dev.fettle.input.key.Values;
 import dev.fettle.input.modes.ConditionReader;
 import dev.fettle.input.modes.ModelReader;
 import dev.fettle.input.modes.StudyResources;
+import dev.fettle.input.plant.SpareReader;
+import dev.fettle.input.plant.SystemReader;
+import dev.fettle.input.tree.Bound;
 import dev.fettle.input.tree.Field;
 import dev.fettle.input.tree.Node;
 import dev.fettle.input.tree.ReadLog;
@@ -15,9 +23,12 @@ import dev.fettle.model.Component;
 import dev.fettle.model.LongRun;
 import dev.fettle.model.Policy;
 import dev.fettle.model.Setup;
+import dev.fettle.model.Shutdowns;
 import dev.fettle.model.Structure;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
@@ -26,7 +37,7 @@ import org.jspecify.annotations.Nullable;
  * reads on after a mistake, and throws all the mistakes together.
  */
 final class SetupReader {
-  static final int MOST_COMPONENTS = 10_000;
+  private static final int MOST_COMPONENTS = ComponentReader.MOST_COPIES;
 
   private final Values top;
   private final ReadLog log;
@@ -34,9 +45,12 @@ final class SetupReader {
   private final StudyResources resources;
   private final Grid grid;
   private final ConditionReader conditions;
-  private final Names pools;
+  private final ComponentReader.Surroundings surroundings;
   private final List<Component> components = new ArrayList<>();
   private final List<Policy> policies = new ArrayList<>();
+
+  /** The number of copies of the components that have been read. */
+  private int copies;
 
   private SetupReader(Values top, String policyName, StudyResources resources, long scenario) {
     this.top = top;
@@ -52,7 +66,13 @@ final class SetupReader {
             grid,
             StudyReader.isLongRun(top.field()),
             scenario);
-    pools = Names.under(top, StudyReader.SPARES);
+    surroundings =
+        new ComponentReader.Surroundings(
+            Names.under(top, StudyReader.SPARES),
+            top.field().has(StudyReader.SHUTDOWNS.name()) || top.isInDoubt(StudyReader.SHUTDOWNS),
+            grid.equals(StudyReader.UNKNOWN_GRID)
+                ? Bound.ANY
+                : Bound.between(0, 1e9 * grid.step()));
   }
 
   static Setup read(Field study, String policyName, StudyResources resources, long scenario) {
@@ -88,25 +108,30 @@ final class SetupReader {
   private Setup setup() {
     List<Optional<Setup.SparePool>> spares =
         log.attempt(() -> top.all(StudyReader.SPARES)).orElse(List.of()).stream()
-            .map(pool -> log.attempt(() -> StudyReader.pool(pool)))
+            .map(pool -> log.attempt(() -> SpareReader.read(pool)))
             .toList();
+    Optional<Setup.Crews> crews = log.attempt(() -> StudyReader.crews(top));
     List<Field> written = componentFields();
     List<String> names = written.stream().map(Field::key).toList();
     Field policy =
         log.attempt(() -> policy(top.field(), policyName, names))
             .orElseGet(() -> Field.root(Node.Mapping.empty(top.field().at()), log));
-    Optional<Structure> structure =
-        log.attempt(() -> SystemReader.read(top.field().orEmpty(StudyReader.SYSTEM.name()), names));
     ComponentInheritance inheritance = new ComponentInheritance(top.field(StudyReader.COMPONENTS));
-    for (Field component : written) {
-      Field own = plan(policy, component.key());
-      log.check(
-          () ->
-              add(
-                  log.attempt(() -> inheritance.resolve(component)).orElse(null),
-                  own,
-                  structure.orElse(null)));
+    List<Optional<Field>> resolved =
+        written.stream()
+            .map(component -> log.attempt(() -> inheritance.resolve(component)))
+            .toList();
+    Map<String, Integer> counts = counts(names, resolved);
+    Optional<Structure> structure =
+        log.attempt(
+            () -> SystemReader.read(top.field().orEmpty(StudyReader.SYSTEM.name()), counts));
+    for (int c = 0; c < written.size(); c++) {
+      Field own = plan(policy, names.get(c));
+      Field component = resolved.get(c).orElse(null);
+      log.check(() -> add(component, own, structure.orElse(null)));
     }
+    warnOfCopiesWithoutPlan(written, policy);
+    Optional<Shutdowns> shutdowns = log.attempt(() -> StudyReader.shutdowns(top));
     inheritance.withdrawRepeatedMistakes();
     conditions.warnOfUnused();
     warnOfAgesThatDieAway(written);
@@ -119,12 +144,57 @@ final class SetupReader {
             List.copyOf(components),
             List.copyOf(policies),
             structure.orElseThrow(ReadLog::alreadyReported),
-            StudyReader.crews(top),
+            crews.orElseThrow(ReadLog::alreadyReported),
             spares.stream().flatMap(Optional::stream).toList(),
+            shutdowns.orElseThrow(ReadLog::alreadyReported),
             longRun);
     return longRun == null || components.size() < written.size() || log.failures() > 0
         ? setup
         : StudyReader.inLongRun(top, setup, longRun);
+  }
+
+  /** The number of copies of each component. Where that has a mistake, it is 0. */
+  private Map<String, Integer> counts(List<String> names, List<Optional<Field>> resolved) {
+    Map<String, Integer> counts = new LinkedHashMap<>();
+    for (int c = 0; c < names.size(); c++) {
+      counts.put(names.get(c), resolved.get(c).map(ComponentReader::countOf).orElse(0));
+    }
+    int total = counts.values().stream().mapToInt(Integer::intValue).sum();
+    if (total > MOST_COMPONENTS) {
+      throw top.field(StudyReader.COMPONENTS)
+          .error(
+              "with their counts, this study has "
+                  + Numbers.readable(total)
+                  + " components, and the limit is "
+                  + Numbers.readable(MOST_COMPONENTS)
+                  + ". Study one line of the plant at a time.");
+    }
+    return counts;
+  }
+
+  /** People expect a copy to be maintained as its original is. */
+  private void warnOfCopiesWithoutPlan(List<Field> written, Field policy) {
+    for (int c = 0; c < components.size() && log.failures() == 0; c++) {
+      Field copy = written.get(c);
+      Optional<Field> like = copy.find(ComponentReader.LIKE.name());
+      if (like.isPresent()
+          && !policy.has(copy.key())
+          && !policy.orEmpty(like.get().text()).names().isEmpty()) {
+        like.get()
+            .warn(
+                "no_plan",
+                Spelling.quote(copy.key())
+                    + " is like "
+                    + Spelling.quote(like.get().text())
+                    + ", but the policy "
+                    + Spelling.quote(policyName)
+                    + " has no plan for it, so it runs to failure. For several with one policy,"
+                    + " give the original a \"count\" instead. If it is meant to run to failure,"
+                    + " write "
+                    + copy.key()
+                    + ": {} in the policy.");
+      }
+    }
   }
 
   /** Reads a component and its part of the policy. {@code field} is null if "like" has failed. */
@@ -144,22 +214,16 @@ final class SetupReader {
                 grid,
                 StudyReader.isLongRun(top.field()),
                 interval == Units.NEVER ? grid.mission() : interval),
-            pools);
+            surroundings);
     Policy plan = PolicyReader.read(own, outline);
     Component component = outline.component();
     if (component == null || structure == null) {
       throw ReadLog.alreadyReported();
     }
-    if (plan.equals(Policy.RUN_TO_FAILURE)
-        && !isInStandbyGroup(structure, components.size())
-        && component.onFailure() != null
-        && component.modes().stream().anyMatch(Component.FailureMode::hidden)) {
-      own.warn(
-          "hidden",
-          "this plan has no job for "
-              + Spelling.quote(field.key())
-              + ", so a hidden failure of it is never found. Give it inspect_every, or an action"
-              + " under \"every\" or \"at_age\".");
+    int firstCopy = copies;
+    copies += component.count();
+    if (!isInStandbyGroup(structure, firstCopy)) {
+      PolicyReader.warnOfHiddenFailures(plan, component, own);
     }
     components.add(component);
     policies.add(plan);
@@ -217,7 +281,7 @@ final class SetupReader {
                   + ".");
     }
     for (Field component : entries) {
-      if (StudyReader.STUDY.names().contains(component.key())
+      if (StudyReader.isReserved(component.key())
           || PolicyReader.POLICY.names().contains(component.key())
           || component.key().isBlank()) {
         component.report(

@@ -3,6 +3,8 @@ package dev.fettle.input.section;
 import dev.fettle.base.InputException;
 import dev.fettle.base.Location;
 import dev.fettle.base.Spelling;
+import dev.fettle.input.component.ComponentReader;
+import dev.fettle.input.component.PolicyReader;
 import dev.fettle.input.key.Form;
 import dev.fettle.input.key.Key;
 import dev.fettle.input.key.KeyIndex;
@@ -88,7 +90,7 @@ public final class StudyPaths {
   /** Whether the path starts with a component's name, and so addresses a policy. */
   public static boolean isOfPolicy(Node.Mapping study, String path) {
     return study.mapping("components").entries().keySet().stream()
-        .anyMatch(name -> !TOP.contains(name) && isWithin(path, name));
+        .anyMatch(name -> !StudyReader.isReserved(name) && isWithin(path, name));
   }
 
   /** Whether {@code path} is {@code outer} or lies under it. */

@@ -5,7 +5,8 @@ import dev.fettle.base.Numbers;
 import dev.fettle.base.Spelling;
 import dev.fettle.base.Units;
 import dev.fettle.condition.Grid;
-import dev.fettle.failure.Distribution;
+import dev.fettle.input.component.ComponentReader;
+import dev.fettle.input.component.PolicyReader;
 import dev.fettle.input.key.Either;
 import dev.fettle.input.key.Form;
 import dev.fettle.input.key.Forms;
@@ -14,11 +15,17 @@ import dev.fettle.input.key.Section;
 import dev.fettle.input.key.Values;
 import dev.fettle.input.modes.ConditionReader;
 import dev.fettle.input.modes.LawReader;
+import dev.fettle.input.plant.CrewReader;
+import dev.fettle.input.plant.MissionStart;
+import dev.fettle.input.plant.ShutdownReader;
+import dev.fettle.input.plant.SpareReader;
+import dev.fettle.input.plant.SystemKeys;
 import dev.fettle.input.tree.Bound;
 import dev.fettle.input.tree.Field;
 import dev.fettle.input.tree.Quantity;
 import dev.fettle.model.LongRun;
 import dev.fettle.model.Setup;
+import dev.fettle.model.Shutdowns;
 import dev.fettle.model.TimeScales;
 import dev.fettle.model.study.SearchSpace;
 import dev.fettle.model.study.Study;
@@ -42,36 +49,6 @@ public final class StudyReader {
 
   /** Stands in for a mission that has a mistake. It is so short that every record covers it. */
   static final Grid UNKNOWN_GRID = new Grid(SHORTEST_MISSION, SHORTEST_MISSION);
-
-  private static final Section CREW = new Section("Crews", "Jobs wait while all crews are busy.");
-  private static final Key<Integer> CREW_COUNT =
-      CREW.add(Key.of("count", Forms.whole(1, 1_000_000), "The number of crews."));
-  private static final Key<Double> CREW_COST =
-      CREW.add(Key.of("cost", Forms.MONEY, "The cost of one crew for one year.").orElse("0"));
-
-  private static final Section POOL =
-      new Section(
-          "Spare pool", "A pool holds the spares of one kind. A job names it under `uses`.");
-  private static final Key<Integer> STOCK =
-      POOL.add(
-          Key.of(
-              "stock",
-              Forms.whole(0, 1_000_000),
-              "The number of spares on the shelf at the start."));
-  private static final Key<Distribution> LEAD_TIME =
-      POOL.add(
-          Key.of(
-                  "lead_time",
-                  LawReader.DURATION,
-                  "The time from ordering a spare until it arrives.")
-              .orElse("0"));
-  private static final Key<Double> HOLDING_COST =
-      POOL.add(
-          Key.of(
-                  "holding_cost",
-                  Forms.MONEY,
-                  "The cost of keeping one spare on the shelf for one year.")
-              .orElse("0"));
 
   public static final Section STUDY =
       new Section("Study", "These keys stand at the top of the file.");
@@ -100,6 +77,14 @@ public final class StudyReader {
                   "The time over which costs and downtime are counted. With `long_run` the plant"
                       + " runs on for ever, and the figures are those of an average year.")
               .onePer(Key.Scope.POLICY));
+  static final Key<MissionStart> START =
+      STUDY.add(
+          Key.of(
+                  "start",
+                  MissionStart.FORM,
+                  "When the mission starts, as in `2027-03-01`. It places the crews' hours, and"
+                      + " shutdowns that are given as dates.")
+              .optional("a Monday at 00:00"));
   private static final Key<Double> STEP =
       STUDY.add(
           Key.of(
@@ -176,14 +161,22 @@ public final class StudyReader {
               "The parts that fail and are maintained."));
   private static final Key<Values> CREWS =
       STUDY.add(
-          Key.of("crews", CREW, "The people who do the jobs.").optional("no job waits for a crew"));
+          Key.of("crews", CrewReader.CREWS, "The people who do the jobs.")
+              .optional("no job waits for a crew"));
   static final Key<List<Field>> SPARES =
       STUDY.add(
-          Key.of("spares", Forms.named("spare pool", POOL), "The stocks of spare parts.")
+          Key.of(
+                  "spares",
+                  Forms.named("spare pool", SpareReader.POOL),
+                  "The stocks of spare parts.")
+              .optional("none"));
+  static final Key<Field> SHUTDOWNS =
+      STUDY.add(
+          Key.of("shutdowns", ShutdownReader.FORM, "The planned stops of the whole plant.")
               .optional("none"));
   static final Key<Values> SYSTEM =
       STUDY.add(
-          Key.of("system", SystemReader.SYSTEM, "How the components make up the system.")
+          Key.of("system", SystemKeys.SYSTEM, "How the components make up the system.")
               .optional("the system is down when any component is"));
   public static final Key<List<Field>> POLICIES =
       STUDY.add(
@@ -303,13 +296,27 @@ public final class StudyReader {
 
   static Setup.Crews crews(Values top) {
     return top.find(CREWS)
-        .map(crews -> new Setup.Crews(crews.get(CREW_COUNT), crews.get(CREW_COST)))
+        .map(crews -> CrewReader.read(crews, start(top)))
         .orElse(Setup.Crews.UNLIMITED);
   }
 
-  static Setup.SparePool pool(Field field) {
-    Values pool = POOL.read(field);
-    return new Setup.SparePool(
-        field.key(), pool.get(STOCK), pool.get(LEAD_TIME), pool.get(HOLDING_COST));
+  static Shutdowns shutdowns(Values top) {
+    return top.find(SHUTDOWNS)
+        .map(new ShutdownReader(start(top), isLongRun(top.field()))::read)
+        .orElse(Shutdowns.NONE);
+  }
+
+  private static MissionStart start(Values top) {
+    return top.find(START).orElse(MissionStart.MONDAY);
+  }
+
+  /**
+   * Whether a name is that of a key at the top, and so cannot be a component's. Studies of the
+   * first release may have components with the names of later keys.
+   */
+  static boolean isReserved(String name) {
+    return STUDY.names().contains(name)
+        && !name.equals(START.name())
+        && !name.equals(SHUTDOWNS.name());
   }
 }

@@ -48,6 +48,13 @@ public record Field(Node node, String key, String path, Location keyAt, ReadLog 
         List.of(Problem.error("unknown_name", keyAt, Spelling.unknown(what, key, known))));
   }
 
+  /** The error for a key that is another word for a known one. */
+  public InputException unknownKeyFor(String meant) {
+    String message =
+        "unknown key " + Spelling.quote(key) + ". Did you mean " + Spelling.quote(meant) + "?";
+    return new InputException(List.of(Problem.error("unknown_name", keyAt, message)));
+  }
+
   /** Records a mistake in this value, and lets the reading go on. */
   public void report(String message) {
     log.report(error(message));

@@ -10,6 +10,8 @@ import org.jspecify.annotations.Nullable;
  *
  * @param history its number, from 1; null for the life without failures
  * @param outages when the system was down
+ * @param shutdowns when the plant was shut down as planned
+ * @param reducedOutput when the system gave only a part of its output
  */
 public record Trace(
     String policy,
@@ -18,6 +20,8 @@ public record Trace(
     List<Event> events,
     List<Spell> spells,
     List<Spell> outages,
+    List<Spell> shutdowns,
+    List<Output> reducedOutput,
     List<Readings> readings)
     implements CommandResult {
   /**
@@ -26,7 +30,8 @@ public record Trace(
    * @param kind {@code state} (a worsening), {@code inspection}, {@code action}, {@code failure} or
    *     {@code renewal}
    * @param state the new state, or what an inspection found
-   * @param action the job's name; {@code on_failure} for a corrective repair
+   * @param action the job's name; {@code on_failure} for a corrective repair. An inspection has one
+   *     if it stands under {@code inspections}.
    */
   public record Event(
       double time,
@@ -41,6 +46,9 @@ public record Trace(
    * standby}.
    */
   public record Spell(String component, String kind, double from, double to) {}
+
+  /** A stretch of time in which the system gave this share of its output. */
+  public record Output(double share, double from, double to) {}
 
   /**
    * What one failure mode read and concluded over time. Every column has a value for each time.

@@ -63,7 +63,7 @@ public final class Availability {
     return failed && !known;
   }
 
-  int failedMode() {
+  public int failedMode() {
     return failedMode;
   }
 

@@ -16,38 +16,50 @@ public final class ComponentJobs {
   private final Component component;
   private final Backlog backlog;
   private final SimulatedJob[] actions;
-  private final @Nullable SimulatedJob repair;
-  private SimulatedJob[] withRandomDuration = {};
+  private final String streamName;
+
+  /** The repair after a failure from outside, and then that after each mode. */
+  private final @Nullable SimulatedJob[] repairs;
+
+  private SimulatedJob[] drawingNumbers = {};
   private int nextNumber;
 
-  ComponentJobs(int index, Component component, Backlog backlog, int firstNumber) {
+  ComponentJobs(
+      int index, Component component, String streamName, Backlog backlog, int firstNumber) {
     this.index = index;
     this.component = component;
+    this.streamName = streamName;
     this.backlog = backlog;
     nextNumber = firstNumber;
     actions = new SimulatedJob[component.actions().size()];
     for (int a = 0; a < actions.length; a++) {
-      actions[a] = add(component.actions().get(a), JobKind.ACTION, null);
+      actions[a] = add(component.actions().get(a), JobKind.ACTION, "", null);
     }
-    repair =
-        component.onFailure() == null ? null : add(component.onFailure(), JobKind.REPAIR, null);
+    repairs = new SimulatedJob[1 + component.modes().size()];
+    Job common = component.onFailure();
+    repairs[0] = common == null ? null : add(common, JobKind.REPAIR, "", null);
+    for (int m = 0; m < component.modes().size(); m++) {
+      Component.FailureMode mode = component.modes().get(m);
+      Job own = mode.onFailure();
+      repairs[1 + m] = own == null ? repairs[0] : add(own, JobKind.REPAIR, " " + mode.name(), null);
+    }
   }
 
-  private SimulatedJob add(Job job, JobKind kind, @Nullable Inspection inspection) {
+  private SimulatedJob add(Job job, JobKind kind, String variant, @Nullable Inspection inspection) {
     JobIdentity identity =
         new JobIdentity(nextNumber++, index, component.name(), kind, job.name(), job.cost());
-    SimulatedJob added = new SimulatedJob(identity, job, inspection);
+    SimulatedJob added = new SimulatedJob(identity, job, streamName, variant, inspection);
     backlog.add(added);
-    if (added.hasRandomDuration()) {
-      withRandomDuration = Arrays.copyOf(withRandomDuration, withRandomDuration.length + 1);
-      withRandomDuration[withRandomDuration.length - 1] = added;
+    if (added.drawsNumbers()) {
+      drawingNumbers = Arrays.copyOf(drawingNumbers, drawingNumbers.length + 1);
+      drawingNumbers[drawingNumbers.length - 1] = added;
     }
     return added;
   }
 
   /** Adds an inspection job, before the next component's jobs are numbered. */
-  public SimulatedJob addInspection(Job job, Inspection inspection) {
-    return add(job, JobKind.INSPECTION, inspection);
+  public SimulatedJob addInspection(Job job, String variant, Inspection inspection) {
+    return add(job, JobKind.INSPECTION, variant, inspection);
   }
 
   /** The number that the next component's first job gets. */
@@ -60,9 +72,9 @@ public final class ComponentJobs {
     return actions[action];
   }
 
-  /** Null if the component is never repaired. */
-  @Nullable SimulatedJob repair() {
-    return repair;
+  /** The repair after a failure by a mode or from outside; null if there is none. */
+  @Nullable SimulatedJob repair(int mode) {
+    return repairs[1 + mode];
   }
 
   /** Whether this job, or the rest of it, has been called for and has not started. */
@@ -71,7 +83,7 @@ public final class ComponentJobs {
   }
 
   void start(long key) {
-    for (SimulatedJob job : withRandomDuration) {
+    for (SimulatedJob job : drawingNumbers) {
       job.start(key);
     }
   }

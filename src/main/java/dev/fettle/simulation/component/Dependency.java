@@ -17,6 +17,9 @@ public interface Dependency {
   /** Hears that a component is back in service as far as people know. It may yet be failed. */
   default void returnedToService(int component) {}
 
+  /** Hears that the plant starts again after a planned shutdown. */
+  default void shutdownEnded() {}
+
   /**
    * The factor on a component's ageing rate. Before this changes, the dependency must call {@link
    * SimulatedComponent#bringUpToDate}.

@@ -49,7 +49,7 @@ final class IsolatedJobFastPath {
   /** Whether this job of a free component could start now, with every other component up. */
   boolean canStart(SimulatedJob job) {
     return enabled
-        && job.stopsAndNeedsNoSpare()
+        && job.stopsAndNeedsOnlyACrew()
         && system.areAllComponentsUp()
         && dispatcher.isIdle();
   }

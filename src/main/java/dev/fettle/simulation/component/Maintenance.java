@@ -3,6 +3,7 @@ package dev.fettle.simulation.component;
 import dev.fettle.base.Units;
 import dev.fettle.model.Component;
 import dev.fettle.simulation.job.Backlog;
+import dev.fettle.simulation.job.Call;
 import dev.fettle.simulation.job.Inspection;
 import dev.fettle.simulation.job.JobDispatcher;
 import dev.fettle.simulation.job.MaintainedItem;
@@ -49,7 +50,6 @@ public final class Maintenance implements MaintainedItem {
   private final Backlog backlog;
   private final ComponentJobs jobs;
   private final IsolatedJobFastPath fastPath;
-  private final @Nullable SimulatedJob repair;
   private @Nullable SimulatedJob job;
   private int jobCause;
   private double jobEnd;
@@ -57,6 +57,7 @@ public final class Maintenance implements MaintainedItem {
   Maintenance(
       int index,
       Component component,
+      String streamName,
       int firstJobNumber,
       Plant plant,
       Usage usage,
@@ -72,8 +73,7 @@ public final class Maintenance implements MaintainedItem {
     dispatcher = plant.dispatcher();
     listener = plant.listener();
     backlog = new Backlog(this, dispatcher, clock, listener);
-    jobs = new ComponentJobs(index, component, backlog, firstJobNumber);
-    repair = jobs.repair();
+    jobs = new ComponentJobs(index, component, streamName, backlog, firstJobNumber);
     fastPath = new IsolatedJobFastPath(index, plant, usage, modes);
   }
 
@@ -100,25 +100,31 @@ public final class Maintenance implements MaintainedItem {
     return job == candidate;
   }
 
+  /** The repair that the present failure calls for; null if there is none. */
+  private @Nullable SimulatedJob repair() {
+    return jobs.repair(availability.failedMode());
+  }
+
   /** Whether the component is known to have failed and will never be repaired. */
   boolean isGivenUp() {
-    return repair == null && availability.hasKnownFailure();
+    return availability.hasKnownFailure() && repair() == null;
   }
 
   /** Whether a renewal ends at this instant, or is sure to come before any other job. */
   public boolean isRenewedAnyway() {
+    SimulatedJob repair = availability.hasKnownFailure() ? repair() : null;
     return usage.isBeingRenewed()
         || clock.isNow(usage.renewedAt())
-        || (availability.hasKnownFailure() && repair != null && repair.renews());
+        || (repair != null && repair.renews());
   }
 
   /** Calls for a planned job that has fallen due by its age, its calendar or its period. */
-  public void callFor(SimulatedJob planned) {
+  public void callFor(SimulatedJob planned, Call call) {
     if (accepts(planned)) {
       if (job == null && fastPath.canStart(planned)) {
         startAlone(planned);
       } else {
-        backlog.request(planned, HistoryListener.NO_MODE, false);
+        backlog.request(planned, HistoryListener.NO_MODE, call);
       }
     }
   }
@@ -126,9 +132,9 @@ public final class Maintenance implements MaintainedItem {
   /**
    * Calls for a planned job because the system has stopped. The component need not be up to date.
    */
-  public void callOnOpportunity(SimulatedJob planned) {
+  public void callOnOpportunity(SimulatedJob planned, Call call) {
     if (accepts(planned)) {
-      backlog.request(planned, HistoryListener.NO_MODE, true);
+      backlog.request(planned, HistoryListener.NO_MODE, call);
     }
   }
 
@@ -152,10 +158,9 @@ public final class Maintenance implements MaintainedItem {
       followUp = inspection.followUp();
     }
     if (followUp != null) {
-      end = followUp.stopsAndNeedsNoSpare() ? end + followUp.nextDuration() : Units.NEVER;
+      end = followUp.stopsAndNeedsOnlyACrew() ? end + followUp.nextDuration() : Units.NEVER;
     }
     if (!fastPath.isClearUntil(end, owner.nextTaskDue())) {
-      dispatcher.takeCrew();
       book(planned, HistoryListener.NO_MODE, false);
       return;
     }
@@ -170,6 +175,7 @@ public final class Maintenance implements MaintainedItem {
 
   /** Has a failure that is known at once repaired on the fast path, and says whether it could. */
   boolean failsAndIsRepairedAlone(int mode) {
+    SimulatedJob repair = jobs.repair(mode);
     if (repair == null
         || job != null
         || !fastPath.canStart(repair)
@@ -185,6 +191,7 @@ public final class Maintenance implements MaintainedItem {
   /** Notes that an inspection has found a hidden failure. The repair follows when it ends. */
   public void detectFailure() {
     availability.detect();
+    SimulatedJob repair = repair();
     if (repair == null || repair.renews()) {
       backlog.drop(repair == null ? DropReason.NEVER_REPAIRED : DropReason.RENEWED);
     }
@@ -195,20 +202,21 @@ public final class Maintenance implements MaintainedItem {
   public void revealFailure() {
     owner.bringUpToDate();
     SimulatedJob interrupted = job;
-    double hoursLeft = jobEnd - clock.now();
+    SimulatedJob repair = repair();
+    double hoursLeft = interrupted == null ? 0 : dispatcher.crews().hoursLeft(jobEnd);
     if (interrupted != null) {
-      leaveJob();
+      leaveJob(interrupted);
     }
     detectFailure();
     if (interrupted != null) {
       if (repair == null || (repair.renews() && interrupted.isNeedlessAfterRenewal())) {
-        dispatcher.putBackSpare(interrupted);
+        dispatcher.putBackSpares(interrupted);
       } else {
         backlog.resumeLater(interrupted, jobCause, hoursLeft);
       }
     }
     if (repair != null) {
-      backlog.request(repair, availability.failedMode(), false);
+      backlog.request(repair, availability.failedMode(), Call.PLAIN);
     }
   }
 
@@ -218,8 +226,8 @@ public final class Maintenance implements MaintainedItem {
   }
 
   @Override
-  public boolean wouldRevealFailure(JobKind kind) {
-    return kind == JobKind.ACTION && availability.hasHiddenFailure();
+  public boolean hasHiddenFailure() {
+    return availability.hasHiddenFailure();
   }
 
   @Override
@@ -253,21 +261,21 @@ public final class Maintenance implements MaintainedItem {
   private void occupy(SimulatedJob next, int cause, double hours) {
     job = next;
     jobCause = cause;
-    jobEnd = clock.now() + hours;
+    jobEnd = dispatcher.crews().work(next.kind(), hours);
     backlog.bookWaits();
   }
 
-  private void leaveJob() {
+  private void leaveJob(SimulatedJob left) {
     job = null;
     jobEnd = Units.NEVER;
     usage.setBeingRenewed(false);
-    dispatcher.releaseCrew();
+    dispatcher.releaseCrew(left.kind());
   }
 
   /** Ends the job under way. */
   void finishJob() {
     SimulatedJob done = Objects.requireNonNull(job);
-    leaveJob();
+    leaveJob(done);
     Inspection inspection = done.inspection();
     if (inspection == null) {
       if (done.renews()) {
@@ -286,22 +294,24 @@ public final class Maintenance implements MaintainedItem {
 
   private void followUp(Inspection inspection) {
     boolean failed = availability.hasKnownFailure();
-    SimulatedJob next = failed ? repair : inspection.followUp();
+    SimulatedJob next = failed ? repair() : inspection.followUp();
     if (next == null) {
       return;
     }
     // A finding calls for no new job if that job is still waiting, say for its spare.
     if (failed || (!backlog.holds(next) && accepts(next))) {
-      backlog.request(next, failed ? availability.failedMode() : inspection.cause(), false);
+      backlog.request(
+          next, failed ? availability.failedMode() : inspection.cause(), inspection.call());
     }
     backlog.keepCrewFor(next);
   }
 
-  /** A hidden failure that came during an online action is ended by it only if it renews. */
+  /** An action that has passed over a hidden failure ends it only if it renews. */
   private void takeEffect(SimulatedJob done) {
-    double ageBefore = usage.virtualAge();
+    boolean repairs = done.kind() == JobKind.REPAIR;
+    double ageBefore = repairs ? usage.virtualAge() : usage.seemingAge();
     modes.maintain(done.effect());
-    if (availability.isFailed() && (done == repair || done.renews())) {
+    if (availability.isFailed() && (repairs || done.renews())) {
       availability.repair();
       usage.forgetSupposedRunning();
     }

@@ -26,6 +26,7 @@ import java.util.List;
  */
 public final class SimulatedComponent implements Maintenance.Owner {
   private final int index;
+  private final int copy;
   private final int slot;
   private final Component component;
   private final Plant plant;
@@ -50,8 +51,12 @@ public final class SimulatedComponent implements Maintenance.Owner {
 
   private int nextMode;
 
-  /** Its jobs are numbered from {@code firstJobNumber}. */
-  public SimulatedComponent(int index, Component component, int firstJobNumber, Plant plant) {
+  /**
+   * It is one {@code copy} of the component, from 0. Its jobs are numbered from the number given.
+   */
+  public SimulatedComponent(
+      int index, Component component, int copy, int firstJobNumber, Plant plant) {
+    this.copy = copy;
     this.index = index;
     this.component = component;
     this.plant = plant;
@@ -65,6 +70,7 @@ public final class SimulatedComponent implements Maintenance.Owner {
           new ModeContext(
               index,
               component.name(),
+              streamName(),
               contexts.size(),
               mode,
               usage,
@@ -75,7 +81,16 @@ public final class SimulatedComponent implements Maintenance.Owner {
     modes = new FailureModes(contexts);
     availability = new Availability(index, plant);
     maintenance =
-        new Maintenance(index, component, firstJobNumber, plant, usage, modes, availability, this);
+        new Maintenance(
+            index,
+            component,
+            streamName(),
+            firstJobNumber,
+            plant,
+            usage,
+            modes,
+            availability,
+            this);
     readsWhileDown = plant.options().traced() || !modes.allowFastPath();
   }
 
@@ -86,6 +101,15 @@ public final class SimulatedComponent implements Maintenance.Owner {
   /** The component as the study describes it. */
   public Component description() {
     return component;
+  }
+
+  public String name() {
+    return component.nameOf(copy);
+  }
+
+  /** Names its random streams. The first copy has those of a single component. */
+  public String streamName() {
+    return copy == 0 ? component.name() : component.nameOf(copy);
   }
 
   public Usage usage() {

@@ -26,7 +26,7 @@ public final class Dependencies {
     }
     for (Structure.Standby standby : structure.standbys()) {
       List<SimulatedComponent> members = pick(components, standby.members());
-      all.add(attach(new StandbyGroup(standby, members, plant.options().neverFails()), members));
+      all.add(attach(new StandbyGroup(standby, members, plant), members));
     }
     if (structure.stops()) {
       all.add(attach(new StopWhileDown(components, plant), components));

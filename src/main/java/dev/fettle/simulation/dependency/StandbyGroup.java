@@ -3,7 +3,9 @@ package dev.fettle.simulation.dependency;
 import dev.fettle.base.RandomStream;
 import dev.fettle.model.Structure;
 import dev.fettle.simulation.component.Dependency;
+import dev.fettle.simulation.component.Plant;
 import dev.fettle.simulation.component.SimulatedComponent;
+import dev.fettle.simulation.system.SystemState;
 import java.util.Collections;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -15,6 +17,7 @@ import org.jspecify.annotations.Nullable;
 final class StandbyGroup implements Dependency {
   private final SimulatedComponent[] members;
   private final RandomStream[] switches;
+  private final SystemState system;
   private final int need;
   private final double dormancy;
   private final double switchFailure;
@@ -24,16 +27,17 @@ final class StandbyGroup implements Dependency {
 
   private int running;
 
-  StandbyGroup(Structure.Standby standby, List<SimulatedComponent> members, boolean neverFails) {
+  StandbyGroup(Structure.Standby standby, List<SimulatedComponent> members, Plant plant) {
+    system = plant.system();
     this.members = members.toArray(SimulatedComponent[]::new);
     switches =
         members.stream()
-            .map(member -> new RandomStream(member.description().name(), "switches"))
+            .map(member -> new RandomStream(member.streamName(), "switches"))
             .toArray(RandomStream[]::new);
     waiting = new boolean[Collections.max(standby.members()) + 1];
     need = standby.need();
     dormancy = standby.dormancy();
-    switchFailure = neverFails ? 0 : standby.switchFailure();
+    switchFailure = plant.options().neverFails() ? 0 : standby.switchFailure();
   }
 
   @Override
@@ -48,7 +52,7 @@ final class StandbyGroup implements Dependency {
   /** Calls on the waiting members in their order, until one has taken over. */
   @Override
   public void wentDown(int component) {
-    if (waiting[component]) {
+    if (waiting[component] || system.isShutDown()) {
       return;
     }
     waiting[component] = true;
@@ -67,8 +71,23 @@ final class StandbyGroup implements Dependency {
   @Override
   public void returnedToService(int component) {
     for (int m = 0; m < members.length && running < need; m++) {
-      if (members[m].index() == component) {
+      if (members[m].index() == component && waiting[component] && !system.isShutDown()) {
         callOn(members[m], null);
+      }
+    }
+  }
+
+  /** Nothing is switched in a shutdown, so the changeovers come when the plant starts again. */
+  @Override
+  public void shutdownEnded() {
+    for (SimulatedComponent member : members) {
+      if (!member.availability().isKnownDown()) {
+        returnedToService(member.index());
+      }
+    }
+    for (SimulatedComponent member : members) {
+      if (member.availability().isDown()) {
+        wentDown(member.index());
       }
     }
   }

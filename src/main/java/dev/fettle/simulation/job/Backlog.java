@@ -57,9 +57,9 @@ public final class Backlog {
   }
 
   /** Calls for a job. If the same job is still waiting, that one will do for both. */
-  public void request(SimulatedJob job, int cause, boolean opportunistic) {
+  public void request(SimulatedJob job, int cause, Call call) {
     WorkOrder order = order(job);
-    order.call(cause, opportunistic);
+    order.call(cause, call);
     if (order.isWaiting()) {
       listener.jobDropped(job.identity(), DropReason.STILL_WAITING, clock.now());
     } else {
@@ -75,7 +75,7 @@ public final class Backlog {
   /** Has the rest of an interrupted online job done after the repair. */
   public void resumeLater(SimulatedJob job, int cause, double hoursLeft) {
     WorkOrder order = Objects.requireNonNull(resumptions.get(job));
-    order.call(cause, false);
+    order.call(cause, Call.PLAIN);
     order.setHoursLeft(hoursLeft);
     dispatcher.submit(order);
   }

@@ -4,6 +4,9 @@ import org.jspecify.annotations.Nullable;
 
 /** What an inspection job finds, and what follows from that. */
 public interface Inspection {
+  /** Starts the history that has this key. */
+  void start(long key);
+
   /** Looks at the component as the job starts. */
   void inspect();
 
@@ -12,4 +15,7 @@ public interface Inspection {
 
   /** The failure mode whose state called for the follow-up. */
   int cause();
+
+  /** How the follow-up is called for. */
+  Call call();
 }

@@ -1,6 +1,9 @@
 package dev.fettle.simulation.job;
 
+import dev.fettle.model.Component;
+import dev.fettle.model.Job;
 import dev.fettle.model.Setup;
+import dev.fettle.model.Shutdowns;
 import dev.fettle.simulation.listener.HistoryListener;
 import dev.fettle.simulation.listener.JobKind;
 import dev.fettle.simulation.time.Clock;
@@ -18,37 +21,49 @@ import org.jspecify.annotations.Nullable;
 public final class JobDispatcher {
   private final Clock clock;
   private final HistoryListener listener;
-  private final int crews;
+  private final CrewRoster crews;
+  private final Shutdowns shutdowns;
+  private final Alarms alarms;
   private final SpareStock[] stocks;
   private final Deque<WorkOrder> repairs = new ArrayDeque<>();
   private final Deque<WorkOrder> planned = new ArrayDeque<>();
-  private int freeCrews;
   private int waiting;
 
   /** Whether anything has happened that could let a waiting job start. */
   private boolean changed;
 
-  /** Each pool of spares has the slot of its own index in the event list. */
+  /**
+   * Each pool of spares has the slot of its own index in the event list. The next slot is for the
+   * ends of waits, if the setup {@linkplain #hasTimedWaits has any}.
+   */
   public JobDispatcher(Setup setup, Clock clock, EventList events, HistoryListener listener) {
     this.clock = clock;
     this.listener = listener;
-    crews = setup.crews().count();
+    crews = new CrewRoster(setup.crews(), clock, listener);
+    shutdowns = setup.shutdowns();
+    alarms = new Alarms(events, setup.spares().size());
     stocks = new SpareStock[setup.spares().size()];
     Arrays.setAll(stocks, p -> new SpareStock(setup.spares().get(p), p, clock, events, listener));
   }
 
-  private boolean areCrewsLimited() {
-    return crews != Integer.MAX_VALUE;
+  /** Whether a job can be waiting for a time, and not only for a crew or a spare. */
+  public static boolean hasTimedWaits(Setup setup) {
+    return setup.crews().hours() != null
+        || setup.components().stream().flatMap(Component::jobs).anyMatch(Job::isPutOff);
+  }
+
+  public CrewRoster crews() {
+    return crews;
   }
 
   WorkOrder newOrder(MaintainedItem item, SimulatedJob job, boolean resumes) {
-    SpareStock stock = resumes || job.spare() < 0 ? null : stocks[job.spare()];
-    return new WorkOrder(item, job, stock, resumes, clock, listener, areCrewsLimited());
+    return new WorkOrder(item, job, stocks, resumes, clock, listener, crews.areScarce());
   }
 
   /** Starts the history that has this key. */
   public void start(long key) {
-    freeCrews = crews;
+    crews.start(key);
+    alarms.clear();
     if (waiting > 0) {
       for (Deque<WorkOrder> queue : List.of(repairs, planned)) {
         queue.forEach(WorkOrder::reset);
@@ -65,8 +80,12 @@ public final class JobDispatcher {
    * Takes an order that is not waiting. Its job starts once it has its item, a crew and a spare.
    */
   void submit(WorkOrder order) {
-    if (!areCrewsLimited() && order.needsNoQueue()) {
-      takeCrew();
+    if (order.job().isPutOff() && !order.resumes()) {
+      double earliest = order.job().earliestStart(clock.now(), shutdowns);
+      order.putOffUntil(earliest);
+      wakeAt(earliest);
+    }
+    if (!crews.areScarce() && order.needsNoQueue()) {
       order.start();
       return;
     }
@@ -82,15 +101,20 @@ public final class JobDispatcher {
 
   /** Starts a waiting job ahead of the queue, with the crew that has just inspected its item. */
   void keepCrewFor(WorkOrder order) {
-    if (order.isWaiting() && order.isReady()) {
+    if (order.isWaiting() && order.isReady() && (crews.areWorking() || goesOnAfterHours(order))) {
       launch(order);
     }
   }
 
-  /** Returns the spare of an interrupted job, if it took one, to its shelf. */
-  public void putBackSpare(SimulatedJob job) {
-    if (job.spare() >= 0) {
-      stocks[job.spare()].putBack();
+  /** A crew that finds a failure as its shift ends need not be fetched for the repair. */
+  private boolean goesOnAfterHours(WorkOrder order) {
+    return order.job().kind() == JobKind.REPAIR && crews.takesCallOuts() && crews.canCallOut();
+  }
+
+  /** Returns the spares of an interrupted job to their shelves. */
+  public void putBackSpares(SimulatedJob job) {
+    for (Job.Part part : job.parts()) {
+      stocks[part.pool()].putBack(part.count());
       changed = true;
     }
   }
@@ -102,19 +126,29 @@ public final class JobDispatcher {
 
   /** Whether a job that needs no spare would start at once, and its end would start no other. */
   public boolean isIdle() {
-    return waiting == 0 && freeCrews > 0;
+    return waiting == 0 && crews.hasFreeCrew();
   }
 
   boolean hasWaiting() {
     return waiting > 0;
   }
 
-  public void takeCrew() {
-    freeCrews--;
+  public void releaseCrew(JobKind kind) {
+    crews.release(kind);
+    changed = true;
   }
 
-  public void releaseCrew() {
-    freeCrews++;
+  private void wakeAt(double time) {
+    if (time > clock.now()) {
+      alarms.add(time);
+    }
+  }
+
+  /** Notes that a time has come for which some job may have waited. */
+  public void waitEnds() {
+    alarms.pass();
+    repairs.forEach(WorkOrder::bookWait);
+    planned.forEach(WorkOrder::bookWait);
     changed = true;
   }
 
@@ -131,15 +165,49 @@ public final class JobDispatcher {
   }
 
   private void launchAll() {
-    while (freeCrews > 0 && waiting > 0) {
-      WorkOrder repair = firstReady(repairs);
-      WorkOrder next = repair != null ? repair : firstReady(planned);
+    boolean working = crews.areWorking();
+    while (waiting > 0) {
+      WorkOrder next = working ? nextInHours() : nextCalledOut();
       if (next == null) {
         break;
       }
       launch(next);
     }
+    if (waiting > 0 && !crews.neverRest() && needsChangeOfShift(working)) {
+      wakeAt(crews.nextChange());
+    }
     changed = false;
+  }
+
+  /** Whatever makes another job ready brings the queue round again. */
+  private boolean needsChangeOfShift(boolean working) {
+    return working
+        ? crews.takesCallOuts() && firstReady(repairs) != null
+        : firstReady(repairs) != null || firstReady(planned) != null;
+  }
+
+  private @Nullable WorkOrder nextInHours() {
+    if (!crews.hasFreeCrew()) {
+      return null;
+    }
+    WorkOrder repair = firstReady(repairs);
+    return repair != null ? repair : firstReady(planned);
+  }
+
+  /** Calls a crew out for each repair that is ready, and gives the first whose crew is there. */
+  private @Nullable WorkOrder nextCalledOut() {
+    WorkOrder first = null;
+    for (WorkOrder repair : crews.takesCallOuts() ? repairs : List.<WorkOrder>of()) {
+      if (repair.isReady() && !repair.isCalledOut()) {
+        double arrival = crews.arrival();
+        repair.callOutFor(arrival);
+        wakeAt(arrival);
+      }
+      if (first == null && repair.isReady() && repair.hasCrewArrived()) {
+        first = repair;
+      }
+    }
+    return crews.canCallOut() ? first : null;
   }
 
   private static @Nullable WorkOrder firstReady(Deque<WorkOrder> queue) {
@@ -155,7 +223,6 @@ public final class JobDispatcher {
   private void launch(WorkOrder order) {
     if (!order.revealsFailure()) {
       leaveQueue(order, true);
-      takeCrew();
       order.start();
     }
   }

@@ -1,10 +1,13 @@
 package dev.fettle.simulation.job;
 
 import dev.fettle.base.RandomStream;
+import dev.fettle.base.Units;
 import dev.fettle.failure.Distribution;
 import dev.fettle.model.Job;
+import dev.fettle.model.Shutdowns;
 import dev.fettle.simulation.listener.JobIdentity;
 import dev.fettle.simulation.listener.JobKind;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** One of a component's jobs within a history, with its random durations. */
@@ -13,8 +16,10 @@ public final class SimulatedJob {
   private final Job job;
   private final @Nullable Inspection inspection;
   private final RandomStream durations;
+  private final RandomStream delays;
+  private final boolean putOff;
   private final boolean renews;
-  private final boolean stopsAndNeedsNoSpare;
+  private final boolean stopsAndNeedsOnlyACrew;
 
   /** NaN if the duration is random. */
   private final double fixedDuration;
@@ -22,22 +27,37 @@ public final class SimulatedJob {
   /** The next duration, if it has been drawn or is fixed; otherwise NaN. */
   private double duration;
 
-  /** {@code inspection} is null for an action or a repair. */
-  public SimulatedJob(JobIdentity identity, Job job, @Nullable Inspection inspection) {
+  /**
+   * @param owner tells the random numbers of this copy of the component from those of others
+   * @param variant does the same among the copy's jobs of one name
+   * @param inspection null for an action or a repair
+   */
+  public SimulatedJob(
+      JobIdentity identity,
+      Job job,
+      String owner,
+      String variant,
+      @Nullable Inspection inspection) {
     this.identity = identity;
     this.job = job;
     this.inspection = inspection;
-    durations = new RandomStream(identity.componentName(), job.name(), identity.kind().name());
+    durations = new RandomStream(owner, job.name() + variant, identity.kind().name());
+    delays = new RandomStream(owner, job.name() + variant, identity.kind().name(), "delays");
+    putOff = job.isPutOff();
     fixedDuration = job.duration() instanceof Distribution.Fixed fixed ? fixed.value() : Double.NaN;
     duration = fixedDuration;
     renews = job.effect().renews();
-    stopsAndNeedsNoSpare = job.spare() < 0 && !job.online();
+    stopsAndNeedsOnlyACrew = job.parts().isEmpty() && !job.online() && !putOff;
   }
 
   /** Starts the history that has this key. */
   public void start(long key) {
     durations.restart(key);
+    delays.restart(key);
     duration = fixedDuration;
+    if (inspection != null) {
+      inspection.start(key);
+    }
   }
 
   public JobIdentity identity() {
@@ -64,14 +84,24 @@ public final class SimulatedJob {
     return job.online();
   }
 
-  /** The index of the pool that it takes a spare from; -1 for none. */
-  int spare() {
-    return job.spare();
+  List<Job.Part> parts() {
+    return job.parts();
+  }
+
+  boolean isPutOff() {
+    return putOff;
+  }
+
+  /** The earliest start, if it is called for at this time. This draws its delay. */
+  double earliestStart(double now, Shutdowns shutdowns) {
+    double delay = job.delay().sample(delays);
+    double planned = delay == 0 ? now : Math.max(now, Units.tidy(now + delay));
+    return job.waitsForShutdown() ? shutdowns.nextFrom(planned) : planned;
   }
 
   /** Whether it stops its component, and needs nothing but a crew. */
-  public boolean stopsAndNeedsNoSpare() {
-    return stopsAndNeedsNoSpare;
+  public boolean stopsAndNeedsOnlyACrew() {
+    return stopsAndNeedsOnlyACrew;
   }
 
   /** Whether there is no point in doing it right after a renewal. */
@@ -79,8 +109,9 @@ public final class SimulatedJob {
     return inspection != null || renews;
   }
 
-  public boolean hasRandomDuration() {
-    return Double.isNaN(fixedDuration);
+  /** Whether it has to be {@linkplain #start started} for each history. */
+  public boolean drawsNumbers() {
+    return Double.isNaN(fixedDuration) || putOff || inspection != null;
   }
 
   /** How long it will take when it is next done. */

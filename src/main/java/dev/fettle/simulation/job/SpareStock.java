@@ -3,25 +3,39 @@ package dev.fettle.simulation.job;
 import dev.fettle.base.RandomStream;
 import dev.fettle.base.Units;
 import dev.fettle.model.Setup;
+import dev.fettle.simulation.listener.Expense;
 import dev.fettle.simulation.listener.HistoryListener;
 import dev.fettle.simulation.time.Clock;
 import dev.fettle.simulation.time.EventKind;
 import dev.fettle.simulation.time.EventList;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.PriorityQueue;
 
 /** One pool of spares within a history: those on the shelf, and those on order. */
 final class SpareStock {
+  /** Orders that were placed together, and arrive together. */
+  private record Delivery(double time, int spares) implements Comparable<Delivery> {
+    @Override
+    public int compareTo(Delivery other) {
+      return Double.compare(time, other.time);
+    }
+  }
+
   private final Setup.SparePool pool;
   private final int slot;
   private final Clock clock;
   private final EventList events;
   private final HistoryListener listener;
   private final RandomStream leadTimes;
-  private final PriorityQueue<Double> arrivals = new PriorityQueue<>();
+  private final PriorityQueue<Delivery> deliveries = new PriorityQueue<>();
+  private final List<WorkOrder> claimants = new ArrayList<>();
   private int onShelf;
-  private int waitingJobs;
+
+  /** The spares on the shelf and on order, less those that waiting jobs need. */
+  private int position;
+
   private double bookedTo;
-  private double timeEmpty;
 
   SpareStock(
       Setup.SparePool pool, int slot, Clock clock, EventList events, HistoryListener listener) {
@@ -35,63 +49,71 @@ final class SpareStock {
 
   void start(long key) {
     leadTimes.restart(key);
-    arrivals.clear();
+    deliveries.clear();
+    claimants.clear();
     onShelf = pool.stock();
-    waitingJobs = 0;
+    position = onShelf;
     bookedTo = 0;
-    timeEmpty = 0;
     plan();
   }
 
-  boolean hasOne() {
-    return onShelf > 0;
+  boolean has(int spares) {
+    return onShelf >= spares;
   }
 
-  /** Notes a job that needs a spare, and orders one if that leaves too few. */
-  void demand() {
-    waitingJobs++;
-    if (onShelf + arrivals.size() - waitingJobs < pool.stock()) {
-      arrivals.add(clock.now() + pool.leadTime().sample(leadTimes));
+  /** Notes a job that needs spares, and places as many orders as bring the stock back. */
+  void demand(WorkOrder order, int spares) {
+    claimants.add(order);
+    position -= spares;
+    if (position < pool.stock()) {
+      int orders = (pool.stock() - position - 1) / pool.orderQuantity() + 1;
+      int ordered = orders * pool.orderQuantity();
+      position += ordered;
+      deliveries.add(new Delivery(clock.now() + pool.leadTime().sample(leadTimes), ordered));
+      if (pool.orderCost() > 0) {
+        listener.paid(Expense.ORDER, orders * pool.orderCost(), clock.now());
+      }
       plan();
     }
   }
 
-  void cancel() {
-    waitingJobs--;
+  void cancel(WorkOrder order, int spares) {
+    claimants.remove(order);
+    position += spares;
   }
 
-  void take() {
-    bookHolding();
-    waitingJobs--;
-    onShelf--;
+  void take(WorkOrder order, int spares) {
+    claimants.remove(order);
+    shelve(-spares);
   }
 
-  /** Takes back a spare that a job did not get to fit. */
-  void putBack() {
-    bookHolding();
-    onShelf++;
+  /** Takes back spares that a job did not get to fit. */
+  void putBack(int spares) {
+    position += spares;
+    shelve(spares);
   }
 
   void arrive() {
-    bookHolding();
-    arrivals.remove();
-    onShelf++;
+    shelve(deliveries.remove().spares());
     plan();
   }
 
-  /** For how long the shelf has been empty so far. */
-  double timeEmpty() {
-    return timeEmpty + (onShelf == 0 ? clock.now() - bookedTo : 0);
+  private void shelve(int spares) {
+    bookHolding();
+    onShelf += spares;
+    for (int i = 0; i < claimants.size(); i++) {
+      claimants.get(i).bookWait();
+    }
   }
 
   /** Books the holding cost up to now. */
   void bookHolding() {
-    timeEmpty = timeEmpty();
     listener.sparesHeld(onShelf * pool.holdingCost(), bookedTo, clock.now());
     bookedTo = clock.now();
   }
 
   private void plan() {
-    events.set(slot, arrivals.isEmpty() ? Units.NEVER : arrivals.element(), EventKind.JOB_END);
+    events.set(
+        slot, deliveries.isEmpty() ? Units.NEVER : deliveries.element().time(), EventKind.JOB_END);
   }
 }

@@ -1,54 +1,76 @@
 package dev.fettle.simulation.job;
 
+import dev.fettle.base.Units;
+import dev.fettle.model.Job;
 import dev.fettle.simulation.listener.HistoryListener;
 import dev.fettle.simulation.listener.JobKind;
 import dev.fettle.simulation.time.Clock;
-import org.jspecify.annotations.Nullable;
+import java.util.List;
 
 /**
  * The request for one job of one component. It is used again for each time that the job is called
  * for, so at most one of each job waits.
  */
 final class WorkOrder {
+  /** What a waiting job lacks. */
+  private enum Lack {
+    /** Its component is busy, or its own time has not come. */
+    ITS_TURN,
+    SPARE,
+    CREW
+  }
+
   private final MaintainedItem item;
   private final SimulatedJob job;
-  private final @Nullable SpareStock stock;
+
+  /** The pools that it takes spares from, and how many from each. */
+  private final SpareStock[] stocks;
+
+  private final int[] spares;
 
   /**
-   * Whether it is for the rest of an interrupted job, which has been paid for and has its spare.
+   * Whether it is for the rest of an interrupted job, which has been paid for and has its spares.
    */
   private final boolean resumes;
 
   private final Clock clock;
   private final HistoryListener listener;
-  private final boolean crewsAreLimited;
+  private final boolean crewsAreScarce;
+
   private boolean waiting;
   private int cause;
-  private boolean opportunistic;
+  private Call call = Call.PLAIN;
   private double hoursLeft;
   private double dueAt;
 
-  /** The start of the wait that has not been booked, and how things stood then. */
+  /** The end of its delay, or the start of the shutdown that it waits for. */
+  private double notBefore;
+
+  /** When the crew that has been called out for it is there; never if none has been. */
+  private double crewArrives;
+
+  /** The start of the wait that has not been booked, and what it has lacked since. */
   private double waitingSince;
 
-  private double emptyBefore;
-  private boolean itemWasFree;
+  private Lack lack = Lack.ITS_TURN;
 
   WorkOrder(
       MaintainedItem item,
       SimulatedJob job,
-      @Nullable SpareStock stock,
+      SpareStock[] allStocks,
       boolean resumes,
       Clock clock,
       HistoryListener listener,
-      boolean crewsAreLimited) {
+      boolean crewsAreScarce) {
     this.item = item;
     this.job = job;
-    this.stock = stock;
     this.resumes = resumes;
     this.clock = clock;
     this.listener = listener;
-    this.crewsAreLimited = crewsAreLimited;
+    this.crewsAreScarce = crewsAreScarce;
+    List<Job.Part> parts = resumes ? List.of() : job.parts();
+    stocks = parts.stream().map(part -> allStocks[part.pool()]).toArray(SpareStock[]::new);
+    spares = parts.stream().mapToInt(Job.Part::count).toArray();
   }
 
   SimulatedJob job() {
@@ -69,31 +91,68 @@ final class WorkOrder {
   }
 
   /** Notes why the job is wanted. If it is already waiting, the two requests become one. */
-  void call(int newCause, boolean onOpportunity) {
+  void call(int newCause, Call newCall) {
     if (!waiting) {
       dueAt = clock.now();
+      notBefore = 0;
+      crewArrives = Units.NEVER;
     }
     cause = waiting && newCause == HistoryListener.NO_MODE ? cause : newCause;
-    opportunistic = onOpportunity && (opportunistic || !waiting);
+    call = waiting ? call.and(newCall) : newCall;
   }
 
   void setHoursLeft(double hours) {
     hoursLeft = hours;
   }
 
+  void putOffUntil(double time) {
+    notBefore = time;
+  }
+
+  boolean isCalledOut() {
+    return crewArrives < Units.NEVER;
+  }
+
+  void callOutFor(double arrival) {
+    crewArrives = arrival;
+  }
+
+  boolean hasCrewArrived() {
+    return clock.hasReached(crewArrives);
+  }
+
+  private boolean hasItsTurn() {
+    return item.isFreeFor(job.kind()) && clock.hasReached(notBefore);
+  }
+
+  private boolean hasSpares() {
+    for (int p = 0; p < stocks.length; p++) {
+      if (!stocks[p].has(spares[p])) {
+        return false;
+      }
+    }
+    return true;
+  }
+
   /** Whether it lacks nothing but a crew. */
   boolean isReady() {
-    return item.isFreeFor(job.kind()) && (stock == null || stock.hasOne());
+    return hasItsTurn() && hasSpares();
   }
 
   /** Whether it can start without ever entering a queue, given a crew. */
   boolean needsNoQueue() {
-    return stock == null && item.isFreeFor(job.kind()) && !item.wouldRevealFailure(job.kind());
+    return stocks.length == 0 && hasItsTurn() && !wouldRevealFailure();
+  }
+
+  private boolean wouldRevealFailure() {
+    return job.kind() == JobKind.ACTION
+        && item.hasHiddenFailure()
+        && (call.findsFailure() || job.renews());
   }
 
   /** Has the crew find a hidden failure, if this job leads to that, and says whether it did. */
   boolean revealsFailure() {
-    boolean reveals = item.wouldRevealFailure(job.kind());
+    boolean reveals = wouldRevealFailure();
     if (reveals) {
       item.revealFailure();
     }
@@ -102,44 +161,41 @@ final class WorkOrder {
 
   void beginWaiting() {
     waiting = true;
-    if (stock != null) {
-      stock.demand();
+    for (int p = 0; p < stocks.length; p++) {
+      stocks[p].demand(this, spares[p]);
     }
     markWait();
   }
 
   private void markWait() {
     waitingSince = clock.now();
-    emptyBefore = stock == null ? 0 : stock.timeEmpty();
-    itemWasFree = item.isFreeFor(job.kind());
+    lack = !hasItsTurn() ? Lack.ITS_TURN : hasSpares() ? Lack.CREW : Lack.SPARE;
   }
 
-  /**
-   * Books the wait so far. It is for the spare while the shelf is empty, and otherwise for a crew.
-   * Time behind another job of the same component is neither.
-   */
+  /** Books the wait so far. Whoever changes what the job lacks calls this afterwards. */
   void bookWait() {
     double total = clock.now() - waitingSince;
-    if (total > 0 && itemWasFree) {
-      double forSpare = stock == null ? 0 : Math.min(total, stock.timeEmpty() - emptyBefore);
+    if (total > 0 && lack != Lack.ITS_TURN) {
       listener.waited(
           job.identity().component(),
           cause,
-          crewsAreLimited ? total - forSpare : 0,
-          forSpare,
+          lack == Lack.CREW && crewsAreScarce ? total : 0,
+          lack == Lack.SPARE ? total : 0,
           clock.now());
     }
     markWait();
   }
 
-  /** Ends the wait, and either takes the spare or gives up the claim to it. */
+  /** Ends the wait, and either takes the spares or gives up the claim to them. */
   void endWaiting(boolean starts) {
     bookWait();
     waiting = false;
-    if (stock != null && starts) {
-      stock.take();
-    } else if (stock != null) {
-      stock.cancel();
+    for (int p = 0; p < stocks.length; p++) {
+      if (starts) {
+        stocks[p].take(this, spares[p]);
+      } else {
+        stocks[p].cancel(this, spares[p]);
+      }
     }
   }
 
@@ -148,7 +204,7 @@ final class WorkOrder {
     waiting = false;
   }
 
-  /** Hands the job, which has its crew and its spare, to the component. */
+  /** Hands the job, which has its spares and a crew at hand, to the component. */
   void start() {
     if (resumes) {
       item.resume(job, cause, hoursLeft);
@@ -157,6 +213,6 @@ final class WorkOrder {
     if (isCounted() && !clock.isNow(dueAt)) {
       listener.jobDelayed(job.identity(), clock.now());
     }
-    item.begin(job, cause, opportunistic);
+    item.begin(job, cause, call.isOpportunistic());
   }
 }

@@ -5,7 +5,7 @@ import dev.fettle.base.Problem;
 /**
  * Hears what happens in a history. This is the only route from the simulation to statistics and
  * traces, and a listener changes nothing in the history. Times are hours, and components and
- * failure modes are given by their indices.
+ * failure modes are given by their indices. Each copy of a component has an index of its own.
  */
 public interface HistoryListener {
   /** The cause of a job or a failure that none of the component's own modes brought about. */
@@ -35,8 +35,8 @@ public interface HistoryListener {
   /** Up to a time, a job has waited so many hours for a crew, and so many for a spare. */
   default void waited(int component, int cause, double forCrew, double forSpare, double time) {}
 
-  /** An inspection has started, and has either seen the component's states or missed them. */
-  default void inspected(int component, boolean seen) {}
+  /** An inspection has started. */
+  default void inspected(int component, Findings findings) {}
 
   default void renewed(int component) {}
 
@@ -45,11 +45,16 @@ public interface HistoryListener {
 
   default void outageBegan(double time, boolean byFailure) {}
 
-  /** The system has been down between two times. One outage may come in several such parts. */
-  default void systemWasDown(double from, double to) {}
+  /**
+   * The system has lost a share of its output between two times. One outage may come in several
+   * such parts.
+   */
+  default void systemWasDown(double from, double to, double share) {}
 
-  /** The system has been down between two times while some component was failed. */
-  default void downtimeWasUnplanned(double from, double to) {}
+  /** The same, while some component was failed. */
+  default void downtimeWasUnplanned(double from, double to, double share) {}
+
+  default void paid(Expense expense, double price, double time) {}
 
   /** Spares that cost so much a year to hold have been on a shelf between two times. */
   default void sparesHeld(double perYear, double from, double to) {}

@@ -3,7 +3,7 @@ package dev.fettle.simulation.listener;
 /**
  * Names one job of one component.
  *
- * @param number its place among all the jobs of the setup
+ * @param number its place among all the jobs of the setup. The copies of a component share it.
  * @param component the component's index
  */
 public record JobIdentity(

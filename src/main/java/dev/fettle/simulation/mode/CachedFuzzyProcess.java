@@ -49,8 +49,8 @@ class CachedFuzzyProcess extends FuzzyProcess {
 
   @Override
   final void inspectionPeriodChanged() {
-    if (readsInspectionPeriod && lookup.inspectionPeriod() != usage.inspectionPeriod()) {
-      lookup = lookupFor(usage.inspectionPeriod());
+    if (readsInspectionPeriod && lookup.inspectionPeriod() != inspectionPeriod()) {
+      lookup = lookupFor(inspectionPeriod());
     }
     scanned = NONE;
   }

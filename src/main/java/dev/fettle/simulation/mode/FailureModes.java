@@ -100,14 +100,4 @@ public final class FailureModes {
     }
     usage.maintain(effect);
   }
-
-  /** Sets what rules read as {@code inspection_period} from now on. */
-  public void setInspectionPeriod(double hours) {
-    if (hours != usage.inspectionPeriod()) {
-      usage.setInspectionPeriod(hours);
-      for (ModeProcess mode : modes) {
-        mode.inspectionPeriodChanged();
-      }
-    }
-  }
 }

@@ -10,11 +10,13 @@ import dev.fettle.simulation.time.Usage;
  * All that a failure mode can see of its component and of the history.
  *
  * @param component the component's index
+ * @param streamName tells the random numbers of this copy of the component from those of others
  * @param index the mode's index within its component
  */
 public record ModeContext(
     int component,
     String componentName,
+    String streamName,
     int index,
     Component.FailureMode mode,
     Usage usage,
@@ -24,6 +26,6 @@ public record ModeContext(
 
   /** The mode's own stream of random numbers for one purpose. */
   RandomStream stream(String purpose) {
-    return new RandomStream(componentName, mode.name(), purpose);
+    return new RandomStream(streamName, mode.name(), purpose);
   }
 }

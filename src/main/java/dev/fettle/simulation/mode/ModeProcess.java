@@ -26,6 +26,7 @@ public abstract class ModeProcess {
   private final boolean hidden;
   private final boolean neverFails;
   private int state;
+  private double inspectionPeriod;
   private EventKind plannedKind = EventKind.FAILURE;
 
   ModeProcess(ModeContext context) {
@@ -35,6 +36,7 @@ public abstract class ModeProcess {
     hidden = context.mode().hidden();
     neverFails = context.options().neverFails();
     failures = context.stream("failures");
+    inspectionPeriod = context.clock().longestWait();
   }
 
   public final int index() {
@@ -115,7 +117,19 @@ public abstract class ModeProcess {
   /** Takes a job's effect. The usage still has its old age, and is about to have {@code newAge}. */
   abstract void maintain(Job.Effect effect, double newAge);
 
-  /** Hears that the usage has another inspection period. */
+  /** What its rules read as {@code inspection_period}. */
+  public final double inspectionPeriod() {
+    return inspectionPeriod;
+  }
+
+  public final void setInspectionPeriod(double hours) {
+    if (hours != inspectionPeriod) {
+      inspectionPeriod = hours;
+      inspectionPeriodChanged();
+    }
+  }
+
+  /** Hears that it has another inspection period. */
   void inspectionPeriodChanged() {}
 
   /** The part of the hazard that comes from the state. */

@@ -10,7 +10,7 @@ final class PlainFuzzyProcess extends FuzzyProcess {
 
   PlainFuzzyProcess(ModeContext context, FuzzyModel model) {
     super(context, model);
-    rules = new RuleEvaluation(model.chain(), grid, usage);
+    rules = new RuleEvaluation(model.chain(), grid, this);
   }
 
   @Override

@@ -9,23 +9,25 @@ import dev.fettle.simulation.time.Usage;
 public final class RuleEvaluation {
   private final RuleChain chain;
   private final Grid grid;
+  private final ModeProcess mode;
   private final Usage usage;
   private final ChainEvaluator.ComponentSnapshot moment = new ChainEvaluator.ComponentSnapshot();
   private ChainEvaluator evaluator;
   private double inspectionPeriod;
 
-  public RuleEvaluation(RuleChain chain, Grid grid, Usage usage) {
+  public RuleEvaluation(RuleChain chain, Grid grid, ModeProcess mode) {
     this.chain = chain;
     this.grid = grid;
-    this.usage = usage;
-    inspectionPeriod = usage.inspectionPeriod();
+    this.mode = mode;
+    usage = mode.usage;
+    inspectionPeriod = mode.inspectionPeriod();
     evaluator = new ChainEvaluator(chain, grid, inspectionPeriod);
   }
 
   /** The degree of each state at a grid point that comes before the component's next event. */
   public double[] degrees(int point, int state) {
-    if (inspectionPeriod != usage.inspectionPeriod()) {
-      inspectionPeriod = usage.inspectionPeriod();
+    if (inspectionPeriod != mode.inspectionPeriod()) {
+      inspectionPeriod = mode.inspectionPeriod();
       evaluator = new ChainEvaluator(chain, grid, inspectionPeriod);
     }
     double gained = usage.ageingRate() * (grid.time(point) - usage.time());

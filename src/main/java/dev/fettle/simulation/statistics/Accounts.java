@@ -21,31 +21,39 @@ final class Accounts {
     return Layout.YEARS + Math.min(row, layout.yearRows - 1) * Layout.YEAR_COLUMNS;
   }
 
+  private int account(int copy, int cause) {
+    return layout.account(layout.componentOf[copy], cause);
+  }
+
+  void paid(double price, double time) {
+    tally[yearRow(time) + Column.COST.ordinal()] += price;
+  }
+
   /** A year gets the job's price, and an account its present value. */
   void jobStarted(JobIdentity job, int cause, double time, double count, double presentValue) {
     int column = job.kind().ordinal();
     int year = yearRow(time);
     tally[year + column] += count;
     tally[year + Column.COST.ordinal()] += count * job.price();
-    int account = layout.account(job.component(), cause);
+    int account = account(job.component(), cause);
     tally[account + column] += count;
     tally[account + Column.COST.ordinal()] += presentValue;
   }
 
   void failed(int component, int mode, double time, double count) {
     tally[yearRow(time) + Column.FAILURES.ordinal()] += count;
-    tally[layout.account(component, mode) + Column.FAILURES.ordinal()] += count;
+    tally[account(component, mode) + Column.FAILURES.ordinal()] += count;
   }
 
   void wasDown(int component, int cause, double hours, double systemHours) {
-    int account = layout.account(component, cause);
+    int account = account(component, cause);
     tally[account + Column.DOWNTIME.ordinal()] += hours;
     tally[account + Column.SYSTEM_DOWNTIME.ordinal()] += systemHours;
   }
 
   void waited(int component, int cause, double forCrew, double forSpare) {
-    tally[layout.account(component, cause) + Column.CREW_WAIT.ordinal()] += forCrew;
-    tally[layout.account(component, cause) + Column.SPARE_WAIT.ordinal()] += forSpare;
+    tally[account(component, cause) + Column.CREW_WAIT.ordinal()] += forCrew;
+    tally[account(component, cause) + Column.SPARE_WAIT.ordinal()] += forSpare;
   }
 
   void spreadOverYears(double perYear, double from, double to, TimeWeights weights) {

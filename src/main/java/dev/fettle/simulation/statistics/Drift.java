@@ -36,8 +36,9 @@ public final class Drift {
     book(what, amount * window.count(time), amount * window.early().at(time));
   }
 
-  void addDowntime(double from, double to) {
-    book(Watched.DOWNTIME, window.hours(from, to), window.early().between(from, to));
+  void addDowntime(double from, double to, double share) {
+    book(
+        Watched.DOWNTIME, share * window.hours(from, to), share * window.early().between(from, to));
   }
 
   private void book(Watched what, double main, double early) {

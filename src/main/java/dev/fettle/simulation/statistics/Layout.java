@@ -58,6 +58,9 @@ public final class Layout {
   /** For each component its account, which those of its modes follow. */
   final int[] accounts;
 
+  /** For each copy, the index of its component. The copies share its accounts and its curves. */
+  final int[] componentOf;
+
   /** The length of one history's array. */
   final int perHistory;
 
@@ -83,6 +86,7 @@ public final class Layout {
     yearsPerRow = (int) Math.max(1, Math.ceil(years / MOST_YEAR_ROWS));
     yearRows = (int) Math.max(1, Math.ceil(years / yearsPerRow));
     List<Component> components = setup.components();
+    componentOf = setup.componentOfCopy();
     accounts = new int[components.size()];
     int next = YEARS + yearRows * YEAR_COLUMNS;
     for (int c = 0; c < accounts.length; c++) {

@@ -5,6 +5,7 @@ import dev.fettle.base.Units;
 import dev.fettle.model.Setup;
 import dev.fettle.result.figures.Figure;
 import dev.fettle.simulation.listener.DropReason;
+import dev.fettle.simulation.listener.Expense;
 import dev.fettle.simulation.listener.HistoryListener;
 import dev.fettle.simulation.listener.JobIdentity;
 import dev.fettle.simulation.listener.JobKind;
@@ -174,28 +175,42 @@ public final class Ledger implements HistoryListener {
   }
 
   @Override
-  public void systemWasDown(double from, double to) {
-    tally[Layout.DISCOUNTED_DOWNTIME] += weights.money(from, to);
-    if (curves != null && to > from) {
-      curves.outage(from, to);
-    }
-    if (drift != null) {
-      drift.addDowntime(from, to);
-      tally[UNAVAILABILITY] += weights.hours(from, to);
+  public void paid(Expense expense, double price, double time) {
+    Cost kind =
+        switch (expense) {
+          case CALL_OUT -> Cost.CREWS;
+          case ORDER -> Cost.SPARES;
+          case SHUTDOWN -> Cost.OUTAGES;
+        };
+    tally[COSTS + kind.ordinal()] += price * weights.money(time);
+    if (accounts != null && kind != Cost.OUTAGES) {
+      accounts.paid(price * weights.count(time), time);
     }
   }
 
   @Override
-  public void downtimeWasUnplanned(double from, double to) {
+  public void systemWasDown(double from, double to, double share) {
+    tally[Layout.DISCOUNTED_DOWNTIME] += share * weights.money(from, to);
+    if (curves != null && to > from) {
+      curves.outage(from, to, share);
+    }
     if (drift != null) {
-      tally[UNPLANNED] += weights.hours(from, to);
+      drift.addDowntime(from, to, share);
+      tally[UNAVAILABILITY] += share * weights.hours(from, to);
+    }
+  }
+
+  @Override
+  public void downtimeWasUnplanned(double from, double to, double share) {
+    if (drift != null) {
+      tally[UNPLANNED] += share * weights.hours(from, to);
     }
   }
 
   @Override
   public void stateChanged(int component, int mode, int from, int to, double time) {
     if (curves != null) {
-      curves.stateChanged(layout.states[component][mode], from, to, time);
+      curves.stateChanged(layout.states[layout.componentOf[component]][mode], from, to, time);
     }
   }
 
@@ -215,7 +230,7 @@ public final class Ledger implements HistoryListener {
     double unplanned = layout.longRun ? tally[UNPLANNED] : allUnplanned;
     events += eventCount;
     if (crewsPerYear > 0) {
-      tally[COSTS + Cost.CREWS.ordinal()] = crewCost;
+      tally[COSTS + Cost.CREWS.ordinal()] += crewCost;
       spreadOverYears(crewsPerYear, 0, end);
     }
     tally[COSTS + Cost.DOWNTIME.ordinal()] = downtimePrice * tally[Layout.DISCOUNTED_DOWNTIME];

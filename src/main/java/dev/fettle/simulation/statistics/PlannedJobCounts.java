@@ -3,11 +3,11 @@ package dev.fettle.simulation.statistics;
 import dev.fettle.result.figures.PlannedJobs;
 import dev.fettle.simulation.listener.DropReason;
 import dev.fettle.simulation.listener.JobIdentity;
-import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
-import java.util.function.IntToDoubleFunction;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** Counts, over many histories, what became of each planned job that fell due. */
@@ -67,30 +67,37 @@ public final class PlannedJobCounts {
     }
   }
 
-  /** The means over so many histories, for each job that ever fell due. */
+  /** The means over so many histories, for each job that ever fell due, by whichever task. */
   public List<PlannedJobs> means(int histories) {
-    List<PlannedJobs> means = new ArrayList<>();
+    Map<List<String>, double[]> byJob = new LinkedHashMap<>();
     for (JobIdentity job : jobs) {
       if (job != null) {
-        IntToDoubleFunction mean = column -> counts[job.number() * COLUMNS + column] / histories;
-        PlannedJobs.Reasons reasons =
-            new PlannedJobs.Reasons(
-                mean.applyAsDouble(DROPPED + DropReason.RENEWED.ordinal()),
-                mean.applyAsDouble(DROPPED + DropReason.STILL_WAITING.ordinal()),
-                mean.applyAsDouble(DROPPED + DropReason.NEVER_REPAIRED.ordinal()));
-        means.add(
-            new PlannedJobs(
-                job.componentName(),
-                job.name(),
-                job.kind().name().toLowerCase(Locale.ROOT),
-                mean.applyAsDouble(DUE),
-                mean.applyAsDouble(DONE),
-                mean.applyAsDouble(DELAYED),
-                reasons.renewed() + reasons.stillWaiting() + reasons.neverRepaired(),
-                mean.applyAsDouble(WAITING),
-                reasons));
+        double[] sums =
+            byJob.computeIfAbsent(
+                List.of(
+                    job.componentName(), job.name(), job.kind().name().toLowerCase(Locale.ROOT)),
+                unused -> new double[COLUMNS]);
+        Arrays.setAll(sums, c -> sums[c] + counts[job.number() * COLUMNS + c] / histories);
       }
     }
-    return means;
+    return byJob.entrySet().stream().map(job -> described(job.getKey(), job.getValue())).toList();
+  }
+
+  private static PlannedJobs described(List<String> names, double[] means) {
+    PlannedJobs.Reasons reasons =
+        new PlannedJobs.Reasons(
+            means[DROPPED + DropReason.RENEWED.ordinal()],
+            means[DROPPED + DropReason.STILL_WAITING.ordinal()],
+            means[DROPPED + DropReason.NEVER_REPAIRED.ordinal()]);
+    return new PlannedJobs(
+        names.get(0),
+        names.get(1),
+        names.get(2),
+        means[DUE],
+        means[DONE],
+        means[DELAYED],
+        reasons.renewed() + reasons.stillWaiting() + reasons.neverRepaired(),
+        means[WAITING],
+        reasons);
   }
 }

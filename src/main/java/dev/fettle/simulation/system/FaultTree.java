@@ -21,14 +21,15 @@ final class FaultTree {
   private final Node top;
   private double downtime;
 
-  FaultTree(Structure structure, int components, Clock clock, boolean sharesDowntime) {
+  FaultTree(Structure structure, Clock clock, boolean sharesDowntime) {
     this.clock = clock;
     this.sharesDowntime = sharesDowntime;
+    int components = structure.copies();
     nodes = new Node[components + structure.gates().size()];
     for (int n = 0; n < nodes.length; n++) {
       Structure.Gate gate =
           n < components
-              ? new Structure.Gate(0, List.of(), false)
+              ? new Structure.Gate(Structure.Kind.VOTE, 0, List.of(), List.of())
               : structure.gates().get(n - components);
       nodes[n] = new Node(gate.inputs().stream().map(i -> nodes[i]).toArray(Node[]::new), gate);
     }
@@ -45,6 +46,10 @@ final class FaultTree {
 
   boolean isDown() {
     return top.down;
+  }
+
+  boolean isDown(int node) {
+    return nodes[node].down;
   }
 
   /** Notes that a component has changed, and says whether that changes the system too. */
@@ -93,7 +98,7 @@ final class FaultTree {
     Node(Node[] inputs, Structure.Gate gate) {
       this.inputs = inputs;
       count = gate.count();
-      inOrder = gate.inOrder();
+      inOrder = gate.kind() == Structure.Kind.IN_ORDER;
       for (Node input : inputs) {
         input.parents = Arrays.copyOf(input.parents, input.parents.length + 1);
         input.parents[input.parents.length - 1] = this;

@@ -18,6 +18,7 @@ public final class KnownStops {
   private boolean watched;
   private double endedAt;
   private boolean opportunityToOffer;
+  private boolean stoppedBeforeShutdown;
 
   public KnownStops(Setup setup, Clock clock, SystemState system) {
     this.system = system;
@@ -26,7 +27,7 @@ public final class KnownStops {
             .flatMap(component -> component.modes().stream())
             .anyMatch(Component.FailureMode::hidden);
     this.clock = clock;
-    tree = new FaultTree(setup.structure(), setup.components().size(), clock, false);
+    tree = new FaultTree(setup.structure(), clock, false);
   }
 
   /**
@@ -69,12 +70,28 @@ public final class KnownStops {
     }
     if (!down) {
       endedAt = clock.now();
-    } else if (!clock.isNow(endedAt)) {
+    } else if (!clock.isNow(endedAt) && !system.isShutDown()) {
       opportunityToOffer |= !opportunistic;
       system.knownStopBegan(byFailure);
     }
     for (int i = 0; i < observers.size(); i++) {
       observers.get(i).run();
+    }
+  }
+
+  /**
+   * Notes that a planned shutdown has begun or ended. It is an opportunity like any other stop, and
+   * work that overruns it offers no second one.
+   */
+  public void shutdownChanged() {
+    if (!watched) {
+      return;
+    }
+    if (system.isShutDown()) {
+      stoppedBeforeShutdown = tree.isDown();
+      opportunityToOffer |= !stoppedBeforeShutdown;
+    } else if (tree.isDown() && !stoppedBeforeShutdown) {
+      system.knownStopBegan(false);
     }
   }
 

@@ -6,6 +6,7 @@ import dev.fettle.simulation.component.Availability;
 import dev.fettle.simulation.component.Maintenance;
 import dev.fettle.simulation.component.SimulatedComponent;
 import dev.fettle.simulation.component.Task;
+import dev.fettle.simulation.job.Call;
 import dev.fettle.simulation.job.SimulatedJob;
 import dev.fettle.simulation.listener.JobKind;
 import dev.fettle.simulation.time.Clock;
@@ -13,14 +14,16 @@ import dev.fettle.simulation.time.EventKind;
 import dev.fettle.simulation.time.Usage;
 
 /**
- * Calls for an action each time that the age rises to a limit, and also at the start or after a
- * repair if the age is past it. Nobody knows of a hidden failure, so the age seems to rise on.
+ * Calls for a job each time that the age rises to a limit, and also at the start or after a repair
+ * if the age is past it. Nobody knows of a hidden failure, so the age seems to rise on.
  */
 final class AgeTask implements Task {
   private final Usage usage;
   private final Availability availability;
   private final Maintenance maintenance;
   private final SimulatedJob action;
+  private final Clock clock;
+  private final boolean named;
   private final double limit;
 
   /** Whether being at the limit would call for the action. */
@@ -29,45 +32,58 @@ final class AgeTask implements Task {
   /** Whether the last action left the age below the limit. */
   private boolean leftBelowLimit;
 
-  AgeTask(SimulatedComponent component, Policy.Trigger trigger) {
+  /** When it was last seen to be due, while the component was in service. */
+  private double planned;
+
+  AgeTask(SimulatedComponent component, Policy.Task task, SimulatedJob action, Clock clock) {
+    this.action = action;
+    this.clock = clock;
+    named = task.named();
     usage = component.usage();
     availability = component.availability();
     maintenance = component.maintenance();
-    action = maintenance.jobs().action(trigger.action());
-    limit = trigger.hours();
+    limit = task.hours();
   }
 
   @Override
   public void start(long key) {
     armed = true;
+    planned = Units.NEVER;
     leftBelowLimit = usage.virtualAge() < limit;
   }
 
   @Override
   public double due() {
-    return armed && !availability.isKnownDown() ? usage.timeOfSeemingAge(limit) : Units.NEVER;
+    if (!armed || !availability.isKnownDown()) {
+      planned = armed ? usage.timeOfSeemingAge(limit) : Units.NEVER;
+    } else if (!named || availability.hasKnownFailure() || !clock.hasReached(planned)) {
+      // A named task keeps its turn if an earlier one stops the component at the same instant.
+      planned = Units.NEVER;
+    }
+    return planned;
   }
 
   @Override
   public EventKind kind() {
-    return EventKind.AGE_TASK;
+    return named ? EventKind.NAMED_TASK : EventKind.AGE_TASK;
   }
 
   @Override
   public void fallDue() {
     armed = false;
     usage.reachAge(limit);
-    maintenance.callFor(action);
+    maintenance.callFor(action, Call.of(named, false));
   }
 
   @Override
   public void maintained(SimulatedJob job, double ageBefore) {
     // Kijima I at the limit leaves the age ever closer below it, which rounding must not end.
     leftBelowLimit =
-        usage.virtualAge() < limit
+        usage.seemingAge() < limit
             || (leftBelowLimit
                 && job.effect().ageFactor() < 1
                 && ageBefore * Clock.SAME_INSTANT <= limit);
+    planned = Units.NEVER;
     boolean fallsDueAgain = leftBelowLimit || job.kind() == JobKind.REPAIR;
     armed |= fallsDueAgain && !maintenance.jobs().isWaiting(action);
   }

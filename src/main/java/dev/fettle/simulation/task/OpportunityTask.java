@@ -5,22 +5,36 @@ import dev.fettle.model.Policy;
 import dev.fettle.simulation.component.Maintenance;
 import dev.fettle.simulation.component.SimulatedComponent;
 import dev.fettle.simulation.component.Task;
+import dev.fettle.simulation.job.Call;
 import dev.fettle.simulation.job.SimulatedJob;
 import dev.fettle.simulation.time.Clock;
 import dev.fettle.simulation.time.EventKind;
+import java.util.ArrayList;
+import java.util.List;
 
-/** Calls for an action when another component stops the system, if this one is old enough. */
+/**
+ * Calls for jobs when the system stops for another reason, if the component is old enough. All the
+ * tasks of a component that wait for an opportunity take it together.
+ */
 final class OpportunityTask implements Task {
+  private record Line(SimulatedJob job, double leastAge, Call call) {}
+
   private final SimulatedComponent component;
   private final Clock clock;
-  private final SimulatedJob action;
-  private final double leastAge;
+  private final List<Line> lines = new ArrayList<>();
 
-  OpportunityTask(SimulatedComponent component, Policy.Trigger trigger, Clock clock) {
+  OpportunityTask(SimulatedComponent component, Clock clock) {
     this.component = component;
     this.clock = clock;
-    action = component.maintenance().jobs().action(trigger.action());
-    leastAge = trigger.hours();
+  }
+
+  /** Adds a task of the policy, before the first history. */
+  void add(Policy.Task task, SimulatedJob job) {
+    lines.add(new Line(job, task.hours(), Call.of(task.named(), true)));
+  }
+
+  boolean isEmpty() {
+    return lines.isEmpty();
   }
 
   @Override
@@ -39,17 +53,21 @@ final class OpportunityTask implements Task {
 
   @Override
   public void fallDue() {
-    component.maintenance().callOnOpportunity(action);
+    Maintenance maintenance = component.maintenance();
+    for (int i = 0; i < lines.size(); i++) {
+      Line line = lines.get(i);
+      // A job that is under way, or has been called for, needs no opportunity.
+      if (component.usage().seemsToHaveAge(line.leastAge, clock.now())
+          && !maintenance.isUnderWay(line.job)
+          && !maintenance.jobs().isWaiting(line.job)) {
+        maintenance.callOnOpportunity(line.job, line.call);
+      }
+    }
   }
 
   @Override
   public void stopBegan() {
-    Maintenance maintenance = component.maintenance();
-    // An action that is under way, or has been called for, needs no opportunity.
-    if (!component.availability().isKnownDown()
-        && component.usage().seemsToHaveAge(leastAge, clock.now())
-        && !maintenance.isUnderWay(action)
-        && !maintenance.jobs().isWaiting(action)) {
+    if (!component.availability().isKnownDown()) {
       fallDue();
     }
   }

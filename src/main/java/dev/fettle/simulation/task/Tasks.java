@@ -1,9 +1,11 @@
 package dev.fettle.simulation.task;
 
+import dev.fettle.model.Component;
 import dev.fettle.model.Policy;
 import dev.fettle.simulation.component.Plant;
 import dev.fettle.simulation.component.SimulatedComponent;
 import dev.fettle.simulation.component.Task;
+import dev.fettle.simulation.job.SimulatedJob;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -13,18 +15,31 @@ public final class Tasks {
 
   /** A task for each line that the policy has. */
   public static List<Task> of(Policy policy, SimulatedComponent component, Plant plant) {
+    Component description = component.description();
+    InspectionPeriods periods = new InspectionPeriods(component.modes());
+    int[] uses = new int[description.inspections().size()];
     List<Task> tasks = new ArrayList<>();
-    if (policy.atAge() != null) {
-      tasks.add(new AgeTask(component, policy.atAge()));
+    OpportunityTask onOpportunity = new OpportunityTask(component, plant.clock());
+    for (Policy.Task line : policy.tasks()) {
+      Inspector inspector =
+          line.inspects() ? new Inspector(component, line, uses[line.job()]++, plant) : null;
+      SimulatedJob job =
+          inspector == null ? component.maintenance().jobs().action(line.job()) : inspector.job();
+      switch (line.trigger()) {
+        case AGE -> tasks.add(new AgeTask(component, line, job, plant.clock()));
+        case OPPORTUNITY -> onOpportunity.add(line, job);
+        case CALENDAR -> {
+          CalendarTask task = new CalendarTask(component, line, job, plant.clock());
+          if (inspector != null) {
+            inspector.scheduleBy(task::restartAfter);
+            task.reportPeriodTo(periods.add(description.inspections().get(line.job()).finds()));
+          }
+          tasks.add(task);
+        }
+      }
     }
-    if (policy.every() != null) {
-      tasks.add(new CalendarTask(component, policy.every()));
-    }
-    if (policy.inspections() != null) {
-      tasks.add(new InspectionTask(component, policy.inspections(), plant));
-    }
-    if (policy.onOpportunity() != null) {
-      tasks.add(new OpportunityTask(component, policy.onOpportunity(), plant.clock()));
+    if (!onOpportunity.isEmpty()) {
+      tasks.add(onOpportunity);
     }
     return tasks;
   }

@@ -50,6 +50,11 @@ public final class Clock {
     return earlier >= now * SAME_INSTANT;
   }
 
+  /** Whether a time has come, apart from rounding. */
+  public boolean hasReached(double time) {
+    return time * SAME_INSTANT <= now;
+  }
+
   /** Lets time pass. */
   public void moveTo(double time) {
     now = time;

@@ -4,9 +4,9 @@ import dev.fettle.base.Units;
 import java.util.Arrays;
 
 /**
- * The coming events. Each component and each pool of spares has one slot, which holds its next
- * event. The first event is the earliest; at one instant, that of the first kind and then the first
- * slot.
+ * The coming events. Each component, each pool of spares and each calendar has one slot, which
+ * holds its next event. The first event is the earliest; at one instant, that of the first kind and
+ * then the first slot.
  *
  * <p>The slots are the leaves of a tournament tree. Times are compared as their bits, which keeps
  * the order of numbers from 0 up and needs no branch.

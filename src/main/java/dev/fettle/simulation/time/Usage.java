@@ -13,7 +13,6 @@ import dev.fettle.model.Job;
 public final class Usage {
   private final double initialAge;
   private final Grid grid;
-  private final double longestWait;
   private double time;
   private double ageingRate;
   private double virtualAge;
@@ -23,17 +22,16 @@ public final class Usage {
   private double renewedAt;
   private int renewedPoint;
   private boolean beingRenewed;
-  private double inspectionPeriod;
 
   /** The running that people believe a component does while its failure is hidden. */
   private double supposedRate;
 
   private double supposedRunning;
+  private double supposedAfterAction;
 
   public Usage(double initialAge, Clock clock) {
     this.initialAge = initialAge;
     grid = clock.grid();
-    longestWait = clock.longestWait();
   }
 
   /** Goes back to the start of the mission. */
@@ -46,8 +44,7 @@ public final class Usage {
     renewedAt = -1;
     renewedPoint = 0;
     beingRenewed = false;
-    supposedRunning = 0;
-    inspectionPeriod = longestWait;
+    forgetSupposedRunning();
   }
 
   public double time() {
@@ -62,6 +59,11 @@ public final class Usage {
   /** The running time since it was new, less what actions took off. */
   public double virtualAge() {
     return virtualAge;
+  }
+
+  /** The virtual age as far as people know. */
+  public double seemingAge() {
+    return virtualAge + supposedRunning;
   }
 
   /** The running time since the last action. */
@@ -91,15 +93,6 @@ public final class Usage {
 
   public void setBeingRenewed(boolean value) {
     beingRenewed = value;
-  }
-
-  /** What rules read as {@code inspection_period}. */
-  public double inspectionPeriod() {
-    return inspectionPeriod;
-  }
-
-  public void setInspectionPeriod(double hours) {
-    inspectionPeriod = hours;
   }
 
   /** From now on it ages at this rate. */
@@ -174,6 +167,8 @@ public final class Usage {
   public void maintain(Job.Effect effect) {
     virtualAge = ageAfter(effect);
     ageAfterAction = virtualAge;
+    supposedRunning = effect.scale(supposedRunning, supposedAfterAction);
+    supposedAfterAction = supposedRunning;
     sinceAction = 0;
     actions = effect.renews() ? 0 : actions + 1;
     if (effect.renews()) {
@@ -185,5 +180,6 @@ public final class Usage {
   /** Forgets the running that was only supposed, now that the failure is over. */
   public void forgetSupposedRunning() {
     supposedRunning = 0;
+    supposedAfterAction = 0;
   }
 }

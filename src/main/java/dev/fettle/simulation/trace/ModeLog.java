@@ -36,11 +36,11 @@ final class ModeLog {
   ModeLog(SimulatedComponent owner, int index, Grid grid) {
     this.grid = grid;
     process = owner.modes().get(index);
-    component = owner.description().name();
+    component = owner.name();
     mode = owner.description().modes().get(index);
     evaluation =
         mode.model() instanceof FuzzyModel fuzzy
-            ? new RuleEvaluation(fuzzy.chain(), grid, owner.usage())
+            ? new RuleEvaluation(fuzzy.chain(), grid, process)
             : null;
   }
 

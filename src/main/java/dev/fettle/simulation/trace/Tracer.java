@@ -4,6 +4,7 @@ import dev.fettle.base.InputException;
 import dev.fettle.base.Location;
 import dev.fettle.base.Numbers;
 import dev.fettle.base.Problem;
+import dev.fettle.base.Units;
 import dev.fettle.condition.Grid;
 import dev.fettle.failure.FuzzyModel;
 import dev.fettle.failure.rules.ChainEvaluator;
@@ -11,6 +12,7 @@ import dev.fettle.model.PolicyDescription;
 import dev.fettle.model.Setup;
 import dev.fettle.result.study.Trace;
 import dev.fettle.simulation.component.SimulatedComponent;
+import dev.fettle.simulation.listener.Findings;
 import dev.fettle.simulation.listener.HistoryListener;
 import dev.fettle.simulation.listener.JobIdentity;
 import dev.fettle.simulation.listener.JobKind;
@@ -22,8 +24,8 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.StringJoiner;
-import java.util.function.BooleanSupplier;
 import java.util.function.DoubleSupplier;
 import org.jspecify.annotations.Nullable;
 
@@ -54,12 +56,14 @@ public final class Tracer implements HistoryListener {
   private final List<Trace.Event> events = new ArrayList<>();
   private final List<Trace.Spell> spells = new ArrayList<>();
   private final List<Trace.Spell> outages = new ArrayList<>();
-  private final Map<String, Integer> openSpells = new HashMap<>();
+  private final List<Trace.Spell> shutdowns = new ArrayList<>();
+  private final List<Trace.Output> reducedOutput = new ArrayList<>();
+  private final Map<List<String>, Integer> openSpells = new HashMap<>();
   private final Map<ModeProcess, ModeLog> logs = new LinkedHashMap<>();
   private final Map<String, Problem> warnings = new LinkedHashMap<>();
   private final List<Glimpse> glimpses = new ArrayList<>();
   private List<SimulatedComponent> components = List.of();
-  private BooleanSupplier systemDown = () -> false;
+  private @Nullable SystemState system;
   private DoubleSupplier now = () -> 0;
   private int nextPoint;
   private boolean glimpsing;
@@ -70,14 +74,21 @@ public final class Tracer implements HistoryListener {
     this.study = study;
     grid = setup.grid();
     long times =
-        Math.max(20, Math.min(MOST_TIMES, MOST_ROWS / Math.max(1, setup.models().count())));
+        Math.max(
+            20,
+            Math.min(
+                MOST_TIMES,
+                MOST_ROWS
+                    / setup.components().stream()
+                        .mapToLong(c -> (long) c.count() * c.modes().size())
+                        .sum()));
     stride = (int) ((grid.size() + times - 1) / times);
   }
 
   /** Gives it the parts of the history that it looks at between events. */
   public void watch(List<SimulatedComponent> watched, SystemState system, Clock clock) {
     components = watched;
-    systemDown = system::isDown;
+    this.system = system;
     now = clock::now;
   }
 
@@ -94,9 +105,9 @@ public final class Tracer implements HistoryListener {
   @Override
   public void timePasses(double from, double to) {
     for (SimulatedComponent component : components) {
-      extend(spells, component.description().name(), spellKind(component), from, to);
+      extend(spells, component.name(), spellKind(component), from, to);
     }
-    extend(outages, "", systemDown.getAsBoolean() ? "down" : "", from, to);
+    watchSystem(Objects.requireNonNull(system), from, to);
     while (nextPoint < grid.size() && grid.time(nextPoint) < to) {
       for (SimulatedComponent component : components) {
         for (int mode = 0; mode < component.modes().count(); mode++) {
@@ -108,6 +119,22 @@ public final class Tracer implements HistoryListener {
         }
       }
       nextPoint += glimpsing ? grid.size() : stride;
+    }
+  }
+
+  private void watchSystem(SystemState state, double from, double to) {
+    extend(outages, "", state.isDown() ? "down" : "", from, to);
+    extend(shutdowns, "", state.isShutDown() ? "shutdown" : "", from, to);
+    if (state.loss() > 0 && !state.isDown() && !glimpsing) {
+      Trace.Output part = new Trace.Output(Units.tidy(1 - state.loss()), from, to);
+      int last = reducedOutput.size() - 1;
+      if (last >= 0
+          && reducedOutput.get(last).to() == from
+          && reducedOutput.get(last).share() == part.share()) {
+        reducedOutput.set(last, new Trace.Output(part.share(), reducedOutput.get(last).from(), to));
+      } else {
+        reducedOutput.add(part);
+      }
     }
   }
 
@@ -128,11 +155,11 @@ public final class Tracer implements HistoryListener {
     if (kind.isEmpty() || glimpsing) {
       return;
     }
-    Integer open = openSpells.get(component);
-    if (open != null && list.get(open).to() == from && list.get(open).kind().equals(kind)) {
+    Integer open = openSpells.get(List.of(component, kind));
+    if (open != null && list.get(open).to() == from) {
       list.set(open, new Trace.Spell(component, kind, list.get(open).from(), to));
     } else {
-      openSpells.put(component, list.size());
+      openSpells.put(List.of(component, kind), list.size());
       list.add(new Trace.Spell(component, kind, from, to));
     }
   }
@@ -163,16 +190,16 @@ public final class Tracer implements HistoryListener {
   }
 
   @Override
-  public void inspected(int component, boolean seen) {
-    SimulatedComponent inspected = components.get(component);
+  public void inspected(int component, Findings findings) {
     StringJoiner found = new StringJoiner(", ");
-    for (int mode = 0; mode < inspected.modes().count(); mode++) {
-      if (!states(component, mode).isEmpty()) {
-        found.add(states(component, mode).get(inspected.modes().get(mode).state()));
+    for (int mode = 0; mode < components.get(component).modes().count(); mode++) {
+      if (!states(component, mode).isEmpty() && findings.state(mode) != Findings.UNSEEN) {
+        found.add(states(component, mode).get(findings.state(mode)));
       }
     }
-    String finding = inspected.availability().isFailed() ? "failed" : found.toString();
-    add(component, "inspection", null, seen && !finding.isEmpty() ? finding : null, null);
+    String finding = findings.foundFailure() ? "failed" : found.toString();
+    String name = findings.name().equals("inspection") ? null : findings.name();
+    add(component, "inspection", null, finding.isEmpty() ? null : finding, name);
   }
 
   @Override
@@ -186,11 +213,13 @@ public final class Tracer implements HistoryListener {
   }
 
   private List<String> states(int component, int mode) {
-    return setup.components().get(component).modes().get(mode).model().states();
+    return components.get(component).description().modes().get(mode).model().states();
   }
 
   private @Nullable String modeName(int component, int mode) {
-    return mode == NO_MODE ? null : setup.components().get(component).modes().get(mode).name();
+    return mode == NO_MODE
+        ? null
+        : components.get(component).description().modes().get(mode).name();
   }
 
   private void add(
@@ -209,12 +238,7 @@ public final class Tracer implements HistoryListener {
     if (!glimpsing) {
       events.add(
           new Trace.Event(
-              now.getAsDouble(),
-              setup.components().get(component).name(),
-              kind,
-              mode,
-              state,
-              action));
+              now.getAsDouble(), components.get(component).name(), kind, mode, state, action));
     }
   }
 
@@ -226,6 +250,8 @@ public final class Tracer implements HistoryListener {
         events,
         spells,
         outages,
+        shutdowns,
+        reducedOutput,
         logs.values().stream().map(ModeLog::readings).toList());
   }
 }

@@ -191,7 +191,9 @@ class StudyChecksTest {
   @Test
   void copiesShareAWarningAndManyAreCounted() {
     assertOnly(
-        study(IN_HOURS, "@leak.scale=5;components.twin={like: unit}"), "short_life", "unit.leak");
+        study(IN_HOURS, "@leak.scale=5;components.twin={like: unit};twin={}"),
+        "short_life",
+        "unit.leak");
     String modes =
         IntStream.range(0, 9)
             .mapToObj(i -> "@m" + i + "={model: exponential, rate: 1}")

@@ -32,8 +32,9 @@ class FailureModesTest {
                 new ModeContext(
                     0,
                     "pump",
+                    "pump",
                     0,
-                    new Component.FailureMode("wear", model, false),
+                    new Component.FailureMode("wear", model, false, null),
                     usage,
                     clock,
                     new HistoryListener() {},

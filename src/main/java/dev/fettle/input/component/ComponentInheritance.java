@@ -1,4 +1,4 @@
-package dev.fettle.input.section;
+package dev.fettle.input.component;
 
 import dev.fettle.base.InputException;
 import dev.fettle.base.Location;
@@ -20,7 +20,7 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** Resolves {@code like}: a component becomes a copy of another, with its own keys laid over it. */
-final class ComponentInheritance {
+public final class ComponentInheritance {
   private static final String LIKE = ComponentReader.LIKE.name();
 
   private final Field components;
@@ -30,12 +30,12 @@ final class ComponentInheritance {
   /** For each key of a copy that is laid over a key of its original, the place of that key. */
   private final Map<Location, Location> originals = new HashMap<>();
 
-  ComponentInheritance(Field components) {
+  public ComponentInheritance(Field components) {
     this.components = components;
   }
 
   /** The component with all that it inherits, and with no {@code like} left. */
-  Field resolve(Field component) {
+  public Field resolve(Field component) {
     try {
       return new Field(
           whole(component), component.key(), component.path(), component.keyAt(), component.log());
@@ -46,7 +46,7 @@ final class ComponentInheritance {
   }
 
   /** A copy lacks the keys that its original lacks. Only the original's mistake is kept. */
-  void withdrawRepeatedMistakes() {
+  public void withdrawRepeatedMistakes() {
     if (components.log().failures() == 0) {
       return;
     }

@@ -1,4 +1,4 @@
-package dev.fettle.input.section;
+package dev.fettle.input.component;
 
 import dev.fettle.base.InputException;
 import dev.fettle.base.Location;
@@ -14,9 +14,9 @@ import java.util.Set;
  *
  * @param complete false if a mistake has left the states of some mode unknown
  */
-record StateNames(List<Mode> modes, boolean complete) {
+public record StateNames(List<Mode> modes, boolean complete) {
   /** A failure mode with the names of its states. */
-  record Mode(String name, List<String> states) {}
+  public record Mode(String name, List<String> states) {}
 
   /** A state of a mode, by their indices. */
   record Match(int mode, int state) {}

@@ -1,4 +1,4 @@
-package dev.fettle.input.section;
+package dev.fettle.input.component;
 
 import dev.fettle.input.key.Key;
 import dev.fettle.input.key.Values;
@@ -12,9 +12,9 @@ import java.util.Optional;
  *
  * @param complete false if a mistake may have hidden some names, so that none can be called unknown
  */
-record Names(List<String> names, boolean complete) {
+public record Names(List<String> names, boolean complete) {
   /** The names under a key. A mistake in the key itself is logged. */
-  static Names under(Values values, Key<List<Field>> key) {
+  public static Names under(Values values, Key<List<Field>> key) {
     Optional<List<Field>> entries = values.log().attempt(() -> values.all(key));
     return new Names(
         entries.orElse(List.of()).stream().map(Field::key).toList(),
@@ -22,10 +22,18 @@ record Names(List<String> names, boolean complete) {
   }
 
   /** The position of the name that a value gives. {@code what} says what it names. */
-  int indexOf(Field reference, String what) {
+  public int indexOf(Field reference, String what) {
     if (!complete && !names.contains(reference.text())) {
       throw ReadLog.alreadyReported();
     }
     return reference.indexIn(names, what);
+  }
+
+  /** The same for a name that stands as a key. */
+  int indexOfKey(Field entry, String what) {
+    if (!names.contains(entry.key())) {
+      throw complete ? entry.unknown(what, names) : ReadLog.alreadyReported();
+    }
+    return names.indexOf(entry.key());
   }
 }

@@ -1,0 +1,50 @@
+package dev.fettle.model;
+
+import dev.fettle.base.Units;
+import java.util.List;
+
+/**
+ * The planned stops of the whole plant. Times are hours.
+ *
+ * @param listed by rising time, and apart from each other. With a period, this is the first one.
+ * @param period infinite unless they repeat
+ * @param cost what each one costs, apart from its jobs
+ */
+public record Shutdowns(List<Shutdown> listed, double period, double cost) {
+  public static final Shutdowns NONE = new Shutdowns(List.of(), Units.NEVER, 0);
+
+  /** One stop. */
+  public record Shutdown(double start, double lasts) {}
+
+  public boolean isEmpty() {
+    return listed.isEmpty();
+  }
+
+  /** When the stop with this number, from 0, starts; never if there is no such stop. */
+  public double start(long number) {
+    if (period < Units.NEVER && !isEmpty()) {
+      return Units.tidy(listed.get(0).start + number * period);
+    }
+    return number < listed.size() ? listed.get((int) number).start : Units.NEVER;
+  }
+
+  public double end(long number) {
+    return Units.tidy(start(number) + listed.get((int) Math.min(number, listed.size() - 1L)).lasts);
+  }
+
+  /**
+   * The first time, from this one on, at which the plant is shut down. A stop that ends at this
+   * very time is over, unless it has no length.
+   */
+  public double nextFrom(double time) {
+    if (isEmpty() || time == Units.NEVER) {
+      return Units.NEVER;
+    }
+    double rounding = 1e-13 * time;
+    long number = period < Units.NEVER ? Math.max(0, (long) ((time - start(0)) / period) - 1) : 0;
+    while (start(number) < time - rounding && end(number) <= time + rounding) {
+      number++;
+    }
+    return Math.max(time, start(number));
+  }
+}
