@@ -20,6 +20,7 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** Looks for likely mistakes in a function block that has no syntax errors. */
 public final class RuleChecker {
@@ -51,13 +52,21 @@ public final class RuleChecker {
    */
   public static List<Problem> check(FunctionBlock block) {
     RuleChecker checker = new RuleChecker(block);
+    checker.findings.addAll(doubtfulNumbers(block));
     block.rules().forEach(checker::rule);
     checker.variables();
     for (int output = 0; output < block.outputs().size(); output++) {
       checker.findings.addAll(Coverage.check(block, checker.samples, output));
-      checker.findings.addAll(EmptyTerms.check(block.outputs().get(output)));
     }
     return checker.findings;
+  }
+
+  /** The part of the check that is quick enough for every run: weights and terms without area. */
+  public static List<Problem> doubtfulNumbers(FunctionBlock block) {
+    return Stream.concat(
+            block.rules().stream().filter(rule -> rule.weight() > 1).map(RuleChecker::heavy),
+            block.outputs().stream().flatMap(output -> EmptyTerms.check(output).stream()))
+        .toList();
   }
 
   private void warn(String kind, Location at, String message) {
@@ -66,9 +75,6 @@ public final class RuleChecker {
 
   private void rule(Rule rule) {
     List<Set<Literal>> cases = PremiseAlternatives.of(rule.premise());
-    if (rule.weight() > 1) {
-      heavy(rule);
-    }
     if (rule.weight() == 0) {
       warn(
           "never_fires",
@@ -100,9 +106,9 @@ public final class RuleChecker {
     }
   }
 
-  private void heavy(Rule rule) {
+  private static Problem heavy(Rule rule) {
     String weight = Numbers.exact(rule.weight());
-    warn(
+    return Problem.warning(
         "weight",
         rule.at(),
         "rule "

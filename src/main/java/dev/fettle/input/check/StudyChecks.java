@@ -5,6 +5,7 @@ import dev.fettle.base.Location;
 import dev.fettle.base.Numbers;
 import dev.fettle.base.Problem;
 import dev.fettle.failure.FuzzyModel;
+import dev.fettle.fuzzy.tools.RuleChecker;
 import dev.fettle.input.section.SetupFactory;
 import dev.fettle.input.section.UncertainValue;
 import dev.fettle.input.tree.Field;
@@ -146,6 +147,10 @@ public final class StudyChecks {
       Optional<Problem> life = scale.ofLife(mode);
       life.ifPresent(found::add);
       if (mode.mode().model() instanceof FuzzyModel model) {
+        model
+            .chain()
+            .links()
+            .forEach(link -> found.addAll(RuleChecker.doubtfulNumbers(link.rules().block())));
         found.addAll(ConditionScale.check(reading, mode, model.chain()));
         if (mission.isEmpty()) {
           new RuleScale(reading, mode, model)

@@ -202,6 +202,14 @@ class StudyChecksTest {
   }
 
   @Test
+  void aWeightThatIsAPercentageIsDoubtedByTheStudyToo() {
+    assertOnly(
+        study(IN_HOURS.replaceFirst("(THEN \\w+ IS \\w+);", "$1 WITH 1.5;"), "downtime_cost=1"),
+        "weight",
+        "from 0 to 1");
+  }
+
+  @Test
   void everyCommandShowsTheWarnings() {
     StudyFile file = study(IN_HOURS, "conditions.load=5000");
     String warning = file.warnings().get(0).headline();
