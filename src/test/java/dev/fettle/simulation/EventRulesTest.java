@@ -1,5 +1,6 @@
 package dev.fettle.simulation;
 
+import static dev.fettle.testing.Plants.run;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
@@ -17,19 +18,6 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 /** Plants in which nothing is random, so that each figure can be counted on a calendar. */
 class EventRulesTest {
-  /** SOUND is a component's mode that never fails, and FAILS(t) one that fails after t hours. */
-  private static PolicyResult run(String yaml, String... files) {
-    String study =
-        yaml.replace("SOUND", "failure_modes: {m: {model: exponential, rate: 0}}")
-            .replaceAll(
-                "FAILS\\((\\d+)\\)",
-                "failure_modes: {m: {model: stages, states: {ok: {lasts: $1}}}}")
-            .replaceAll(
-                "HIDES\\((\\d+)\\)",
-                "failure_modes: {m: {model: stages, hidden: true, states: {ok: {lasts: $1}}}}");
-    return Studies.evaluate(Studies.load(study, files), 2);
-  }
-
   /** How many fell due, were done, were delayed, were dropped and still wait. */
   private static List<Integer> fates(PolicyResult result, String job) {
     PlannedJobs counts =

@@ -99,8 +99,11 @@ final class TaskReader {
     boolean complete = component.inspections().complete() && component.actions().complete();
     int job = new Names(jobs, complete).indexOf(name, "inspection or action");
     if (jobs.lastIndexOf(name.text()) != job) {
-      throw name.error(
-          Spelling.quote(name.text()) + " is both an inspection and an action. Rename the action.");
+      throw component.component() == null
+          ? ReadLog.alreadyReported()
+          : name.error(
+              Spelling.quote(name.text())
+                  + " is both an inspection and an action. Rename the action.");
     }
     boolean inspects = job < inspections.size();
     boolean idle = job == jobs.size() - 1;
