@@ -65,7 +65,7 @@ public final class Fitting {
   /**
    * Fits only one life law.
    *
-   * @param name exponential, weibull, lognormal, gamma or chalabi
+   * @param name exponential, weibull, lognormal, gamma, chalabi, normal or gompertz
    * @return a copy of this fitting with that setting
    */
   public Fitting model(String name) {

@@ -25,6 +25,11 @@ public sealed interface FailureModel permits Hazard, MultiStateModel, FuzzyModel
   /** Calls the visitor's method for this kind of model. */
   <T> T accept(Visitor<T> visitor);
 
+  /** Whether it can fail suddenly, by a hazard, and not only by wearing out to an end. */
+  default boolean hasHazard() {
+    return false;
+  }
+
   /**
    * Returns the states that an inspection can find, healthiest first. The list is empty for a model
    * without states.

@@ -1,6 +1,8 @@
 package dev.fettle.failure;
 
 import dev.fettle.base.Location;
+import dev.fettle.base.Problem;
+import dev.fettle.base.Spelling;
 import dev.fettle.failure.rules.RuleChain;
 import dev.fettle.failure.rules.StateChoice;
 import dev.fettle.fuzzy.inference.RuleBase;
@@ -36,6 +38,22 @@ public record FuzzyModel(
     return total > 0 ? weighted / total : rates.get(state);
   }
 
+  /** The warning that the rules choose a worse state at the start than the one that was found. */
+  public Problem overrules(String mode, int found, int chosen) {
+    return Problem.warning(
+        "initial_state",
+        chain.links().get(chain.links().size() - 1).rules().block().at(),
+        mode
+            + " was found "
+            + Spelling.quote(states().get(found))
+            + ", but at its age these rules put it in "
+            + Spelling.quote(states().get(chosen))
+            + " at once, and the figures follow the rules. "
+            + (choice.kind() == StateChoice.Kind.SAMPLED
+                ? "They allow no unit to be that sound, so check them and the initial_age."
+                : "To let the finding count, write state_choice: sampled."));
+  }
+
   public FuzzyModel withChoice(StateChoice other) {
     return new FuzzyModel(chain, rates, base, other, blends);
   }
@@ -63,5 +81,10 @@ public record FuzzyModel(
   @Override
   public <T> T accept(Visitor<T> visitor) {
     return visitor.fuzzy(this);
+  }
+
+  @Override
+  public boolean hasHazard() {
+    return true;
   }
 }

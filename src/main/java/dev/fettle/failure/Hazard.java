@@ -64,4 +64,9 @@ public non-sealed interface Hazard extends FailureModel {
   default <T> T accept(Visitor<T> visitor) {
     return visitor.hazard(this);
   }
+
+  @Override
+  default boolean hasHazard() {
+    return true;
+  }
 }

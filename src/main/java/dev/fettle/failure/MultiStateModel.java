@@ -19,4 +19,9 @@ public record MultiStateModel(List<Stage> stages) implements FailureModel {
   public <T> T accept(Visitor<T> visitor) {
     return visitor.multiState(this);
   }
+
+  @Override
+  public boolean hasHazard() {
+    return stages.stream().anyMatch(stage -> stage.rate() > 0);
+  }
 }

@@ -199,7 +199,7 @@ public final class Fitter {
     String suffix =
         switch (unit.isEmpty() ? "" : name) {
           case "rate", "beta" -> " /" + unit;
-          case "scale", "median", "location" -> " " + unit;
+          case "scale", "median", "location", "mean", "sd", "doubles_every" -> " " + unit;
           default -> "";
         };
     return Numbers.rounded(value, 6) + suffix;

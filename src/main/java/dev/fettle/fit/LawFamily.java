@@ -2,8 +2,10 @@ package dev.fettle.fit;
 
 import dev.fettle.failure.LifeLaw;
 import dev.fettle.failure.life.Chalabi;
+import dev.fettle.failure.life.CutNormal;
 import dev.fettle.failure.life.Exponential;
 import dev.fettle.failure.life.GammaLaw;
+import dev.fettle.failure.life.Gompertz;
 import dev.fettle.failure.life.Lognormal;
 import dev.fettle.failure.life.Weibull;
 import java.util.List;
@@ -21,7 +23,9 @@ public enum LawFamily {
   WEIBULL("scale", "shape"),
   LOGNORMAL("median", "sigma"),
   GAMMA("shape", "scale"),
-  CHALABI("rate", "alpha", "beta");
+  CHALABI("rate", "alpha", "beta"),
+  NORMAL("mean", "sd"),
+  GOMPERTZ("rate", "doubles_every");
 
   @SuppressWarnings("ImmutableEnumChecker") // List.of gives an immutable list.
   private final List<String> parameters;
@@ -43,12 +47,19 @@ public enum LawFamily {
     return this == WEIBULL || this == CHALABI;
   }
 
+  /** Whether it is fitted even if the user does not name it. */
+  public boolean isUsual() {
+    return this != NORMAL && this != GOMPERTZ;
+  }
+
   LifeLaw law(double[] p, double location) {
     return switch (this) {
       case EXPONENTIAL -> new Exponential(p[0]);
       case WEIBULL -> new Weibull(p[0], p[1], location);
       case LOGNORMAL -> new Lognormal(p[0], p[1]);
       case GAMMA -> new GammaLaw(p[0], p[1]);
+      case NORMAL -> new CutNormal(p[0], p[1]);
+      case GOMPERTZ -> new Gompertz(p[0], p[1]);
       case CHALABI -> new Chalabi(p[0], p[1], p[2], location);
     };
   }
@@ -65,6 +76,10 @@ public enum LawFamily {
       case WEIBULL -> List.of(new double[] {1 / rate, 1}, new double[] {typical, 4});
       case LOGNORMAL -> List.of(new double[] {1 / rate, 2}, new double[] {typical, 0.4});
       case GAMMA -> List.of(new double[] {1, 1 / rate}, new double[] {6, typical / 6});
+      case NORMAL -> List.of(new double[] {typical, typical}, new double[] {typical, typical / 5});
+      case GOMPERTZ ->
+          List.of(
+              new double[] {rate, 2 * data.latest()}, new double[] {rate / 100, data.latest() / 8});
       case CHALABI ->
           IntStream.rangeClosed(0, 6)
               .boxed()
@@ -91,6 +106,8 @@ public enum LawFamily {
       case "sigma" -> new double[] {1e-3, 500};
       case "alpha" -> new double[] {1e-9, 1e9};
       case "beta" -> new double[] {1e-3 / data.latest(), 1e3 / data.earliestFailure()};
+      case "mean", "sd" -> new double[] {1e-6 * data.latest(), 1e6 * data.latest()};
+      case "doubles_every" -> new double[] {data.latest() / 250, 1e6 * data.latest()};
       default -> new double[] {1e-90, 1e90};
     };
   }

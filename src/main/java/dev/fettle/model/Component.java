@@ -26,9 +26,15 @@ public record Component(
    * One way to fail. A hidden failure is not known until it is looked for.
    *
    * @param onFailure null if the component's repair applies
+   * @param initialState the state in which it is found at the start; -1 if that is not known
    */
   public record FailureMode(
-      String name, FailureModel model, boolean hidden, @Nullable Job onFailure) {}
+      String name, FailureModel model, boolean hidden, @Nullable Job onFailure, int initialState) {
+    /** A mode that starts new, and has no repair of its own. */
+    public FailureMode(String name, FailureModel model, boolean hidden) {
+      this(name, model, hidden, null, -1);
+    }
+  }
 
   /**
    * One way to look at the component.

@@ -79,7 +79,11 @@ public record Setup(
               .map(
                   m ->
                       new Component.FailureMode(
-                          m.name(), change.apply(m.model()), m.hidden(), m.onFailure()))
+                          m.name(),
+                          change.apply(m.model()),
+                          m.hidden(),
+                          m.onFailure(),
+                          m.initialState()))
               .toList();
       changed.add(c.withModes(modes));
     }

@@ -12,7 +12,13 @@ import java.util.List;
  * @param stops whether no component runs while the system is down
  */
 public record Structure(
-    List<Gate> gates, int top, List<Standby> standbys, List<List<Integer>> trips, boolean stops) {
+    List<Gate> gates,
+    int top,
+    List<Standby> standbys,
+    List<List<Integer>> trips,
+    List<CommonCause> commonCauses,
+    List<SharedLoad> sharedLoads,
+    boolean stops) {
   /** What a gate makes of its inputs. */
   public enum Kind {
     /** It has its whole output, or none. */
@@ -35,6 +41,12 @@ public record Structure(
 
   /** Components of which {@code need} run while the others wait. */
   public record Standby(List<Integer> members, int need, double dormancy, double switchFailure) {}
+
+  /** Components for which the share {@code beta} of the hazard is that of a shock to them all. */
+  public record CommonCause(List<Integer> members, double beta) {}
+
+  /** Components that age at {@code pace.get(k)} times the usual speed while k of them are down. */
+  public record SharedLoad(List<Integer> members, List<Double> pace) {}
 
   /** The number of copies of all the components. */
   public int copies() {

@@ -192,7 +192,7 @@ class FitterTest {
         Math.sqrt(3.5 / 8));
   }
 
-  @Property(tries = 12, seed = "4")
+  @Property(tries = 24, seed = "4")
   void aKnownLawIsRecoveredFromCensoredAndTruncatedRecords(
       @ForAll long seed, @ForAll LawFamily family) {
     double[] truth =
@@ -200,6 +200,8 @@ class FitterTest {
           case EXPONENTIAL -> new double[] {0.01};
           case WEIBULL, LOGNORMAL -> new double[] {100, 1.3};
           case GAMMA -> new double[] {2.5, 40};
+          case NORMAL -> new double[] {90, 50};
+          case GOMPERTZ -> new double[] {0.003, 50};
           case CHALABI -> new double[] {0.01, 4, 0.05};
         };
     RandomStream random = new RandomStream();

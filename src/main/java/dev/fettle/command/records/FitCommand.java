@@ -51,7 +51,9 @@ public final class FitCommand implements FettleCommand<Fits> {
   @Option(
       names = "--model",
       paramLabel = "NAME",
-      description = "exponential, weibull, lognormal, gamma or chalabi. Default: all.")
+      description =
+          "exponential, weibull, lognormal, gamma, chalabi, normal or gompertz. Default: the first"
+              + " five.")
   private String model = "";
 
   @Option(
@@ -151,7 +153,9 @@ public final class FitCommand implements FettleCommand<Fits> {
             .filter(family -> location == 0 || family.hasLocation())
             .toList();
     List<LawFamily> chosen =
-        possible.stream().filter(family -> model.isEmpty() || family.key().equals(model)).toList();
+        possible.stream()
+            .filter(family -> model.isEmpty() ? family.isUsual() : family.key().equals(model))
+            .toList();
     if (chosen.isEmpty()) {
       throw new InputException(
           Location.of("--model"),

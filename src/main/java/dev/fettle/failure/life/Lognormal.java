@@ -7,8 +7,6 @@ import org.apache.commons.math3.util.FastMath;
 
 /** A life whose logarithm is normal, with mean ln(median) and standard deviation sigma. */
 public record Lognormal(double median, double sigma) implements LifeLaw {
-  private static final double LOG_ROOT_TWO_PI = 0.9189385332046728;
-
   /** The law with this mean and standard deviation of the life itself. */
   public static Lognormal withMean(double mean, double sd) {
     double variance = FastMath.log1p(sd / mean * (sd / mean));
@@ -21,22 +19,12 @@ public record Lognormal(double median, double sigma) implements LifeLaw {
       return 0;
     }
     double z = FastMath.log(age / median) / sigma;
-    return FastMath.exp(cumulative(age) - z * z / 2 - LOG_ROOT_TWO_PI) / (sigma * age);
+    return FastMath.exp(cumulative(age) - z * z / 2 - Maths.LOG_ROOT_TWO_PI) / (sigma * age);
   }
 
   @Override
   public double cumulative(double age) {
-    double z = FastMath.log(age / median) / sigma;
-    if (z > 30) {
-      // This far into the tail erfc is about to underflow, so its asymptotic series is used.
-      double w = 1 / (z * z);
-      return z * z / 2
-          + LOG_ROOT_TWO_PI
-          + FastMath.log(z)
-          - FastMath.log1p(-w * (1 - 3 * w * (1 - 5 * w * (1 - 7 * w))));
-    }
-    double tail = Erf.erfc(Math.abs(z) / Math.sqrt(2)) / 2;
-    return z > 0 ? -FastMath.log(tail) : -FastMath.log1p(-tail);
+    return Maths.normalCumulativeHazard(FastMath.log(age / median) / sigma);
   }
 
   @Override

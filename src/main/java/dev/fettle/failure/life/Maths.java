@@ -2,11 +2,28 @@ package dev.fettle.failure.life;
 
 import dev.fettle.base.Units;
 import dev.fettle.failure.LifeLaw;
+import org.apache.commons.math3.special.Erf;
 import org.apache.commons.math3.util.FastMath;
 
 /** Numerical helpers. They use Commons Math's FastMath, which gives the same bits everywhere. */
 public final class Maths {
+  static final double LOG_ROOT_TWO_PI = 0.9189385332046728;
+
   private Maths() {}
+
+  /** Minus the logarithm of the chance that a standard normal value is above {@code z}. */
+  static double normalCumulativeHazard(double z) {
+    if (z > 30) {
+      // This far into the tail erfc is about to underflow, so its asymptotic series is used.
+      double w = 1 / (z * z);
+      return z * z / 2
+          + LOG_ROOT_TWO_PI
+          + FastMath.log(z)
+          - FastMath.log1p(-w * (1 - 3 * w * (1 - 5 * w * (1 - 7 * w))));
+    }
+    double tail = Erf.erfc(Math.abs(z) / Math.sqrt(2)) / 2;
+    return z > 0 ? -FastMath.log(tail) : -FastMath.log1p(-tail);
+  }
 
   /** Raises {@code x}, which is 0 or more, to a power above 0. */
   public static double power(double x, double exponent) {

@@ -63,6 +63,14 @@ public final class ComponentReader {
                   Forms.time(Bound.NOT_NEGATIVE),
                   "The age at the start of the mission. It is at most a billion steps.")
               .orElse("0"));
+  public static final Key<List<Field>> INITIAL_STATE =
+      COMPONENT.add(
+          Key.of(
+                  "initial_state",
+                  Forms.list(Forms.name("a state or `mode.state`")),
+                  "The state in which it is found at the start. A state's name alone means that"
+                      + " state in every mode that has it.")
+              .optional("the first state, or what the rules say of its age"));
   private static final Key<Values> INSPECTION =
       COMPONENT.add(
           Key.of(
@@ -168,7 +176,7 @@ public final class ComponentReader {
   private List<String> addMode(Field field, ModelReader.Context context) {
     Values mode = ModelReader.MODE.read(field);
     FailureModel model = ModelReader.read(mode, context);
-    modes.add(new Component.FailureMode(field.key(), model, mode.get(ModelReader.HIDDEN), null));
+    modes.add(new Component.FailureMode(field.key(), model, mode.get(ModelReader.HIDDEN)));
     modeValues.add(mode);
     return model.states();
   }
@@ -192,6 +200,9 @@ public final class ComponentReader {
       }
       log.check(() -> actions.add(jobs.action(JobKeys.ACTION.read(action))));
     }
+    List<Integer> found =
+        log.attempt(() -> states.ofEachMode(values.all(INITIAL_STATE)))
+            .orElse(states.ofEachMode(List.of()));
     for (int m = 0; m < modes.size(); m++) {
       Component.FailureMode mode = modes.get(m);
       Values keys = modeValues.get(m);
@@ -199,7 +210,9 @@ public final class ComponentReader {
           log.attempt(() -> keys.find(ModelReader.ON_FAILURE).map(jobs::repair))
               .flatMap(job -> job)
               .orElse(null);
-      modes.set(m, new Component.FailureMode(mode.name(), mode.model(), mode.hidden(), own));
+      modes.set(
+          m,
+          new Component.FailureMode(mode.name(), mode.model(), mode.hidden(), own, found.get(m)));
     }
     Job repair = values.find(ON_FAILURE).map(jobs::repair).orElse(null);
     Component component =
@@ -258,15 +271,15 @@ public final class ComponentReader {
         continue;
       }
       String name = Spelling.quote(modes.get(m).name());
-      if (component.initialAge() > 0) {
+      if (component.initialAge() > 0 && modes.get(m).initialState() < 0) {
         values
             .field(INITIAL_AGE)
             .warn(
                 "no_effect",
                 "the stages of "
                     + name
-                    + " do not follow the age, so they start from the first. Shorten that state if"
-                    + " the component is already worn.");
+                    + " do not follow the age, so they start from the first. Give an initial_state"
+                    + " if the component is already worn.");
       }
       Job repair = component.repairOf(m);
       boolean ends =

@@ -8,8 +8,6 @@ import dev.fettle.input.tree.Field;
 import dev.fettle.input.tree.ReadLog;
 import dev.fettle.model.Component;
 import dev.fettle.model.Job;
-import java.util.ArrayList;
-import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -79,20 +77,12 @@ final class JobReader {
         });
     List<Job.Part> parts = log.attempt(() -> parts(job)).orElse(List.of());
     boolean waits = log.attempt(() -> waitsForShutdown(job)).orElse(false);
-    List<Integer> restoresTo = new ArrayList<>(Collections.nCopies(states.modes().size(), -1));
-    for (Field state : job.all(JobKeys.RESTORES_TO)) {
-      log.check(
-          () ->
-              states
-                  .find(state.text(), state.at())
-                  .forEach(match -> restoresTo.set(match.mode(), match.state())));
-    }
     Job.Effect effect =
         new Job.Effect(
             renews,
             job.get(JobKeys.AGE_FACTOR),
             job.get(JobKeys.KIJIMA) == 1,
-            List.copyOf(restoresTo));
+            states.ofEachMode(job.all(JobKeys.RESTORES_TO)));
     return new Job(
         job.field().key(),
         job.get(JobKeys.COST),

@@ -3,8 +3,10 @@ package dev.fettle.input.component;
 import dev.fettle.base.InputException;
 import dev.fettle.base.Location;
 import dev.fettle.base.Spelling;
+import dev.fettle.input.tree.Field;
 import dev.fettle.input.tree.ReadLog;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
@@ -48,5 +50,18 @@ public record StateNames(List<Mode> modes, boolean complete) {
               : Spelling.unknown("state", name, known));
     }
     return matches;
+  }
+
+  /** For each mode, the state that some names mean for it, or -1. Mistakes in them are logged. */
+  List<Integer> ofEachMode(List<Field> names) {
+    List<Integer> states = new ArrayList<>(Collections.nCopies(modes.size(), -1));
+    for (Field name : names) {
+      name.log()
+          .check(
+              () ->
+                  find(name.text(), name.at())
+                      .forEach(match -> states.set(match.mode(), match.state())));
+    }
+    return List.copyOf(states);
   }
 }

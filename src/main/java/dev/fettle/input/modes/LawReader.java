@@ -3,8 +3,10 @@ package dev.fettle.input.modes;
 import dev.fettle.failure.Distribution;
 import dev.fettle.failure.LifeLaw;
 import dev.fettle.failure.life.Chalabi;
+import dev.fettle.failure.life.CutNormal;
 import dev.fettle.failure.life.Exponential;
 import dev.fettle.failure.life.GammaLaw;
+import dev.fettle.failure.life.Gompertz;
 import dev.fettle.failure.life.Lognormal;
 import dev.fettle.failure.life.Weibull;
 import dev.fettle.input.key.Either;
@@ -78,6 +80,8 @@ public final class LawReader {
         weibull(role, Kind.TIME),
         lognormal(role, Kind.TIME),
         gamma(role, Kind.TIME),
+        normal(role),
+        gompertz(role),
         chalabi(role));
   }
 
@@ -204,6 +208,36 @@ public final class LawReader {
             Key.of(
                 "scale", new Form.Amount(kind, Bound.POSITIVE), "The mean divided by the shape."));
     return new Law<>("gamma", keys, law -> new GammaLaw(law.get(shape), law.get(scale)));
+  }
+
+  private static Law<LifeLaw> normal(String role) {
+    Section keys =
+        new Section(
+            role + " `normal`", "The normal law is cut off at 0, and scaled to make up for that.");
+    Key<Double> mean =
+        keys.add(
+            Key.of("mean", Forms.time(Bound.POSITIVE), "The mean, before the law is cut off."));
+    Key<Double> sd =
+        keys.add(
+            Key.of(
+                "sd",
+                Forms.time(Bound.POSITIVE),
+                "The standard deviation, before the law is cut off."));
+    return new Law<>("normal", keys, law -> new CutNormal(law.get(mean), law.get(sd)));
+  }
+
+  private static Law<LifeLaw> gompertz(String role) {
+    Section keys =
+        new Section(
+            role + " `gompertz`", "Gompertz's law has a hazard that doubles at a steady pace.");
+    Key<Double> rate = keys.add(Key.of("rate", Forms.rate(Bound.POSITIVE), "The hazard at age 0."));
+    Key<Double> doubling =
+        keys.add(
+            Key.of(
+                "doubles_every",
+                Forms.time(Bound.POSITIVE),
+                "The running time in which the hazard doubles."));
+    return new Law<>("gompertz", keys, law -> new Gompertz(law.get(rate), law.get(doubling)));
   }
 
   private static Law<LifeLaw> chalabi(String role) {

@@ -140,6 +140,42 @@ public final class SystemKeys {
                   Forms.named("component", MEMBERS),
                   "The components that fail together with each component.")
               .optional("none"));
+  static final Key<List<Field>> SHARING = Key.of("of", MEMBERS, "The members, two or more.");
+  static final Section CAUSE =
+      new Section(
+          "Common cause",
+          "One cause can fail all the members at once. This is the beta-factor model.");
+  static final Section LOAD =
+      new Section("Shared load", "While some members are down, the others age faster.");
+
+  static {
+    CAUSE.add(SHARING);
+    LOAD.add(SHARING);
+  }
+
+  static final Key<Double> BETA =
+      CAUSE.add(
+          Key.of(
+              "beta", Forms.SHARE, "The share of a member's hazard that is common to the group."));
+  static final Form<Double> SPEED = Forms.number(Bound.between(0.001, 1000));
+  static final Key<List<Field>> PACE =
+      LOAD.add(
+          Key.of(
+              "pace",
+              Forms.list(SPEED),
+              "How many times as fast as usual a member ages while none is down, while one is, and"
+                  + " so on. It has one number for each member."));
+  static final Key<List<Field>> COMMON_CAUSES =
+      SYSTEM.add(
+          Key.of(
+                  "common_causes",
+                  Forms.named("group", CAUSE),
+                  "The groups that can fail from one cause.")
+              .optional("none"));
+  static final Key<List<Field>> SHARED_LOADS =
+      SYSTEM.add(
+          Key.of("shared_loads", Forms.named("group", LOAD), "The groups that share one load.")
+              .optional("none"));
   static final Key<String> WHILE_DOWN =
       SYSTEM.add(
           Key.of(

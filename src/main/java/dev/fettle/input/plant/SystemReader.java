@@ -103,11 +103,15 @@ public final class SystemReader {
         log.report(trip.unknown("component", components));
       }
     }
+    DependencyReader groups =
+        new DependencyReader(system, list -> someInputs(list, this::component));
     return new Structure(
         List.copyOf(gates),
         top,
         List.copyOf(standbys),
         List.copyOf(trips),
+        groups.commonCauses(),
+        groups.sharedLoads(),
         system.get(SystemKeys.WHILE_DOWN).equals("stop"));
   }
 

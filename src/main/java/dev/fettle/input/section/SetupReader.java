@@ -9,10 +9,12 @@ import dev.fettle.input.component.ComponentOutline;
 import dev.fettle.input.component.ComponentReader;
 import dev.fettle.input.component.Names;
 import dev.fettle.input.component.PolicyReader;
+import dev.fettle.input.key.Key;
 import dev.fettle.input.key.Values;
 import dev.fettle.input.modes.ConditionReader;
 import dev.fettle.input.modes.ModelReader;
 import dev.fettle.input.modes.StudyResources;
+import dev.fettle.input.plant.DependencyReader;
 import dev.fettle.input.plant.SpareReader;
 import dev.fettle.input.plant.SystemReader;
 import dev.fettle.input.tree.Bound;
@@ -88,20 +90,22 @@ final class SetupReader {
     if (StudyReader.isLongRun(top.field())
         && !SetupFactory.isTrialOfLongRun(top.field(StudyReader.MISSION))
         && log.attempt(() -> StudyReader.prices(top).discountRate()).orElse(1.0) == 0) {
-      for (Field component : written) {
-        log.check(
-            () ->
-                component
-                    .find(ComponentReader.INITIAL_AGE.name())
-                    .filter(age -> !age.is("0"))
-                    .ifPresent(
-                        age ->
-                            age.warn(
-                                "no_effect",
-                                "\"initial_age\" has no effect on an average year of the long run."
-                                    + " To count the first years too, give a discount_rate or a"
-                                    + " mission with a length.")));
-      }
+      written.forEach(component -> log.check(() -> warnOfStart(component)));
+    }
+  }
+
+  private static void warnOfStart(Field component) {
+    for (Key<?> key : List.of(ComponentReader.INITIAL_AGE, ComponentReader.INITIAL_STATE)) {
+      component
+          .find(key.name())
+          .filter(value -> !value.is("0"))
+          .ifPresent(
+              value ->
+                  value.warn(
+                      "long_run_start",
+                      Spelling.quote(key.name())
+                          + " has no effect on an average year of the long run. To count the first"
+                          + " years too, give a discount_rate or a mission with a length."));
     }
   }
 
@@ -131,6 +135,9 @@ final class SetupReader {
       log.check(() -> add(component, own, structure.orElse(null)));
     }
     warnOfCopiesWithoutPlan(written, policy);
+    if (log.failures() == 0) {
+      DependencyReader.warn(top.field().orEmpty(StudyReader.SYSTEM.name()), components);
+    }
     Optional<Shutdowns> shutdowns = log.attempt(() -> StudyReader.shutdowns(top));
     inheritance.withdrawRepeatedMistakes();
     conditions.warnOfUnused();

@@ -8,6 +8,14 @@ public interface Dependency {
   /** Starts the history that has this key. */
   default void start(long key) {}
 
+  /**
+   * Hears that the hazard of a mode has struck. It returns true if it has dealt with that, so that
+   * the component is not simply to fail.
+   */
+  default boolean takesOverFailure(int component, int mode) {
+    return false;
+  }
+
   /** Hears that a component has failed. {@link #wentDown} follows. */
   default void failed(int component) {}
 

@@ -231,27 +231,45 @@ public final class SimulatedComponent implements Maintenance.Owner {
     } else if (kind == EventKind.READING) {
       modes.get(nextMode).read();
     } else if (kind == EventKind.FAILURE) {
-      ModeProcess mode = modes.get(nextMode);
-      if (mode.strikes() && (mode.isHidden() || !maintenance.failsAndIsRepairedAlone(nextMode))) {
-        fail(nextMode, mode.isHidden());
-      }
+      strike(modes.get(nextMode));
     } else {
       tasks[nextTask].fallDue();
     }
   }
 
-  /** Fails a component that is up, by a cause outside it. Such a failure is known at once. */
-  public void failFromOutside() {
-    bringUpToDate();
-    fail(HistoryListener.NO_MODE, false);
+  private void strike(ModeProcess mode) {
+    if (!mode.strikes()) {
+      return;
+    }
+    for (Dependency dependency : dependencies) {
+      if (mode.struckByHazard() && dependency.takesOverFailure(index, mode.index())) {
+        return;
+      }
+    }
+    if (mode.isHidden() || !maintenance.failsAndIsRepairedAlone(mode.index())) {
+      failBy(mode.index());
+      passOnFailure();
+    }
   }
 
-  private void fail(int mode, boolean hidden) {
+  /** Fails a component that is up, by a cause outside it. Such a failure is known at once. */
+  public void failFromOutside() {
+    failBy(HistoryListener.NO_MODE);
+    passOnFailure();
+  }
+
+  /** Fails a component that is up. {@link #passOnFailure} has to follow within the same event. */
+  public void failBy(int mode) {
+    bringUpToDate();
     availability.fail(mode);
     availability.goDown(mode);
-    if (!hidden) {
+    if (mode == HistoryListener.NO_MODE || !modes.get(mode).isHidden()) {
       maintenance.revealFailure();
     }
+  }
+
+  /** Tells its dependencies that it has failed. */
+  public void passOnFailure() {
     for (Dependency dependency : dependencies) {
       dependency.failed(index);
     }

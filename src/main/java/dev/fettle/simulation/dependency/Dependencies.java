@@ -28,6 +28,19 @@ public final class Dependencies {
       List<SimulatedComponent> members = pick(components, standby.members());
       all.add(attach(new StandbyGroup(standby, members, plant), members));
     }
+    for (SimulatedComponent member : components) {
+      List<Structure.CommonCause> groups =
+          structure.commonCauses().stream()
+              .filter(group -> group.members().contains(member.index()))
+              .toList();
+      if (!groups.isEmpty()) {
+        all.add(attach(new CommonCauses(member, groups, components), List.of(member)));
+      }
+    }
+    for (Structure.SharedLoad load : structure.sharedLoads()) {
+      List<SimulatedComponent> members = pick(components, load.members());
+      all.add(attach(new SharedLoad(members, load.pace()), members));
+    }
     if (structure.stops()) {
       all.add(attach(new StopWhileDown(components, plant), components));
     }

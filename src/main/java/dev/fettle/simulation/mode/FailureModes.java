@@ -18,11 +18,18 @@ public final class FailureModes {
   /** Most components have one mode, and it is quicker to reach that outside a loop. */
   private final ModeProcess first;
 
+  /** The modes that have an initial state. */
+  private final ModeProcess[] found;
+
   /** Takes the context of each mode. They all have the same usage. */
   public FailureModes(List<ModeContext> contexts) {
     usage = contexts.get(0).usage();
     modes = contexts.stream().map(FailureModes::process).toArray(ModeProcess[]::new);
     first = modes[0];
+    found =
+        Arrays.stream(modes)
+            .filter(mode -> mode.context.mode().initialState() >= 0)
+            .toArray(ModeProcess[]::new);
   }
 
   private static ModeProcess process(ModeContext context) {
@@ -78,6 +85,9 @@ public final class FailureModes {
     first.start(key);
     for (int m = 1; m < modes.length; m++) {
       modes[m].start(key);
+    }
+    for (ModeProcess mode : found) {
+      mode.startIn(mode.context.mode().initialState());
     }
   }
 

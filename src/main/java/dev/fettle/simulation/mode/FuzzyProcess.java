@@ -8,6 +8,8 @@ import dev.fettle.failure.rules.StateChoice;
 import dev.fettle.model.Job;
 import dev.fettle.simulation.rulecache.StateLookup;
 import dev.fettle.simulation.time.Clock;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /** A mode whose state comes from fuzzy rules, which are read at every point of the grid. */
 abstract class FuzzyProcess extends HazardProcess {
@@ -29,6 +31,8 @@ abstract class FuzzyProcess extends HazardProcess {
 
   private final RandomStream quantiles;
   private final boolean sampled;
+  private double @Nullable [] degreesAtStart;
+  private boolean findingReported;
 
   FuzzyProcess(ModeContext context, FuzzyModel model) {
     super(context, model.base());
@@ -53,6 +57,7 @@ abstract class FuzzyProcess extends HazardProcess {
   @Override
   final void startBlock() {
     gapReported = false;
+    findingReported = false;
   }
 
   @Override
@@ -62,6 +67,38 @@ abstract class FuzzyProcess extends HazardProcess {
     markRead(0);
     factor = rates[0];
     drawQuantile();
+  }
+
+  /**
+   * A unit that is found in a state has one of the quantiles at which the rules choose that state.
+   * If there is none, it gets the nearest.
+   */
+  @Override
+  final void startIn(int found) {
+    enter(found, 0);
+    factor = rates[found];
+    double[] degrees = degreesAtStart;
+    if (degrees == null) {
+      degrees = new RuleEvaluation(model.chain(), grid, this).degrees(0, found).clone();
+      degreesAtStart = degrees;
+    }
+    double total = Arrays.stream(degrees).sum();
+    if (total == 0) {
+      return;
+    }
+    StateChoice choice = model.choice();
+    if (sampled) {
+      double below = Arrays.stream(degrees, 0, found).sum();
+      // At a quantile of 0, a unit would stay in its first state for ever.
+      quantile = Math.min(1, Math.max(1e-6, (below + quantile * degrees[found]) / total));
+      choice = new StateChoice(StateChoice.Kind.QUANTILE, quantile);
+    }
+    int chosen = choice.choose(degrees);
+    if (chosen > found && !findingReported) {
+      findingReported = true;
+      String mode = context.componentName() + "." + context.mode().name();
+      context.listener().warn(mode + " at the start", model.overrules(mode, found, chosen));
+    }
   }
 
   private void drawQuantile() {

@@ -92,4 +92,9 @@ class HazardProcess extends ModeProcess {
   boolean allowsFastPath() {
     return true;
   }
+
+  @Override
+  public final boolean struckByHazard() {
+    return true;
+  }
 }

@@ -68,4 +68,9 @@ final class LifetimeProcess extends ModeProcess {
   boolean allowsFastPath() {
     return true;
   }
+
+  @Override
+  public boolean struckByHazard() {
+    return true;
+  }
 }

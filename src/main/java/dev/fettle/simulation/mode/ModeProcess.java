@@ -114,6 +114,14 @@ public abstract class ModeProcess {
   /** Carries out a planned failure, and says whether the component does fail. */
   public abstract boolean strikes();
 
+  /** Whether the failure that has just struck came from its hazard, so that it might not have. */
+  public boolean struckByHazard() {
+    return false;
+  }
+
+  /** Puts a mode that has just been started into the state in which it has been found. */
+  void startIn(int found) {}
+
   /** Takes a job's effect. The usage still has its old age, and is about to have {@code newAge}. */
   abstract void maintain(Job.Effect effect, double newAge);
 

@@ -94,4 +94,16 @@ final class MultiStateProcess extends ModeProcess {
   boolean allowsFastPath() {
     return true;
   }
+
+  @Override
+  public boolean struckByHazard() {
+    return left > 0;
+  }
+
+  @Override
+  void startIn(int found) {
+    if (found > 0) {
+      begin(found);
+    }
+  }
 }

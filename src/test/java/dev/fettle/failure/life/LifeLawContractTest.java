@@ -32,6 +32,10 @@ class LifeLawContractTest {
         Arguments.of(new Chalabi(0.003, 0.3, 0.012, 0), 100, 0.177709),
         Arguments.of(new Chalabi(0.000052, 6.15385, 0.170901, 18), 80, 0.00479212),
         Arguments.of(new Chalabi(0.003, 0, 0.01, 0), 100, 0.3 * Math.exp(-1)),
+        // Half is left at the mean, out of the 0.841345 or all but nothing that lie above 0.
+        Arguments.of(new CutNormal(600, 600), 600, -Math.log(0.5 / 0.841344746)),
+        Arguments.of(new CutNormal(1000, 20), 1000, Math.log(2)),
+        Arguments.of(new Gompertz(1e-5, 2000), 8000, 1e-5 * 2000 / Math.log(2) * 15),
         Arguments.of(new WearLaw(4.66731e-5, 40_000, 2), 10_000, 0.47664),
         Arguments.of(new AgeingMotor(23175.1, 1.71812e6), 26_280, 1.47348));
   }

@@ -34,7 +34,7 @@ class FailureModesTest {
                     "pump",
                     "pump",
                     0,
-                    new Component.FailureMode("wear", model, false, null),
+                    new Component.FailureMode("wear", model, false),
                     usage,
                     clock,
                     new HistoryListener() {},
