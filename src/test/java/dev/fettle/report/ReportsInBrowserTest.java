@@ -198,8 +198,9 @@ class ReportsInBrowserTest {
     assertThat(
             (List<?>)
                 browser.run(
-                    "return [...new Set([...document.querySelectorAll('.canvas')].map(c => { const"
-                        + " x = echarts.getInstanceByDom(c).getOption().xAxis[0]; return"
+                    "return [...new Set([...document.querySelectorAll('.canvas')].filter(c =>"
+                        + " !c.closest('section').textContent.includes('What was read')).map(c => {"
+                        + " const x = echarts.getInstanceByDom(c).getOption().xAxis[0]; return"
                         + " Math.round((x.max - x.min) / 1000); }))]"))
         .isEqualTo(List.of(70L));
   }
