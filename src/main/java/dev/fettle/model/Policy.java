@@ -76,6 +76,19 @@ public record Policy(List<Task> tasks) {
           && component.inspections().get(job).finds().contains(mode);
     }
 
+    /**
+     * The time between its jobs on the calendar. Only one of them waits at a time, so a delay or a
+     * wait for a shutdown can make that longer than the period.
+     */
+    public double keptPeriod(Component component, Shutdowns shutdowns, double longestWait) {
+      Job called = jobOf(component);
+      double wait =
+          Math.max(
+              called.delay().quantile(0.5),
+              called.waitsForShutdown() ? shutdowns.longestGap(longestWait) : 0);
+      return recurs() ? Math.max(timing.hours, Math.min(wait, longestWait)) : longestWait;
+    }
+
     private Task slipped(double factor) {
       return new Task(
           new Timing(
@@ -112,10 +125,11 @@ public record Policy(List<Task> tasks) {
    * What the rules of a mode read as {@code inspection_period}: the shortest period among the
    * inspections that can see the mode.
    */
-  public double inspectionPeriod(Component component, int mode, double longestWait) {
+  public double inspectionPeriod(
+      Component component, int mode, Shutdowns shutdowns, double longestWait) {
     return tasks.stream()
         .filter(task -> task.watches(component, mode) && task.recurs())
-        .mapToDouble(Task::hours)
+        .mapToDouble(task -> task.keptPeriod(component, shutdowns, longestWait))
         .min()
         .orElse(longestWait);
   }

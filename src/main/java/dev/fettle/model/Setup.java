@@ -67,7 +67,9 @@ public record Setup(
 
   /** What the rules of a mode read as {@code inspection_period}, if inspections keep to it. */
   public double inspectionPeriod(int component, int mode) {
-    return policies.get(component).inspectionPeriod(components.get(component), mode, longestWait());
+    return policies
+        .get(component)
+        .inspectionPeriod(components.get(component), mode, shutdowns, longestWait());
   }
 
   /** This setup with every failure mode replaced by what {@code change} makes of it. */

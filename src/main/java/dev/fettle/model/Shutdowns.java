@@ -32,16 +32,33 @@ public record Shutdowns(List<Shutdown> listed, double period, double cost) {
     return Units.tidy(start(number) + listed.get((int) Math.min(number, listed.size() - 1L)).lasts);
   }
 
+  /** Their period, or else the longest time without the start of one, in a mission this long. */
+  public double longestGap(double mission) {
+    if (period < Units.NEVER && !isEmpty()) {
+      return period;
+    }
+    double longest = 0;
+    double last = 0;
+    for (int number = 0; last < mission; number++) {
+      double next = Math.min(start(number), mission);
+      longest = Math.max(longest, next - last);
+      last = next;
+    }
+    return longest;
+  }
+
   /**
    * The first time, from this one on, at which the plant is shut down. A stop that ends at this
    * very time is over, unless it has no length.
+   *
+   * @param over how many stops are known to be over
    */
-  public double nextFrom(double time) {
+  public double nextFrom(double time, long over) {
     if (isEmpty() || time == Units.NEVER) {
       return Units.NEVER;
     }
     double rounding = 1e-13 * time;
-    long number = period < Units.NEVER ? Math.max(0, (long) ((time - start(0)) / period) - 1) : 0;
+    long number = Math.max(over, (long) ((time - start(0)) / period) - 1);
     while (start(number) < time - rounding && end(number) <= time + rounding) {
       number++;
     }

@@ -25,7 +25,6 @@ import dev.fettle.simulation.time.EventKind;
 import dev.fettle.simulation.time.EventList;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Objects;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -113,7 +112,8 @@ final class History {
       Component component = setup.components().get(c);
       for (int copy = 0; copy < component.count(); copy++, index++) {
         components[index] = new SimulatedComponent(index, component, copy, jobNumber, plant);
-        List<Task> tasks = Tasks.of(setup.policies().get(c), components[index], plant);
+        List<Task> tasks =
+            Tasks.of(setup.policies().get(c), setup.shutdowns(), components[index], plant);
         components[index].setTasks(tasks);
         allTasks.addAll(tasks);
       }
@@ -159,6 +159,10 @@ final class History {
       if (slot < firstSlot) {
         actOnPlant(slot, kind);
         concludeEvent();
+      } else if (dispatcher.isWaitOver() && kind.ordinal() > EventKind.WAIT_END.ordinal()) {
+        // A delay as long as a task's period ends before the task is due, whatever the rounding.
+        dispatcher.waitEnds();
+        concludeEvent();
       } else {
         SimulatedComponent component = components[slot - firstSlot];
         component.act(kind);
@@ -171,11 +175,11 @@ final class History {
 
   private void actOnPlant(int slot, EventKind kind) {
     if (slot < pools) {
-      dispatcher.spareArrives(slot);
-    } else if (kind == EventKind.WAIT_END) {
-      dispatcher.waitEnds();
+      dispatcher.sparesArrive();
+    } else if (shutdowns != null && slot == firstSlot - 1) {
+      shutdowns.act(kind);
     } else {
-      Objects.requireNonNull(shutdowns).act(kind);
+      dispatcher.waitEnds();
     }
   }
 

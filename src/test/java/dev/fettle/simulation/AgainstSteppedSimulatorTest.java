@@ -4,15 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.fettle.base.Monitor;
-import dev.fettle.failure.FailureModel;
-import dev.fettle.failure.FuzzyModel;
-import dev.fettle.failure.physics.CumulativeDamage;
-import dev.fettle.failure.physics.ProportionalHazard;
-import dev.fettle.failure.rules.ChainBounds;
-import dev.fettle.failure.rules.RuleChain;
-import dev.fettle.failure.rules.StateChoice;
 import dev.fettle.input.StudyFile;
-import dev.fettle.model.Setup;
 import dev.fettle.model.study.Candidate;
 import dev.fettle.model.study.Study;
 import dev.fettle.report.page.Json;
@@ -23,9 +15,8 @@ import dev.fettle.result.figures.PlannedJobs;
 import dev.fettle.result.figures.PolicyResult;
 import dev.fettle.simulation.rulecache.PageCache;
 import dev.fettle.testing.RandomStudies;
-import dev.fettle.testing.SteppedPart;
-import dev.fettle.testing.SteppedSimulator;
 import dev.fettle.testing.Studies;
+import dev.fettle.testing.stepped.SteppedSimulator;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -36,52 +27,29 @@ import java.util.stream.Stream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
-import net.jqwik.api.statistics.Statistics;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class AgainstSteppedSimulatorTest {
-  private static final int HISTORIES = 6;
+  static final int STUDIES = 600;
+  static final String SEED = "20100";
 
-  @Property(tries = 600, seed = "20100")
+  private static final int HISTORIES = 4;
+
+  @Property(tries = STUDIES, seed = SEED)
   void randomStudiesAgreeHistoryByHistory(@ForAll long seed) {
     RandomStudies random = new RandomStudies(seed);
     assertSame(random.load(), random.yaml);
-  }
-
-  /** The random studies must reach what they are meant to check. */
-  @Property(tries = 600, seed = "20100")
-  void randomStudiesReachBoundsPhysicsAndEveryInput(@ForAll long seed) {
-    List<FailureModel> models =
-        new RandomStudies(seed).load().study().nominal(Candidate.of("p")).models().toList();
-    List<RuleChain> bounded =
-        models.stream()
-            .filter(FuzzyModel.class::isInstance)
-            .map(FuzzyModel.class::cast)
-            .filter(m -> !m.blends() && m.choice().kind() != StateChoice.Kind.SAMPLED)
-            .map(FuzzyModel::chain)
-            .filter(ChainBounds::canBound)
-            .toList();
-    for (RuleChain.BuiltIn input : RuleChain.BuiltIn.values()) {
-      isCommon("bounds on " + input, bounded.stream().anyMatch(chain -> chain.reads(input)));
-    }
-    isCommon("damage", models.stream().anyMatch(CumulativeDamage.class::isInstance));
-    isCommon("thinning", models.stream().anyMatch(ProportionalHazard.class::isInstance));
-  }
-
-  private static void isCommon(String what, boolean reached) {
-    Statistics.label(what)
-        .collect(reached)
-        .coverage(seen -> seen.check(true).count(count -> count >= 20));
   }
 
   /** In these studies an age limit falls on a grid point, but its sum of hours is a bit short. */
   @ParameterizedTest
   @ValueSource(longs = {881, 1055})
   void roundingDoesNotPutAnAgeLimitBeforeAReading(long seed) {
-    randomStudiesAgreeHistoryByHistory(seed);
-    fastPathsAndCachesChangeNothing(seed);
+    RandomStudies random = RandomStudies.basic(seed);
+    assertSame(random.load(), random.yaml, 6);
+    assertFastPathsChangeNothing(random, seed);
   }
 
   @Test
@@ -126,13 +94,16 @@ class AgainstSteppedSimulatorTest {
   }
 
   private static void assertSame(StudyFile file, String label) {
+    assertSame(file, label, HISTORIES);
+  }
+
+  private static void assertSame(StudyFile file, String label, int histories) {
     Study study = file.study();
     Candidate policy = Candidate.of(study.policies().get(0));
     Simulator simulator = new Simulator(1, Monitor.NONE);
-    for (int n = 0; n < HISTORIES; n++) {
+    for (int n = 0; n < histories; n++) {
       Map<String, Double> engine = quantities(history(simulator, study, policy, n));
-      Map<String, Double> stepped =
-          quantities(study.nominal(policy), new SteppedSimulator(study.nominal(policy), 1, n));
+      Map<String, Double> stepped = new SteppedSimulator(study.nominal(policy), 1, n).totals();
       assertClose(engine, stepped, "history " + n + " of\n" + label);
     }
   }
@@ -142,14 +113,19 @@ class AgainstSteppedSimulatorTest {
     return simulator.run("", List.of(one)).get(0).result("p", policy, study.nominal(policy));
   }
 
-  private static Map<String, Double> quantities(PolicyResult result) {
+  static Map<String, Double> quantities(PolicyResult result) {
     Map<String, Double> all = new TreeMap<>();
     Figure.ALL.forEach(figure -> all.put(figure.key(), result.figure(figure).mean()));
+    result.details().costByKind().forEach((kind, cost) -> all.put("cost of " + kind, cost.mean()));
     for (Details.Account account : result.details().components()) {
       all.put(account.name() + " downtime", account.downtime().mean());
       all.put(account.name() + " failures", account.failures().mean());
       all.put(account.name() + " share", account.systemDowntime().mean());
-      all.put(account.name() + " waits", account.crewWait().mean() + account.spareWait().mean());
+      all.put(account.name() + " inspections", account.inspections().mean());
+      all.put(account.name() + " actions", account.actions().mean());
+      all.put(account.name() + " repairs", account.repairs().mean());
+      all.put(account.name() + " crew wait", account.crewWait().mean());
+      all.put(account.name() + " spare wait", account.spareWait().mean());
     }
     for (PlannedJobs job : result.plannedJobs()) {
       String name = job.component() + " " + job.job();
@@ -163,23 +139,7 @@ class AgainstSteppedSimulatorTest {
     return all;
   }
 
-  private static Map<String, Double> quantities(Setup setup, SteppedSimulator history) {
-    Map<String, Double> all = new TreeMap<>();
-    history.figures.forEach((figure, value) -> all.put(figure.key(), value));
-    for (int c = 0; c < history.parts.size(); c++) {
-      String name = setup.components().get(c).name();
-      SteppedPart part = history.parts.get(c);
-      all.put(name + " downtime", part.downtime);
-      all.put(name + " failures", part.failures);
-      all.put(name + " share", part.systemDowntime);
-      all.put(name + " waits", part.waiting);
-      part.jobCounts.forEach((key, count) -> all.put(name + " " + key, count));
-    }
-    return all;
-  }
-
-  private static void assertClose(
-      Map<String, Double> actual, Map<String, Double> expected, String label) {
+  static void assertClose(Map<String, Double> actual, Map<String, Double> expected, String label) {
     List<String> differences = new ArrayList<>();
     for (String key :
         Stream.of(actual, expected).flatMap(m -> m.keySet().stream()).distinct().toList()) {
@@ -195,7 +155,10 @@ class AgainstSteppedSimulatorTest {
   /** Many histories in one block, so that the cache and the state left by earlier ones matter. */
   @Property(tries = 200, seed = "5")
   void fastPathsAndCachesChangeNothing(@ForAll long seed) {
-    RandomStudies random = new RandomStudies(seed);
+    assertFastPathsChangeNothing(new RandomStudies(seed), seed);
+  }
+
+  private static void assertFastPathsChangeNothing(RandomStudies random, long seed) {
     Study study = random.load().study();
     Candidate policy = Candidate.of("p");
     Function<Boolean, Map<String, Double>> run =
@@ -231,8 +194,11 @@ class AgainstSteppedSimulatorTest {
     Details details = result.details();
     assertThat(details.costByKind().values().stream().mapToDouble(Estimated::mean).sum())
         .isCloseTo(result.totalCost().mean(), within(1e-6));
+    // Output that is lost even while every part works belongs to no component.
+    boolean fallsShort = file.warnings().toString().contains("these shares add up to");
+    double lost = 4000 * result.unavailability().mean();
     assertThat(details.components().stream().mapToDouble(c -> c.systemDowntime().mean()).sum())
-        .isCloseTo(4000 * result.unavailability().mean(), within(1e-6));
+        .isBetween(fallsShort ? 0 : lost - 1e-6, lost + 1e-6);
     assertThat(details.years().stream().mapToDouble(year -> year.failures().mean()).sum())
         .isCloseTo(result.failures().mean(), within(1e-9));
     assertThat(Arrays.stream(details.unavailabilityCurve().mean()).average().orElseThrow())

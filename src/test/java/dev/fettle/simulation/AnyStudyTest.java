@@ -26,13 +26,15 @@ class AnyStudyTest {
   @Property(tries = 150, seed = "14")
   void jobsDoneDroppedAndWaitingAddUpToThoseThatFellDue(@ForAll long seed) {
     RandomStudies random = new RandomStudies(seed);
-    PolicyResult result = Studies.evaluate(random.load(), 20);
+    StudyFile file = random.load();
+    Setup setup = file.study().nominal(Candidate.of("p"));
+    PolicyResult result = Studies.evaluate(file, 20);
     for (PlannedJobs job : result.plannedJobs()) {
       assertThat(job.done() + job.dropped() + job.waiting())
           .as(random.yaml)
           .isCloseTo(job.due(), within(1e-9));
       assertThat(job.delayed()).isLessThanOrEqualTo(job.done());
-      assertThat(job.waiting()).isLessThanOrEqualTo(1);
+      assertThat(job.waiting()).isLessThanOrEqualTo(mostWaiting(setup, job));
     }
     for (Details.Account component : result.details().components()) {
       double done =
@@ -47,6 +49,17 @@ class AnyStudyTest {
         .isLessThanOrEqualTo(Math.min(result.outages().mean(), result.failures().mean()) + 1e-9);
   }
 
+  /** For each copy, one of each action waits at most, and one inspection of each task. */
+  private static long mostWaiting(Setup setup, PlannedJobs job) {
+    int c = setup.components().stream().map(Component::name).toList().indexOf(job.component());
+    Component component = setup.components().get(c);
+    long inspections =
+        setup.policies().get(c).tasks().stream()
+            .filter(task -> task.inspects() && task.jobOf(component).name().equals(job.job()))
+            .count();
+    return component.count() * Math.max(1, inspections);
+  }
+
   /** Whatever else happens, a calendar job falls due once in every period. */
   @Property(tries = 150, seed = "15")
   void aCalendarJobThatDoesNotRenewIsOnlyEverDroppedForItself(@ForAll long seed) {
@@ -59,9 +72,10 @@ class AnyStudyTest {
       Policy.Task every =
           setup.policies().get(c).tasks().stream()
               .filter(task -> task.trigger() == Policy.Trigger.CALENDAR && !task.inspects())
+              .filter(task -> task.recurs() && !task.timing().serviceClock())
               .findFirst()
               .orElse(null);
-      if (every != null && component.onFailure() != null) {
+      if (every != null && component.isAlwaysRepaired()) {
         Job action = component.actions().get(every.job());
         PlannedJobs job =
             jobs.stream()
@@ -73,7 +87,8 @@ class AnyStudyTest {
                 .orElseThrow();
         assertThat(job.due())
             .as(random.yaml)
-            .isGreaterThanOrEqualTo(Math.ceil(4000 / every.hours()) - 1);
+            .isGreaterThanOrEqualTo(
+                component.count() * Math.ceil((4000 - every.timing().first()) / every.hours()));
         assertThat(action.effect().renews() ? 0 : job.droppedBecause().renewed()).isZero();
       }
     }

@@ -60,7 +60,11 @@ final class CoarseStep {
     step = reading.setup().grid().step();
     period =
         mode.policy()
-            .inspectionPeriod(mode.component(), mode.index(), reading.setup().longestWait());
+            .inspectionPeriod(
+                mode.component(),
+                mode.index(),
+                reading.setup().shutdowns(),
+                reading.setup().longestWait());
   }
 
   Optional<Problem> check() {

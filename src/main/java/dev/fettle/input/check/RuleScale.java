@@ -87,7 +87,10 @@ final class RuleScale {
 
   private Optional<String> ofTerms(Axis axis) {
     String terms = "the terms of " + Spelling.quote(axis.input().name()) + " (" + axis.input().at();
-    double period = mode.policy().inspectionPeriod(mode.component(), mode.index(), Units.NEVER);
+    double period =
+        mode.policy()
+            .inspectionPeriod(
+                mode.component(), mode.index(), reading.setup().shutdowns(), Units.NEVER);
     boolean tiny =
         (axis.source() == BuiltIn.INSPECTION_PERIOD && period < Units.NEVER)
             ? axis.last() < period / 20

@@ -6,6 +6,7 @@ import dev.fettle.simulation.component.Plant;
 import dev.fettle.simulation.component.SimulatedComponent;
 import dev.fettle.simulation.listener.Expense;
 import dev.fettle.simulation.time.EventKind;
+import dev.fettle.simulation.time.EventList;
 import java.util.List;
 
 /** Stops and starts the whole plant by its calendar. No component runs while it is shut down. */
@@ -42,17 +43,31 @@ public final class PlannedShutdowns implements Dependency {
 
   /** Carries out its event. */
   public void act(EventKind kind) {
-    boolean begins = kind == EventKind.SHUTDOWN_START;
-    components.forEach(SimulatedComponent::bringUpToDate);
-    plant.system().setShutDown(begins);
-    plant.stops().shutdownChanged();
-    if (begins) {
-      plant.listener().paid(Expense.SHUTDOWN, calendar.cost(), plant.clock().now());
-      plant.events().set(slot, calendar.end(number), EventKind.SHUTDOWN_END);
+    double now = plant.clock().now();
+    EventList events = plant.events();
+    if (kind == EventKind.SHUTDOWN_START) {
+      setShutDown(true);
+      plant.listener().paid(Expense.SHUTDOWN, calendar.cost(), now);
+      // Its slot comes after that of the waits, so the jobs that have waited for it go first.
+      events.set(slot, now, EventKind.WAIT_END);
+    } else if (kind == EventKind.WAIT_END) {
+      plant.stops().offerShutdown();
+      events.set(slot, calendar.end(number), EventKind.SHUTDOWN_END);
+    } else if (plant.clock().hasReached(events.firstBesides(slot))) {
+      // Work whose durations add up to the shutdown's length does not overrun it by rounding.
+      events.set(slot, events.firstBesides(slot), EventKind.SHUTDOWN_END);
     } else {
+      setShutDown(false);
+      plant.dispatcher().shutdownEnded();
       others.forEach(Dependency::shutdownEnded);
-      plant.events().set(slot, calendar.start(++number), EventKind.SHUTDOWN_START);
+      events.set(slot, calendar.start(++number), EventKind.SHUTDOWN_START);
     }
+  }
+
+  private void setShutDown(boolean value) {
+    components.forEach(SimulatedComponent::bringUpToDate);
+    plant.system().setShutDown(value);
+    plant.stops().shutdownChanged();
   }
 
   @Override

@@ -11,6 +11,7 @@ final class Alarms {
   private final NavigableSet<Double> times = new TreeSet<>();
   private final EventList events;
   private final int slot;
+  private double first = Units.NEVER;
 
   Alarms(EventList events, int slot) {
     this.events = events;
@@ -30,6 +31,10 @@ final class Alarms {
     }
   }
 
+  double first() {
+    return first;
+  }
+
   /** Forgets the first, whose time has come. */
   void pass() {
     times.remove(times.first());
@@ -37,6 +42,7 @@ final class Alarms {
   }
 
   private void plan() {
-    events.set(slot, times.isEmpty() ? Units.NEVER : times.first(), EventKind.WAIT_END);
+    first = times.isEmpty() ? Units.NEVER : times.first();
+    events.set(slot, first, EventKind.WAIT_END);
   }
 }

@@ -75,8 +75,7 @@ public final class Backlog {
   /** Has the rest of an interrupted online job done after the repair. */
   public void resumeLater(SimulatedJob job, int cause, double hoursLeft) {
     WorkOrder order = Objects.requireNonNull(resumptions.get(job));
-    order.call(cause, Call.PLAIN);
-    order.setHoursLeft(hoursLeft);
+    order.callForRestOf(order(job), cause, hoursLeft);
     dispatcher.submit(order);
   }
 

@@ -28,6 +28,7 @@ public final class JobDispatcher {
   private final Deque<WorkOrder> repairs = new ArrayDeque<>();
   private final Deque<WorkOrder> planned = new ArrayDeque<>();
   private int waiting;
+  private long shutdownsOver;
 
   /** Whether anything has happened that could let a waiting job start. */
   private boolean changed;
@@ -64,6 +65,7 @@ public final class JobDispatcher {
   public void start(long key) {
     crews.start(key);
     alarms.clear();
+    shutdownsOver = 0;
     if (waiting > 0) {
       for (Deque<WorkOrder> queue : List.of(repairs, planned)) {
         queue.forEach(WorkOrder::reset);
@@ -81,7 +83,7 @@ public final class JobDispatcher {
    */
   void submit(WorkOrder order) {
     if (order.job().isPutOff() && !order.resumes()) {
-      double earliest = order.job().earliestStart(clock.now(), shutdowns);
+      double earliest = order.job().earliestStart(clock.now(), shutdowns, shutdownsOver);
       order.putOffUntil(earliest);
       wakeAt(earliest);
     }
@@ -122,6 +124,9 @@ public final class JobDispatcher {
   /** Takes a waiting job out of the queue for good. */
   void cancel(WorkOrder order) {
     leaveQueue(order, false);
+    if (order.resumes()) {
+      putBackSpares(order.job());
+    }
   }
 
   /** Whether a job that needs no spare would start at once, and its end would start no other. */
@@ -144,16 +149,29 @@ public final class JobDispatcher {
     }
   }
 
+  /** From now on, jobs that wait for a shutdown wait for a later one. */
+  public void shutdownEnded() {
+    shutdownsOver++;
+  }
+
+  /** Whether a time has come, apart from rounding, for which some job may have waited. */
+  public boolean isWaitOver() {
+    return clock.hasReached(alarms.first());
+  }
+
   /** Notes that a time has come for which some job may have waited. */
   public void waitEnds() {
     alarms.pass();
-    repairs.forEach(WorkOrder::bookWait);
-    planned.forEach(WorkOrder::bookWait);
+    repairs.forEach(WorkOrder::checkTime);
+    planned.forEach(WorkOrder::checkTime);
     changed = true;
   }
 
-  public void spareArrives(int pool) {
-    stocks[pool].arrive();
+  /** Takes in all that is due at once, so that no job loses its turn for want of one part. */
+  public void sparesArrive() {
+    for (SpareStock stock : stocks) {
+      stock.arrive();
+    }
     changed = true;
   }
 

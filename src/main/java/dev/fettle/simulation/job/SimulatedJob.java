@@ -93,10 +93,10 @@ public final class SimulatedJob {
   }
 
   /** The earliest start, if it is called for at this time. This draws its delay. */
-  double earliestStart(double now, Shutdowns shutdowns) {
+  double earliestStart(double now, Shutdowns shutdowns, long shutdownsOver) {
     double delay = job.delay().sample(delays);
     double planned = delay == 0 ? now : Math.max(now, Units.tidy(now + delay));
-    return job.waitsForShutdown() ? shutdowns.nextFrom(planned) : planned;
+    return job.waitsForShutdown() ? shutdowns.nextFrom(planned, shutdownsOver) : planned;
   }
 
   /** Whether it stops its component, and needs nothing but a crew. */

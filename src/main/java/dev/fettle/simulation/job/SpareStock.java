@@ -93,9 +93,12 @@ final class SpareStock {
     shelve(spares);
   }
 
+  /** Shelves all the deliveries that are due. */
   void arrive() {
-    shelve(deliveries.remove().spares());
-    plan();
+    while (!deliveries.isEmpty() && clock.hasReached(deliveries.element().time())) {
+      shelve(deliveries.remove().spares());
+      plan();
+    }
   }
 
   private void shelve(int spares) {

@@ -40,10 +40,11 @@ final class WorkOrder {
   private boolean waiting;
   private int cause;
   private Call call = Call.PLAIN;
+  private Call callWhenStarted = Call.PLAIN;
   private double hoursLeft;
   private double dueAt;
 
-  /** The end of its delay, or the start of the shutdown that it waits for. */
+  /** The end of its delay, or the start of the shutdown that it waits for; 0 once that is past. */
   private double notBefore;
 
   /** When the crew that has been called out for it is there; never if none has been. */
@@ -101,12 +102,20 @@ final class WorkOrder {
     call = waiting ? call.and(newCall) : newCall;
   }
 
-  void setHoursLeft(double hours) {
+  /** Calls for the rest of the job that another order has started. */
+  void callForRestOf(WorkOrder whole, int newCause, double hours) {
+    call(newCause, whole.callWhenStarted);
     hoursLeft = hours;
   }
 
   void putOffUntil(double time) {
-    notBefore = time;
+    notBefore = clock.hasReached(time) ? 0 : time;
+  }
+
+  /** Lets it start from now on, if its time has come. */
+  void checkTime() {
+    putOffUntil(notBefore);
+    bookWait();
   }
 
   boolean isCalledOut() {
@@ -122,7 +131,7 @@ final class WorkOrder {
   }
 
   private boolean hasItsTurn() {
-    return item.isFreeFor(job.kind()) && clock.hasReached(notBefore);
+    return item.isFreeFor(job.kind()) && notBefore == 0;
   }
 
   private boolean hasSpares() {
@@ -213,6 +222,7 @@ final class WorkOrder {
     if (isCounted() && !clock.isNow(dueAt)) {
       listener.jobDelayed(job.identity(), clock.now());
     }
+    callWhenStarted = call;
     item.begin(job, cause, call.isOpportunistic());
   }
 }

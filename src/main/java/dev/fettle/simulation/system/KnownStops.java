@@ -68,31 +68,34 @@ public final class KnownStops {
     if (!watched || !tree.set(component, down)) {
       return;
     }
-    if (!down) {
-      endedAt = clock.now();
-    } else if (!clock.isNow(endedAt) && !system.isShutDown()) {
-      opportunityToOffer |= !opportunistic;
-      system.knownStopBegan(byFailure);
+    if (!system.isShutDown()) {
+      if (!down) {
+        endedAt = clock.now();
+      } else if (!clock.isNow(endedAt)) {
+        opportunityToOffer |= !opportunistic;
+        system.knownStopBegan(byFailure);
+      }
     }
     for (int i = 0; i < observers.size(); i++) {
       observers.get(i).run();
     }
   }
 
-  /**
-   * Notes that a planned shutdown has begun or ended. It is an opportunity like any other stop, and
-   * work that overruns it offers no second one.
-   */
+  /** Notes that a planned shutdown has begun or ended. Work that overruns it is no opportunity. */
   public void shutdownChanged() {
     if (!watched) {
       return;
     }
     if (system.isShutDown()) {
       stoppedBeforeShutdown = tree.isDown();
-      opportunityToOffer |= !stoppedBeforeShutdown;
     } else if (tree.isDown() && !stoppedBeforeShutdown) {
       system.knownStopBegan(false);
     }
+  }
+
+  /** Makes the shutdown that has just begun an opportunity, unless it carries on another stop. */
+  public void offerShutdown() {
+    opportunityToOffer |= watched && !stoppedBeforeShutdown;
   }
 
   /** Notes the end of a job that has kept one component down while all others were up. */

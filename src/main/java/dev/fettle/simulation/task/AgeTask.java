@@ -35,6 +35,9 @@ final class AgeTask implements Task {
   /** When it was last seen to be due, while the component was in service. */
   private double planned;
 
+  /** Whether a job has ended at the instant at which it is due, and before its turn. */
+  private boolean overtaken;
+
   AgeTask(SimulatedComponent component, Policy.Task task, SimulatedJob action, Clock clock) {
     this.action = action;
     this.clock = clock;
@@ -48,12 +51,17 @@ final class AgeTask implements Task {
   @Override
   public void start(long key) {
     armed = true;
+    overtaken = false;
     planned = Units.NEVER;
     leftBelowLimit = usage.virtualAge() < limit;
   }
 
   @Override
   public double due() {
+    if (overtaken && !availability.hasKnownFailure()) {
+      return planned;
+    }
+    overtaken = false;
     if (!armed || !availability.isKnownDown()) {
       planned = armed ? usage.timeOfSeemingAge(limit) : Units.NEVER;
     } else if (!named || availability.hasKnownFailure() || !clock.hasReached(planned)) {
@@ -70,8 +78,12 @@ final class AgeTask implements Task {
 
   @Override
   public void fallDue() {
-    armed = false;
-    usage.reachAge(limit);
+    armed = overtaken && leftBelowLimit;
+    if (!overtaken) {
+      usage.reachAge(limit);
+    }
+    overtaken = false;
+    planned = Units.NEVER;
     maintenance.callFor(action, Call.of(named, false));
   }
 
@@ -83,9 +95,15 @@ final class AgeTask implements Task {
             || (leftBelowLimit
                 && job.effect().ageFactor() < 1
                 && ageBefore * Clock.SAME_INSTANT <= limit);
-    planned = Units.NEVER;
-    boolean fallsDueAgain = leftBelowLimit || job.kind() == JobKind.REPAIR;
-    armed |= fallsDueAgain && !maintenance.jobs().isWaiting(action);
+    boolean repairs = job.kind() == JobKind.REPAIR;
+    // A named task keeps its turn even if an earlier one takes no time and lowers the age.
+    overtaken = named && armed && !repairs && clock.hasReached(planned);
+    planned = overtaken ? planned : Units.NEVER;
+    // The end of a waiting action comes here too, but that of an inspection does not.
+    armed |=
+        maintenance.jobs().isWaiting(action)
+            ? leftBelowLimit && action.kind() == JobKind.INSPECTION
+            : leftBelowLimit || repairs;
   }
 
   @Override

@@ -1,6 +1,5 @@
 package dev.fettle.simulation.task;
 
-import dev.fettle.base.Units;
 import dev.fettle.model.Policy;
 import dev.fettle.simulation.component.Maintenance;
 import dev.fettle.simulation.component.SimulatedComponent;
@@ -23,7 +22,7 @@ final class CalendarTask implements Task {
   private final Schedule schedule;
 
   /** What rules read as the inspection period while the inspections keep to their period. */
-  private final double usualPeriod;
+  private double usualPeriod;
 
   private DoubleConsumer rules = hours -> {};
   private boolean keepsToPeriod;
@@ -39,11 +38,11 @@ final class CalendarTask implements Task {
             : task.inspects() ? EventKind.INSPECTION_TASK : EventKind.CALENDAR_TASK;
     timing = task.timing();
     schedule = new Schedule(timing.hours());
-    usualPeriod = timing.hours() == Units.NEVER ? clock.longestWait() : timing.hours();
   }
 
-  /** Says whom to tell of the time between its inspections. */
-  void reportPeriodTo(DoubleConsumer readers) {
+  /** Says whom to tell of the time between its inspections, and what that usually is. */
+  void reportPeriodTo(DoubleConsumer readers, double usual) {
+    usualPeriod = usual;
     rules = readers;
   }
 

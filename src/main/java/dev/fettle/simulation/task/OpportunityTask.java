@@ -2,11 +2,15 @@ package dev.fettle.simulation.task;
 
 import dev.fettle.base.Units;
 import dev.fettle.model.Policy;
+import dev.fettle.simulation.component.Availability;
 import dev.fettle.simulation.component.Maintenance;
+import dev.fettle.simulation.component.Plant;
 import dev.fettle.simulation.component.SimulatedComponent;
 import dev.fettle.simulation.component.Task;
 import dev.fettle.simulation.job.Call;
+import dev.fettle.simulation.job.JobDispatcher;
 import dev.fettle.simulation.job.SimulatedJob;
+import dev.fettle.simulation.system.SystemState;
 import dev.fettle.simulation.time.Clock;
 import dev.fettle.simulation.time.EventKind;
 import java.util.ArrayList;
@@ -21,11 +25,15 @@ final class OpportunityTask implements Task {
 
   private final SimulatedComponent component;
   private final Clock clock;
+  private final JobDispatcher dispatcher;
+  private final SystemState system;
   private final List<Line> lines = new ArrayList<>();
 
-  OpportunityTask(SimulatedComponent component, Clock clock) {
+  OpportunityTask(SimulatedComponent component, Plant plant) {
     this.component = component;
-    this.clock = clock;
+    clock = plant.clock();
+    dispatcher = plant.dispatcher();
+    system = plant.system();
   }
 
   /** Adds a task of the policy, before the first history. */
@@ -56,6 +64,10 @@ final class OpportunityTask implements Task {
     Maintenance maintenance = component.maintenance();
     for (int i = 0; i < lines.size(); i++) {
       Line line = lines.get(i);
+      if (i > 0) {
+        // An earlier task that takes spares starts only from the queue, and must not be overtaken.
+        dispatcher.dispatch();
+      }
       // A job that is under way, or has been called for, needs no opportunity.
       if (component.usage().seemsToHaveAge(line.leastAge, clock.now())
           && !maintenance.isUnderWay(line.job)
@@ -67,7 +79,9 @@ final class OpportunityTask implements Task {
 
   @Override
   public void stopBegan() {
-    if (!component.availability().isKnownDown()) {
+    // In a shutdown, the job that has waited for it has just stopped the component.
+    Availability availability = component.availability();
+    if (system.isShutDown() ? !availability.hasKnownFailure() : !availability.isKnownDown()) {
       fallDue();
     }
   }

@@ -1,4 +1,4 @@
-package dev.fettle.testing;
+package dev.fettle.testing.stepped;
 
 import dev.fettle.base.RandomStream;
 import dev.fettle.base.Units;
@@ -12,6 +12,7 @@ import dev.fettle.failure.rules.RuleChain;
 import dev.fettle.failure.rules.StateChoice;
 import dev.fettle.model.Component;
 import dev.fettle.model.Job;
+import dev.fettle.testing.PlainRules;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
@@ -39,8 +40,7 @@ final class SteppedMode {
 
   private double damageAfterAction;
 
-  SteppedMode(Component owner, Component.FailureMode mode, long key) {
-    String component = owner.name();
+  SteppedMode(Component owner, String component, Component.FailureMode mode, long key) {
     model = mode.model();
     base = model instanceof FuzzyModel fuzzy ? fuzzy.base() : model;
     damage =
