@@ -76,7 +76,7 @@ final class UnsettledFigures {
                   + " be off by more than their intervals. Look for a part that is never renewed,"
                   + " or for a hidden failure that no inspection finds. If there is none, give the"
                   + " mission a length"
-                  + (setup.fuzzyModels().findAny().isPresent() ? ", or use a longer step." : ".");
+                  + (setup.readsRules() ? ", or use a longer step." : ".");
         });
   }
 

@@ -15,6 +15,9 @@ import java.util.stream.Stream;
 public final class Steps {
   public static final int MOST_ROWS = 20_000_000;
 
+  /** No life or mission lasts this many hours. */
+  private static final double FAR_FUTURE = 1e18;
+
   /** Row {@code i} lasts from {@code edges[i]} to {@code edges[i + 1]}; the first edge is 0. */
   private final double[] edges;
 
@@ -83,6 +86,22 @@ public final class Steps {
       values[row] = function.applyAsDouble(held);
     }
     return new Steps(edges, values, period < Units.NEVER);
+  }
+
+  /** The function that always has this value. */
+  public static Steps constant(double value) {
+    return new Steps(new double[] {0, 1}, new double[] {value}, false);
+  }
+
+  /**
+   * The function that holds each value from its grid point to the next. With {@code holdsLast}, it
+   * keeps its last value after the mission.
+   */
+  public static Steps onGrid(Grid grid, double[] values, boolean holdsLast) {
+    double[] edges = new double[values.length + 1];
+    Arrays.setAll(edges, grid::time);
+    edges[values.length] = holdsLast ? FAR_FUTURE : grid.mission();
+    return new Steps(edges, values, false);
   }
 
   public int rows() {

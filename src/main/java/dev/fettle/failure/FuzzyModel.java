@@ -7,6 +7,7 @@ import dev.fettle.failure.rules.RuleChain;
 import dev.fettle.failure.rules.StateChoice;
 import dev.fettle.fuzzy.inference.RuleBase;
 import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -58,24 +59,14 @@ public record FuzzyModel(
     return new FuzzyModel(chain, rates, base, other, blends);
   }
 
-  /**
-   * Returns a copy in which other rules replace the function block at the location {@code block}.
-   */
+  @Override
+  public Optional<RuleChain> rules() {
+    return Optional.of(chain);
+  }
+
+  @Override
   public FuzzyModel withRules(Location block, RuleBase rules) {
-    List<RuleChain.Link> links =
-        chain.links().stream()
-            .map(
-                link ->
-                    link.rules().block().at().equals(block)
-                        ? new RuleChain.Link(rules, link.sources())
-                        : link)
-            .toList();
-    return new FuzzyModel(
-        new RuleChain(links, chain.output(), chain.crisp(), chain.timeUnit()),
-        rates,
-        base,
-        choice,
-        blends);
+    return new FuzzyModel(chain.withRules(block, rules), rates, base, choice, blends);
   }
 
   @Override

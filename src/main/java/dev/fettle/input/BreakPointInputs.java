@@ -1,7 +1,6 @@
 package dev.fettle.input;
 
 import dev.fettle.base.Numbers;
-import dev.fettle.failure.FuzzyModel;
 import dev.fettle.failure.rules.RuleChain;
 import dev.fettle.failure.rules.RuleTimeUnit;
 import dev.fettle.fuzzy.FunctionBlock;
@@ -25,8 +24,8 @@ final class BreakPointInputs {
   private final Set<SensitivityInput.LeftOut> leftOut = new LinkedHashSet<>();
 
   BreakPointInputs(Setup setup) {
-    for (FuzzyModel model : setup.fuzzyModels().toList()) {
-      for (RuleChain.Link link : model.chain().links()) {
+    for (RuleChain chain : setup.ruleChains().toList()) {
+      for (RuleChain.Link link : chain.links()) {
         FunctionBlock block = link.rules().block();
         leftOut.add(
             new SensitivityInput.LeftOut(
@@ -37,8 +36,8 @@ final class BreakPointInputs {
           RuleChain.Source source = link.sources().get(i);
           if (!(source instanceof RuleChain.PresentState)
               && !(source instanceof RuleChain.GivenTerm)
-              && (!(source instanceof RuleChain.Earlier) || model.chain().crisp())) {
-            add(block, i, source instanceof RuleChain.BuiltIn, unit(model.chain(), source));
+              && (!(source instanceof RuleChain.Earlier) || chain.crisp())) {
+            add(block, i, source instanceof RuleChain.BuiltIn, unit(chain, source));
           }
         }
       }
@@ -107,6 +106,6 @@ final class BreakPointInputs {
     return new SensitivityInput.End(
         value,
         UnaryOperator.identity(),
-        setup -> setup.withFuzzy(model -> model.withRules(block.at(), rules)));
+        setup -> setup.withModels(model -> model.withRules(block.at(), rules)));
   }
 }

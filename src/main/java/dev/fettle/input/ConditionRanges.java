@@ -2,7 +2,6 @@ package dev.fettle.input;
 
 import dev.fettle.base.Location;
 import dev.fettle.condition.Series;
-import dev.fettle.failure.FuzzyModel;
 import dev.fettle.failure.rules.RuleChain;
 import dev.fettle.fuzzy.Variable;
 import dev.fettle.input.modes.ConditionReader;
@@ -56,10 +55,11 @@ final class ConditionRanges {
     }
     for (Component component : setup.components()) {
       for (Component.FailureMode mode : component.modes()) {
-        if (mode.model() instanceof FuzzyModel fuzzy) {
-          String path = "components." + component.name() + ".failure_modes." + mode.name();
-          fuzzy.chain().links().forEach(link -> addReaders(path, link));
-        }
+        String path =
+            mode.pathOfRules("components." + component.name() + ".failure_modes." + mode.name());
+        mode.model()
+            .rules()
+            .ifPresent(chain -> chain.links().forEach(link -> addReaders(path, link)));
       }
     }
   }

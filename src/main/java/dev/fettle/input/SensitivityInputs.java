@@ -2,6 +2,7 @@ package dev.fettle.input;
 
 import dev.fettle.base.InputException;
 import dev.fettle.base.Numbers;
+import dev.fettle.failure.MeasuredWear;
 import dev.fettle.input.key.Key;
 import dev.fettle.input.section.SetupFactory;
 import dev.fettle.input.section.StudyPaths;
@@ -9,6 +10,8 @@ import dev.fettle.input.section.UncertainValue;
 import dev.fettle.input.tree.Node;
 import dev.fettle.input.tree.Quantity;
 import dev.fettle.input.tree.ReadLog;
+import dev.fettle.model.Component;
+import dev.fettle.model.Setup;
 import dev.fettle.model.study.Candidate;
 import dev.fettle.model.study.SensitivityInput;
 import dev.fettle.model.study.Setting;
@@ -40,6 +43,10 @@ final class SensitivityInputs {
   private final Node.Mapping tree;
   private final Map<String, Quantity> quantities;
   private final ConditionRanges conditions;
+
+  /** The paths of the modes of measured wear. */
+  private final List<String> measured = new ArrayList<>();
+
   private final Map<Candidate, Map<String, Quantity>> quantitiesOfOthers = new HashMap<>();
   private final List<SensitivityInput> moved = new ArrayList<>();
   private final List<SensitivityInput.LeftOut> leftOut = new ArrayList<>();
@@ -50,7 +57,15 @@ final class SensitivityInputs {
     tree = setups.tree(candidate);
     ReadLog notes = setups.notes(candidate);
     quantities = notes.quantities;
-    conditions = new ConditionRanges(tree, setups.nominal(candidate), notes);
+    Setup setup = setups.nominal(candidate);
+    conditions = new ConditionRanges(tree, setup, notes);
+    for (Component component : setup.components()) {
+      component.modes().stream()
+          .filter(mode -> mode.model() instanceof MeasuredWear)
+          .forEach(
+              mode ->
+                  measured.add("components." + component.name() + ".failure_modes." + mode.name()));
+    }
   }
 
   static SensitivityInput.Inventory of(SetupFactory setups, Candidate candidate) {
@@ -170,6 +185,12 @@ final class SensitivityInputs {
     if (StudyPaths.isOfPolicy(tree, path)
         || candidate.paths().stream().anyMatch(own -> StudyPaths.isWithin(path, own))) {
       return Optional.of("a choice of the policy is not a guess");
+    }
+    if (measured.stream().anyMatch(mode -> path.startsWith(mode + ".states."))) {
+      return Optional.of("a threshold is a choice, not a guess (try other values with sweep)");
+    }
+    if (measured.stream().anyMatch(mode -> path.equals(mode + ".growth.per"))) {
+      return Optional.of("it only says over what time the growth is given");
     }
     if (StudyPaths.scope(path) != Key.Scope.SCENARIO) {
       return Optional.of("all the runs must share the study's settings");

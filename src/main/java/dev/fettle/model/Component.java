@@ -1,6 +1,7 @@
 package dev.fettle.model;
 
 import dev.fettle.failure.FailureModel;
+import dev.fettle.failure.MeasuredWear;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.IntStream;
@@ -34,6 +35,11 @@ public record Component(
     public FailureMode(String name, FailureModel model, boolean hidden) {
       this(name, model, hidden, null, -1);
     }
+
+    /** The study path of the keys that wire its rules, given that of the mode. */
+    public String pathOfRules(String own) {
+      return model instanceof MeasuredWear ? own + ".pace" : own;
+    }
   }
 
   /**
@@ -41,9 +47,14 @@ public record Component(
    *
    * @param falseAlarm the chance that a mode in its first state is reported in its second
    * @param finds the indices of the modes that it can see
+   * @param measurementErrors for each mode, the standard deviation of a reading of its level
    */
   public record Inspection(
-      Job job, double missProbability, double falseAlarm, List<Integer> finds) {}
+      Job job,
+      double missProbability,
+      double falseAlarm,
+      List<Integer> finds,
+      List<Double> measurementErrors) {}
 
   /** The repair after a failure by a mode; null if there is none. */
   public @Nullable Job repairOf(int mode) {

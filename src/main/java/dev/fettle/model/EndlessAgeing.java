@@ -5,7 +5,9 @@ import dev.fettle.failure.FailureModel;
 import dev.fettle.failure.FuzzyModel;
 import dev.fettle.failure.Hazard;
 import dev.fettle.failure.LifeLaw;
+import dev.fettle.failure.MeasuredWear;
 import dev.fettle.failure.MultiStateModel;
+import dev.fettle.failure.life.Weibull;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.IntStream;
@@ -90,6 +92,15 @@ public final class EndlessAgeing {
           @Override
           public Optional<Hazard> fuzzy(FuzzyModel model) {
             return Optional.ofNullable(model.base());
+          }
+
+          /** Wear that speeds up reaches its limit about as often as this law brings a failure. */
+          @Override
+          public Optional<Hazard> measuredWear(MeasuredWear model) {
+            double life = TimeScales.life(model);
+            return model.growth().exponent() > 1 && life < Units.NEVER
+                ? Optional.of(new Weibull(life, model.growth().exponent(), 0))
+                : Optional.empty();
           }
         });
   }

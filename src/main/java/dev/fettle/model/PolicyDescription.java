@@ -2,6 +2,7 @@ package dev.fettle.model;
 
 import dev.fettle.base.Numbers;
 import dev.fettle.base.Units;
+import dev.fettle.failure.MeasuredWear;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -92,6 +93,20 @@ public final class PolicyDescription {
     return job.waitsForShutdown() ? ", in the next shutdown" : "";
   }
 
+  /** The levels that a state of measured wear stands for, since a policy may choose them. */
+  private static String levels(Component.FailureMode mode, int state) {
+    if (!(mode.model() instanceof MeasuredWear wear)) {
+      return "";
+    }
+    String from = Numbers.readable(wear.thresholds().get(state).level());
+    return " (level "
+        + from
+        + (state + 1 < wear.thresholds().size()
+            ? " to " + Numbers.readable(wear.endOf(state))
+            : " or more")
+        + ")";
+  }
+
   private static String response(Component component, Policy.Response response) {
     Component.FailureMode mode = component.modes().get(response.mode());
     boolean several =
@@ -110,6 +125,7 @@ public final class PolicyDescription {
     return "if "
         + (several ? mode.name() + " is " : "found ")
         + mode.model().states().get(response.state())
+        + levels(mode, response.state())
         + ", "
         + steps;
   }

@@ -5,6 +5,7 @@ import dev.fettle.condition.Grid;
 import dev.fettle.failure.Distribution;
 import dev.fettle.failure.FailureModel;
 import dev.fettle.failure.FuzzyModel;
+import dev.fettle.failure.rules.RuleChain;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.UnaryOperator;
@@ -73,7 +74,7 @@ public record Setup(
   }
 
   /** This setup with every failure mode replaced by what {@code change} makes of it. */
-  private Setup withModels(UnaryOperator<FailureModel> change) {
+  public Setup withModels(UnaryOperator<FailureModel> change) {
     List<Component> changed = new ArrayList<>();
     for (Component c : components) {
       List<Component.FailureMode> modes =
@@ -127,13 +128,22 @@ public record Setup(
       return changed;
     }
     double span = LongRun.CYCLES_SHOWN * TimeScales.slowest(changed, longRun.recordPeriod());
-    return changed.over(
-        new Grid(span, fuzzyModels().findAny().isPresent() ? grid.step() : span / 1000));
+    return changed.over(new Grid(span, readsRules() ? grid.step() : span / 1000));
   }
 
   /** This setup with every period and age of its policies multiplied. */
   public Setup slipped(double factor) {
     return withPolicies(policies.stream().map(policy -> policy.slipped(factor)).toList());
+  }
+
+  /** The rules of all its modes. */
+  public Stream<RuleChain> ruleChains() {
+    return models().flatMap(model -> model.rules().stream());
+  }
+
+  /** Whether any mode evaluates rules, so that the grid's step matters. */
+  public boolean readsRules() {
+    return ruleChains().findAny().isPresent();
   }
 
   public Stream<FuzzyModel> fuzzyModels() {

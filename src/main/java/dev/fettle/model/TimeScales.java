@@ -1,16 +1,20 @@
 package dev.fettle.model;
 
 import dev.fettle.base.Units;
+import dev.fettle.condition.Grid;
 import dev.fettle.condition.Series;
 import dev.fettle.failure.Distribution;
 import dev.fettle.failure.FailureModel;
 import dev.fettle.failure.FuzzyModel;
 import dev.fettle.failure.Hazard;
 import dev.fettle.failure.LifeLaw;
+import dev.fettle.failure.MeasuredWear;
 import dev.fettle.failure.MultiStateModel;
 import dev.fettle.failure.rules.RuleChain;
+import dev.fettle.failure.survival.Survival;
 import java.util.Arrays;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
@@ -174,11 +178,10 @@ public final class TimeScales {
    */
   public static double step(Setup setup, double recordPeriod) {
     double step = Units.NEVER;
-    for (FuzzyModel model : setup.fuzzyModels().toList()) {
-      double age = oldestAge(model.chain());
+    for (RuleChain chain : setup.ruleChains().toList()) {
+      double age = oldestAge(chain);
       step = age > 0 ? Math.min(step, age / 200) : step;
-      if (recordPeriod > 0
-          && model.chain().sources().anyMatch(TimeScales::isPresentValueOfRecord)) {
+      if (recordPeriod > 0 && chain.sources().anyMatch(TimeScales::isPresentValueOfRecord)) {
         step = Math.min(step, recordPeriod / 50);
       }
     }
@@ -256,7 +259,31 @@ public final class TimeScales {
             return new Scales(
                 age + then, Math.max(memory, base == null ? 0 : hazard(base).memory()));
           }
+
+          @Override
+          public Scales measuredWear(MeasuredWear model) {
+            return ofWear(model);
+          }
         });
+  }
+
+  /** A pace that depends on the state is taken at its slowest, short of standing still. */
+  private static Scales ofWear(MeasuredWear model) {
+    double height = model.failsAt() / model.scale();
+    double usual = model.clockAt(height + 0.5);
+    double late = model.clockAt(height + 4 * Math.sqrt(height) + 3);
+    Grid grid = new Grid(10 * usual, usual / 10);
+    int states =
+        model.rules().filter(RuleChain::readsState).isPresent() ? model.thresholds().size() : 1;
+    return IntStream.range(0, states)
+        .mapToObj(state -> model.pace().course(grid, usual / 10, 0, state))
+        .map(
+            pace ->
+                new Scales(
+                    pace.timeOf(usual), Math.max(pace.timeOf(usual), TAIL * pace.timeOf(late))))
+        .filter(scales -> scales.memory() < Survival.ENDLESS)
+        .max(Comparator.comparingDouble(Scales::life))
+        .orElse(new Scales(Units.NEVER, 0));
   }
 
   /** When a component that starts new and always runs has met this cumulative hazard. */

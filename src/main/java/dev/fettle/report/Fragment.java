@@ -145,7 +145,7 @@ public record Fragment(String html, String data) {
         strong);
   }
 
-  /** A mode's state or, if it has none, its failure rate. */
+  /** A mode's level, or else its state, or else its failure rate. */
   private static Chart life(Trace.Readings mode, List<Version> versions, double mission) {
     List<Plot> plots = new ArrayList<>();
     for (Version version : versions) {
@@ -154,25 +154,29 @@ public record Fragment(String html, String data) {
               other ->
                   other.component().equals(mode.component())
                       && other.mode().equals(mode.mode())
-                      && other.states().equals(mode.states()))
+                      && other.states().equals(mode.states())
+                      && (other.wear() == null) == (mode.wear() == null))
           .forEach(
               other ->
                   plots.add(
-                      Plot.of(
-                              version.label,
-                              Plot.Type.STEP,
-                              other.time(),
-                              mode.states().isEmpty() ? other.rate() : other.state())
+                      Plot.of(version.label, Plot.Type.STEP, other.time(), course(other))
                           .coloured(
                               version.equals(versions.get(versions.size() - 1)) ? "0" : "5")));
     }
     return Chart.of(
             "Life without failures: " + mode.component() + ", " + mode.mode(),
             Chart.Axis.time(mission),
-            mode.states().isEmpty()
-                ? Chart.Axis.of("Failures an hour")
-                : Chart.Axis.named("", mode.states()),
+            mode.wear() != null
+                ? Chart.Axis.of("Level")
+                : mode.states().isEmpty()
+                    ? Chart.Axis.of("Failures an hour")
+                    : Chart.Axis.named("", mode.states()),
             plots)
         .high(160);
+  }
+
+  private static double[] course(Trace.Readings mode) {
+    Trace.Wear wear = mode.wear();
+    return wear != null ? wear.level() : mode.states().isEmpty() ? mode.rate() : mode.state();
   }
 }

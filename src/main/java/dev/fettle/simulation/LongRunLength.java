@@ -29,7 +29,7 @@ record LongRunLength(Setup setup, boolean isShort, boolean agesEndlessly, boolea
   /** The length for a setup whose slowest cycle is taken to be {@code stretch} times as long. */
   static LongRunLength of(Setup setup, double stretch) {
     double wanted = stretch * setup.grid().mission() / LongRun.CYCLES_SHOWN * LongRunWindow.CYCLES;
-    boolean readsRules = setup.fuzzyModels().findAny().isPresent();
+    boolean readsRules = setup.readsRules();
     double most = MOST_EVENTS / TimeScales.eventRate(setup);
     if (readsRules) {
       most = Math.min(most, (Grid.MOST_STEPS - 1) * setup.grid().step());

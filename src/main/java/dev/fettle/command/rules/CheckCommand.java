@@ -9,7 +9,8 @@ import dev.fettle.command.FettleCommand;
 import dev.fettle.command.FinishedRun;
 import dev.fettle.command.RunOptions;
 import dev.fettle.command.RunRecorder;
-import dev.fettle.failure.FuzzyModel;
+import dev.fettle.failure.MeasuredWear;
+import dev.fettle.failure.rules.RuleChain;
 import dev.fettle.failure.rules.WiringChecker;
 import dev.fettle.fuzzy.fcl.FclFile;
 import dev.fettle.fuzzy.formats.RuleFormat;
@@ -158,12 +159,13 @@ public final class CheckCommand implements FettleCommand<RuleCheck> {
       for (int m = 0; m < setup.components().get(c).modes().size(); m++) {
         Component.FailureMode mode = setup.components().get(c).modes().get(m);
         double period = setup.inspectionPeriod(c, m);
-        if (mode.model() instanceof FuzzyModel fuzzy && seen.add(List.of(fuzzy.chain(), period))) {
-          fuzzy
-              .chain()
-              .links()
-              .forEach(link -> findings.addAll(RuleChecker.check(link.rules().block())));
-          findings.addAll(WiringChecker.check(fuzzy.chain(), setup.grid(), period));
+        RuleChain chain = mode.model().rules().orElse(null);
+        if (chain != null && seen.add(List.of(chain, mode.model().states(), period))) {
+          chain.links().forEach(link -> findings.addAll(RuleChecker.check(link.rules().block())));
+          findings.addAll(
+              mode.model() instanceof MeasuredWear wear
+                  ? WiringChecker.checkPace(chain, wear.states(), setup.grid(), period)
+                  : WiringChecker.check(chain, setup.grid(), period));
         }
       }
     }

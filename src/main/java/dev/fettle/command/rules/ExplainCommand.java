@@ -11,6 +11,7 @@ import dev.fettle.command.RunOptions;
 import dev.fettle.command.StudyRun;
 import dev.fettle.condition.Condition;
 import dev.fettle.failure.FuzzyModel;
+import dev.fettle.failure.rules.PaceRules;
 import dev.fettle.failure.rules.RuleChain;
 import dev.fettle.failure.rules.RuleTimeUnit;
 import dev.fettle.fuzzy.inference.Inference;
@@ -106,7 +107,7 @@ public final class ExplainCommand implements FettleCommand<Explanation> {
                     List.of()))));
   }
 
-  /** Explains every fuzzy mode of a study at a time in its life without failures. */
+  /** Explains the rules of every mode of a study at a time in its life without failures. */
   public static FinishedRun<Explanation> atTime(
       StudyFile file, RunOptions options, @Nullable String wanted, String at) {
     StudyRun run = new StudyRun(file, options);
@@ -128,7 +129,7 @@ public final class ExplainCommand implements FettleCommand<Explanation> {
     List<Explanation.Step> steps = new ArrayList<>();
     for (Tracer.Glimpse seen :
         run.simulator().glimpse(setup, run.study().at(), run.evaluator().seed(), time)) {
-      List<RuleChain.Link> links = seen.model().chain().links();
+      List<RuleChain.Link> links = seen.chain().links();
       for (int b = 0; b < links.size(); b++) {
         RuleChain.Link link = links.get(b);
         String title =
@@ -146,15 +147,15 @@ public final class ExplainCommand implements FettleCommand<Explanation> {
                 title,
                 link.rules().block(),
                 seen.reader().block(b),
-                input -> origin(link.sources().get(input), seen.model().chain()),
+                input -> origin(link.sources().get(input), seen.chain()),
                 b == links.size() - 1 ? verdict(seen) : List.of()));
       }
     }
     if (steps.isEmpty()) {
       throw new InputException(
           run.study().at(),
-          "this study has no fuzzy failure mode, so there are no rules to explain. \"fettle"
-              + " hazard\" shows its models.");
+          "this study has no fuzzy failure mode and no pace by rules, so there are no rules to"
+              + " explain. \"fettle hazard\" shows its models.");
     }
     return run.finish(TYPE, new Explanation(steps), policy, 1, 1, true);
   }
@@ -182,7 +183,15 @@ public final class ExplainCommand implements FettleCommand<Explanation> {
   }
 
   private static List<String> verdict(Tracer.Glimpse seen) {
-    FuzzyModel model = seen.model();
+    if (!(seen.model() instanceof FuzzyModel model)) {
+      String pace = Numbers.rounded(PaceRules.paceOf(seen.chain(), seen.reader()), 4);
+      return List.of(
+          "The pace is "
+              + pace
+              + ", so a running hour wears the part as much as "
+              + pace
+              + " h do at a pace of 1.");
+    }
     Inference forward = seen.reader().block(model.chain().links().size() - 1);
     double[] degrees =
         IntStream.range(0, model.states().size())

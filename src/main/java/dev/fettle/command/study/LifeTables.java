@@ -3,9 +3,12 @@ package dev.fettle.command.study;
 import dev.fettle.base.Units;
 import dev.fettle.command.StudyRun;
 import dev.fettle.condition.Grid;
+import dev.fettle.failure.FailureModel;
 import dev.fettle.failure.FuzzyModel;
 import dev.fettle.failure.LifeLaw;
+import dev.fettle.failure.MeasuredWear;
 import dev.fettle.failure.MultiStateModel;
+import dev.fettle.failure.Pace;
 import dev.fettle.failure.physics.Worksheet;
 import dev.fettle.failure.survival.FuzzySurvival;
 import dev.fettle.failure.survival.Survival;
@@ -19,6 +22,7 @@ import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.DoubleFunction;
@@ -66,10 +70,7 @@ final class LifeTables {
     Map<String, List<Worksheet.Line>> workings = run.file().workings(candidate);
     run.recorder().warn(run.file().warnings(candidate));
     double end = Math.max(grid.mission(), latest);
-    if (end > grid.mission()
-        && setup
-            .models()
-            .anyMatch(model -> !(model instanceof LifeLaw || model instanceof MultiStateModel))) {
+    if (end > grid.mission() && setup.models().anyMatch(LifeTables::followsMission)) {
       run.recorder()
           .warn(
               "past the mission's end, rules keep their last state, and a record that does not"
@@ -92,6 +93,9 @@ final class LifeTables {
       List<Survival> lives = new ArrayList<>();
       for (Component.FailureMode mode : component.modes()) {
         String path = "components." + component.name() + ".failure_modes." + mode.name();
+        if (mode.model() instanceof MeasuredWear wear) {
+          warnOfPace(component.name() + "." + mode.name(), wear, grid, periods[lives.size()]);
+        }
         lives.add(Survival.of(mode.model(), grid, periods[lives.size()]));
         warnOfGap(component.name() + "." + mode.name(), mode, lives.get(lives.size() - 1));
         modes.add(
@@ -106,6 +110,24 @@ final class LifeTables {
       }
       components.add(
           life(component, null, candidate, Survival.inSeries(lives), next, end, List.of()));
+    }
+  }
+
+  private static boolean followsMission(FailureModel model) {
+    return model instanceof MeasuredWear wear
+        ? !(wear.pace() instanceof Pace.Fixed)
+        : !(model instanceof LifeLaw || model instanceof MultiStateModel);
+  }
+
+  private void warnOfPace(String name, MeasuredWear wear, Grid grid, double period) {
+    if (wear.pace() instanceof Pace.ByRules rules) {
+      int states = rules.chain().readsState() ? wear.thresholds().size() : 1;
+      IntStream.range(0, states)
+          .mapToObj(state -> rules.follow(grid, period, 0, state).fault())
+          .filter(Objects::nonNull)
+          .map(fault -> fault.warningFor(name))
+          .filter(gap -> withGaps.add(name))
+          .forEach(gap -> run.recorder().warn(List.of(gap)));
     }
   }
 

@@ -1,5 +1,6 @@
 package dev.fettle.failure.rules;
 
+import dev.fettle.base.Location;
 import dev.fettle.base.Numbers;
 import dev.fettle.base.Problem;
 import dev.fettle.condition.Condition;
@@ -10,10 +11,11 @@ import java.util.List;
 import java.util.stream.Stream;
 
 /**
- * The function blocks of a fuzzy failure mode, with the source of each input. The backward blocks
- * come first, and the forward block is last.
+ * The function blocks of a fuzzy failure mode or of a pace, with the source of each input. The
+ * backward blocks come first, and the forward block is last.
  *
- * @param output the index of the forward block's output whose terms are the states
+ * @param output the index of the forward block's output whose terms are the states, or whose value
+ *     is the pace
  * @param crisp whether a block passes on defuzzified values instead of the degrees of its terms
  * @param timeUnit the unit in which the blocks see ages and periods
  */
@@ -117,6 +119,32 @@ public record RuleChain(List<Link> links, int output, boolean crisp, RuleTimeUni
             + ", so it keeps its state. The inputs are: "
             + inputs
             + ". Add a rule for them; \"fettle rules check\" lists such gaps.");
+  }
+
+  /**
+   * Returns a copy in which other rules replace the function block at the location {@code block}.
+   */
+  public RuleChain withRules(Location block, RuleBase rules) {
+    return new RuleChain(
+        links.stream()
+            .map(
+                link ->
+                    link.rules().block().at().equals(block)
+                        ? new Link(rules, link.sources())
+                        : link)
+            .toList(),
+        output,
+        crisp,
+        timeUnit);
+  }
+
+  public boolean readsState() {
+    return sources().anyMatch(PresentState.class::isInstance);
+  }
+
+  /** Whether an input is a condition that changes over time, or the mean of one. */
+  public boolean readsRecord() {
+    return sources().anyMatch(s -> s instanceof Measured m && m.condition() instanceof Series);
   }
 
   public Stream<Source> sources() {

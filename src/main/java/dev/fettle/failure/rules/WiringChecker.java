@@ -17,14 +17,19 @@ import java.util.Locale;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
-/** Checks a fuzzy mode's blocks against each other, and against the conditions that feed them. */
+/** Checks a chain's blocks against each other, and against the conditions that feed them. */
 public final class WiringChecker {
   private final RuleChain chain;
   private final Grid grid;
+  private final List<String> states;
+  private final boolean givesPace;
   private final double inspectionPeriod;
   private final List<Problem> findings = new ArrayList<>();
 
-  private WiringChecker(RuleChain chain, Grid grid, double inspectionPeriod) {
+  private WiringChecker(
+      RuleChain chain, List<String> states, boolean givesPace, Grid grid, double inspectionPeriod) {
+    this.states = states;
+    this.givesPace = givesPace;
     this.chain = chain;
     this.grid = grid;
     this.inspectionPeriod = inspectionPeriod;
@@ -32,11 +37,20 @@ public final class WiringChecker {
 
   /** Returns the warnings about a chain. */
   public static List<Problem> check(RuleChain chain, Grid grid, double inspectionPeriod) {
-    WiringChecker checker = new WiringChecker(chain, grid, inspectionPeriod);
+    return new WiringChecker(chain, chain.states(), false, grid, inspectionPeriod).check();
+  }
+
+  /** Returns the warnings about a chain that gives the pace of a mode with these states. */
+  public static List<Problem> checkPace(
+      RuleChain chain, List<String> states, Grid grid, double inspectionPeriod) {
+    return new WiringChecker(chain, states, true, grid, inspectionPeriod).check();
+  }
+
+  private List<Problem> check() {
     for (int link = 0; link < chain.links().size(); link++) {
-      checker.link(link);
+      link(link);
     }
-    return checker.findings;
+    return findings;
   }
 
   private void link(int index) {
@@ -59,7 +73,7 @@ public final class WiringChecker {
                           && e.link() == index
                           && e.output() == output)) {
         int[] ranking =
-            forward
+            forward && !givesPace
                 ? IntStream.range(0, variable.terms().size()).toArray()
                 : new TermSamples(variable).leftToRight();
         findings.addAll(
@@ -69,6 +83,7 @@ public final class WiringChecker {
                 ranking,
                 input ->
                     forward
+                        && !givesPace
                         && List.of(BuiltIn.AGE, BuiltIn.SINCE_ACTION)
                             .contains(link.sources().get(input)),
                 input -> link.sources().get(input) instanceof RuleChain.PresentState));
@@ -124,8 +139,8 @@ public final class WiringChecker {
                               + term.at()
                               + " concludes is lost. Add the term, and rules for it.")));
     } else if (source instanceof RuleChain.PresentState present) {
-      // The last state can never be left, so the rules need no term for it.
-      IntStream.range(0, chain.states().size() - 1)
+      // The last state can never be left, so the rules need no term for it, but it has a pace.
+      IntStream.range(0, states.size() - (givesPace ? 0 : 1))
           .filter(state -> !present.states().contains(state))
           .forEach(
               state ->
@@ -135,7 +150,7 @@ public final class WiringChecker {
                           input.at(),
                           Spelling.quote(input.name())
                               + " gets the present state but has no term "
-                              + Spelling.quote(chain.states().get(state))
+                              + Spelling.quote(states.get(state))
                               + ". Add it, and rules for it.")));
     } else if (source == BuiltIn.INSPECTION_PERIOD) {
       double period = chain.timeUnit().fromHours(inspectionPeriod);

@@ -6,6 +6,7 @@ import dev.fettle.failure.FailureModel;
 import dev.fettle.failure.FuzzyModel;
 import dev.fettle.failure.Hazard;
 import dev.fettle.failure.LifeLaw;
+import dev.fettle.failure.MeasuredWear;
 import dev.fettle.failure.MultiStateModel;
 import java.util.List;
 import org.apache.commons.math3.util.FastMath;
@@ -49,6 +50,11 @@ public interface Survival {
           @Override
           public Survival fuzzy(FuzzyModel fuzzy) {
             return new FuzzySurvival(fuzzy, grid, inspectionPeriod);
+          }
+
+          @Override
+          public Survival measuredWear(MeasuredWear wear) {
+            return WearSurvival.from(wear, grid, inspectionPeriod, 0, 0);
           }
         });
   }

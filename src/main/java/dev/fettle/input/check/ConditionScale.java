@@ -62,7 +62,7 @@ final class ConditionScale {
   private void check(
       Reading reading, Reading.Mode mode, RuleChain.Measured source, List<Problem> found) {
     String path = "conditions." + source.name();
-    Optional<Quantity> own = reading.quantity(mode.path() + ".inputs." + input.name());
+    Optional<Quantity> own = reading.quantity(mode.pathOfRules() + ".inputs." + input.name());
     Location at = own.map(Quantity::at).orElse(reading.placeOf(path));
     boolean time = own.filter(number -> number.kind() == Quantity.Kind.TIME).isPresent();
     // The setup holds one draw of the alternatives, and a scenario may draw any other.

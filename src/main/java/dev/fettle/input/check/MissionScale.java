@@ -8,6 +8,7 @@ import dev.fettle.failure.FailureModel;
 import dev.fettle.failure.FuzzyModel;
 import dev.fettle.failure.Hazard;
 import dev.fettle.failure.LifeLaw;
+import dev.fettle.failure.MeasuredWear;
 import dev.fettle.failure.MultiStateModel;
 import dev.fettle.failure.survival.Survival;
 import dev.fettle.input.tree.Quantity;
@@ -181,7 +182,10 @@ final class MissionScale {
             .filter(number -> !number.kind().unit().isEmpty() && number.value() > 0)
             .sorted(Comparator.comparingDouble(MissionScale::asTime))
             .toList();
-    boolean physical = !(model instanceof LifeLaw || model instanceof MultiStateModel);
+    boolean physical =
+        !(model instanceof LifeLaw
+            || model instanceof MultiStateModel
+            || model instanceof MeasuredWear);
     Optional<Quantity> bare = written.stream().filter(n -> reading.isBare(n.path())).findFirst();
     if (outlasts(model, shortestLife(span, physical || bare.isPresent()))) {
       return model instanceof MultiStateModel stages ? ofStages(mode, stages) : Optional.empty();

@@ -33,6 +33,10 @@ final class Reading {
     String path() {
       return "components." + component.name() + ".failure_modes." + mode().name();
     }
+
+    String pathOfRules() {
+      return mode().pathOfRules(path());
+    }
   }
 
   private final Setup setup;

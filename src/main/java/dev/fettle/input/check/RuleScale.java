@@ -14,6 +14,7 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /** Compares the terms of time and the rates of a fuzzy mode with the mission. */
 final class RuleScale {
@@ -24,7 +25,10 @@ final class RuleScale {
 
   private final Reading reading;
   private final Reading.Mode mode;
-  private final FuzzyModel model;
+
+  /** Null if the rules give a pace, and so have no rates. */
+  private final @Nullable FuzzyModel fuzzy;
+
   private final RuleTimeUnit unit;
   private final double span;
 
@@ -33,14 +37,14 @@ final class RuleScale {
 
   private final List<Axis> axes = new ArrayList<>();
 
-  RuleScale(Reading reading, Reading.Mode mode, FuzzyModel model) {
+  RuleScale(Reading reading, Reading.Mode mode, RuleChain chain) {
     this.reading = reading;
     this.mode = mode;
-    this.model = model;
-    unit = model.chain().timeUnit();
+    fuzzy = mode.mode().model() instanceof FuzzyModel model ? model : null;
+    unit = chain.timeUnit();
     span = reading.span();
-    bare = reading.isBare(mode.path());
-    for (RuleChain.Link link : model.chain().links()) {
+    bare = reading.isBare(mode.pathOfRules());
+    for (RuleChain.Link link : chain.links()) {
       for (int i = 0; i < link.sources().size(); i++) {
         Variable input = link.rules().block().inputs().get(i);
         double[] points = Arrays.stream(input.breakPoints()).filter(x -> x > 0).toArray();
@@ -57,7 +61,8 @@ final class RuleScale {
   Optional<Problem> check() {
     List<String> doubts = new ArrayList<>();
     axes.stream().flatMap(axis -> ofTerms(axis).stream()).limit(2).forEach(doubts::add);
-    Optional<String> rates = model.base() == null ? ofRates() : Optional.empty();
+    Optional<String> rates =
+        fuzzy != null && fuzzy.base() == null ? ofRates(fuzzy) : Optional.empty();
     rates.ifPresent(doubts::add);
     if (doubts.isEmpty()) {
       return Optional.empty();
@@ -73,12 +78,17 @@ final class RuleScale {
                 + ": "
                 + String.join(", and ", doubts)
                 + ". "
-                + (bare
-                    ? "Their ages are read in hours, and their rates per hour. Give the mode the"
-                        + " unit that they are written in, as in time_unit: years."
-                    : "Check that time_unit: "
-                        + (unit.plural().startsWith("units") ? unit.singular() : unit.plural())
-                        + " is the unit of both their ages and their rates.")
+                + (fuzzy == null
+                    ? "Their ages are read in "
+                        + unit.plural()
+                        + ". Give the pace the unit that they are written in, as in time_unit:"
+                        + " years."
+                    : bare
+                        ? "Their ages are read in hours, and their rates per hour. Give the mode"
+                            + " the unit that they are written in, as in time_unit: years."
+                        : "Check that time_unit: "
+                            + (unit.plural().startsWith("units") ? unit.singular() : unit.plural())
+                            + " is the unit of both their ages and their rates.")
                 + (rates.isPresent() && doubts.size() == 1 && !axes.isEmpty()
                     ? " If only the rates have another unit, write them with it under \"states\","
                         + " as in 0.1 /year."
@@ -108,13 +118,13 @@ final class RuleScale {
     return Numbers.readable(unit.fromHours(hours)) + " " + unit.plural();
   }
 
-  private Optional<String> ofRates() {
+  private Optional<String> ofRates(FuzzyModel model) {
     List<Double> rates = model.rates();
     // The last state may stand for a part that has all but failed, so its rate may be any size.
     for (int s = 0; s < Math.max(1, rates.size() - 1); s++) {
       if (rates.get(s) > 0) {
-        if (isTooHigh(s)) {
-          return Optional.of(life(s));
+        if (isTooHigh(model, s)) {
+          return Optional.of(life(model, s));
         }
         break;
       }
@@ -125,20 +135,20 @@ final class RuleScale {
     // Rates per hour under a longer time_unit give next to no failures.
     double ifPerHour = expected * unit.toHours(1);
     return worst > 0
-            && isBare(state)
+            && isBare(model, state)
             && (expected < 1e-6 || (expected < 0.005 && ifPerHour > 1 && ifPerHour < 1000))
-        ? Optional.of("even " + life(state))
+        ? Optional.of("even " + life(model, state))
         : Optional.empty();
   }
 
-  private boolean isBare(int state) {
+  private boolean isBare(FuzzyModel model, int state) {
     return reading.isBare(mode.path() + ".states." + model.states().get(state));
   }
 
   /** It is, if the life is tiny, or if next to no part would live to the first break point. */
-  private boolean isTooHigh(int state) {
+  private boolean isTooHigh(FuzzyModel model, int state) {
     double life = 1 / model.rates().get(state);
-    boolean unitless = bare && isBare(state);
+    boolean unitless = bare && isBare(model, state);
     return life < MissionScale.shortestLife(span, unitless)
         || (unitless
             && state == 0
@@ -146,7 +156,7 @@ final class RuleScale {
                 .anyMatch(axis -> axis.source() == BuiltIn.AGE && axis.first() > 10 * life));
   }
 
-  private String life(int state) {
+  private String life(FuzzyModel model, int state) {
     double rate = model.rates().get(state);
     return "the rate of "
         + Spelling.quote(model.states().get(state))

@@ -4,7 +4,9 @@ import dev.fettle.base.InputException;
 import dev.fettle.base.Location;
 import dev.fettle.base.Numbers;
 import dev.fettle.base.Problem;
+import dev.fettle.failure.FailureModel;
 import dev.fettle.failure.FuzzyModel;
+import dev.fettle.failure.rules.RuleChain;
 import dev.fettle.fuzzy.tools.RuleChecker;
 import dev.fettle.input.section.SetupFactory;
 import dev.fettle.input.section.UncertainValue;
@@ -146,16 +148,16 @@ public final class StudyChecks {
     for (Reading.Mode mode : reading.modes()) {
       Optional<Problem> life = scale.ofLife(mode);
       life.ifPresent(found::add);
-      if (mode.mode().model() instanceof FuzzyModel model) {
-        model
-            .chain()
+      RuleChain chain = mode.mode().model().rules().orElse(null);
+      if (chain != null) {
+        chain
             .links()
             .forEach(link -> found.addAll(RuleChecker.doubtfulNumbers(link.rules().block())));
-        found.addAll(ConditionScale.check(reading, mode, model.chain()));
+        found.addAll(ConditionScale.check(reading, mode, chain));
         if (mission.isEmpty()) {
-          new RuleScale(reading, mode, model)
+          new RuleScale(reading, mode, chain)
               .check()
-              .or(() -> life.isEmpty() ? step(reading, mode, model) : Optional.empty())
+              .or(() -> life.isEmpty() ? step(reading, mode, chain) : Optional.empty())
               .ifPresent(found::add);
         }
       }
@@ -164,10 +166,14 @@ public final class StudyChecks {
     return found;
   }
 
-  private Optional<Problem> step(Reading reading, Reading.Mode mode, FuzzyModel model) {
+  private Optional<Problem> step(Reading reading, Reading.Mode mode, RuleChain chain) {
+    FailureModel model = mode.mode().model();
     return steps.computeIfAbsent(
         List.of(model, mode.index(), mode.policy(), reading.setup().grid()),
-        unused -> new CoarseStep(reading, mode, model).check());
+        unused ->
+            model instanceof FuzzyModel fuzzy
+                ? new CoarseStep(reading, mode, fuzzy).check()
+                : PaceStep.check(reading, mode, chain));
   }
 
   /** Values under a path are read as plain numbers, so the path has to say what they measure. */

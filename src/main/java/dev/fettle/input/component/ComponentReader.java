@@ -4,6 +4,7 @@ import dev.fettle.base.Spelling;
 import dev.fettle.base.Units;
 import dev.fettle.failure.Distribution;
 import dev.fettle.failure.FailureModel;
+import dev.fettle.failure.MeasuredWear;
 import dev.fettle.failure.MultiStateModel;
 import dev.fettle.input.key.Forms;
 import dev.fettle.input.key.Key;
@@ -121,7 +122,9 @@ public final class ComponentReader {
     }
     states = new StateNames(known, !fields.isEmpty() && known.size() == fields.size());
     Names modeNames = new Names(fields.stream().map(Field::key).toList(), !fields.isEmpty());
-    jobs = new JobReader(plant, states, modeNames, log);
+    List<String> measured =
+        fields.stream().filter(ModelReader::isMeasured).map(Field::key).toList();
+    jobs = new JobReader(plant, states, modeNames, measured, log);
   }
 
   /** Reads a component and logs its mistakes. The outline holds the component if there are none. */
@@ -226,6 +229,7 @@ public final class ComponentReader {
             repair);
     if (log.failures() == 0) {
       warnOfStages(component);
+      warnOfWear(component);
       warnOfModesWithoutRepair(component);
     }
     return component;
@@ -265,6 +269,45 @@ public final class ComponentReader {
     }
   }
 
+  private Field repairField(int mode) {
+    return modes.get(mode).onFailure() == null
+        ? values.field(ON_FAILURE)
+        : modeValues.get(mode).field(ModelReader.ON_FAILURE);
+  }
+
+  private void warnOfWear(Component component) {
+    for (int m = 0; m < modes.size(); m++) {
+      if (!(modes.get(m).model() instanceof MeasuredWear wear)) {
+        continue;
+      }
+      int found = modes.get(m).initialState();
+      int measured = wear.stateAt(wear.initialLevel());
+      if (found >= 0 && !Double.isNaN(wear.initialLevel()) && found != measured) {
+        values
+            .field(INITIAL_STATE)
+            .warn(
+                "no_effect",
+                Spelling.quote(modes.get(m).name())
+                    + " starts at its initial_level, which is in the state "
+                    + Spelling.quote(wear.states().get(measured))
+                    + ". Remove the one that is wrong.");
+      }
+      Job repair = component.repairOf(m);
+      if (repair != null
+          && !repair.effect().renews()
+          && repair.effect().ageFactor() == 1
+          && repair.effect().restoresTo().get(m) < 0) {
+        repairField(m)
+            .warn(
+                "no_effect",
+                "this repair leaves the level of "
+                    + Spelling.quote(modes.get(m).name())
+                    + " at its limit, so it fails again at once. Give it restores_to or an"
+                    + " age_factor below 1, or let it renew.");
+      }
+    }
+  }
+
   private void warnOfStages(Component component) {
     for (int m = 0; m < modes.size(); m++) {
       if (!(modes.get(m).model() instanceof MultiStateModel stages)) {
@@ -292,9 +335,7 @@ public final class ComponentReader {
           && repair != null
           && !repair.effect().renews()
           && repair.effect().restoresTo().get(m) < 0) {
-        (modes.get(m).onFailure() == null
-                ? values.field(ON_FAILURE)
-                : modeValues.get(m).field(ModelReader.ON_FAILURE))
+        repairField(m)
             .warn(
                 "no_effect",
                 "this repair leaves "

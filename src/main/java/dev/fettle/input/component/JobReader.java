@@ -4,10 +4,14 @@ import dev.fettle.base.Spelling;
 import dev.fettle.input.key.Forms;
 import dev.fettle.input.key.Values;
 import dev.fettle.input.modes.JobKeys;
+import dev.fettle.input.tree.Bound;
 import dev.fettle.input.tree.Field;
+import dev.fettle.input.tree.Quantity;
 import dev.fettle.input.tree.ReadLog;
 import dev.fettle.model.Component;
 import dev.fettle.model.Job;
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -20,9 +24,19 @@ final class JobReader {
   private final ComponentReader.Surroundings plant;
   private final StateNames states;
   private final Names modes;
+
+  /** The names of the modes whose wear can be measured. */
+  private final List<String> measured;
+
   private final ReadLog log;
 
-  JobReader(ComponentReader.Surroundings plant, StateNames states, Names modes, ReadLog log) {
+  JobReader(
+      ComponentReader.Surroundings plant,
+      StateNames states,
+      Names modes,
+      List<String> measured,
+      ReadLog log) {
+    this.measured = measured;
     this.plant = plant;
     this.states = states;
     this.modes = modes;
@@ -60,8 +74,34 @@ final class JobReader {
                   + " has two states. Give the mode states with model: stages, or remove"
                   + " \"false_alarm\".");
     }
+    List<Double> errors = log.attempt(() -> measurementErrors(job, finds)).orElse(List.of());
     return new Component.Inspection(
-        job(job, false), job.get(JobKeys.MISS_PROBABILITY), falseAlarm, List.copyOf(finds));
+        job(job, false), job.get(JobKeys.MISS_PROBABILITY), falseAlarm, List.copyOf(finds), errors);
+  }
+
+  private List<Double> measurementErrors(Values job, Set<Integer> finds) {
+    List<Double> errors = new ArrayList<>(Collections.nCopies(modes.names().size(), 0.0));
+    if (!job.has(JobKeys.MEASUREMENT_ERROR)) {
+      return List.copyOf(errors);
+    }
+    Field given = job.field(JobKeys.MEASUREMENT_ERROR);
+    for (Field entry : given.isMapping() ? given.entries() : List.of(given)) {
+      double sd = entry.quantity(Quantity.Kind.NUMBER, Bound.NOT_NEGATIVE);
+      int named = given.isMapping() ? modes.indexOfKey(entry, "failure mode") : -1;
+      List<Integer> meant =
+          finds.stream()
+              .filter(m -> (named < 0 || m == named) && measured.contains(modes.names().get(m)))
+              .toList();
+      if (meant.isEmpty() && sd > 0 && log.failures() == 0) {
+        throw entry.error(
+            "a measurement error is that of a level, but this inspection measures none"
+                + (named < 0 ? "" : " in " + Spelling.quote(entry.key()))
+                + ". Only a mode with model: gamma_process has a level, and \"finds\" must not"
+                + " leave it out. For other modes, use miss_probability and false_alarm.");
+      }
+      meant.forEach(mode -> errors.set(mode, sd));
+    }
+    return List.copyOf(errors);
   }
 
   private Job job(Values job, boolean corrective) {

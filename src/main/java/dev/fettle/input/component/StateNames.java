@@ -46,7 +46,8 @@ public record StateNames(List<Mode> modes, boolean complete) {
           known.isEmpty()
               ? "there is no state "
                   + Spelling.quote(name)
-                  + ", since only fuzzy and staged failure modes have states."
+                  + ", since no failure mode has any. Fuzzy modes, stages and measured wear can"
+                  + " have states."
               : Spelling.unknown("state", name, known));
     }
     return matches;

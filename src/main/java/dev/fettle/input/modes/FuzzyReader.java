@@ -58,7 +58,7 @@ public final class FuzzyReader {
       new Section(
           "Model `fuzzy`",
           "The experts' rules give the state of the component, and each state has a failure rate.");
-  private static final Key<List<Field>> BACKWARD =
+  static final Key<List<Field>> BACKWARD =
       KEYS.add(
           Key.of(
                   "backward",
@@ -99,7 +99,7 @@ public final class FuzzyReader {
                   "The failure rate in each state. A bare number is per `time_unit`. With a `base`,"
                       + " these are plain factors on its hazard.")
               .optional("the values of the output's terms"));
-  private static final Key<RuleTimeUnit> TIME_UNIT =
+  static final Key<RuleTimeUnit> TIME_UNIT =
       KEYS.add(
           Key.of(
                   "time_unit",
@@ -186,10 +186,7 @@ public final class FuzzyReader {
   static FuzzyModel read(Values mode, ModelReader.Context context) {
     ReadLog log = mode.log();
     int before = log.failures();
-    List<FunctionBlock> blocks = new ArrayList<>();
-    for (Field reference : log.attempt(() -> mode.all(BACKWARD)).orElse(List.of())) {
-      log.check(() -> blocks.add(block(reference, context)));
-    }
+    List<FunctionBlock> blocks = backward(mode, context);
     boolean allBlocks = log.failures() == before && !mode.isInDoubt(BACKWARD);
     Optional<FuzzyReader> reader = log.attempt(() -> new FuzzyReader(mode, context));
     reader.ifPresent(found -> blocks.add(found.forward));
@@ -203,7 +200,15 @@ public final class FuzzyReader {
             .flatMap(
                 found ->
                     log.attempt(
-                        () -> new RuleWiring(mode, context, blocks, found.output, unit).chain()));
+                        () ->
+                            new RuleWiring(
+                                    mode,
+                                    context,
+                                    blocks,
+                                    found.output,
+                                    found.states.termNames(),
+                                    unit)
+                                .chain()));
     Hazard base =
         log.attempt(
                 () -> mode.find(BASE).map(field -> ModelReader.base(field, context)).orElse(null))
@@ -217,6 +222,15 @@ public final class FuzzyReader {
         mode.get(BLEND_RATES));
   }
 
+  /** The backward blocks that can be read. The mistakes of the others are logged. */
+  static List<FunctionBlock> backward(Values keys, ModelReader.Context context) {
+    List<FunctionBlock> blocks = new ArrayList<>();
+    for (Field reference : keys.log().attempt(() -> keys.all(BACKWARD)).orElse(List.of())) {
+      keys.log().check(() -> blocks.add(block(reference, context)));
+    }
+    return blocks;
+  }
+
   static List<String> statesOf(Values mode, ModelReader.Context context) {
     return new FuzzyReader(mode, context).states.termNames();
   }
@@ -227,7 +241,7 @@ public final class FuzzyReader {
     return mark < 0 || reference.indexOf('.', mark) >= 0 ? reference : reference.substring(0, mark);
   }
 
-  private static FunctionBlock block(Field reference, ModelReader.Context context) {
+  static FunctionBlock block(Field reference, ModelReader.Context context) {
     String name = fileOf(reference.text());
     FclFile file = context.resources().rules(context.resources().file(name, reference.at()));
     file.problems().stream()

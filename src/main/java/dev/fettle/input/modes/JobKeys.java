@@ -5,6 +5,7 @@ import dev.fettle.input.key.Either;
 import dev.fettle.input.key.Forms;
 import dev.fettle.input.key.Key;
 import dev.fettle.input.key.Section;
+import dev.fettle.input.tree.Bound;
 import dev.fettle.input.tree.Field;
 import java.util.List;
 
@@ -97,6 +98,17 @@ public final class JobKeys {
                   Forms.SHARE,
                   "The chance that a mode in its first state is reported to be in its second.")
               .orElse("0"));
+  public static final Key<Field> MEASUREMENT_ERROR =
+      INSPECTION.add(
+          Key.of(
+                  "measurement_error",
+                  Either.<Object>of(
+                          Forms.number(Bound.NOT_NEGATIVE),
+                          Forms.named("failure mode", Forms.number(Bound.NOT_NEGATIVE)))
+                      .checkedByReader(),
+                  "The standard deviation of a reading of measured wear, in the unit of its level."
+                      + " Give one number, or one for each mode, as in `{crack: 0.5}`.")
+              .optional("0"));
   public static final Key<List<Field>> FINDS =
       INSPECTION.add(
           Key.of(

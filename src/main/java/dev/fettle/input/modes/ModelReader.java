@@ -123,6 +123,7 @@ public final class ModelReader {
     Map<String, Model<?>> all = new LinkedHashMap<>(HAZARDS);
     all.put("stages", new Model<>("stages", STAGES, (mode, context) -> stages(mode)));
     all.put("fuzzy", new Model<>("fuzzy", FuzzyReader.KEYS, FuzzyReader::read));
+    all.put("gamma_process", new Model<>("gamma_process", WearReader.KEYS, WearReader::read));
     return all;
   }
 
@@ -151,9 +152,17 @@ public final class ModelReader {
     if (HAZARDS.containsKey(model)) {
       return List.of();
     }
-    return model.equals("fuzzy")
-        ? FuzzyReader.statesOf(mode, context)
-        : stageFields(mode).stream().map(Field::key).toList();
+    return switch (model) {
+      case "fuzzy" -> FuzzyReader.statesOf(mode, context);
+      case "gamma_process" -> WearReader.statesOf(mode);
+      default -> stageFields(mode).stream().map(Field::key).toList();
+    };
+  }
+
+  /** Whether a mode, which may have mistakes, is one of measured wear. */
+  public static boolean isMeasured(Field mode) {
+    return mode.isMapping()
+        && mode.find(MODEL.name()).filter(model -> model.is("gamma_process")).isPresent();
   }
 
   static Hazard base(Field field, Context context) {

@@ -80,6 +80,20 @@ final class PhysicsReader {
         });
   }
 
+  /** The values of one driver over time, each held until the next. */
+  static Steps steps(Values values, ModelReader.Context context, Driver driver) {
+    PhysicsReader reader = new PhysicsReader(values, context);
+    List<Condition> condition = List.of(reader.condition(driver));
+    double mission = context.grid().mission();
+    return context
+        .resources()
+        .remember(
+            List.of("steps", condition, mission),
+            Steps.class,
+            made -> reader.held(condition),
+            () -> Steps.of(condition, mission, at -> at[0]));
+  }
+
   private void checkIfDriver(Key<?> key) {
     if (values.find(key).orElse(null) instanceof Driver driver) {
       condition(driver);

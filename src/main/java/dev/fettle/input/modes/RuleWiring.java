@@ -24,7 +24,7 @@ import java.util.Objects;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 
-/** Wires each input of a fuzzy mode's blocks to a condition, an earlier output or a built-in. */
+/** Wires each input of a chain of blocks to a condition, an earlier output or a built-in. */
 final class RuleWiring {
   private static final List<String> BUILT_IN =
       List.of("age", "inspection_period", "time", "since_action", "actions", "state");
@@ -34,15 +34,19 @@ final class RuleWiring {
   private final ModelReader.Context context;
   private final List<FunctionBlock> blocks;
   private final int output;
-  private final Variable states;
+  private final List<String> states;
   private final RuleTimeUnit unit;
 
-  /** The last of the blocks is the forward block, and {@code output} is where it has the states. */
+  /**
+   * The last of the blocks is the forward block, and {@code output} is its result. The mode has
+   * these {@code states}.
+   */
   RuleWiring(
       Values values,
       ModelReader.Context context,
       List<FunctionBlock> blocks,
       int output,
+      List<String> states,
       RuleTimeUnit unit) {
     this.values = values;
     this.context = context;
@@ -50,7 +54,7 @@ final class RuleWiring {
     this.output = output;
     this.unit = unit;
     mode = values.field();
-    states = blocks.get(blocks.size() - 1).outputs().get(output).variable();
+    this.states = states;
   }
 
   /** Connects the inputs of all blocks to their sources. */
@@ -222,17 +226,16 @@ final class RuleWiring {
 
   private Source presentState(Variable input) {
     for (Term term : input.terms()) {
-      if (!states.termNames().contains(term.name())) {
+      if (!states.contains(term.name())) {
         throw new InputException(
             term.at(),
             Spelling.quote(input.name())
                 + " gets the present state, so its terms are named after states. "
                 + Spelling.quote(term.name())
                 + " is not one. "
-                + Spelling.hint(term.name(), states.termNames()));
+                + Spelling.hint(term.name(), states));
       }
     }
-    return new RuleChain.PresentState(
-        input.termNames().stream().map(states.termNames()::indexOf).toList());
+    return new RuleChain.PresentState(input.termNames().stream().map(states::indexOf).toList());
   }
 }

@@ -58,6 +58,7 @@ public record Trace(
    * @param values each rule input that is a number, and the present value of each averaged
    *     condition
    * @param degrees for each rule output, the degree of each term
+   * @param wear null unless the mode is one of measured wear
    */
   public record Readings(
       String component,
@@ -67,5 +68,23 @@ public record Trace(
       double[] state,
       double[] rate,
       Map<String, double[]> values,
-      Map<String, Map<String, double[]>> degrees) {}
+      Map<String, Map<String, double[]>> degrees,
+      @Nullable Wear wear) {}
+
+  /**
+   * The course of measured wear.
+   *
+   * @param thresholds the level at which each state begins
+   * @param level the true level at each time of the readings
+   * @param pace the pace at each of those times
+   * @param measuredAt the times of the inspections that read the level
+   * @param measured what they read, with their errors
+   */
+  public record Wear(
+      double failsAt,
+      double[] thresholds,
+      double[] level,
+      double[] pace,
+      double[] measuredAt,
+      double[] measured) {}
 }

@@ -12,4 +12,7 @@ public interface Findings {
 
   /** The state in which a mode was reported. */
   int state(int mode);
+
+  /** The level that was measured in a mode that was seen; NaN if the mode has no level. */
+  double level(int mode);
 }

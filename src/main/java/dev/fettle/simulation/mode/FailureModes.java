@@ -4,6 +4,7 @@ import dev.fettle.failure.FailureModel;
 import dev.fettle.failure.FuzzyModel;
 import dev.fettle.failure.Hazard;
 import dev.fettle.failure.LifeLaw;
+import dev.fettle.failure.MeasuredWear;
 import dev.fettle.failure.MultiStateModel;
 import dev.fettle.model.Job;
 import dev.fettle.simulation.time.Usage;
@@ -56,6 +57,11 @@ public final class FailureModes {
               @Override
               public ModeProcess fuzzy(FuzzyModel fuzzy) {
                 return FuzzyProcess.of(context, fuzzy);
+              }
+
+              @Override
+              public ModeProcess measuredWear(MeasuredWear wear) {
+                return new WearProcess(context, wear);
               }
             });
   }

@@ -53,6 +53,16 @@ public abstract class ModeProcess {
     return state;
   }
 
+  /** The state that an inspection reports, if it misreads a measured level by this much. */
+  public int reportedState(double error) {
+    return state;
+  }
+
+  /** The present level of its wear; NaN if it has none that can be measured. */
+  public double level() {
+    return Double.NaN;
+  }
+
   /** The kind of the event that {@link #plan} found: a reading or a failure. */
   public final EventKind plannedKind() {
     return plannedKind;

@@ -8,18 +8,19 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicLong;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Remembers what rules have said, for all threads and for all policies that give them the same
  * inputs. When it passes its cap it forgets everything, which costs time but changes no result.
  */
 public final class PageCache {
-  /** All that the readings depend on, besides what names a page. */
+  /** All that the readings depend on, besides what names a page. A pace has no choice. */
   record Key(
       RuleChain chain,
       Grid grid,
       double inspectionPeriod,
-      StateChoice choice,
+      @Nullable StateChoice choice,
       List<Double> blendedRates) {}
 
   /** A quarter of the memory for a run on all cores. Runs side by side on fewer share that. */

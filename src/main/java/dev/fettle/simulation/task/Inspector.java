@@ -28,6 +28,7 @@ final class Inspector implements Inspection, Findings {
   private final Call call;
   private final RandomStream misses;
   private final RandomStream falseAlarms;
+  private final RandomStream measurements;
   private final double missProbability;
   private final double falseAlarm;
 
@@ -38,6 +39,12 @@ final class Inspector implements Inspection, Findings {
   private final Policy.@Nullable Response[][] responses;
 
   private final int[] reported;
+
+  /** For each mode, the standard deviation of a measurement, and the error of the last one. */
+  private final double[] scatter;
+
+  private final double[] errors;
+
   private DoubleConsumer inspectAfter = hours -> {};
   private boolean seen;
   private boolean foundFailure;
@@ -69,6 +76,12 @@ final class Inspector implements Inspection, Findings {
     String own = (name.equals("inspection") ? "" : " " + name) + variant;
     misses = new RandomStream(inspected.streamName(), "misses" + own);
     falseAlarms = new RandomStream(inspected.streamName(), "false alarms" + own);
+    measurements = new RandomStream(inspected.streamName(), "measurements" + own);
+    scatter =
+        inspection.measurementErrors().stream()
+            .mapToDouble(sd -> plant.options().neverFails() ? 0 : sd)
+            .toArray();
+    errors = new double[scatter.length];
     missProbability = plant.options().neverFails() ? 0 : inspection.missProbability();
     falseAlarm = plant.options().neverFails() ? 0 : inspection.falseAlarm();
     job = maintenance.jobs().addInspection(inspection.job(), variant, this);
@@ -87,6 +100,7 @@ final class Inspector implements Inspection, Findings {
   public void start(long key) {
     misses.restart(key);
     falseAlarms.restart(key);
+    measurements.restart(key);
   }
 
   @Override
@@ -100,7 +114,8 @@ final class Inspector implements Inspection, Findings {
     for (int m : finds) {
       // The number is drawn in any case, so that all policies meet the same false alarms.
       boolean errs = falseAlarm > 0 && falseAlarms.nextDouble() < falseAlarm;
-      int state = modes.get(m).state();
+      errors[m] = scatter[m] == 0 ? 0 : scatter[m] * measurements.nextNormal();
+      int state = modes.get(m).reportedState(errors[m]);
       reported[m] = errs && state == 0 && responses[m].length > 1 ? 1 : state;
     }
     listener.inspected(component, this);
@@ -159,5 +174,10 @@ final class Inspector implements Inspection, Findings {
   @Override
   public int state(int mode) {
     return seen ? reported[mode] : UNSEEN;
+  }
+
+  @Override
+  public double level(int mode) {
+    return modes.get(mode).level() + errors[mode];
   }
 }

@@ -2,7 +2,9 @@ package dev.fettle.simulation.trace;
 
 import dev.fettle.condition.Grid;
 import dev.fettle.failure.FuzzyModel;
+import dev.fettle.failure.MeasuredWear;
 import dev.fettle.failure.rules.ChainEvaluator;
+import dev.fettle.failure.rules.PaceRules;
 import dev.fettle.failure.rules.RuleChain;
 import dev.fettle.fuzzy.FunctionBlock;
 import dev.fettle.fuzzy.Variable;
@@ -11,9 +13,11 @@ import dev.fettle.result.study.Trace;
 import dev.fettle.simulation.component.SimulatedComponent;
 import dev.fettle.simulation.mode.ModeProcess;
 import dev.fettle.simulation.mode.RuleEvaluation;
+import dev.fettle.simulation.mode.WearProcess;
 import java.util.LinkedHashMap;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.DoubleStream;
 import org.jspecify.annotations.Nullable;
@@ -30,6 +34,7 @@ final class ModeLog {
   private final Map<String, DoubleStream.Builder> values = new LinkedHashMap<>();
   private final Map<String, Map<String, DoubleStream.Builder>> degrees = new LinkedHashMap<>();
   private final @Nullable RuleEvaluation evaluation;
+  private final @Nullable WearLog wear;
   private double worsenedAt = -1;
   private int stateBefore;
 
@@ -39,9 +44,16 @@ final class ModeLog {
     component = owner.name();
     mode = owner.description().modes().get(index);
     evaluation =
-        mode.model() instanceof FuzzyModel fuzzy
-            ? new RuleEvaluation(fuzzy.chain(), grid, process)
+        mode.model().rules().map(chain -> new RuleEvaluation(chain, grid, process)).orElse(null);
+    wear =
+        process instanceof WearProcess worn && mode.model() instanceof MeasuredWear model
+            ? new WearLog(worn, model, grid)
             : null;
+  }
+
+  /** Notes the level that an inspection has read. */
+  void measured(double time, double level) {
+    Objects.requireNonNull(wear).measured(time, level);
   }
 
   void worsened(int before, double time) {
@@ -51,13 +63,13 @@ final class ModeLog {
 
   /** The state that the rules saw at a point. */
   private int stateRead(int point) {
-    return grid.time(point) == worsenedAt
+    return wear == null && grid.time(point) == worsenedAt
         ? Math.min(stateBefore, process.state())
         : process.state();
   }
 
   Optional<Tracer.Glimpse> glimpse(int point) {
-    if (evaluation == null || !(mode.model() instanceof FuzzyModel fuzzy)) {
+    if (evaluation == null) {
       return Optional.empty();
     }
     evaluation.degrees(point, stateRead(point));
@@ -66,7 +78,8 @@ final class ModeLog {
             component,
             mode.name(),
             grid.time(point),
-            fuzzy,
+            mode.model(),
+            mode.model().rules().orElseThrow(),
             evaluation.evaluator(),
             stateRead(point),
             process.state()));
@@ -77,10 +90,19 @@ final class ModeLog {
     times.add(time);
     states.add(process.state());
     double level = process.stateFactor();
-    if (evaluation != null && mode.model() instanceof FuzzyModel fuzzy) {
+    if (evaluation != null) {
+      RuleChain chain = mode.model().rules().orElseThrow();
       double[] ofStates = evaluation.degrees(point, stateRead(point));
-      level = fuzzy.rateOrFactor(ofStates, process.state());
-      addRules(fuzzy.chain(), evaluation.evaluator(), point);
+      level =
+          mode.model() instanceof FuzzyModel fuzzy
+              ? fuzzy.rateOrFactor(ofStates, process.state())
+              : PaceRules.paceOf(chain, evaluation.evaluator());
+      addRules(chain, evaluation.evaluator(), point);
+    } else if (wear != null) {
+      level = wear.givenPace(time);
+    }
+    if (wear != null) {
+      wear.add(time, level);
     }
     rates.add(level == 0 ? 0 : level * process.baseHazard(time));
   }
@@ -137,7 +159,8 @@ final class ModeLog {
         states.build().toArray(),
         rates.build().toArray(),
         columns(values),
-        byOutput);
+        byOutput,
+        wear == null ? null : wear.readings());
   }
 
   private static Map<String, double[]> columns(Map<String, DoubleStream.Builder> builders) {

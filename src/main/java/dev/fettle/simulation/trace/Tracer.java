@@ -6,8 +6,9 @@ import dev.fettle.base.Numbers;
 import dev.fettle.base.Problem;
 import dev.fettle.base.Units;
 import dev.fettle.condition.Grid;
-import dev.fettle.failure.FuzzyModel;
+import dev.fettle.failure.FailureModel;
 import dev.fettle.failure.rules.ChainEvaluator;
+import dev.fettle.failure.rules.RuleChain;
 import dev.fettle.model.PolicyDescription;
 import dev.fettle.model.Setup;
 import dev.fettle.result.study.Trace;
@@ -27,6 +28,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.StringJoiner;
 import java.util.function.DoubleSupplier;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Watches one history and writes down what happens. It changes nothing in it. */
@@ -38,12 +40,13 @@ public final class Tracer implements HistoryListener {
 
   private static final int MOST_ROWS = 100_000;
 
-  /** A fuzzy mode's rules at one grid point, with the state before and after the reading. */
+  /** A mode's rules at one grid point, with the state before and after the reading. */
   public record Glimpse(
       String component,
       String mode,
       double time,
-      FuzzyModel model,
+      FailureModel model,
+      RuleChain chain,
       ChainEvaluator reader,
       int before,
       int after) {}
@@ -193,6 +196,9 @@ public final class Tracer implements HistoryListener {
   public void inspected(int component, Findings findings) {
     StringJoiner found = new StringJoiner(", ");
     for (int mode = 0; mode < components.get(component).modes().count(); mode++) {
+      if (findings.state(mode) != Findings.UNSEEN && !Double.isNaN(findings.level(mode))) {
+        log(components.get(component), mode).measured(now.getAsDouble(), findings.level(mode));
+      }
       if (!states(component, mode).isEmpty() && findings.state(mode) != Findings.UNSEEN) {
         found.add(states(component, mode).get(findings.state(mode)));
       }
@@ -252,6 +258,11 @@ public final class Tracer implements HistoryListener {
         outages,
         shutdowns,
         reducedOutput,
-        logs.values().stream().map(ModeLog::readings).toList());
+        components.stream()
+            .flatMap(
+                each ->
+                    IntStream.range(0, each.modes().count())
+                        .mapToObj(mode -> log(each, mode).readings()))
+            .toList());
   }
 }

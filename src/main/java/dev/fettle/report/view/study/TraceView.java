@@ -227,6 +227,11 @@ public record TraceView(Outcome.Terms terms, Trace trace) implements View {
                   });
               strips.add(strip("Degrees of " + output, Chart.Axis.of("Degree"), plots));
             });
+    Trace.Wear wear = mode.wear();
+    if (wear != null) {
+      strips.addAll(WearCharts.of(trace, mode, wear, Chart.Axis.time(terms.timeShown())));
+      return strips;
+    }
     if (!mode.states().isEmpty()) {
       strips.add(
           strip(
@@ -285,7 +290,16 @@ public record TraceView(Outcome.Terms terms, Trace trace) implements View {
   }
 
   private static Map<String, double[]> columns(Trace.Readings mode) {
-    Map<String, double[]> columns = new LinkedHashMap<>(mode.values());
+    Map<String, double[]> columns = new LinkedHashMap<>();
+    Trace.Wear wear = mode.wear();
+    if (wear != null) {
+      columns.put("level", wear.level());
+      columns.put("pace", wear.pace());
+    }
+    mode.values()
+        .forEach(
+            (name, values) ->
+                columns.put(columns.containsKey(name) ? name + " (input)" : name, values));
     mode.degrees()
         .forEach(
             (output, terms) ->

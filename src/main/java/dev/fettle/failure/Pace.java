@@ -1,0 +1,93 @@
+package dev.fettle.failure;
+
+import dev.fettle.condition.Grid;
+import dev.fettle.condition.Steps;
+import dev.fettle.failure.rules.PaceRules;
+import dev.fettle.failure.rules.RuleChain;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** The factor on the speed of the clock of {@link MeasuredWear}. It is 0 or more. */
+public sealed interface Pace {
+  /**
+   * The pace over time of a component that has this age at time 0, always runs, is never maintained
+   * and stays in this state.
+   */
+  Steps course(Grid grid, double inspectionPeriod, double age, int state);
+
+  /**
+   * The time on the process's clock that an initial age stands for. The conditions before the
+   * mission are unknown, so they are taken to be like those in it.
+   */
+  default double clockAtAge(double age, Grid grid, double inspectionPeriod) {
+    return age == 0
+        ? 0
+        : age * course(grid, inspectionPeriod, 0, 0).integral(grid.mission()) / grid.mission();
+  }
+
+  /** A pace that never changes. */
+  record Fixed(double value) implements Pace {
+    @Override
+    public Steps course(Grid grid, double inspectionPeriod, double age, int state) {
+      return Steps.constant(value);
+    }
+  }
+
+  /** A pace that is a condition. */
+  record Recorded(Steps values) implements Pace {
+    @Override
+    public Steps course(Grid grid, double inspectionPeriod, double age, int state) {
+      return values;
+    }
+  }
+
+  /** A pace that rules give as their crisp output. */
+  final class ByRules implements Pace {
+    private record Remembered(List<Object> key, PaceRules.Course course) {}
+
+    private final RuleChain chain;
+    private volatile @Nullable Remembered last;
+
+    public ByRules(RuleChain chain) {
+      this.chain = chain;
+    }
+
+    public RuleChain chain() {
+      return chain;
+    }
+
+    /** The {@link #course} together with the first fault of the rules along it. */
+    public PaceRules.Course follow(Grid grid, double inspectionPeriod, double age, int state) {
+      List<Object> key = List.of(grid, inspectionPeriod, age, state);
+      Remembered known = last;
+      if (known == null || !known.key.equals(key)) {
+        known =
+            new Remembered(key, new PaceRules(chain, grid, inspectionPeriod).follow(age, state));
+        last = known;
+      }
+      return known.course;
+    }
+
+    @Override
+    public Steps course(Grid grid, double inspectionPeriod, double age, int state) {
+      return follow(grid, inspectionPeriod, age, state).pace();
+    }
+
+    @Override
+    public double clockAtAge(double age, Grid grid, double inspectionPeriod) {
+      return age > 0 && chain.reads(RuleChain.BuiltIn.AGE)
+          ? course(grid, inspectionPeriod, 0, 0).integral(age)
+          : Pace.super.clockAtAge(age, grid, inspectionPeriod);
+    }
+
+    @Override
+    public boolean equals(@Nullable Object other) {
+      return other instanceof ByRules rules && chain.equals(rules.chain);
+    }
+
+    @Override
+    public int hashCode() {
+      return chain.hashCode();
+    }
+  }
+}
