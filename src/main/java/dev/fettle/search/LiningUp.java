@@ -56,9 +56,10 @@ final class LiningUp {
     return moves.shifts(centre, 1);
   }
 
-  /** The plans that one shift, or one move to another multiple, leads to. */
+  /** The plans that one move of periods leads to. */
   List<List<Integer>> neighbours(List<Integer> centre) {
-    return Stream.concat(moves.shifts(centre, REACH).stream(), moves.multiples(centre).stream())
+    return Stream.of(moves.shifts(centre, REACH), moves.multiples(centre), moves.meetings(centre))
+        .flatMap(List::stream)
         .distinct()
         .toList();
   }

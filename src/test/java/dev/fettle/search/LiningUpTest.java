@@ -61,6 +61,23 @@ class LiningUpTest {
   }
 
   @Test
+  void namedTasksAndShutdownsHavePeriodsToo() {
+    String[] plan = {
+      "shutdowns={every: 3000, lasts: 10}",
+      "c0={tasks: {a: {do: pm, every: 600, first: 100}, b: {do: pm, at_age: 550}}}",
+      "c1={tasks: {a: {do: pm, every: 1100}}}",
+      "search.vary={c0.tasks.b.at_age: [500, 550], c0.tasks.a.every: [500, 600]}"
+    };
+    Periods periods = space(SMALL.yaml(), plan).periods();
+    assertThat(periods.varied()).containsExactly(1);
+    assertThat(periods.fixed()).containsExactlyInAnyOrder(1100.0, 1450.0, 3000.0);
+    plan[3] = "search.vary={shutdowns.every: [2000, 3000]}";
+    periods = space(SMALL.yaml(), plan).periods();
+    assertThat(periods.varied()).containsExactly(0);
+    assertThat(periods.fixed()).containsExactlyInAnyOrder(600.0, 1100.0, 1450.0);
+  }
+
+  @Test
   void aPeriodThatLinesUpIsNoCliff() {
     Optimisation found = Studies.optimise(Studies.changed(SMALL.yaml(), "histories=600")).result();
     assertThat(found.advice().room()).allMatch(room -> room.linedUp() && !room.cliff()).hasSize(3);
@@ -83,6 +100,16 @@ class LiningUpTest {
               .toList();
       assertThat(factors).hasSizeGreaterThan(1).containsOnly(factors.get(0));
     }
+  }
+
+  @Test
+  void twoPeriodsMeetAtTheNextValuesThatBothCanTake() {
+    List<Part> parts =
+        List.of(new Part(900, 100, 1008, 168, 3000, 168), new Part(900, 100, 1000, 10, 3000, 10));
+    SearchSpace space = space(new SharedStops("", parts).yaml());
+    assertThat(new PeriodMoves(space).meetings(space.start()))
+        .extracting(plan -> List.copyOf(space.candidate(plan).decisions().values()))
+        .containsExactly(List.of(840.0, 840.0), List.of(1680.0, 1680.0));
   }
 
   @Test

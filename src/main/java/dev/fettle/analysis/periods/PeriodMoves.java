@@ -213,16 +213,62 @@ public final class PeriodMoves {
   /** Each period, and each set of equal periods, moved to the next multiples or parts of others. */
   public List<List<Integer>> multiples(List<Integer> centre) {
     Set<List<Integer>> moves = new LinkedHashSet<>();
-    Stream.concat(
+    for (List<Integer> unit : units(centre)) {
+      for (double other : others(centre, unit)) {
+        moves.addAll(onMultiples(centre, unit, other));
+      }
+    }
+    return List.copyOf(moves);
+  }
+
+  /** Each period alone, and each set of equal periods. */
+  private List<List<Integer>> units(List<Integer> centre) {
+    return Stream.concat(
             varied.stream().map(List::of),
             groups(centre, (one, other) -> Math.abs(one - other) <= SAME * one).stream())
-        .forEach(
-            group -> {
-              for (double other : others(centre, group)) {
-                moves.addAll(onMultiples(centre, group, other));
-              }
-            });
-    return List.copyOf(moves);
+        .toList();
+  }
+
+  /**
+   * Two periods that do not line up, both moved to the next values at which they do. Where their
+   * steps differ, neither may be able to take a multiple of the other's present value.
+   */
+  public List<List<Integer>> meetings(List<Integer> centre) {
+    List<List<Integer>> units =
+        units(centre).stream()
+            .filter(unit -> !Double.isNaN(period(centre, unit.get(0))))
+            .sorted(Comparator.comparingDouble(unit -> period(centre, unit.get(0))))
+            .toList();
+    List<List<Integer>> plans = new ArrayList<>();
+    for (int i = 0; i < units.size(); i++) {
+      List<Integer> shorter = units.get(i);
+      double own = period(centre, shorter.get(0));
+      units.subList(i + 1, units.size()).stream()
+          .filter(longer -> !nests(own, period(centre, longer.get(0))))
+          .limit(2L * NEAREST)
+          .flatMap(
+              longer ->
+                  Stream.of(-1, 1).flatMap(way -> meeting(centre, shorter, longer, way).stream()))
+          .forEach(plans::add);
+    }
+    return plans;
+  }
+
+  private Optional<List<Integer>> meeting(
+      List<Integer> centre, List<Integer> shorter, List<Integer> longer, int way) {
+    int lead = shorter.get(0);
+    double own = period(centre, lead);
+    double other = period(centre, longer.get(0));
+    double times = Math.rint(other / own);
+    return IntStream.iterate(
+            centre.get(lead) + way, at -> at >= 0 && at < hours[lead].length, at -> at + way)
+        .mapToObj(at -> hours[lead][at])
+        .flatMap(
+            base ->
+                scaled(centre, shorter, base / own)
+                    .flatMap(moved -> scaled(moved, longer, times * base / other))
+                    .stream())
+        .findFirst();
   }
 
   /** The periods outside a group that it is most worth lining up with. */
