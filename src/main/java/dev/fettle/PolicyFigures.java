@@ -48,7 +48,8 @@ public final class PolicyFigures {
   }
 
   /**
-   * Returns the share of the mission for which the system is down.
+   * Returns the share of the mission for which the system is down or, with {@code system.output},
+   * the share of its output that is lost.
    *
    * @return a share from 0 to 1
    */
@@ -57,7 +58,7 @@ public final class PolicyFigures {
   }
 
   /**
-   * Returns the cost of jobs, crews and spares held.
+   * Returns the cost of jobs, of crews and their call-outs, and of holding and ordering spares.
    *
    * @return the cost over the mission, in the study's currency. It is a present value if the study
    *     has a discount rate.
@@ -67,7 +68,7 @@ public final class PolicyFigures {
   }
 
   /**
-   * Returns the maintenance cost plus the cost of downtime and outages.
+   * Returns the maintenance cost plus the cost of downtime, outages and shutdowns.
    *
    * @return the cost over the mission, in the study's currency. It is a present value if the study
    *     has a discount rate.
@@ -77,7 +78,7 @@ public final class PolicyFigures {
   }
 
   /**
-   * Returns how often components fail.
+   * Returns how often components fail, with all their copies.
    *
    * @return the number of failures over the mission
    */

@@ -50,7 +50,9 @@ final class DroppedJobs {
         + ", "
         + Numbers.significant(100 * share(job), 2)
         + "% of the "
-        + (job.kind().equals("inspection") ? "inspections" : Spelling.quote(job.job()) + " jobs")
+        + (job.kind().equals("inspection") && job.job().equals("inspection")
+            ? "inspections"
+            : Spelling.quote(job.job()) + " jobs")
         + " planned for "
         + Spelling.quote(job.component())
         + " are dropped, and the figures do not include them. "
@@ -65,6 +67,6 @@ final class DroppedJobs {
         ? "They fall due when the component is being renewed anyway. If they must be done all the"
             + " same, plan them for a time before the renewal."
         : "They fall due while the same job is still waiting from the time before. Lengthen the"
-            + " period, or add crews or spares.";
+            + " period, or shorten the wait for crews, spares, the job's delay or a shutdown.";
   }
 }

@@ -25,6 +25,7 @@ public final class Examples {
           "feed-pump-seals",
           "feed-pump-effective-age",
           "pump-station",
+          "crushing-line",
           "pipe-bend",
           "electric-motor",
           "motor-handbook-and-skf",

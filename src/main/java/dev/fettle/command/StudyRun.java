@@ -191,7 +191,7 @@ public final class StudyRun {
       Estimated.Rare rare = policy.figure(figure).rare();
       if (rare != null) {
         bounds.add(
-            figure.words()
+            figure.words(study.hasPartialOutput())
                 + " below "
                 + Numbers.significant(rare.upperBound(), 2)
                 + " (seen in "
@@ -251,6 +251,7 @@ public final class StudyRun {
         setup.prices().downtime(),
         setup.prices().outage(),
         setup.prices().discountRate(),
+        setup.structure().hasPartialOutput() || study.hasPartialOutput(),
         overrides);
   }
 }

@@ -147,6 +147,9 @@ final class FleetSummary {
     return new Fleet.Common(
         found.policy(),
         figures.get(0).description(),
+        figures.stream().map(PolicyTrial.Figures::description).distinct().count() > 1
+            ? advised.get(0).asset().name()
+            : null,
         new Fleet.Totals(
             Fleet.sum(totals.stream().map(Fleet.Totals::totalCost)),
             Fleet.sum(totals.stream().map(Fleet.Totals::maintenanceCost)),

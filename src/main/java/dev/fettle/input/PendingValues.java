@@ -2,6 +2,7 @@ package dev.fettle.input;
 
 import dev.fettle.base.Problem;
 import dev.fettle.base.Spelling;
+import dev.fettle.input.component.PolicyReader;
 import dev.fettle.input.section.SearchReader;
 import dev.fettle.input.section.StudyPaths;
 import dev.fettle.input.tree.Node;
@@ -13,11 +14,19 @@ import java.util.List;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 
 /** A study's tree with stand-ins for the values that a sweep or a search is going to give. */
 record PendingValues(Node.Mapping tree, List<Problem> warnings) {
-  /** Matches the path of a trigger's time or action. The groups are the trigger and that key. */
+  private static final List<String> TIMES_OF_TASK = PolicyReader.timesOfTask();
+
+  /** Matches the path of a trigger's time or action. */
   private static final Pattern HALF_OF_TRIGGER = StudyPaths.partOfTrigger();
+
+  /** Matches the path of a named task's time. The group is the task. */
+  private static final Pattern TIME_OF_TASK =
+      Pattern.compile(
+          "(.+\\.tasks\\..+?)\\.(?:" + String.join("|", TIMES_OF_TASK) + ")(?:\\.min_age)?");
 
   static PendingValues none(Node.Mapping tree) {
     return new PendingValues(tree, List.of());
@@ -48,20 +57,18 @@ record PendingValues(Node.Mapping tree, List<Problem> warnings) {
     Node.Mapping tree = study;
     List<Problem> warnings = new ArrayList<>();
     for (String path : VariedPaths.all(study)) {
-      Matcher half = HALF_OF_TRIGGER.matcher(path);
-      if (!half.matches() || !StudyPaths.isOfPolicy(study, path)) {
+      if (!StudyPaths.isOfPolicy(study, path)) {
         continue;
       }
       for (String policy : policies(study)) {
-        if (StudyPaths.find(study, policy, half.group(1)) instanceof Node.Mapping trigger
-            && trigger.get(half.group(2)) == null) {
-          Node idle =
-              new Node.Scalar(half.group(2).equals("do") ? "none" : "never", false, trigger.at());
-          tree = StudyPaths.set(tree, List.of(policy), path, idle, trigger.at());
+        Node job = jobThatLacks(tree, policy, path);
+        if (job != null) {
+          Node idle = new Node.Scalar(path.endsWith(".do") ? "none" : "never", false, job.at());
+          tree = StudyPaths.set(tree, List.of(policy), path, idle, job.at());
           warnings.add(
               Problem.warning(
                   "assumed",
-                  trigger.at(),
+                  job.at(),
                   "only the search gives "
                       + Spelling.quote(path)
                       + ", so the policy "
@@ -72,6 +79,24 @@ record PendingValues(Node.Mapping tree, List<Problem> warnings) {
       }
     }
     return new PendingValues(tree, warnings);
+  }
+
+  /** The job of a policy that is incomplete without the value at a path; null if there is none. */
+  private static @Nullable Node jobThatLacks(Node.Mapping study, String policy, String path) {
+    Matcher time = TIME_OF_TASK.matcher(path);
+    if (time.matches()
+        && StudyPaths.find(study, policy, time.group(1)) instanceof Node.Mapping task
+        && TIMES_OF_TASK.stream().allMatch(key -> task.get(key) == null)) {
+      return task;
+    }
+    if (HALF_OF_TRIGGER.matcher(path).matches() || path.matches(".+\\.tasks\\..+\\.do")) {
+      String job = path.substring(0, path.lastIndexOf('.'));
+      if (StudyPaths.find(study, policy, job) instanceof Node.Mapping keys
+          && keys.get(StudyPaths.lastKey(path)) == null) {
+        return keys;
+      }
+    }
+    return null;
   }
 
   private static Set<String> policies(Node.Mapping study) {

@@ -12,6 +12,7 @@ import dev.fettle.input.tree.Quantity;
 import dev.fettle.input.tree.ReadLog;
 import dev.fettle.model.Component;
 import dev.fettle.model.Setup;
+import dev.fettle.model.Structure;
 import dev.fettle.model.study.Candidate;
 import dev.fettle.model.study.SensitivityInput;
 import dev.fettle.model.study.Setting;
@@ -37,6 +38,9 @@ final class SensitivityInputs {
 
   /** A move that the study refuses is halved, at most so many times. */
   private static final int MOST_HALVINGS = 4;
+
+  private static final String PLANNED =
+      "the plant's calendar is planned, not guessed (try other times with sweep)";
 
   private final SetupFactory setups;
   private final Candidate candidate;
@@ -94,6 +98,9 @@ final class SensitivityInputs {
     BreakPointInputs points = new BreakPointInputs(setups.nominal(candidate));
     moved.addAll(points.moved());
     leftOut.addAll(points.leftOut());
+    if (tree.mapping("crews").get("hours") != null) {
+      leftOut.add(new SensitivityInput.LeftOut("crews.hours", PLANNED));
+    }
     leftOut.add(
         new SensitivityInput.LeftOut(
             "every key that the study does not give",
@@ -195,6 +202,12 @@ final class SensitivityInputs {
     if (StudyPaths.scope(path) != Key.Scope.SCENARIO) {
       return Optional.of("all the runs must share the study's settings");
     }
+    if (StudyPaths.isWithin(path, "shutdowns") && quantity.kind() == Quantity.Kind.TIME) {
+      return Optional.of(PLANNED);
+    }
+    if (!quantity.bound().allows().test(quantity.value()) && StudyPaths.isWithin(path, "system")) {
+      return Optional.of("a share above 100% has output to spare (try others with sweep)");
+    }
     if (quantity.kind() == Quantity.Kind.WHOLE || conditions.isCode(path)) {
       return Optional.of("a count or a code cannot move a little (try other values with sweep)");
     }
@@ -258,15 +271,32 @@ final class SensitivityInputs {
       double to = value;
       DoubleUnaryOperator move =
           own -> range.proportional() ? own * (to / lead.value()) : own + (to - lead.value());
-      try {
-        setups.nominal(moved(candidate, group, move));
+      if (isAllowed(moved(candidate, group, move))) {
         return new SensitivityInput.End(
             to, other -> moved(other, group, move), UnaryOperator.identity());
-      } catch (InputException refused) {
-        value = InputRange.tidy((lead.value() + value) / 2);
       }
+      value = InputRange.tidy((lead.value() + value) / 2);
     }
     return SensitivityInput.End.unmoved(lead.value());
+  }
+
+  /**
+   * A group that gave its whole output must still give it. Otherwise output would be lost at all
+   * times, which no maintenance can change, and which would dwarf every other input.
+   */
+  private boolean isAllowed(Candidate moved) {
+    try {
+      return shortGroups(setups.nominal(moved)) <= shortGroups(setups.nominal(candidate));
+    } catch (InputException refused) {
+      return false;
+    }
+  }
+
+  private static long shortGroups(Setup setup) {
+    return setup.structure().gates().stream()
+        .filter(gate -> gate.kind() == Structure.Kind.PARALLEL)
+        .filter(gate -> gate.shares().stream().mapToDouble(Double::doubleValue).sum() < 1 - 1e-9)
+        .count();
   }
 
   /** A policy that has a number of its own, such as a dearer part, moves from that number. */

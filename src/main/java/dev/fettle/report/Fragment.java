@@ -6,6 +6,7 @@ import dev.fettle.report.page.Html;
 import dev.fettle.report.page.Listing;
 import dev.fettle.report.page.Part;
 import dev.fettle.report.page.Plot;
+import dev.fettle.report.view.Copies;
 import dev.fettle.report.view.rules.ExplanationView;
 import dev.fettle.report.view.rules.RulePlotView;
 import dev.fettle.result.Outcome;
@@ -53,8 +54,8 @@ public record Fragment(String html, String data) {
   }
 
   /** A search's front so far, as pairs of maintenance cost and unavailability. */
-  public static Fragment front(List<double[]> points, String currency) {
-    FigureFormat words = new FigureFormat(currency);
+  public static Fragment front(List<double[]> points, String currency, boolean partialOutput) {
+    FigureFormat words = new FigureFormat(currency, partialOutput);
     return of(
         List.of(
             Chart.of(
@@ -77,7 +78,7 @@ public record Fragment(String html, String data) {
   public static Fragment preview(List<Version> versions, List<String> notes) {
     Version newest = versions.get(versions.size() - 1);
     Outcome.Terms terms = newest.evaluation.terms();
-    FigureFormat words = new FigureFormat(terms.currency());
+    FigureFormat words = FigureFormat.of(terms);
     List<Listing.Row> rows = new ArrayList<>();
     newest.evaluation.body().policies().forEach(policy -> addRows(policy, versions, rows));
     List<Part> parts =
@@ -95,7 +96,9 @@ public record Fragment(String html, String data) {
                         .toList(),
                     "warnings")));
     newest.life.readings().stream()
-        .sorted(Comparator.comparing(mode -> mode.states().isEmpty()))
+        .sorted(
+            Comparator.comparingInt((Trace.Readings mode) -> Copies.number(mode.component()))
+                .thenComparing(mode -> mode.states().isEmpty()))
         .limit(MOST_MODES)
         .forEach(mode -> parts.add(life(mode, versions, terms.timeShown())));
     return of(parts);

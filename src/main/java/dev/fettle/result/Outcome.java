@@ -29,6 +29,8 @@ public record Outcome(
    * @param mission the time that the figures are for, which is one year in a long run
    * @param longRun whether the plant runs on for ever
    * @param shownSpan in a long run, the time from new that traces and life curves show
+   * @param partialOutput whether the system can lose a part of its output. Unavailability is then
+   *     the share of output lost, and downtime is in hours of full loss.
    */
   public record Terms(
       long seed,
@@ -42,6 +44,7 @@ public record Outcome(
       double downtimeCost,
       double outageCost,
       double discountRate,
+      boolean partialOutput,
       List<String> overrides) {
     /** The end of the time axis of a trace. */
     public double timeShown() {

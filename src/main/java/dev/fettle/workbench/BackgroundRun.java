@@ -80,7 +80,9 @@ final class BackgroundRun implements Monitor {
             "running",
             stage,
             share,
-            front.isEmpty() ? null : Fragment.front(front, file.study().currency()),
+            front.isEmpty()
+                ? null
+                : Fragment.front(front, file.study().currency(), file.study().hasPartialOutput()),
             null,
             null);
   }

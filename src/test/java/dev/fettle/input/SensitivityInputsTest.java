@@ -153,7 +153,8 @@ class SensitivityInputsTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"pump-station", "traction-motor", "feed-pump-effective-age"})
+  @ValueSource(
+      strings = {"pump-station", "traction-motor", "feed-pump-effective-age", "crushing-line"})
   void everyEndOfAnExampleIsALegalStudyOnItsOwnSide(String example) {
     StudyFile file = Studies.onDisk(Path.of("policies", example + ".yaml"));
     Candidate first = Candidate.of(file.study().policies().get(0));

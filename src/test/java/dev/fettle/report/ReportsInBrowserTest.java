@@ -93,6 +93,8 @@ class ReportsInBrowserTest {
         "optimise policies/feed-pump-seals.yaml --histories 100 --evaluations 20",
         "trace policies/feed-pump-seals.yaml",
         "trace policies/pump-station.yaml --history 2",
+        "trace policies/crushing-line.yaml --history 3",
+        "evaluate policies/crushing-line.yaml --histories 30",
         "compare @/a @/b",
         "fleet policies/cooling-fan.yaml policies/data/cooling-fan-fleet.csv --histories 30"
             + " --evaluations 9 --budget 1e6 --set mission=50000 --set search.allow_for={}",

@@ -175,6 +175,14 @@ public final class CompareCommand implements FettleCommand<Comparison> {
               + label
               + ". Nothing is converted, so the costs do not compare.");
     }
+    if (first.partialOutput() != later.partialOutput()) {
+      recorder.warn(
+          "only "
+              + (first.partialOutput() ? "A" : label)
+              + " can lose a part of its output. In "
+              + (first.partialOutput() ? label : "A")
+              + ", the output lost is the share of time that the system is down.");
+    }
     if (first.discountRate() != later.discountRate()
         || first.downtimeCost() != later.downtimeCost()
         || first.outageCost() != later.outageCost()) {

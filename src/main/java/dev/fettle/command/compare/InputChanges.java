@@ -14,6 +14,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** Lists what differs between the inputs of two stored results. */
@@ -85,10 +86,31 @@ final class InputChanges {
             path -> {
               String was = old.get().getOrDefault(path, "");
               String is = fresh.get().getOrDefault(path, "");
-              if (!was.equals(is) && (path.equals("seed") || Units.size(was) != Units.size(is))) {
+              if (!was.equals(is) && (path.equals("seed") || !meanTheSame(was, is))) {
                 add("value", path, was, is);
               }
             });
+  }
+
+  /** Whether two values differ only in the units of their numbers, also within a list. */
+  private static boolean meanTheSame(String was, String is) {
+    String[] old = pieces(was);
+    String[] fresh = pieces(is);
+    return old.length == fresh.length
+        && IntStream.range(0, old.length)
+            .allMatch(i -> old[i].equals(fresh[i]) || size(old[i]) == size(fresh[i]));
+  }
+
+  /** A list is cut into its values and the signs between them. */
+  private static String[] pieces(String value) {
+    return value.startsWith("[")
+        ? value.split("(?<=[\\[{]|[,:] )|(?=[\\]}]|[,:] )", -1)
+        : new String[] {value};
+  }
+
+  /** A value as a number, so that 2 d equals 48 h and 40% equals 0.4; NaN for any other text. */
+  private static double size(String text) {
+    return text.endsWith("%") ? Units.number(text.replaceFirst("\\h*%$", "e-2")) : Units.size(text);
   }
 
   private static String name(Outcome.Source input) {

@@ -17,6 +17,7 @@ import dev.fettle.failure.rules.RuleTimeUnit;
 import dev.fettle.fuzzy.inference.Inference;
 import dev.fettle.fuzzy.inference.RuleBase;
 import dev.fettle.input.StudyFile;
+import dev.fettle.model.Component;
 import dev.fettle.model.LongRun;
 import dev.fettle.model.Setup;
 import dev.fettle.model.study.Candidate;
@@ -26,6 +27,8 @@ import dev.fettle.simulation.trace.Tracer;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -126,14 +129,49 @@ public final class ExplainCommand implements FettleCommand<Explanation> {
               + Numbers.hours(setup.grid().mission())
               + ". Give a time within it.");
     }
+    List<Explanation.Step> steps =
+        steps(
+            setup, run.simulator().glimpse(setup, run.study().at(), run.evaluator().seed(), time));
+    if (steps.isEmpty()) {
+      throw new InputException(
+          run.study().at(),
+          "this study has no fuzzy failure mode and no pace by rules, so there are no rules to"
+              + " explain. \"fettle hazard\" shows its models.");
+    }
+    return run.finish(TYPE, new Explanation(steps), policy, 1, 1, true);
+  }
+
+  /** Copies of a component that are all in the same condition are explained once. */
+  private static List<Explanation.Step> steps(Setup setup, List<Tracer.Glimpse> glimpses) {
+    Map<String, List<Tracer.Glimpse>> byCopy =
+        glimpses.stream().collect(Collectors.groupingBy(Tracer.Glimpse::component));
     List<Explanation.Step> steps = new ArrayList<>();
-    for (Tracer.Glimpse seen :
-        run.simulator().glimpse(setup, run.study().at(), run.evaluator().seed(), time)) {
+    for (Component component : setup.components()) {
+      List<List<Tracer.Glimpse>> copies =
+          IntStream.range(0, component.count())
+              .mapToObj(copy -> byCopy.getOrDefault(component.nameOf(copy), List.of()))
+              .toList();
+      String each = component.name() + " (each of " + component.count() + ")";
+      if (copies.size() > 1
+          && copies.stream().map(copy -> steps(each, copy)).distinct().count() == 1) {
+        steps.addAll(steps(each, copies.get(0)));
+      } else {
+        for (int copy = 0; copy < copies.size(); copy++) {
+          steps.addAll(steps(component.nameOf(copy), copies.get(copy)));
+        }
+      }
+    }
+    return steps;
+  }
+
+  private static List<Explanation.Step> steps(String component, List<Tracer.Glimpse> modes) {
+    List<Explanation.Step> steps = new ArrayList<>();
+    for (Tracer.Glimpse seen : modes) {
       List<RuleChain.Link> links = seen.chain().links();
       for (int b = 0; b < links.size(); b++) {
         RuleChain.Link link = links.get(b);
         String title =
-            seen.component()
+            component
                 + ", "
                 + seen.mode()
                 + ", at "
@@ -151,13 +189,7 @@ public final class ExplainCommand implements FettleCommand<Explanation> {
                 b == links.size() - 1 ? verdict(seen) : List.of()));
       }
     }
-    if (steps.isEmpty()) {
-      throw new InputException(
-          run.study().at(),
-          "this study has no fuzzy failure mode and no pace by rules, so there are no rules to"
-              + " explain. \"fettle hazard\" shows its models.");
-    }
-    return run.finish(TYPE, new Explanation(steps), policy, 1, 1, true);
+    return steps;
   }
 
   private static String origin(RuleChain.Source source, RuleChain chain) {

@@ -98,6 +98,14 @@ final class AssetColumns {
   /** "System" over "Cooling" is a note, though a study has a key of that name. */
   private boolean isNoteUnderKey(Column column) {
     String path = column.path();
+    if (path.equals("start")) {
+      // Lists of assets often give the date on which each went into service.
+      return !study.valuePaths().contains(path);
+    }
+    if (path.equals("shutdowns")
+        && table.filledCells(column.index()).anyMatch(cell -> cell.matches("(?s)\\[.*|never"))) {
+      return false;
+    }
     List<String> components = study.components();
     boolean takesMappings =
         components.contains(path)

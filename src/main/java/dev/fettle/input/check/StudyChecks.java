@@ -75,6 +75,11 @@ public final class StudyChecks {
       found.addAll(check(varied, false));
     }
     found.addAll(points(tree, varied));
+    FreeShutdowns shutdowns = new FreeShutdowns(setups);
+    shutdowns.ofPolicies(study.policies(), tree.mapping("policies").at()).ifPresent(found::add);
+    if (space != null) {
+      found.addAll(shutdowns.ofDecisions(at(today, space.decisions(), true), space.decisions()));
+    }
     ofStudy = shown(found);
     found.forEach(problem -> reported.add(Subject.of(problem)));
   }
@@ -100,6 +105,7 @@ public final class StudyChecks {
         .filter(option -> !option.isNumber())
         .limit(MOST_NAMED_OPTIONS)
         .forEach(option -> found.addAll(check(greatest.with(option), false)));
+    found.addAll(new FreeShutdowns(setups).ofDecisions(greatest, decisions));
     ReadLog log = new ReadLog();
     Map<String, Quantity> numbers = numbers(greatest);
     for (Decision decision : decisions) {

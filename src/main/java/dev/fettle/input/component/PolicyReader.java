@@ -257,4 +257,9 @@ public final class PolicyReader {
                   + ". Add an inspection whose \"finds\" has that mode, or an action that renews.");
     }
   }
+
+  /** The keys of which a named task needs one to say when it is due. */
+  public static List<String> timesOfTask() {
+    return TaskReader.TIMES.stream().map(Key::name).toList();
+  }
 }

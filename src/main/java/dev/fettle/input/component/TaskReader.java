@@ -71,6 +71,9 @@ final class TaskReader {
     TASK.add(ResponseReader.THEN_INSPECT_EVERY);
   }
 
+  /** A task needs one of these to say when it is due. */
+  static final List<Key<Double>> TIMES = List.of(EVERY, FIRST, AT_AGE, ON_OPPORTUNITY);
+
   private final Values task;
   private final ReadLog log;
   private final ComponentOutline component;

@@ -187,16 +187,21 @@ public final class SystemKeys {
   private SystemKeys() {}
 
   private static double share(Field field) {
+    Bound bound =
+        new Bound("a percentage such as 40%, or a share above 0 and up to 1", x -> x > 0 && x <= 1);
     if (field.isMapping() || field.isList() || !field.text().endsWith("%")) {
-      return field.quantity(
-          Quantity.Kind.NUMBER,
-          new Bound(
-              "a percentage such as 40%, or a share above 0 and up to 1", x -> x > 0 && x <= 1));
+      return field.quantity(Quantity.Kind.NUMBER, bound);
     }
     double percent = Units.number(field.text().replaceFirst("\\h*%$", ""));
     if (!(percent > 0 && percent <= 1000)) {
       throw field.error(field.label() + " must be a percentage above 0, such as 40%.");
     }
+    field
+        .log()
+        .quantities
+        .put(
+            field.path(),
+            new Quantity(field.path(), Quantity.Kind.NUMBER, percent / 100, bound, field.at()));
     return percent / 100;
   }
 }

@@ -8,7 +8,7 @@ import java.util.stream.Collectors;
 public final class NodeWriter {
   private static final int WIDTH = 100;
   private static final Pattern PLAIN =
-      Pattern.compile("(?!(?i:null)$)(?:[\\p{L}\\d_./]|-[\\d.])[\\p{L}\\d_.+/ -]*+(?<! )");
+      Pattern.compile("(?!(?i:null)$)(?:[\\p{L}\\d_./]|-[\\d.])[\\p{L}\\d_.+/% -]*+(?<! )");
 
   private NodeWriter() {}
 

@@ -29,6 +29,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Predicate;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /** Declares and reads the values that one decision tries. */
@@ -71,6 +72,10 @@ public final class DecisionReader {
   public static final Form<Field> FORM =
       new Either<Object>(List.of(Forms.list(Forms.ANY), LISTED, RANGE)).checkedByReader();
 
+  /** A list such as {@code 16:00,18:00}, whose colons make no range. */
+  private static final Pattern TIMES_OF_DAY =
+      Pattern.compile(" *\\d\\d?:\\d\\d *(?:, *\\d\\d?:\\d\\d *)++");
+
   private final Predicate<String> takesWholeNumbers;
 
   /** {@code takesWholeNumbers} tells whether the value at a path is a count. */
@@ -90,7 +95,9 @@ public final class DecisionReader {
     String values = flag.substring(equals + 1);
     String[] range = values.split(":", -1);
     Node node;
-    if (range.length > 1 && !Double.isNaN(Units.size(range[0].strip()))) {
+    if (range.length > 1
+        && !TIMES_OF_DAY.matcher(values).matches()
+        && !Double.isNaN(Units.size(range[0].strip()))) {
       if (range.length != 3) {
         throw new InputException(at, "a range is FROM:TO:STEP, as in 1000:20000:1000.");
       }

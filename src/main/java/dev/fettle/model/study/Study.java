@@ -58,4 +58,10 @@ public record Study(
     }
     return wanted == null ? policies.get(0) : wanted;
   }
+
+  /** Whether the system can lose a part of its output, under any of the study's policies. */
+  public boolean hasPartialOutput() {
+    return policies.stream()
+        .anyMatch(policy -> nominal(Candidate.of(policy)).structure().hasPartialOutput());
+  }
 }

@@ -15,7 +15,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Figures as people read them: with units, and with no more digits than their error supports. */
-public record FigureFormat(String currency) {
+public record FigureFormat(String currency, boolean partialOutput) {
   /** Half the width of a 95% confidence interval, in standard errors. */
   public static final double REACH = Estimated.REACH;
 
@@ -27,6 +27,25 @@ public record FigureFormat(String currency) {
   /** The figures that tables of policies show. */
   public static final List<Figure> MAIN =
       List.of(Figure.TOTAL_COST, Figure.MAINTENANCE_COST, Figure.UNAVAILABILITY, Figure.FAILURES);
+
+  public static FigureFormat of(Outcome.Terms terms) {
+    return new FigureFormat(terms.currency(), terms.partialOutput());
+  }
+
+  /** A figure's name in a sentence. */
+  public String name(Figure figure) {
+    return figure.words(partialOutput);
+  }
+
+  /** A figure's name as a title. */
+  public String title(Figure figure) {
+    return capitalised(name(figure));
+  }
+
+  /** What the hours of the system's downtime are called in a sentence. */
+  public String downtime() {
+    return partialOutput ? "lost output" : "downtime";
+  }
 
   public static String capitalised(String text) {
     return text.isEmpty()
@@ -49,7 +68,7 @@ public record FigureFormat(String currency) {
 
   /** Such as "Total cost (EUR)". */
   public String heading(Figure figure) {
-    return withUnit(capitalised(figure.words()), unit(figure));
+    return withUnit(title(figure), unit(figure));
   }
 
   public String inMoney(String label) {
@@ -153,7 +172,7 @@ public record FigureFormat(String currency) {
   public String standing(PolicyResult policy, Limit limit, Outcome.Terms terms) {
     Figure figure = limit.figure();
     Estimated value = policy.figure(figure);
-    String stated = capitalised(figure.words()) + " is " + figure(value, figure);
+    String stated = title(figure) + " is " + figure(value, figure);
     String most =
         " its limit of " + suffixed(Numbers.readable(factor(figure) * limit.most()), figure);
     double bound = limit.upperBound(policy::figure);

@@ -9,6 +9,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
 
 /** The table of what became of a policy's planned jobs. */
 final class PlannedJobsTable {
@@ -42,16 +43,28 @@ final class PlannedJobsTable {
                     "Dropped",
                     "Still waiting at the end")
                 .subList(0, columns),
-            jobs.stream().limit(MOST_ROWS).map(job -> row(job, columns)).toList()),
+            jobs.stream()
+                .limit(MOST_ROWS)
+                .map(job -> row(job, label(job, policy), columns))
+                .toList()),
         Part.Text.note(
-            "A job is delayed when it has to wait for another job, a repair, a crew or a spare. It"
-                + " is dropped when the component is being renewed anyway, or when the same job is"
-                + " still waiting from the time before."));
+            "A job is delayed when it has to wait for another job, a repair, a crew, a spare, a"
+                + " shift, its delay or a shutdown. It is dropped when the component is being"
+                + " renewed anyway, or when the same job is still waiting from the time before."));
   }
 
-  private static Listing.Row row(PlannedJobs job, int columns) {
+  private static String label(PlannedJobs job, PolicyResult policy) {
+    return Stream.ofNullable(policy.details())
+        .flatMap(details -> details.components().stream())
+        .filter(component -> component.name().equals(job.component()))
+        .map(Copies::label)
+        .findFirst()
+        .orElse(job.component());
+  }
+
+  private static Listing.Row row(PlannedJobs job, String component, int columns) {
     List<Listing.Cell> cells =
-        new ArrayList<>(List.of(Listing.Cell.of(job.component() + " · " + job.job())));
+        new ArrayList<>(List.of(Listing.Cell.of(component + " · " + job.job())));
     DoubleStream.of(job.due(), job.done(), job.delayed(), job.dropped(), job.waiting())
         .forEach(count -> cells.add(Listing.Cell.of(count, count < 1 ? 2 : 3)));
     return new Listing.Row(cells.subList(0, columns), "", false);

@@ -15,13 +15,10 @@ import dev.fettle.result.figures.Figure;
 import dev.fettle.result.figures.PolicyResult;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import java.util.function.DoubleFunction;
 import java.util.function.Function;
-import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -30,8 +27,6 @@ import java.util.stream.Stream;
  * One policy in full: what it does, its figures, and where and when its cost and downtime arise.
  */
 public final class PolicyPanel {
-  private static final int MOST_BARS = 12;
-  private static final int MOST_ACCOUNTS = 60;
   private static final int MOST_STATE_CHARTS = 6;
 
   private final Outcome.Terms terms;
@@ -41,7 +36,7 @@ public final class PolicyPanel {
   public PolicyPanel(Outcome.Terms terms, PolicyResult policy) {
     this.terms = terms;
     this.policy = policy;
-    words = new FigureFormat(terms.currency());
+    words = FigureFormat.of(terms);
   }
 
   /** The key of the policy at this place in a page's list. */
@@ -81,7 +76,7 @@ public final class PolicyPanel {
     Estimated cost = policy.maintenanceCost();
     return new Part.Tiles(
         List.of(
-            tile(Figure.TOTAL_COST, "maintenance and downtime"),
+            tile(Figure.TOTAL_COST, "maintenance and " + words.downtime()),
             tile(
                 Figure.MAINTENANCE_COST,
                 terms.longRun()
@@ -92,7 +87,8 @@ public final class PolicyPanel {
             tile(
                 Figure.UNAVAILABILITY,
                 down.rare() == null && !down.keepsRising()
-                    ? Numbers.significant(down.mean() * Units.YEAR, 3) + " h down a year"
+                    ? Numbers.significant(down.mean() * Units.YEAR, 3)
+                        + (terms.partialOutput() ? " h of full loss a year" : " h down a year")
                     : ""),
             tile(
                 Figure.FAILURES,
@@ -113,8 +109,7 @@ public final class PolicyPanel {
                 ? "± " + Numbers.supported(half, half)
                 : "";
     return new Part.Tile(
-        FigureFormat.capitalised(figure.words())
-            + (terms.longRun() && !figure.isShare() ? " per year" : ""),
+        words.title(figure) + (terms.longRun() && !figure.isShare() ? " per year" : ""),
         words.mean(value, figure),
         Stream.of(error, remark)
             .filter(text -> !text.isEmpty())
@@ -148,7 +143,9 @@ public final class PolicyPanel {
     if (terms.scenarios() > 1) {
       parts.add(spreads());
     }
-    List<Part> charts = new ArrayList<>(List.of(costByKind(details), downtimeByCause(details)));
+    Breakdowns breakdowns = new Breakdowns(terms, details);
+    List<Part> charts =
+        new ArrayList<>(List.of(breakdowns.costByKind(), breakdowns.downtimeByCause()));
     if (!terms.longRun()) {
       charts.addAll(
           List.of(
@@ -158,7 +155,7 @@ public final class PolicyPanel {
         .limit(MOST_STATE_CHARTS)
         .forEach(shares -> charts.add(states(shares)));
     parts.add(Part.Group.columns(charts));
-    parts.add(accounts(details));
+    parts.add(breakdowns.accounts());
     parts.addAll(PlannedJobsTable.parts(policy, terms));
     return parts;
   }
@@ -167,9 +164,10 @@ public final class PolicyPanel {
     if (policy.plannedUnavailability().isAbsent() || policy.unplannedUnavailability().isAbsent()) {
       return "";
     }
-    return " Planned work keeps the system down "
+    return (terms.partialOutput() ? " Planned work loses " : " Planned work keeps the system down ")
         + words.mean(policy.plannedUnavailability(), Figure.UNAVAILABILITY)
-        + " of the time, and failures "
+        + (terms.partialOutput() ? " of the output" : " of the time")
+        + ", and failures "
         + words.mean(policy.unplannedUnavailability(), Figure.UNAVAILABILITY)
         + ".";
   }
@@ -200,69 +198,6 @@ public final class PolicyPanel {
         "What is not known, against the simulation's own error",
         List.of("Figure", "Mean", "5% of scenarios", "95% of scenarios", "Simulation error (±)"),
         rows);
-  }
-
-  private Part costByKind(Details details) {
-    List<Map.Entry<String, Estimated>> kinds =
-        details.costByKind().entrySet().stream()
-            .filter(kind -> kind.getValue().mean() > 0)
-            .toList();
-    if (kinds.isEmpty()) {
-      return Part.Text.note("Nothing in this study has a cost.");
-    }
-    return Chart.of(
-        "Cost by kind",
-        Chart.Axis.of(words.inMoney("Cost " + terms.period())),
-        Chart.Axis.named(
-            "", kinds.stream().map(kind -> FigureFormat.capitalised(kind.getKey())).toList()),
-        List.of(
-            Plot.of(
-                "Cost",
-                Plot.Type.BARS,
-                Plot.values(kinds, kind -> kind.getValue().mean()),
-                Plot.indices(kinds.size()))));
-  }
-
-  private Part downtimeByCause(Details details) {
-    List<Details.Account> worst =
-        details.components().stream()
-            .sorted(Comparator.comparingDouble(account -> -account.systemDowntime().mean()))
-            .limit(MOST_BARS)
-            .toList();
-    ToDoubleFunction<Details.Account> byModes =
-        account -> modes(account).stream().mapToDouble(mode -> mode.systemDowntime().mean()).sum();
-    double[] places = Plot.indices(worst.size());
-    return Chart.of(
-            "System downtime by component",
-            Chart.Axis.of("Hours " + terms.period()),
-            Chart.Axis.named("", worst.stream().map(Details.Account::name).toList()),
-            List.of(
-                Plot.of(
-                        "Failures and findings",
-                        Plot.Type.BARS,
-                        Plot.values(worst, byModes),
-                        places)
-                    .coloured(1),
-                Plot.of(
-                        "Scheduled jobs and trips",
-                        Plot.Type.BARS,
-                        Plot.values(
-                            worst,
-                            account ->
-                                Math.max(
-                                    0,
-                                    account.systemDowntime().mean()
-                                        - byModes.applyAsDouble(account))),
-                        places)
-                    .coloured(0)))
-        .noted(
-            worst.size() < details.components().size()
-                ? "The " + MOST_BARS + " that cause the most."
-                : "");
-  }
-
-  static List<Details.Account> modes(Details.Account account) {
-    return Objects.requireNonNullElse(account.modes(), List.of());
   }
 
   private static Chart.Axis years(Details details) {
@@ -313,19 +248,22 @@ public final class PolicyPanel {
   private Part unavailability(Details details) {
     Curve curve = details.unavailabilityCurve();
     return Chart.of(
-            "Unavailability over time",
+            words.title(Figure.UNAVAILABILITY) + " over time",
             Chart.Axis.time(terms.mission()),
-            Chart.Axis.of("Time down (%)"),
+            Chart.Axis.of(terms.partialOutput() ? "Output lost (%)" : "Time down (%)"),
             List.of(
                 Plot.of(
-                    "Unavailability",
+                    words.title(Figure.UNAVAILABILITY),
                     Plot.Type.STEP,
                     curve.times(),
                     curve.mean(),
                     curve.standardError(),
                     100)))
         .noted(
-            "The share of each " + Numbers.hours(curve.step()) + " spent down, with its 95% band.");
+            (terms.partialOutput()
+                    ? "The share of output lost in each " + Numbers.hours(curve.step())
+                    : "The share of each " + Numbers.hours(curve.step()) + " spent down")
+                + ", with its 95% band.");
   }
 
   private Part reliability(Details details) {
@@ -364,62 +302,5 @@ public final class PolicyPanel {
         Chart.Axis.time(terms.mission()),
         Chart.Axis.between("Share of histories (%)", 0, 100),
         plots);
-  }
-
-  private Part accounts(Details details) {
-    boolean waits =
-        details.components().stream()
-            .anyMatch(account -> account.crewWait().mean() + account.spareWait().mean() > 0);
-    List<String> labels =
-        new ArrayList<>(
-            List.of(
-                "Component and mode",
-                "Failures",
-                "Inspections",
-                "Actions",
-                "Repairs",
-                words.inMoney("Job cost"),
-                "Down (h)",
-                "Share of system downtime (%)"));
-    labels.addAll(waits ? List.of("Wait for crew (h)", "Wait for spare (h)") : List.of());
-    List<Listing.Row> rows = new ArrayList<>();
-    for (Details.Account component : details.components()) {
-      rows.add(row(component.name(), component, waits));
-      if (modes(component).size() > 1) {
-        modes(component)
-            .forEach(mode -> rows.add(row(component.name() + " · " + mode.name(), mode, waits)));
-      }
-    }
-    String title =
-        "Each component "
-            + terms.period()
-            + (rows.size() > MOST_ACCOUNTS ? " (the first rows; components.csv has all)" : "");
-    return Listing.of(title, labels, rows.subList(0, Math.min(rows.size(), MOST_ACCOUNTS)));
-  }
-
-  private static Listing.Row row(String name, Details.Account account, boolean waits) {
-    Function<Estimated, Listing.Cell> cell =
-        value ->
-            Listing.Cell.of(
-                Numbers.supported(
-                    value.mean(),
-                    Math.max(FigureFormat.REACH * value.standardError(), value.mean() * 1e-3)),
-                value.mean());
-    List<Listing.Cell> cells = new ArrayList<>(List.of(Listing.Cell.of(name)));
-    Stream.of(
-            account.failures(),
-            account.inspections(),
-            account.actions(),
-            account.repairs(),
-            account.cost(),
-            account.downtime())
-        .map(cell)
-        .forEach(cells::add);
-    cells.add(Listing.Cell.of(100 * account.downtimeShare(), 2));
-    Stream.of(account.crewWait(), account.spareWait())
-        .filter(wait -> waits)
-        .map(cell)
-        .forEach(cells::add);
-    return new Listing.Row(cells, "", account.modes() != null && account.modes().size() > 1);
   }
 }

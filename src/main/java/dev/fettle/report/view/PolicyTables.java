@@ -105,18 +105,22 @@ public final class PolicyTables {
     Csv costs = new Csv(Csv.headers(List.of("policy", "kind"), List.of("cost")));
     Csv components =
         new Csv(
-            Csv.headers(
-                List.of("policy", "component", "mode", "downtime_share"),
-                List.of(
-                    "downtime",
-                    "system_downtime",
-                    "failures",
-                    "inspections",
-                    "actions",
-                    "repairs",
-                    "cost",
-                    "crew_wait",
-                    "spare_wait")));
+            Stream.concat(
+                    Csv.headers(
+                        List.of("policy", "component", "mode", "downtime_share"),
+                        List.of(
+                            "downtime",
+                            "system_downtime",
+                            "failures",
+                            "inspections",
+                            "actions",
+                            "repairs",
+                            "cost",
+                            "crew_wait",
+                            "spare_wait"))
+                        .stream(),
+                    Stream.of("count"))
+                .toList());
     Csv years =
         new Csv(
             Csv.headers(
@@ -129,7 +133,7 @@ public final class PolicyTables {
       details.costByKind().forEach((kind, cost) -> costs.add(policy.name(), kind, cost));
       for (Details.Account component : details.components()) {
         components.add(policy.name(), component.name(), "", account(component));
-        PolicyPanel.modes(component)
+        Breakdowns.modes(component)
             .forEach(
                 mode ->
                     components.add(policy.name(), component.name(), mode.name(), account(mode)));
@@ -178,7 +182,8 @@ public final class PolicyTables {
         a.repairs(),
         a.cost(),
         a.crewWait(),
-        a.spareWait());
+        a.spareWait(),
+        a.count());
   }
 
   private static void addCurve(Csv table, String policy, Curve curve) {

@@ -54,7 +54,7 @@ public record PolicyViews(FigureFormat words) {
             "Against",
             words.heading(Figure.TOTAL_COST),
             words.heading(Figure.MAINTENANCE_COST),
-            "Unavailability (% points)");
+            words.title(Figure.UNAVAILABILITY) + " (% points)");
     return Listing.of(
         title,
         labels,

@@ -25,11 +25,13 @@ public record Details(
   /**
    * What a component, or one of its failure modes, brings about over the mission. Times are hours.
    *
+   * @param count how many copies the component has. The figures are the sums over them.
    * @param systemDowntime its part of the system's downtime; the components' parts add up to that
    * @param modes null for a mode
    */
   public record Account(
       String name,
+      int count,
       Estimated downtime,
       Estimated systemDowntime,
       double downtimeShare,
@@ -40,7 +42,12 @@ public record Details(
       Estimated cost,
       Estimated crewWait,
       Estimated spareWait,
-      @Nullable List<Account> modes) {}
+      @Nullable List<Account> modes) {
+    /** A result that was stored before components had copies gives no count. */
+    public Account {
+      count = Math.max(1, count);
+    }
+  }
 
   /** The work of one year, or of several in a very long mission. Its cost is not discounted. */
   public record Year(

@@ -30,6 +30,11 @@ public enum Figure {
     return key().replace('_', ' ');
   }
 
+  /** Its name in a sentence about a system that may be able to lose a part of its output. */
+  public String words(boolean partialOutput) {
+    return partialOutput ? words().replace("unavailability", "output lost") : words();
+  }
+
   public boolean isMoney() {
     return this == MAINTENANCE_COST || this == TOTAL_COST;
   }

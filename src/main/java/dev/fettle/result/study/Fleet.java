@@ -53,6 +53,7 @@ public record Fleet(
    * asset for which no policy meets the limits has its closest policy on both sides.
    *
    * @param description as it reads for the first asset
+   * @param describedFor that asset, if it reads otherwise for another, as with more copies
    * @param saving what it saves against today's policy
    * @param furtherSaving what the assets' own recommendations save against it
    * @param furtherSavingClear whether the 95% interval of that leaves out 0
@@ -65,6 +66,7 @@ public record Fleet(
   public record Common(
       Map<String, Object> decisions,
       List<String> description,
+      @Nullable String describedFor,
       Totals totals,
       Estimated saving,
       Estimated furtherSaving,

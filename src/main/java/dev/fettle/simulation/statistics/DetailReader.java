@@ -93,17 +93,26 @@ public final class DetailReader {
     Component component = setup.components().get(c);
     List<Details.Account> modes =
         IntStream.range(0, component.modes().size())
-            .mapToObj(m -> account(component.modes().get(m).name(), layout.account(c, m), null))
+            .mapToObj(
+                m ->
+                    account(
+                        component.modes().get(m).name(),
+                        component.count(),
+                        layout.account(c, m),
+                        null))
             .toList();
-    return account(component.name(), layout.account(c, HistoryListener.NO_MODE), modes);
+    return account(
+        component.name(), component.count(), layout.account(c, HistoryListener.NO_MODE), modes);
   }
 
-  private Details.Account account(String name, int start, @Nullable List<Details.Account> modes) {
+  private Details.Account account(
+      String name, int count, int start, @Nullable List<Details.Account> modes) {
     Function<Column, Estimated> read = column -> at(start + column.ordinal());
     double downtime = moments.mean(Figure.UNAVAILABILITY.ordinal()) * layout.mission;
     Estimated part = read.apply(Column.SYSTEM_DOWNTIME);
     return new Details.Account(
         name,
+        count,
         read.apply(Column.DOWNTIME),
         part,
         downtime > 0 ? Math.min(1, part.mean() / downtime) : 0,

@@ -1,6 +1,7 @@
 package dev.fettle.report.view.fleet;
 
 import dev.fettle.base.Numbers;
+import dev.fettle.base.Spelling;
 import dev.fettle.report.page.Csv;
 import dev.fettle.report.page.FigureFormat;
 import dev.fettle.report.page.Listing;
@@ -78,7 +79,15 @@ public final class FleetView implements View {
 
   private Stream<String> commonPolicy() {
     return Stream.ofNullable(fleet.common())
-        .map(common -> "The single policy: " + String.join(". ", common.description()) + ".");
+        .map(
+            common ->
+                "The single policy"
+                    + (common.describedFor() == null
+                        ? ""
+                        : ", as it reads for " + Spelling.quote(common.describedFor()))
+                    + ": "
+                    + String.join(". ", common.description())
+                    + ".");
   }
 
   @Override

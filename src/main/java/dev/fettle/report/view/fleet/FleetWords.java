@@ -14,15 +14,17 @@ import java.util.List;
 record FleetWords(Outcome.Terms terms, Fleet fleet) {
   /** Such as "Total cost (EUR)", or "Total cost per year (EUR)". */
   String money(String label) {
-    return new FigureFormat(terms.currency()).inMoney(label + (terms.longRun() ? " per year" : ""));
+    return FigureFormat.of(terms).inMoney(label + (terms.longRun() ? " per year" : ""));
   }
 
   String downtime() {
-    return terms.longRun() ? "Downtime per year (h)" : "Downtime (h)";
+    return (terms.partialOutput() ? "Output lost" : "Downtime")
+        + (terms.longRun() ? " per year" : "")
+        + (terms.partialOutput() ? " (h of full loss)" : " (h)");
   }
 
   private String amount(String number) {
-    return new FigureFormat(terms.currency()).suffixed(number, Figure.TOTAL_COST)
+    return FigureFormat.of(terms).suffixed(number, Figure.TOTAL_COST)
         + (terms.longRun() ? " a year" : "");
   }
 

@@ -35,7 +35,7 @@ final class CasesView {
   private CasesView(Outcome.Terms terms, Optimisation found) {
     this.terms = terms;
     this.found = found;
-    words = new FigureFormat(terms.currency());
+    words = FigureFormat.of(terms);
     cases = Objects.requireNonNull(found.cases());
     summary = Objects.requireNonNull(found.caution());
     cheapest = Objects.requireNonNull(found.cheapest());
@@ -147,7 +147,7 @@ final class CasesView {
               .filter(each -> each.limitsMissed().contains(key))
               .map(each -> Spelling.quote(each.name()))
               .toList();
-      String limit = "The limit on " + Figure.withKey(key).words();
+      String limit = "The limit on " + words.name(Figure.withKey(key));
       lines.add(
           missed.isEmpty()
               ? limit + " is missed in none of the cases."

@@ -11,6 +11,7 @@ import dev.fettle.report.view.PolicyViews;
 import dev.fettle.report.view.View;
 import dev.fettle.result.figures.Difference;
 import dev.fettle.result.figures.Estimated;
+import dev.fettle.result.figures.Figure;
 import dev.fettle.result.figures.PolicyResult;
 import dev.fettle.result.study.Comparison;
 import java.util.ArrayList;
@@ -25,7 +26,9 @@ public record ComparisonView(Comparison comparison) implements View {
     List<String> currencies =
         comparison.results().stream().map(result -> result.terms().currency()).distinct().toList();
     return new PolicyViews(
-        new FigureFormat(currencies.size() == 1 ? currencies.get(0) : "mixed currencies"));
+        new FigureFormat(
+            currencies.size() == 1 ? currencies.get(0) : "mixed currencies",
+            comparison.results().stream().anyMatch(result -> result.terms().partialOutput())));
   }
 
   @Override
@@ -168,7 +171,9 @@ public record ComparisonView(Comparison comparison) implements View {
         Part.Section.of("What differed in the inputs", changed),
         Part.Section.of(
             "Side by side",
-            views().tradeOff("Cost against unavailability", plots).noted("Bars are 95% intervals."),
+            views()
+                .tradeOff("Cost against " + views().words().name(Figure.UNAVAILABILITY), plots)
+                .noted("Bars are 95% intervals."),
             views().listing("", comparison.policies(), List.of(), List.of(), p -> false),
             views().differences("Differences", comparison.differences()),
             Part.Text.note(

@@ -22,7 +22,7 @@ import java.util.function.DoubleFunction;
 /** Shows named policies. */
 public record EvaluationView(Outcome.Terms terms, Evaluation evaluation) implements View {
   private PolicyViews views() {
-    return new PolicyViews(new FigureFormat(terms.currency()));
+    return new PolicyViews(FigureFormat.of(terms));
   }
 
   @Override
@@ -102,7 +102,7 @@ public record EvaluationView(Outcome.Terms terms, Evaluation evaluation) impleme
             "Side by side",
             views()
                 .tradeOff(
-                    "Cost against unavailability",
+                    "Cost against " + views().words().name(Figure.UNAVAILABILITY),
                     List.of(PolicyViews.points("Policies", Plot.Type.NAMED_POINTS, policies, keys)))
                 .noted("Bars are 95% intervals. Choose a point or a row to see that policy below."),
             views().listing("", policies, List.of(), keys, p -> p.name().equals(best.name())),

@@ -48,7 +48,7 @@ public final class OptimisationView implements View {
     this.terms = terms;
     this.found = found;
     search = found.search();
-    words = new FigureFormat(terms.currency());
+    words = FigureFormat.of(terms);
     views = new PolicyViews(words);
     chosen = found.chosen();
     advice = Optional.ofNullable(found.advice()).map(given -> new AdviceView(words, given, found));
@@ -177,7 +177,9 @@ public final class OptimisationView implements View {
                     + " of the policies found"
                     + (search.limits().isEmpty() ? "" : " that are shown to meet the limits")
                     + (terms.downtimeCost() > 0
-                        ? ", with downtime at "
+                        ? (terms.partialOutput()
+                                ? ", with a full loss of output at "
+                                : ", with downtime at ")
                             + words.suffixed(
                                 Numbers.readable(terms.downtimeCost()), Figure.TOTAL_COST)
                             + " an hour."

@@ -50,7 +50,7 @@ record SensitivityFindings(Outcome.Terms terms, Sensitivity result) {
   }
 
   private String money(String amount) {
-    return new FigureFormat(terms.currency()).suffixed(amount, Figure.TOTAL_COST)
+    return FigureFormat.of(terms).suffixed(amount, Figure.TOTAL_COST)
         + (terms.longRun() ? " a year" : "");
   }
 

@@ -40,7 +40,7 @@ public record SensitivityView(Outcome.Terms terms, Sensitivity result) implement
   private static final int MOST_NAMES = 6;
 
   private FigureFormat words() {
-    return new FigureFormat(terms.currency());
+    return FigureFormat.of(terms);
   }
 
   private PolicyResult policy() {
@@ -117,7 +117,9 @@ public record SensitivityView(Outcome.Terms terms, Sensitivity result) implement
     List<Column> columns = new ArrayList<>(costs());
     columns.addAll(savings());
     columns.addAll(
-        atBothEnds("Unavailability at low (% points)", s -> change(s, Figure.UNAVAILABILITY)));
+        atBothEnds(
+            words().title(Figure.UNAVAILABILITY) + " at low (% points)",
+            s -> change(s, Figure.UNAVAILABILITY)));
     columns.add(new Column("Range", swing -> Listing.Cell.of(swing.range())));
     return listing(result.sensitivities(), columns);
   }
@@ -217,7 +219,7 @@ public record SensitivityView(Outcome.Terms terms, Sensitivity result) implement
 
   private Optional<Part> tornado(Figure figure) {
     return tornado(
-        FigureFormat.capitalised(figure.words()),
+        words().title(figure),
         figure.isMoney() ? inMoney("Change") : "Change (% points)",
         words().mean(policy().figure(figure), figure),
         side -> FigureFormat.factor(figure) * side.change().gap(figure).mean());

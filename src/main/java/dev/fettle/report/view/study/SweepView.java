@@ -42,7 +42,7 @@ public final class SweepView implements View {
   public SweepView(Outcome.Terms terms, Sweep sweep) {
     this.terms = terms;
     this.sweep = sweep;
-    words = new FigureFormat(terms.currency());
+    words = FigureFormat.of(terms);
     best =
         sweep.policies().stream()
             .filter(point -> point.name().equals(sweep.best()))
@@ -207,7 +207,7 @@ public final class SweepView implements View {
     List<Plot> plots =
         List.of(
             Plot.of(
-                FigureFormat.capitalised(figure.words()),
+                words.title(figure),
                 isNumeric() && x.length > 1 ? Plot.Type.LINE : Plot.Type.POINTS,
                 x,
                 points.stream().map(point -> point.figure(figure)).toList(),
@@ -220,7 +220,7 @@ public final class SweepView implements View {
                     FigureFormat.factor(figure))
                 .coloured(2));
     return Chart.of(
-            FigureFormat.capitalised(figure.words()),
+            words.title(figure),
             isNumeric() ? Chart.Axis.fitted(FigureFormat.label(axes.get(0))) : named(axes.get(0)),
             Chart.Axis.fitted(words.heading(figure)),
             plots)

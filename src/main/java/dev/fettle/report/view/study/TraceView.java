@@ -7,22 +7,22 @@ import dev.fettle.report.page.FigureFormat;
 import dev.fettle.report.page.Listing;
 import dev.fettle.report.page.Part;
 import dev.fettle.report.page.Plot;
+import dev.fettle.report.view.Copies;
 import dev.fettle.report.view.View;
 import dev.fettle.result.Outcome;
 import dev.fettle.result.study.Trace;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
 
 /** Shows one history: everything on one time axis, from the conditions down to the jobs. */
 public record TraceView(Outcome.Terms terms, Trace trace) implements View {
   private static final int MOST_MODES = 12;
-  private static final int MOST_LANES = 40;
   private static final int MOST_ROWS = 1000;
   private static final int STRIP = 150;
 
@@ -35,11 +35,12 @@ public record TraceView(Outcome.Terms terms, Trace trace) implements View {
         + FigureFormat.span(terms.timeShown());
   }
 
-  private static String describe(Trace.Event event) {
+  static String describe(Trace.Event event) {
     return switch (event.kind()) {
       case "state" -> event.mode() + " turns " + event.state();
       case "inspection" ->
-          event.state() == null ? "inspection" : "inspection finds " + event.state();
+          Objects.toString(event.action(), "inspection")
+              + (event.state() == null ? "" : " finds " + event.state());
       case "action" ->
           "on_failure".equals(event.action())
               ? "repair after failure starts"
@@ -52,24 +53,40 @@ public record TraceView(Outcome.Terms terms, Trace trace) implements View {
     };
   }
 
+  /** One row of the list of events. */
+  private record Line(double time, String component, String text) {}
+
+  /** The events and the shutdowns. At one instant, a shutdown begins first and ends last. */
+  private List<Line> lines() {
+    List<Line> lines = new ArrayList<>();
+    trace.shutdowns().forEach(stop -> lines.add(new Line(stop.from(), "", "shutdown begins")));
+    trace.events().forEach(e -> lines.add(new Line(e.time(), e.component(), describe(e))));
+    trace.shutdowns().stream()
+        .filter(stop -> stop.to() < terms.timeShown())
+        .forEach(stop -> lines.add(new Line(stop.to(), "", "shutdown ends")));
+    lines.sort(Comparator.comparingDouble(Line::time));
+    return lines;
+  }
+
   private Listing listing(int most) {
     return Listing.of(
         "",
         List.of("Time (h)", "Component", "Event"),
-        trace.events().stream()
+        lines().stream()
             .limit(most)
             .map(
-                e ->
+                line ->
                     Listing.Row.of(
-                        Listing.Cell.of(Numbers.readable(Math.rint(e.time() * 10) / 10), e.time()),
-                        Listing.Cell.of(e.component()),
-                        Listing.Cell.of(describe(e))))
+                        Listing.Cell.of(
+                            Numbers.readable(Math.rint(line.time * 10) / 10), line.time),
+                        Listing.Cell.of(line.component),
+                        Listing.Cell.of(line.text)))
             .toList());
   }
 
   @Override
   public String summary() {
-    return trace.events().isEmpty()
+    return lines().isEmpty()
         ? "  Nothing happens in this history.\n"
         : listing(Integer.MAX_VALUE).asText(40);
   }
@@ -80,7 +97,8 @@ public record TraceView(Outcome.Terms terms, Trace trace) implements View {
 
   @Override
   public List<Part> parts() {
-    double down = trace.outages().stream().mapToDouble(spell -> spell.to() - spell.from()).sum();
+    TraceTimeline timeline = new TraceTimeline(terms, trace);
+    double down = timeline.hoursLost();
     List<Part> parts = new ArrayList<>();
     parts.add(
         Part.Section.of(
@@ -98,24 +116,23 @@ public record TraceView(Outcome.Terms terms, Trace trace) implements View {
                         Numbers.readable(count("failure")),
                         trace.history() == null ? "switched off in this trace" : ""),
                     new Part.Tile(
-                        "System down",
+                        terms.partialOutput() ? "Output lost" : "System down",
                         Numbers.significant(down, 4) + " h",
-                        Numbers.significant(100 * down / terms.timeShown(), 3)
-                            + "% of the time")))));
-    parts.add(Part.Section.of("Jobs and downtime", timeline()));
-    trace.readings().stream()
-        .limit(MOST_MODES)
+                        (terms.partialOutput() ? "of full loss, or " : "")
+                            + Numbers.significant(100 * down / terms.timeShown(), 3)
+                            + (terms.partialOutput() ? "% of the output" : "% of the time"))))));
+    parts.add(new Part.Section("Jobs and downtime", timeline.charts()));
+    Copies.atMost(MOST_MODES, trace.readings(), Trace.Readings::component)
         .forEach(
             mode ->
                 parts.add(new Part.Section(mode.component() + ", " + mode.mode(), strips(mode))));
     if (trace.readings().size() > MOST_MODES) {
       parts.add(
-          Part.Text.note(
-              "The first " + MOST_MODES + " failure modes are drawn; readings.csv has all."));
+          Part.Text.note("Only " + MOST_MODES + " failure modes are drawn; readings.csv has all."));
     }
     parts.add(
         Part.Section.of(
-            trace.events().size() > MOST_ROWS ? "The first events (events.csv has all)" : "Events",
+            lines().size() > MOST_ROWS ? "The first events (events.csv has all)" : "Events",
             listing(MOST_ROWS)));
     return parts;
   }
@@ -123,72 +140,6 @@ public record TraceView(Outcome.Terms terms, Trace trace) implements View {
   private Chart strip(String title, Chart.Axis y, List<Plot> plots) {
     return Chart.of(title, Chart.Axis.time(terms.timeShown()), y, plots)
         .stacked(STRIP + (plots.size() > 1 ? 24 : 0));
-  }
-
-  private Chart timeline() {
-    List<String> components =
-        trace.readings().stream()
-            .map(Trace.Readings::component)
-            .distinct()
-            .limit(MOST_LANES)
-            .toList();
-    List<String> lanes =
-        components.size() > 1
-            ? Stream.concat(components.stream(), Stream.of("System")).toList()
-            : components;
-    List<Plot> plots = new ArrayList<>();
-    for (List<String> kind :
-        List.of(
-            List.of("standby", "Standby", "grey"),
-            List.of("maintenance", "Down for a job", "0"),
-            List.of("failed", "Failed", "1"))) {
-      List<Trace.Spell> spells =
-          trace.spells().stream()
-              .filter(s -> s.kind().equals(kind.get(0)) && components.contains(s.component()))
-              .toList();
-      plots.add(
-          spans(kind.get(1), spells, s -> components.indexOf(s.component())).coloured(kind.get(2)));
-    }
-    plots.add(
-        spans(
-                "System down",
-                components.size() > 1 ? trace.outages() : List.of(),
-                s -> components.size())
-            .coloured("dark"));
-    for (List<String> kind :
-        List.of(
-            List.of("inspection", "Inspection", "4"),
-            List.of("action", "Action or repair", "2"),
-            List.of("failure", "Failure", "1"))) {
-      List<Trace.Event> events =
-          trace.events().stream()
-              .filter(e -> e.kind().equals(kind.get(0)) && components.contains(e.component()))
-              .limit(3 * MOST_ROWS)
-              .toList();
-      plots.add(
-          Plot.of(
-                  kind.get(1),
-                  Plot.Type.POINTS,
-                  Plot.values(events, Trace.Event::time),
-                  Plot.values(events, e -> components.indexOf(e.component())))
-              .labelled(events.stream().map(TraceView::describe).toList(), null)
-              .coloured(kind.get(2)));
-    }
-    plots.removeIf(plot -> plot.x().length == 0);
-    return strip("Up and down", Chart.Axis.named("", lanes), plots)
-        .stacked(110 + 34 * lanes.size())
-        .noted(
-            "A lane is empty while it runs. Hold Ctrl and scroll over any chart to zoom them all.");
-  }
-
-  private static Plot spans(
-      String name, List<Trace.Spell> spells, ToDoubleFunction<Trace.Spell> lane) {
-    return Plot.of(
-            name,
-            Plot.Type.SPANS,
-            Plot.values(spells, Trace.Spell::from),
-            Plot.values(spells, lane))
-        .with(Plot.values(spells, Trace.Spell::to));
   }
 
   private List<Part> strips(Trace.Readings mode) {
@@ -286,7 +237,13 @@ public record TraceView(Outcome.Terms terms, Trace trace) implements View {
             values);
       }
     }
-    return Map.of("events.csv", events, "readings.csv", readings);
+    return Map.of(
+        "events.csv",
+        events,
+        "readings.csv",
+        readings,
+        "system.csv",
+        new TraceTimeline(terms, trace).table());
   }
 
   private static Map<String, double[]> columns(Trace.Readings mode) {

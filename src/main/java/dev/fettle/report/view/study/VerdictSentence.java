@@ -89,7 +89,9 @@ record VerdictSentence(Outcome.Terms terms, Optimisation found) {
           + moreOrLess(Figure.MAINTENANCE_COST)
           + " maintenance cost and "
           + moreOrLess(Figure.UNAVAILABILITY)
-          + " downtime than "
+          + " "
+          + FigureFormat.of(terms).downtime()
+          + " than "
           + today();
     }
     return "it " + costAgainst(today());
@@ -109,7 +111,7 @@ record VerdictSentence(Outcome.Terms terms, Optimisation found) {
       return "costs about the same as " + other;
     }
     String size =
-        new FigureFormat(terms.currency())
+        FigureFormat.of(terms)
                 .suffixed(Numbers.significant(Math.abs(gap.mean()), 2), Figure.TOTAL_COST)
             + (terms.longRun() ? " a year" : "")
             + (now > 0 ? " (" + percent(gap.mean() / now) + ")" : "");
