@@ -13,6 +13,7 @@ import dev.fettle.command.study.OptimiseCommand;
 import dev.fettle.command.study.SensitivityCommand;
 import dev.fettle.command.study.SweepCommand;
 import dev.fettle.command.study.TraceCommand;
+import dev.fettle.fleet.advise.AdviseCommand;
 import dev.fettle.input.StudyFile;
 import dev.fettle.input.file.FileSource;
 import dev.fettle.model.study.Setting;
@@ -288,6 +289,21 @@ public final class Fettle {
    */
   public Result sensitivity(@Nullable String policy, Search search) {
     return run(new SensitivityCommand(policy, search.options()));
+  }
+
+  /**
+   * Advises on what to do now, from each component's present age and its last finding or level.
+   *
+   * @param policy the policy that the plant follows, or null for the first
+   * @param assets a table with a row for each asset, or null for the study's own plant. The study
+   *     is read again for each row.
+   * @return the work list, and each component's risk, remaining life and choices
+   * @throws BadInputException if the policy is unknown, the table has a mistake, or the study
+   *     cannot be simulated
+   */
+  public Result advise(@Nullable String policy, @Nullable Path assets) {
+    return BadInputException.guard(
+        () -> new Result(new AdviseCommand(policy, assets).run(file, options)));
   }
 
   private Fettle with(Supplier<RunOptions> changed) {

@@ -3,6 +3,7 @@ package dev.fettle;
 import dev.fettle.command.FinishedRun;
 import dev.fettle.report.page.Json;
 import dev.fettle.report.store.ResultFolder;
+import dev.fettle.result.study.WorkList;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
@@ -78,6 +79,18 @@ public final class Result {
    */
   public List<PolicyFigures> baselines() {
     return finished.result().baselines().stream().map(PolicyFigures::new).toList();
+  }
+
+  /**
+   * Returns the jobs that {@link Fettle#advise} recommends.
+   *
+   * @return the jobs for today by what they save, and then those for later. The list is empty for
+   *     other commands.
+   */
+  public List<WorkItem> workList() {
+    return finished.result() instanceof WorkList list
+        ? list.workList().stream().map(WorkItem::new).toList()
+        : List.of();
   }
 
   /**

@@ -18,6 +18,7 @@ import dev.fettle.command.study.SensitivityCommand;
 import dev.fettle.command.study.SweepCommand;
 import dev.fettle.command.study.TraceCommand;
 import dev.fettle.fleet.FleetCommand;
+import dev.fettle.fleet.advise.AdviseCommand;
 
 /** Every command that gives a result. A new command needs one entry here. */
 public final class Commands {
@@ -31,6 +32,7 @@ public final class Commands {
           new Entry(CompareCommand.NAME, () -> CompareCommand.type(Commands.ALL)),
           new Entry(SensitivityCommand.NAME, () -> SensitivityCommand.TYPE),
           new Entry(FleetCommand.NAME, () -> FleetCommand.TYPE),
+          new Entry(AdviseCommand.NAME, () -> AdviseCommand.TYPE),
           new Entry(HazardCommand.NAME, () -> HazardCommand.TYPE),
           new Entry(FitCommand.NAME, () -> FitCommand.TYPE),
           new Entry(InspectCommand.NAME, () -> InspectCommand.TYPE),

@@ -14,7 +14,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 
 /** Writes a fleet's warnings. Those of the assets are grouped, so that each kind is said once. */
-final class FleetWarnings {
+public final class FleetWarnings {
   private static final int MOST_REFUSALS = 5;
   private static final int MOST_KINDS = 20;
   private static final int MOST_NAMES = 3;
@@ -75,7 +75,8 @@ final class FleetWarnings {
     return warnings;
   }
 
-  static List<String> grouped(Map<String, List<String>> byAsset) {
+  /** The assets' warnings, each kind once. They point to assets.csv for the rest. */
+  public static List<String> grouped(Map<String, List<String>> byAsset) {
     Map<String, Kind> kinds = new LinkedHashMap<>();
     for (Map.Entry<String, List<String>> asset : byAsset.entrySet()) {
       for (String text : asset.getValue()) {

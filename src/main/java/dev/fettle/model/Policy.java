@@ -25,12 +25,13 @@ public record Policy(List<Task> tasks) {
    * When a task falls due.
    *
    * @param hours the age or the period. The period of a single job is infinite.
-   * @param first the first time on the calendar; for the other triggers, the same as {@code hours}
+   * @param first the first time on the calendar. A task at an age is held back until this time, or
+   *     until the component is renewed.
    * @param serviceClock whether the calendar starts again at each renewal
    */
   public record Timing(Trigger trigger, double hours, double first, boolean serviceClock) {
     public static Timing of(Trigger trigger, double hours) {
-      return new Timing(trigger, hours, hours, false);
+      return new Timing(trigger, hours, trigger == Trigger.CALENDAR ? hours : 0, false);
     }
   }
 

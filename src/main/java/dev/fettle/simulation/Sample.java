@@ -64,7 +64,7 @@ public final class Sample {
   /** The setup that a scenario's histories run on. In a long run it gets its length here. */
   Setup setupOf(int scenario) {
     Setup setup = experiment.setups().apply(scenario);
-    if (setup.longRun() == null) {
+    if (setup.longRun() == null || setup.longRun().tapered()) {
       return setup;
     }
     LongRunLength length = LongRunLength.of(setup, experiment.stretch());

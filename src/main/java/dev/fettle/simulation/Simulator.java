@@ -10,6 +10,7 @@ import dev.fettle.model.Setup;
 import dev.fettle.model.study.Candidate;
 import dev.fettle.model.study.Study;
 import dev.fettle.result.study.Trace;
+import dev.fettle.simulation.listener.HistoryListener;
 import dev.fettle.simulation.mode.HistoryOptions;
 import dev.fettle.simulation.rulecache.PageCache;
 import dev.fettle.simulation.statistics.BlockTotals;
@@ -145,6 +146,25 @@ public final class Simulator {
     tracer.watch(history.components(), history.system(), history.clock());
     history.run(key);
     tracer.warnings().forEach(warnings::putIfAbsent);
+  }
+
+  /** Runs an experiment's histories on this thread, on their setups' own grids, for a listener. */
+  public void watch(Experiment experiment, HistoryListener listener) {
+    HistoryOptions options = new HistoryOptions(false, false, fastPaths, pages);
+    int stride = experiment.scenarios();
+    for (int scenario = 0; scenario < stride; scenario++) {
+      Setup setup = experiment.setups().apply(scenario);
+      History history = new History(setup, experiment.study(), listener, options, false);
+      history.startBlock();
+      for (int n = experiment.from() + scenario; n < experiment.to(); n += stride) {
+        if (monitor.cancelled()) {
+          throw new CancellationException();
+        }
+        history.run(RandomStream.key(experiment.seed(), n));
+        histories++;
+        events += history.clock().events();
+      }
+    }
   }
 
   /** The first warning on each subject from everything run so far. */

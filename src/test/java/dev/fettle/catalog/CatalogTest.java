@@ -102,6 +102,10 @@ public class CatalogTest {
                   study,
                   Files.writeString(folder.resolve("assets.csv"), "asset,downtime_cost\na,5\n")),
               null);
+      case "advise" -> {
+        Path ages = Files.writeString(folder.resolve("ages.csv"), "asset,age\na,50\nb,280\n");
+        yield new Example(() -> Fettle.load(study).advise(null, ages), study, ages);
+      }
       case "fit" ->
           new Example(
               () -> Fitting.of(RECORDS).model("weibull").unit("day").run(),

@@ -1,6 +1,7 @@
 package dev.fettle.input.assets;
 
 import dev.fettle.base.Spelling;
+import dev.fettle.base.Units;
 import dev.fettle.input.section.StudyPaths;
 import dev.fettle.input.table.Table;
 import java.util.ArrayList;
@@ -39,8 +40,10 @@ final class AssetColumns {
 
   private final Table table;
   private final StudyOutline study;
+  private final ShortHeaders shortHeaders;
 
-  AssetColumns(Table table, StudyOutline study) {
+  AssetColumns(Table table, StudyOutline study, ShortHeaders shortHeaders) {
+    this.shortHeaders = shortHeaders;
     this.table = table;
     this.study = study;
   }
@@ -69,10 +72,14 @@ final class AssetColumns {
       return Optional.empty();
     }
     Matcher parts = WITH_UNIT.matcher(header);
-    Optional<Column> found = study.written(header).map(path -> new Column(index, path, ""));
+    Optional<Column> found =
+        study
+            .written(header)
+            .or(() -> shortPath(header, index))
+            .map(path -> new Column(index, path, ""));
     if (found.isEmpty() && parts.matches()) {
       String unit = parts.group(parts.group(2) == null ? 3 : 2).strip();
-      found = study.path(parts.group(1)).map(path -> new Column(index, path, unit));
+      found = path(parts.group(1), index).map(path -> new Column(index, path, unit));
     }
     if (found.isEmpty()) {
       found = study.path(header).map(path -> new Column(index, path, ""));
@@ -80,15 +87,35 @@ final class AssetColumns {
     // A unit may also just follow, as in "downtime_cost_per_day".
     for (int end = header.length() - 1; found.isEmpty() && end > 0; end--) {
       if (" _/".indexOf(header.charAt(end)) >= 0) {
+        String title = header.substring(0, end);
         String unit = header.substring(end).replace('_', ' ').strip();
         found =
             study
-                .path(header.substring(0, end))
+                .path(title)
+                .or(() -> Units.secondsIn(unit) > 0 ? shortPath(title, index) : Optional.empty())
                 .filter(path -> takesNumbers(path) && holdsValues(index))
                 .map(path -> new Column(index, path, unit));
       }
     }
     return found;
+  }
+
+  private Optional<String> path(String title, int index) {
+    return study.path(title).or(() -> shortPath(title, index));
+  }
+
+  private Optional<String> shortPath(String title, int index) {
+    List<ShortHeaders.Meaning> meanings = shortHeaders.meanings(title, holdsValues(index));
+    if (meanings.size() > 1) {
+      throw table.headerError(
+          index,
+          "could be meant for several parts of the study. Say which, as in "
+              + Spelling.quote(meanings.get(0).header())
+              + " or "
+              + Spelling.quote(meanings.get(1).header())
+              + ".");
+    }
+    return meanings.stream().map(ShortHeaders.Meaning::path).findFirst();
   }
 
   private boolean takesNumbers(String path) {
@@ -149,6 +176,15 @@ final class AssetColumns {
     Matcher parts = WITH_UNIT.matcher(header);
     String title = parts.matches() ? parts.group(1) : header;
     boolean values = holdsValues(index);
+    if (shortHeaders.isAboutToday(title)) {
+      throw table.headerError(
+          index,
+          "looks as if it says how the assets stand today, but sets nothing in the study. "
+              + shortHeaders.offer()
+              + " If it only holds notes, head it "
+              + Spelling.quote("note: " + header)
+              + ".");
+    }
     Optional<String> meant = meant(title, values);
     if (meant.isPresent() || looksLikePath(title, values) || (values && hasWeightyWord(title))) {
       throw table.headerError(

@@ -42,6 +42,21 @@ public final class AssetTable {
   /** The study and its {@code overrides} give the paths that the headers may spell. */
   public AssetTable(
       InputFile file, TableOptions options, InputFile study, List<Setting> overrides) {
+    this(file, options, study, overrides, false);
+  }
+
+  /** A table of the assets as they stand today, whose headers may also be short ones like "age". */
+  public static AssetTable ofToday(
+      InputFile file, TableOptions options, InputFile study, List<Setting> overrides) {
+    return new AssetTable(file, options, study, overrides, true);
+  }
+
+  private AssetTable(
+      InputFile file,
+      TableOptions options,
+      InputFile study,
+      List<Setting> overrides,
+      boolean today) {
     table = TableReader.read(file, options, List.of("asset"));
     names = table.column("asset");
     if (table.rows() == 0 || table.rows() > MOST_ASSETS) {
@@ -53,7 +68,9 @@ public final class AssetTable {
     use = new TableUse(table);
     use.column(names, "asset");
     HeaderUnits units = new HeaderUnits(table, this.study);
-    for (Column column : new AssetColumns(table, this.study).besides(names)) {
+    for (Column column :
+        new AssetColumns(table, this.study, today ? ShortHeaders.of(this.study) : ShortHeaders.NONE)
+            .besides(names)) {
       Values values = new Values(column, units.of(column), numbers(column));
       checkMappings(values);
       columns.add(values);

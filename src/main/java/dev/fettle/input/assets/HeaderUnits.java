@@ -170,6 +170,10 @@ final class HeaderUnits {
         && isShare(path, ofCondition)) {
       return new Conversion(x -> x / 100, "", "is converted to a share, so 5 is 0.05.");
     }
+    if (path.endsWith(ShortHeaders.LEVEL)) {
+      return new Conversion(
+          x -> x, "", "is not converted, so fails_at must be written in " + column.unit() + ".");
+    }
     if (ofCondition || path.contains(".inputs.")) {
       return new Conversion(
           x -> x, "", "is not converted, so the rules must be written in " + column.unit() + ".");
@@ -182,7 +186,7 @@ final class HeaderUnits {
     return ofCondition
         ? study.readersOf(path.split("\\.", -1)[1]).stream()
             .anyMatch(reader -> !reader.contains(".inputs."))
-        : !path.contains(".inputs.");
+        : !path.contains(".inputs.") && !path.endsWith(ShortHeaders.LEVEL);
   }
 
   private Conversion temperature(Column column, boolean mayConvert) {

@@ -37,6 +37,11 @@ final class StudyOutline {
     return values.keySet();
   }
 
+  /** The text that the study writes at a path; empty if it writes none. */
+  String value(String path) {
+    return values.getOrDefault(path, "");
+  }
+
   List<String> components() {
     return namesUnder("components");
   }

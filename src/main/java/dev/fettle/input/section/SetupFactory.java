@@ -17,6 +17,7 @@ import dev.fettle.input.tree.NodeParser;
 import dev.fettle.input.tree.NodeWriter;
 import dev.fettle.input.tree.Quantity;
 import dev.fettle.input.tree.ReadLog;
+import dev.fettle.model.LongRun;
 import dev.fettle.model.Setup;
 import dev.fettle.model.study.Candidate;
 import dev.fettle.model.study.Decision;
@@ -153,7 +154,7 @@ public final class SetupFactory implements Study.Resolver {
 
   /** Whether Fettle has set this mission itself, to see how a policy does if the plant runs on. */
   static boolean isTrialOfLongRun(Field mission) {
-    return mission.at().equals(RUNNING_ON);
+    return mission.at().equals(RUNNING_ON) || mission.at().equals(LongRun.FROM_TODAY);
   }
 
   @Override

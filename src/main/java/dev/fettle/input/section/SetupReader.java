@@ -105,7 +105,8 @@ final class SetupReader {
                       "long_run_start",
                       Spelling.quote(key.name())
                           + " has no effect on an average year of the long run. To count the first"
-                          + " years too, give a discount_rate or a mission with a length."));
+                          + " years too, give a discount_rate or a mission with a length. To decide"
+                          + " what to do now, use \"fettle advise\"."));
     }
   }
 
@@ -219,7 +220,7 @@ final class SetupReader {
                 resources,
                 conditions,
                 grid,
-                StudyReader.isLongRun(top.field()),
+                StudyReader.isTimeless(top.field()),
                 interval == Units.NEVER ? grid.mission() : interval),
             surroundings);
     Policy plan = PolicyReader.read(own, outline);

@@ -249,6 +249,11 @@ public final class StudyReader {
     return study.find(MISSION.name()).filter(mission -> mission.is(LONG_RUN)).isPresent();
   }
 
+  /** Whether it is a long run in which no time stands out as the start. */
+  static boolean isTimeless(Field study) {
+    return isLongRun(study) && !study.orEmpty(MISSION.name()).at().equals(LongRun.FROM_TODAY);
+  }
+
   /** A long run gets its true grid from {@link #inLongRun}, once its plant is known. */
   static Grid grid(Values top) {
     double mission = top.get(MISSION);
@@ -302,7 +307,7 @@ public final class StudyReader {
 
   static Shutdowns shutdowns(Values top) {
     return top.find(SHUTDOWNS)
-        .map(new ShutdownReader(start(top), isLongRun(top.field()))::read)
+        .map(new ShutdownReader(start(top), isTimeless(top.field()))::read)
         .orElse(Shutdowns.NONE);
   }
 

@@ -64,8 +64,12 @@ public final class Ledger implements HistoryListener {
     downtimePrice = setup.prices().downtime();
     end = setup.grid().mission();
     double decay = FastMath.log1p(setup.prices().discountRate()) / Units.YEAR;
-    LongRunWindow window = layout.longRun ? LongRunWindow.of(end, decay) : null;
-    weights = window == null ? new MissionWeights(decay) : window;
+    boolean tapered = setup.longRun() != null && setup.longRun().tapered();
+    LongRunWindow window = layout.longRun && !tapered ? LongRunWindow.of(end, decay) : null;
+    weights =
+        tapered
+            ? new TaperedWindow(end, decay)
+            : window == null ? new MissionWeights(decay) : window;
     crewsPerYear = setup.crews().count() * setup.crews().yearlyCost();
     crewCost = crewsPerYear / Units.YEAR * weights.money(0, end);
     tally = new double[detailed ? layout.perHistory : Layout.YEARS];

@@ -86,7 +86,7 @@ public final class LongRunWindow implements TimeWeights {
     return (LAST_WORTH + 1) * Units.YEAR / FastMath.log1p(discountRate);
   }
 
-  private static double normal(double z) {
+  static double normal(double z) {
     return Erf.erfc(-z / Math.sqrt(2)) / 2;
   }
 

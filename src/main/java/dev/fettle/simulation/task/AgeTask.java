@@ -25,6 +25,10 @@ final class AgeTask implements Task {
   private final Clock clock;
   private final boolean named;
   private final double limit;
+  private final double first;
+
+  /** The time before which it does not fall due. */
+  private double heldUntil;
 
   /** Whether being at the limit would call for the action. */
   private boolean armed;
@@ -46,11 +50,13 @@ final class AgeTask implements Task {
     availability = component.availability();
     maintenance = component.maintenance();
     limit = task.hours();
+    first = task.timing().first();
   }
 
   @Override
   public void start(long key) {
     armed = true;
+    heldUntil = first;
     overtaken = false;
     planned = Units.NEVER;
     leftBelowLimit = usage.virtualAge() < limit;
@@ -64,6 +70,7 @@ final class AgeTask implements Task {
     overtaken = false;
     if (!armed || !availability.isKnownDown()) {
       planned = armed ? usage.timeOfSeemingAge(limit) : Units.NEVER;
+      planned = planned < heldUntil ? heldUntil : planned;
     } else if (!named || availability.hasKnownFailure() || !clock.hasReached(planned)) {
       // A named task keeps its turn if an earlier one stops the component at the same instant.
       planned = Units.NEVER;
@@ -95,6 +102,7 @@ final class AgeTask implements Task {
             || (leftBelowLimit
                 && job.effect().ageFactor() < 1
                 && ageBefore * Clock.SAME_INSTANT <= limit);
+    heldUntil = job.renews() ? 0 : heldUntil;
     boolean repairs = job.kind() == JobKind.REPAIR;
     // A named task keeps its turn even if an earlier one takes no time and lowers the age.
     overtaken = named && armed && !repairs && clock.hasReached(planned);
