@@ -148,6 +148,18 @@ class PlanInCommandsTest {
   }
 
   @Test
+  void compareSaysThatTasksHaveChangedPlaces() throws IOException {
+    run("evaluate", "a");
+    run(
+        "evaluate",
+        "b",
+        "--set",
+        "pump.tasks={care: {do: service, first: 56 h}, round: {do: listen, first: 32 h}}");
+    assertThat(Fettle.compare(folder.resolve("a"), folder.resolve("b")).summary())
+        .contains("pump.tasks: in the order round, care -> in the order care, round");
+  }
+
+  @Test
   void sensitivityMovesPricesAndLeavesTheCalendar() throws IOException {
     JsonNode result = run("sensitivity", "out", "--policy", "now", "--json").json();
     Map<String, JsonNode> moved = new HashMap<>();

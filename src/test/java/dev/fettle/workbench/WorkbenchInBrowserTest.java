@@ -57,6 +57,22 @@ class WorkbenchInBrowserTest {
   }
 
   @Test
+  void aWholeLineShowsItsOutputAndTheEffectOfAnEdit() throws IOException {
+    Path home = Examples.write(folder.resolve("plant"), "crushing-line").getParent();
+    try (Workbench workbench = new Workbench(home, 0);
+        Browser opened = new Browser(folder)) {
+      browser = opened;
+      browser.driver.get(workbench.address());
+      awaitText("#effect", "Output lost");
+      type("count: 4", "count: 5");
+      awaitText("#effect", "current, edited");
+      // Further copies of the drive do not crowd the screens out.
+      assertThat(text("#effect")).contains("drive #1", "screen #1");
+      assertThat(browser.errors()).isEmpty();
+    }
+  }
+
+  @Test
   void anExpertBreaksMendsSavesOptimisesAndCompares() throws IOException {
     Path home = Examples.write(folder.resolve("plant"), "cooling-fan").getParent();
     try (Workbench workbench = new Workbench(home, 0);

@@ -9,16 +9,23 @@ import dev.fettle.input.file.InputFile;
 import dev.fettle.result.Outcome;
 import dev.fettle.result.study.Comparison;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** Lists what differs between the inputs of two stored results. */
 final class InputChanges {
+  private static final Pattern TASK = Pattern.compile("(policies\\..+?\\.tasks)\\.(.+)\\.do");
+
   private static final int MOST_LINES = 20_000;
 
   private final String label;
@@ -90,6 +97,37 @@ final class InputChanges {
                 add("value", path, was, is);
               }
             });
+    orderOfTasks(tasks(old.get()), tasks(fresh.get()));
+  }
+
+  /** Tasks that fall due together go in the file's order, so that order is an input too. */
+  private void orderOfTasks(Map<String, Set<String>> old, Map<String, Set<String>> fresh) {
+    old.forEach(
+        (path, was) -> {
+          Set<String> is = fresh.getOrDefault(path, Set.of());
+          if (!was.stream()
+              .filter(is::contains)
+              .toList()
+              .equals(is.stream().filter(was::contains).toList())) {
+            add(
+                "value",
+                path,
+                "in the order " + String.join(", ", was),
+                "in the order " + String.join(", ", is));
+          }
+        });
+  }
+
+  /** The names under each path that holds tasks, in their order. */
+  private static Map<String, Set<String>> tasks(Map<String, String> values) {
+    Map<String, Set<String>> tasks = new LinkedHashMap<>();
+    for (String path : values.keySet()) {
+      Matcher task = TASK.matcher(path);
+      if (task.matches()) {
+        tasks.computeIfAbsent(task.group(1), key -> new LinkedHashSet<>()).add(task.group(2));
+      }
+    }
+    return tasks;
   }
 
   /** Whether two values differ only in the units of their numbers, also within a list. */
