@@ -325,6 +325,29 @@ class WorkListTest {
   }
 
   @Test
+  void aPartThatOutlastsThePlantIsNotFollowedThroughItsLives() throws IOException {
+    String neverRepaired = CONSTANT.replace("    on_failure: {cost: 1000}\n", "");
+    JsonNode result = advise(neverRepaired, 30, "pump.inspect_every=1000");
+    assertThat(choice(result, "replace", "now", 1).get("horizon").asDouble()).isLessThan(876_000);
+    assertNear(saving(result, "replace", "now"), -150, 0);
+  }
+
+  @Test
+  void aPartThatIsNeverRenewedIsReplacedNowWithAWarning() throws IOException {
+    JsonNode result =
+        advise(
+            WEIBULL,
+            100,
+            AGE + 900,
+            LIMIT + "never",
+            "components.pump.on_failure.age_factor=1",
+            "shutdowns={every: 1000, lasts: 24, first: 300}");
+    assertThat(result.at("/work_list/0/work/when").asText()).isEqualTo("now");
+    assertThat(result.at("/work_list/0/settled").asBoolean(true)).isFalse();
+    assertThat(result.get("warnings").toString()).contains("never renews");
+  }
+
+  @Test
   void theNumberOfThreadsChangesNothing() throws IOException {
     assertThat(advise(CRACK, 300, LEVEL + 12, "--threads", 1).get("components"))
         .isEqualTo(advise(CRACK, 300, LEVEL + 12, "--threads", 3).get("components"));

@@ -32,6 +32,11 @@ final class Assumptions {
               + " first_inspection) comes after one whole period, as if it had just been done.");
     }
     all.addAll(ofFindings(setup));
+    if (setup.components().stream().filter(each -> !each.actions().isEmpty()).count() > 1) {
+      all.add(
+          "Each job is weighed as if it were the only one today. If components back each other up,"
+              + " do their jobs one after the other.");
+    }
     if (setup.components().stream().anyMatch(Component::hasHiddenMode)) {
       all.add(
           "No hidden failure is present today, so a test today finds none. This says nothing"

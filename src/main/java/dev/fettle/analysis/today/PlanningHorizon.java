@@ -14,6 +14,9 @@ final class PlanningHorizon {
   /** About the most events that one history may have. */
   private static final double MOST_EVENTS = 1e6;
 
+  /** A history with so many events is quick, however long it is. */
+  private static final double FEW_EVENTS = 500;
+
   /** A history ends when a component that fails ever more often has failed about so many times. */
   private static final double MOST_FAILURES = 200;
 
@@ -28,7 +31,13 @@ final class PlanningHorizon {
   static double of(Setup setup, int component) {
     Setup reached =
         SetupChanges.isLinked(setup, component) ? setup : SetupChanges.alone(setup, component);
-    return Math.min(TaperedWindow.CYCLES * TimeScales.slowest(reached, 0), longest(setup));
+    double cycle = TimeScales.slowest(reached, 0);
+    double length = Math.min(TaperedWindow.CYCLES * cycle, longest(setup));
+    // A part that outlasts any plant is not followed through several of its lives.
+    return cycle > 2 * LongRun.REFERENCE_SPAN
+        ? Math.min(
+            length, Math.max(LongRun.REFERENCE_SPAN, FEW_EVENTS / TimeScales.eventRate(setup)))
+        : length;
   }
 
   /** The longest histories that can be run, or that discounting leaves any use for. */
@@ -47,7 +56,7 @@ final class PlanningHorizon {
         setup.readsRules() ? (Grid.MOST_STEPS - 1) * setup.grid().step() : Units.NEVER);
   }
 
-  /** The setup with histories of this length, over which its costs fade out. */
+  /** The setup with histories of this length, over which its costs taper off. */
   static Setup over(Setup setup, double length) {
     return new Setup(
         new Grid(length, setup.readsRules() ? setup.grid().step() : length / 1000),

@@ -22,9 +22,9 @@ public record SampleSize(int first, int most, double share, boolean thrifty) {
     return new SampleSize(histories, histories, 0, false);
   }
 
-  /** The study's histories, and more for the choices that are close. */
+  /** Few histories for the choices that are plain, and at least the study's for the closest. */
   public static SampleSize usual(int histories) {
-    return new SampleSize(histories, Math.max(histories, 20_000), 0.1, true);
+    return new SampleSize(Math.min(histories, 1000), Math.max(histories, 20_000), 0.1, true);
   }
 
   /** Whether a saving is not yet known well enough. */

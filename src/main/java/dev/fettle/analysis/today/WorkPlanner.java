@@ -42,11 +42,15 @@ public final class WorkPlanner {
   private final Setup setup;
   private final Simulator simulator;
   private final SampleSize size;
+  private final int historiesForRisks;
 
   public WorkPlanner(Study study, String policy, long seed, Simulator simulator, SampleSize size) {
     this.policy = policy;
     this.simulator = simulator;
     this.size = size;
+    int asked = size.thrifty() ? study.histories() : size.first();
+    historiesForRisks =
+        Math.min(MOST_FOR_RISKS, Math.max(asked, Math.min(size.most(), LEAST_FOR_RISKS)));
     plant = new PlantFromToday(study, policy, seed);
     setup = plant.nominal();
   }
@@ -65,8 +69,8 @@ public final class WorkPlanner {
                     .boxed()
                     .flatMap(c -> Alternative.all(setup, c).stream())
                     .toList());
-    int histories = Math.max(size.first(), Math.min(size.most(), LEAST_FOR_RISKS));
-    FailureRisk risks = new FailureRisk(plant, simulator, Math.min(MOST_FOR_RISKS, histories));
+
+    FailureRisk risks = new FailureRisk(plant, simulator, historiesForRisks);
     List<Prognosis> prognoses = new ArrayList<>();
     List<Entry> entries = new ArrayList<>();
     for (int c = 0; c < setup.components().size(); c++) {
@@ -91,7 +95,12 @@ public final class WorkPlanner {
   private static Map.@Nullable Entry<Alternative, Choice> best(Map<Alternative, Choice> choices) {
     return choices.entrySet().stream()
         .filter(each -> each.getValue().saving().clear() && each.getValue().saving().mean() > 0)
-        .max(Comparator.comparingDouble(each -> each.getValue().saving().mean()))
+        // Where nothing is ever renewed again, a later job always looks better. It must not wait.
+        .max(
+            Map.Entry.comparingByValue(
+                Comparator.<Choice, Boolean>comparing(
+                        choice -> choice.settled() || choice.work().when() == When.NOW)
+                    .thenComparingDouble(choice -> choice.saving().mean())))
         .or(
             () ->
                 choices.entrySet().stream()

@@ -26,7 +26,7 @@ import picocli.CommandLine.Parameters;
     name = AdviseCommand.NAME,
     description = "Say what to do now, from present ages and last findings.",
     footer =
-        "%nA choice that is close gets more than the study's histories, unless --histories is"
+        "%nA choice gets more histories the closer it is, unless --histories is"
             + " given.%nExample: fettle advise policies/cooling-fan.yaml"
             + " policies/data/cooling-fan-today.csv")
 public final class AdviseCommand implements FettleCommand<WorkList> {

@@ -85,8 +85,12 @@ final class WorkListText {
     if (gap == null) {
       return Cell.of(FigureFormat.ABSENT, 0);
     }
-    return Cell.of(
-        FigureFormat.cell(gap, 1).text() + (settled ? "" : " (not settled)"), gap.mean());
+    // An interval that allows for an unseen failure has a width, but no standard error.
+    String text =
+        !gap.clear() && gap.standardError() == 0 && (gap.mean() != 0 || gap.high() > 0)
+            ? Numbers.withError(gap.mean(), gap.high() - gap.mean()) + " (not clear)"
+            : FigureFormat.cell(gap, 1).text();
+    return Cell.of(text + (settled ? "" : " (not settled)"), gap.mean());
   }
 
   /** Such as "age 20,000 h, worn". */

@@ -100,7 +100,9 @@ public final class WorkListView implements View {
                   + "."
               : " That saves money, though the amount has not settled.";
     }
-    return (now == 0 ? "Do nothing today. " : now == 1 ? "" : "Do " + now + " jobs now. First, ")
+    return (now == 0
+            ? "No job has to start today. "
+            : now == 1 ? "" : "Do " + now + " jobs now. First, ")
         + name(prognosis)
         + ": "
         + WorkListText.job(top.work(), prognosis.count())
