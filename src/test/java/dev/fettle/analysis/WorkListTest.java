@@ -346,10 +346,4 @@ class WorkListTest {
     assertThat(result.at("/work_list/0/settled").asBoolean(true)).isFalse();
     assertThat(result.get("warnings").toString()).contains("never renews");
   }
-
-  @Test
-  void theNumberOfThreadsChangesNothing() throws IOException {
-    assertThat(advise(CRACK, 300, LEVEL + 12, "--threads", 1).get("components"))
-        .isEqualTo(advise(CRACK, 300, LEVEL + 12, "--threads", 3).get("components"));
-  }
 }

@@ -163,6 +163,13 @@ class AdviseAssetsTest {
   }
 
   @Test
+  void theNumberOfThreadsChangesNothing() throws IOException {
+    Path levels = table("asset,level/a,12");
+    assertThat(advise(levels, "--threads", 1, "--json").done().json().required("components"))
+        .isEqualTo(advise(levels, "--threads", 3, "--json").done().json().get("components"));
+  }
+
+  @Test
   void theJavaApiGivesTheWorkList() throws IOException {
     Fettle plant = Fettle.load(study).histories(200);
     List<WorkItem> items = plant.advise(null, table("asset,level/a,16/b,19/c,0")).workList();
