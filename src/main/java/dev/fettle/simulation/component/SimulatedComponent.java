@@ -201,6 +201,10 @@ public final class SimulatedComponent implements Maintenance.Owner {
       ModeProcess mode = modes.get(m);
       double horizon = time < clock.mission() ? time : clock.mission();
       double at = down ? mode.planWhileDown() : mode.plan(usage.time(), horizon);
+      if (mode.plannedKind() == EventKind.FAILURE && plant.system().isShutDown()) {
+        // A last stage that is over as a shutdown begins fails the component when it starts again.
+        continue;
+      }
       boolean goesFirst = mode.plannedKind().ordinal() < kind.ordinal();
       if (goesFirst ? at * Clock.SAME_INSTANT <= time : at < time * Clock.SAME_INSTANT) {
         kind = mode.plannedKind();

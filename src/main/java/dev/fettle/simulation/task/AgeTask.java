@@ -98,7 +98,7 @@ final class AgeTask implements Task {
   public void maintained(SimulatedJob job, double ageBefore) {
     // Kijima I at the limit leaves the age ever closer below it, which rounding must not end.
     leftBelowLimit =
-        usage.seemingAge() < limit
+        !usage.seemsToHaveAge(limit, usage.time())
             || (leftBelowLimit
                 && job.effect().ageFactor() < 1
                 && ageBefore * Clock.SAME_INSTANT <= limit);

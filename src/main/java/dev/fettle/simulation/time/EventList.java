@@ -13,6 +13,10 @@ import java.util.Arrays;
  */
 public final class EventList {
   private static final int SLOT_BITS = 24;
+
+  /** Times this many doubles apart are within {@link Clock#SAME_INSTANT}. */
+  private static final long ROUNDING = 400;
+
   private static final EventKind[] KINDS = EventKind.values();
 
   private final int leaves;
@@ -38,6 +42,12 @@ public final class EventList {
       ranks[node] = rank;
       long rivalKey = times[node ^ 1];
       int rivalRank = ranks[node ^ 1];
+      if (Long.compareUnsigned(Math.abs(rivalKey - key) - 1, ROUNDING) < 0
+          && mayFollowAge(rank)
+          && mayFollowAge(rivalRank)) {
+        key = Math.min(key, rivalKey);
+        rivalKey = key;
+      }
       long rivalWins = (rivalKey - key + ((rivalRank - rank) >> 31)) >> 63;
       key ^= (key ^ rivalKey) & rivalWins;
       rank ^= (rank ^ rivalRank) & (int) rivalWins;
@@ -45,6 +55,18 @@ public final class EventList {
     }
     firstTime = leaves == 1 ? time : Double.longBitsToDouble(key);
     firstRank = rank;
+  }
+
+  /**
+   * Whether an event is a failure or a task. Components that age alike reach a limit together, but
+   * their sums of hours may differ in the last bits. That must not decide who goes first.
+   */
+  private static boolean mayFollowAge(int rank) {
+    EventKind kind = KINDS[rank >> SLOT_BITS];
+    return switch (kind) {
+      case FAILURE, AGE_TASK, CALENDAR_TASK, INSPECTION_TASK, NAMED_TASK -> true;
+      default -> false;
+    };
   }
 
   /** The time of the first event of any other slot. */
