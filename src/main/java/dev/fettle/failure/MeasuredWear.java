@@ -67,11 +67,6 @@ public record MeasuredWear(
     return state;
   }
 
-  /** The level at the start of a part that is found in a state, or -1; NaN if it is not known. */
-  public double levelIfFound(int state) {
-    return Double.isNaN(initialLevel) && state >= 0 ? thresholds.get(state).level : initialLevel;
-  }
-
   /** The level at which a state gives way to the next, or to the failure. */
   public double endOf(int state) {
     return state + 1 < thresholds.size() ? thresholds.get(state + 1).level : failsAt;

@@ -10,10 +10,10 @@ import org.jspecify.annotations.Nullable;
 /** The factor on the speed of the clock of {@link MeasuredWear}. It is 0 or more. */
 public sealed interface Pace {
   /**
-   * The pace over time of a component that has this age at time 0, always runs, is never maintained
-   * and stays in this state.
+   * The pace over time of a component that is new at time 0, always runs, is never maintained and
+   * stays in this state.
    */
-  Steps course(Grid grid, double inspectionPeriod, double age, int state);
+  Steps course(Grid grid, double inspectionPeriod, int state);
 
   /**
    * The time on the process's clock that an initial age stands for. The conditions before the
@@ -22,13 +22,13 @@ public sealed interface Pace {
   default double clockAtAge(double age, Grid grid, double inspectionPeriod) {
     return age == 0
         ? 0
-        : age * course(grid, inspectionPeriod, 0, 0).integral(grid.mission()) / grid.mission();
+        : age * course(grid, inspectionPeriod, 0).integral(grid.mission()) / grid.mission();
   }
 
   /** A pace that never changes. */
   record Fixed(double value) implements Pace {
     @Override
-    public Steps course(Grid grid, double inspectionPeriod, double age, int state) {
+    public Steps course(Grid grid, double inspectionPeriod, int state) {
       return Steps.constant(value);
     }
   }
@@ -36,7 +36,7 @@ public sealed interface Pace {
   /** A pace that is a condition. */
   record Recorded(Steps values) implements Pace {
     @Override
-    public Steps course(Grid grid, double inspectionPeriod, double age, int state) {
+    public Steps course(Grid grid, double inspectionPeriod, int state) {
       return values;
     }
   }
@@ -57,26 +57,25 @@ public sealed interface Pace {
     }
 
     /** The {@link #course} together with the first fault of the rules along it. */
-    public PaceRules.Course follow(Grid grid, double inspectionPeriod, double age, int state) {
-      List<Object> key = List.of(grid, inspectionPeriod, age, state);
+    public PaceRules.Course follow(Grid grid, double inspectionPeriod, int state) {
+      List<Object> key = List.of(grid, inspectionPeriod, state);
       Remembered known = last;
       if (known == null || !known.key.equals(key)) {
-        known =
-            new Remembered(key, new PaceRules(chain, grid, inspectionPeriod).follow(age, state));
+        known = new Remembered(key, new PaceRules(chain, grid, inspectionPeriod).follow(state));
         last = known;
       }
       return known.course;
     }
 
     @Override
-    public Steps course(Grid grid, double inspectionPeriod, double age, int state) {
-      return follow(grid, inspectionPeriod, age, state).pace();
+    public Steps course(Grid grid, double inspectionPeriod, int state) {
+      return follow(grid, inspectionPeriod, state).pace();
     }
 
     @Override
     public double clockAtAge(double age, Grid grid, double inspectionPeriod) {
       return age > 0 && chain.reads(RuleChain.BuiltIn.AGE)
-          ? course(grid, inspectionPeriod, 0, 0).integral(age)
+          ? course(grid, inspectionPeriod, 0).integral(age)
           : Pace.super.clockAtAge(age, grid, inspectionPeriod);
     }
 

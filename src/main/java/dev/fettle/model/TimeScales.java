@@ -276,7 +276,7 @@ public final class TimeScales {
     int states =
         model.rules().filter(RuleChain::readsState).isPresent() ? model.thresholds().size() : 1;
     return IntStream.range(0, states)
-        .mapToObj(state -> model.pace().course(grid, usual / 10, 0, state))
+        .mapToObj(state -> model.pace().course(grid, usual / 10, state))
         .map(
             pace ->
                 new Scales(

@@ -7,9 +7,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import dev.fettle.base.Monitor;
 import dev.fettle.command.RunOptions;
-import dev.fettle.failure.MeasuredWear;
 import dev.fettle.failure.survival.Survival;
-import dev.fettle.failure.survival.WearSurvival;
 import dev.fettle.input.StudyFile;
 import dev.fettle.model.Setup;
 import dev.fettle.model.study.Candidate;
@@ -106,10 +104,9 @@ class MeasuredWearTest {
     return Studies.evaluate(study(changes), HISTORIES);
   }
 
-  private static Survival life(String changes, double level, double age) {
+  private static Survival life(String changes) {
     Setup setup = study(changes).study().nominal(Candidate.of("p"));
-    return WearSurvival.from(
-        (MeasuredWear) setup.models().findFirst().orElseThrow(), setup.grid(), 1, level, age);
+    return Survival.of(setup.models().findFirst().orElseThrow(), setup.grid(), 1);
   }
 
   /** The chance that the growth in so many hours at the usual pace is at least an amount. */
@@ -180,7 +177,7 @@ class MeasuredWearTest {
   @Test
   void meanLifeIsTheMeanFirstPassage() {
     double mean = (20 / 1.6 + 0.5) / 0.00625;
-    assertThat(life("", 0, 0).meanLife()).isCloseTo(mean, within(1e-5 * mean));
+    assertThat(life("").meanLife()).isCloseTo(mean, within(1e-5 * mean));
     assertAgrees(
         Studies.evaluate(study("mission=long_run; U.on_failure={cost: 1}"), 2000).failures(),
         8760 / mean);
@@ -210,14 +207,23 @@ class MeasuredWearTest {
   void anUnmeasuredOldPartIsOneThatHasSurvived() {
     double expected = 1 - (1 - tail(2300, 20)) / (1 - tail(1800, 20));
     assertAgrees(evaluate("U.initial_age=1800; mission=500").failures(), expected);
-    assertThat(-Math.expm1(-life("", Double.NaN, 1800).cumulative(500)))
-        .isCloseTo(expected, within(1e-10));
   }
 
   @Test
-  void remainingLifeStartsFromALevel() {
-    Survival life = life("M.exponent=2", 12, 1000);
-    assertThat(Math.exp(-life.cumulative(500))).isCloseTo(1 - tail(1250, 8), within(1e-10));
+  void aFindingNarrowsTheLevelOfAnOldPart() {
+    String old = "U.initial_age=1300; mission=500; U.initial_state=";
+    DoubleUnaryOperator fails = level -> tail(500, 20 - level);
+    double good = meanBelow(1300, 14, fails);
+    assertAgrees(evaluate(old + "good").failures(), good / (1 - tail(1300, 14)));
+    assertAgrees(
+        evaluate(old + "worn").failures(),
+        (meanBelow(1300, 20, fails) - good) / (tail(1300, 14) - tail(1300, 20)));
+  }
+
+  @Test
+  void lifeFollowsThePaceAndTheExponent() {
+    Survival life = life("M.exponent=2; M.pace=3");
+    assertThat(Math.exp(-life.cumulative(500))).isCloseTo(1 - tail(2250, 20), within(1e-10));
     double slope = (life.cumulative(500.5) - life.cumulative(499.5));
     assertThat(life.hazard(500)).isCloseTo(slope, within(1e-5 * slope));
   }
@@ -227,7 +233,7 @@ class MeasuredWearTest {
   void paceMayDependOnTheState() {
     String changes = "M.pace={forward: line.fcl, inputs: {x: state}}";
     double mean = (14 / 1.6 + 0.5 + 6 / 1.6 / 3) / 0.00625;
-    assertThat(life(changes, 0, 0).meanLife()).isCloseTo(mean, within(0.01 * mean));
+    assertThat(life(changes).meanLife()).isCloseTo(mean, within(0.01 * mean));
     assertAgrees(
         Studies.evaluate(study(changes + "; mission=long_run; U.on_failure={cost: 1}"), 500)
             .failures(),

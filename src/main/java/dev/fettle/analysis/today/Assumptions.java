@@ -87,10 +87,15 @@ final class Assumptions {
         if (mode.model() instanceof MeasuredWear wear) {
           if (!Double.isNaN(wear.initialLevel())) {
             all.add("A measured level is taken as the true level today.");
+          } else if (mode.initialState() >= 0 && component.initialAge() > 0) {
+            all.add(
+                "Measured wear that has a finding but no level may be at any level of that state,"
+                    + " as likely as its age makes each. Give initial_level if you have it.");
           } else if (mode.initialState() >= 0) {
             all.add(
-                "Measured wear that has a finding but no level is at the lowest level of that"
-                    + " state. That understates the risk, so give initial_level if you have it.");
+                "Measured wear that has a finding but no level and no age is at the lowest level of"
+                    + " that state. That understates the risk, so give initial_level if you have"
+                    + " it.");
           }
         }
       }

@@ -123,7 +123,7 @@ final class LifeTables {
     if (wear.pace() instanceof Pace.ByRules rules) {
       int states = rules.chain().readsState() ? wear.thresholds().size() : 1;
       IntStream.range(0, states)
-          .mapToObj(state -> rules.follow(grid, period, 0, state).fault())
+          .mapToObj(state -> rules.follow(grid, period, state).fault())
           .filter(Objects::nonNull)
           .map(fault -> fault.warningFor(name))
           .filter(gap -> withGaps.add(name))

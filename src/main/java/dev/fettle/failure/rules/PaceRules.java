@@ -110,10 +110,10 @@ public final class PaceRules {
   }
 
   /**
-   * Follows a component that has this age at time 0, always runs and stays in this state. After the
+   * Follows a component that is new at time 0, always runs and stays in this state. After the
    * mission the pace goes on at its mean if the rules read a record, and otherwise stays as it is.
    */
-  public Course follow(double age, int state) {
+  public Course follow(int state) {
     boolean readsRecord = chain.readsRecord();
     boolean changes =
         readsRecord
@@ -126,7 +126,7 @@ public final class PaceRules {
     Fault first = null;
     for (int point = 0; point < paces.length; point++) {
       moment.point = point;
-      moment.age = grid.nearest(age + grid.time(point));
+      moment.age = point;
       moment.sinceAction = point;
       paces[point] = read(moment);
       if (hasFault() && (first == null || (isNegative() && !(first.output < -ROUNDING)))) {

@@ -4,7 +4,6 @@ import dev.fettle.base.RandomStream;
 import dev.fettle.base.Units;
 import dev.fettle.condition.Steps;
 import dev.fettle.failure.MeasuredWear;
-import dev.fettle.failure.wear.FirstPassage;
 import dev.fettle.failure.wear.GammaPath;
 import java.util.Arrays;
 import java.util.List;
@@ -24,27 +23,15 @@ final class SampledWearSurvival implements Survival {
   /** The hazard rate is averaged over this many hours on each side of a time. */
   private final double window;
 
-  /**
-   * The process starts from this time on its clock, and from this level or, if NaN, a drawn one.
-   */
-  SampledWearSurvival(MeasuredWear model, IntFunction<Steps> paceIn, double clock, double level) {
+  SampledWearSurvival(MeasuredWear model, IntFunction<Steps> paceIn) {
     List<Steps> paces =
         IntStream.range(0, Math.max(1, model.thresholds().size())).mapToObj(paceIn).toList();
     GammaPath path = new GammaPath(new RandomStream("wear"));
-    RandomStream levels = new RandomStream("initial level");
-    double shape = model.shapeAt(clock);
-    double scale = model.scale();
     for (int i = 0; i < SAMPLE_SIZE; i++) {
       path.restart(RandomStream.key(0, i));
-      double start =
-          !Double.isNaN(level)
-              ? level
-              : shape == 0
-                  ? 0
-                  : scale * FirstPassage.drawBelow(shape, model.failsAt() / scale, levels);
-      double reached = clock;
-      for (int s = model.stateAt(start); s < paces.size() && lives[i] < Units.NEVER; s++) {
-        double next = model.clockAt(shape + path.passage((model.endOf(s) - start) / scale));
+      double reached = 0;
+      for (int s = 0; s < paces.size() && lives[i] < Units.NEVER; s++) {
+        double next = model.clockAt(path.passage(model.endOf(s) / model.scale()));
         if (next > reached) {
           lives[i] = paces.get(s).timeOf(paces.get(s).integral(lives[i]) + next - reached);
           reached = next;
@@ -53,7 +40,7 @@ final class SampledWearSurvival implements Survival {
     }
     Arrays.sort(lives);
     double spread = lives[SAMPLE_SIZE * 3 / 4] - lives[SAMPLE_SIZE / 4];
-    window = (spread > 0 && spread < Units.NEVER ? spread : clock + model.growth().per()) / 8;
+    window = (spread > 0 && spread < Units.NEVER ? spread : model.growth().per()) / 8;
   }
 
   @Override

@@ -54,7 +54,7 @@ public interface Survival {
 
           @Override
           public Survival measuredWear(MeasuredWear wear) {
-            return WearSurvival.from(wear, grid, inspectionPeriod, 0, 0);
+            return WearSurvival.of(wear, grid, inspectionPeriod);
           }
         });
   }

@@ -73,10 +73,13 @@ public final class FirstPassage {
         : (after - cumulative(from, height)) / (position + reach - from);
   }
 
-  /** A quantile of the height at a position, among the paths that are still below a limit. */
-  public static double heightBelow(double position, double limit, double share) {
-    double wanted = cumulative(position, limit) - FastMath.log(share);
-    double low = 0;
+  /** A quantile of the height at a position, among the paths that are between two heights there. */
+  public static double heightBetween(double position, double least, double limit, double share) {
+    double atLimit = cumulative(position, limit);
+    double wanted =
+        atLimit
+            - FastMath.log1p((1 - share) * FastMath.expm1(atLimit - cumulative(position, least)));
+    double low = least;
     double high = limit;
     for (int round = 0; round < 45; round++) {
       double middle = (low + high) / 2;
@@ -89,14 +92,15 @@ public final class FirstPassage {
     return low;
   }
 
-  /** Draws the height at a position, among the paths that are still below a limit. */
-  public static double drawBelow(double position, double limit, RandomStream random) {
+  /** Draws the height at a position, among the paths that are between two heights there. */
+  public static double drawBetween(
+      double position, double least, double limit, RandomStream random) {
     for (int attempt = 0; attempt < 20; attempt++) {
       double height = new GammaLaw(position, 1).sample(random);
-      if (height < limit) {
+      if (height >= least && height < limit) {
         return height;
       }
     }
-    return heightBelow(position, limit, 1 - random.nextDouble());
+    return heightBetween(position, least, limit, 1 - random.nextDouble());
   }
 }

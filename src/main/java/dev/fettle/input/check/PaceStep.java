@@ -34,7 +34,7 @@ final class PaceStep {
                 mode.component(), mode.index(), setup.shutdowns(), setup.longestWait());
     DoubleUnaryOperator meanPace =
         each ->
-            new PaceRules(chain, new Grid(span, each), period).follow(0, 0).pace().integral(span)
+            new PaceRules(chain, new Grid(span, each), period).follow(0).pace().integral(span)
                 / span;
     double coarse = meanPace.applyAsDouble(step);
     double fine = meanPace.applyAsDouble(Math.min(step, span) / FINER);

@@ -109,7 +109,7 @@ final class WearReader {
                   "initial_level",
                   Forms.number(Bound.NOT_NEGATIVE),
                   "The level at the start of the mission.")
-              .optional("0, or a level that suits `initial_state` or `initial_age`"));
+              .optional("0, or a level that suits `initial_state` and `initial_age`"));
   private static final Key<Double> EXPONENT =
       KEYS.add(
           Key.of(

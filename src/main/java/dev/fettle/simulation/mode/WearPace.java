@@ -47,8 +47,8 @@ final class WearPace {
     Pace.ByRules rules = pace instanceof Pace.ByRules given ? given : null;
     boolean stepwise = rules != null && !PaceRules.followCalendar(rules.chain());
     chain = rules != null && stepwise ? rules.chain() : null;
-    table = stepwise ? null : pace.course(grid, 0, 0, 0);
-    faultOfTable = rules == null || stepwise ? null : rules.follow(grid, 0, 0, 0).fault();
+    table = stepwise ? null : pace.course(grid, 0, 0);
+    faultOfTable = rules == null || stepwise ? null : rules.follow(grid, 0, 0).fault();
   }
 
   void startBlock() {

@@ -78,21 +78,24 @@ public final class WearProcess extends ModeProcess {
     goOnFrom(initialClock, 0, initialLevel());
   }
 
-  /** The level that is given, or else that of the initial state, or else one that suits the age. */
+  /** The level that is given, or else one that suits both the age and the initial state. */
   private double initialLevel() {
-    double known = model.levelIfFound(context.mode().initialState());
-    if (!Double.isNaN(known)) {
-      return known;
+    if (!Double.isNaN(model.initialLevel())) {
+      return model.initialLevel();
     }
+    int found = context.mode().initialState();
+    double least = found < 0 ? 0 : model.thresholds().get(found).level();
+    double limit = found < 0 ? model.failsAt() : model.endOf(found);
     double shape = model.shapeAt(initialClock);
-    if (shape == 0) {
-      return 0;
+    if (shape == 0 || least == limit) {
+      return least;
     }
     initialLevels.restart(key);
-    return scale
-        * (context.options().neverFails()
-            ? FirstPassage.heightBelow(shape, model.failsAt() / scale, 0.5)
-            : FirstPassage.drawBelow(shape, model.failsAt() / scale, initialLevels));
+    double height =
+        context.options().neverFails()
+            ? FirstPassage.heightBetween(shape, least / scale, limit / scale, 0.5)
+            : FirstPassage.drawBetween(shape, least / scale, limit / scale, initialLevels);
+    return Math.max(least, scale * height);
   }
 
   private void goOnFrom(double newClock, double position, double level) {

@@ -24,7 +24,7 @@ final class WearLog {
 
   /** The pace at a time, if it is a number or a condition. */
   double givenPace(double time) {
-    return model.pace().course(grid, 0, 0, 0).value(time);
+    return model.pace().course(grid, 0, 0).value(time);
   }
 
   void add(double time, double pace) {

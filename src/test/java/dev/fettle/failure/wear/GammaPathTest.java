@@ -106,13 +106,16 @@ class GammaPathTest {
   }
 
   @ParameterizedTest
-  @ValueSource(doubles = {5, 14, 30})
-  void heightOfASurvivorHasTheCutGammaLaw(double position) {
+  @CsvSource({"5, 0", "14, 0", "30, 0", "10, 8", "30, 8", "0.5, 8"})
+  void heightOfASurvivorHasTheCutGammaLaw(double position, double least) {
     RandomStream random = new RandomStream("survivors");
+    double below = Gamma.regularizedGammaP(position, least);
     assertUniform(
         sample(
             unused ->
-                Gamma.regularizedGammaP(position, FirstPassage.drawBelow(position, 12.5, random))
-                    / Gamma.regularizedGammaP(position, 12.5)));
+                (Gamma.regularizedGammaP(
+                            position, FirstPassage.drawBetween(position, least, 12.5, random))
+                        - below)
+                    / (Gamma.regularizedGammaP(position, 12.5) - below)));
   }
 }
