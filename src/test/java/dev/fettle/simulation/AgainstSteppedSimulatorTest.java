@@ -17,6 +17,7 @@ import dev.fettle.simulation.rulecache.PageCache;
 import dev.fettle.testing.RandomStudies;
 import dev.fettle.testing.Studies;
 import dev.fettle.testing.stepped.SteppedSimulator;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -50,6 +51,27 @@ class AgainstSteppedSimulatorTest {
     RandomStudies random = RandomStudies.basic(seed);
     assertSame(random.load(), random.yaml, 6);
     assertFastPathsChangeNothing(random, seed);
+  }
+
+  @Test
+  void aLastStageThatEndsAsAShutdownBeginsFailsAtTheRestart() {
+    StudyFile file =
+        Studies.load(
+            """
+            mission: 1000
+            shutdowns: {at: [400], lasts: 100}
+            components: {a: {failure_modes: {m: {model: stages, states: {s: {lasts: 400}}}}}}
+            policies: {p: {}}
+            """);
+    assertThat(quantities(Studies.evaluate(file, 2))).containsEntry("a downtime", 500.0);
+    assertSame(file, "a last stage");
+  }
+
+  @Test
+  void pipeBendAgreesHistoryByHistory() {
+    assertSame(
+        Studies.onDisk(Path.of("policies/pipe-bend.yaml"), "mission=20 years", "step=730"),
+        "pipe bend");
   }
 
   @Test

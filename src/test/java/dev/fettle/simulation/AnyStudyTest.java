@@ -75,7 +75,7 @@ class AnyStudyTest {
               .filter(task -> task.recurs() && !task.timing().serviceClock())
               .findFirst()
               .orElse(null);
-      if (every != null && component.isAlwaysRepaired()) {
+      if (every != null && component.onFailure() != null) {
         Job action = component.actions().get(every.job());
         PlannedJobs job =
             jobs.stream()

@@ -3,9 +3,14 @@ package dev.fettle.simulation;
 import dev.fettle.failure.Distribution;
 import dev.fettle.failure.FailureModel;
 import dev.fettle.failure.FuzzyModel;
+import dev.fettle.failure.MeasuredWear;
+import dev.fettle.failure.Pace;
+import dev.fettle.failure.life.CutNormal;
+import dev.fettle.failure.life.Gompertz;
 import dev.fettle.failure.physics.CumulativeDamage;
 import dev.fettle.failure.physics.ProportionalHazard;
 import dev.fettle.failure.rules.ChainBounds;
+import dev.fettle.failure.rules.PaceRules;
 import dev.fettle.failure.rules.RuleChain;
 import dev.fettle.failure.rules.StateChoice;
 import dev.fettle.model.Component;
@@ -29,7 +34,7 @@ class RandomStudiesReachTest {
   @StatisticsReport(StatisticsReport.StatisticsReportMode.OFF)
   void everyModelAndEveryPairOfFeaturesComesUp(@ForAll long seed) {
     Setup setup = new RandomStudies(seed).load().study().nominal(Candidate.of("p"));
-    reachModels(setup.models().toList());
+    reachModels(setup);
     Map<String, Boolean> features = features(setup);
     features.forEach(
         (one, used) -> {
@@ -39,7 +44,8 @@ class RandomStudiesReachTest {
     comesUp("none of them", !features.containsValue(true), 50);
   }
 
-  private static void reachModels(List<FailureModel> models) {
+  private static void reachModels(Setup setup) {
+    List<FailureModel> models = setup.models().toList();
     List<RuleChain> bounded =
         models.stream()
             .filter(FuzzyModel.class::isInstance)
@@ -51,6 +57,25 @@ class RandomStudiesReachTest {
     for (RuleChain.BuiltIn input : RuleChain.BuiltIn.values()) {
       comesUp("bounds on " + input, bounded.stream().anyMatch(chain -> chain.reads(input)), 20);
     }
+    boolean hastened = !setup.structure().sharedLoads().isEmpty();
+    comesUp("bounds under a shared load", hastened && !bounded.isEmpty(), 20);
+    List<Pace> paces =
+        models.stream()
+            .filter(MeasuredWear.class::isInstance)
+            .map(m -> ((MeasuredWear) m).pace())
+            .toList();
+    for (Class<?> kind : Pace.class.getPermittedSubclasses()) {
+      comesUp("pace " + kind.getSimpleName(), paces.stream().anyMatch(kind::isInstance), 20);
+    }
+    comesUp(
+        "rules of the calendar alone",
+        paces.stream()
+            .anyMatch(
+                pace ->
+                    pace instanceof Pace.ByRules rules && PaceRules.followCalendar(rules.chain())),
+        2);
+    comesUp("normal", models.stream().anyMatch(CutNormal.class::isInstance), 20);
+    comesUp("gompertz", models.stream().anyMatch(Gompertz.class::isInstance), 20);
     comesUp("damage", models.stream().anyMatch(CumulativeDamage.class::isInstance), 20);
     comesUp("thinning", models.stream().anyMatch(ProportionalHazard.class::isInstance), 20);
   }
@@ -59,13 +84,15 @@ class RandomStudiesReachTest {
   private static Map<String, Boolean> features(Setup setup) {
     Map<String, Boolean> used = new TreeMap<>();
     List<Job> jobs = new ArrayList<>();
-    for (String key : List.of("finds", "false_alarm", "short and named tasks together")) {
+    for (String key :
+        List.of("finds", "false_alarm", "measurement_error", "short and named tasks together")) {
       used.put(key, false);
     }
     for (int c = 0; c < setup.components().size(); c++) {
       Component component = setup.components().get(c);
       List<Policy.Task> tasks = setup.policies().get(c).tasks();
       component.repairs().forEach(jobs::add);
+      note(used, "initial_state", component.modes().stream().anyMatch(m -> m.initialState() >= 0));
       note(used, "count", component.count() > 1);
       note(
           used, "a mode's repair", component.modes().stream().anyMatch(m -> m.onFailure() != null));
@@ -85,6 +112,10 @@ class RandomStudiesReachTest {
         if (task.inspects()) {
           Component.Inspection inspection = component.inspections().get(task.job());
           note(used, "finds", inspection.finds().size() < component.modes().size());
+          note(
+              used,
+              "measurement_error",
+              inspection.measurementErrors().stream().anyMatch(sd -> sd > 0));
           note(used, "false_alarm", inspection.falseAlarm() > 0);
         }
       }
@@ -97,6 +128,9 @@ class RandomStudiesReachTest {
     used.put("shutdowns", !setup.shutdowns().isEmpty());
     used.put("hours", setup.crews().hours() != null);
     used.put("call_out", setup.crews().callOut() != null);
+    used.put("gamma_process", setup.models().anyMatch(MeasuredWear.class::isInstance));
+    used.put("common_causes", !setup.structure().commonCauses().isEmpty());
+    used.put("shared_loads", !setup.structure().sharedLoads().isEmpty());
     used.put("output", setup.structure().hasPartialOutput());
     return used;
   }

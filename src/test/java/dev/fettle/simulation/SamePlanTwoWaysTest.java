@@ -37,8 +37,8 @@ class SamePlanTwoWaysTest {
   void shortKeysAreNamedTasks(@ForAll long seed, @ForAll boolean keepsHiddenModes) {
     RandomStudies random = new RandomStudies(seed);
     String plant =
-        random
-            .yaml
+        withoutSharedLoads(random.yaml)
+            .replaceFirst(", common_causes: .*", "}")
             .replaceAll("count: \\d, (?=failure)|initial_age: 750, ", "")
             .replace("duration: 0", "duration: 0.77");
     String withShortKeys =
@@ -51,6 +51,11 @@ class SamePlanTwoWaysTest {
         quantities(Studies.evaluate(random.load(withTasks), 10)),
         quantities(Studies.evaluate(random.load(withShortKeys), 10)),
         withTasks);
+  }
+
+  /** A shared load has a pace for each copy, so it does not fit a changed count. */
+  private static String withoutSharedLoads(String study) {
+    return study.replaceFirst(", shared_loads: .*", "}");
   }
 
   /** Changes the lines of the policy that have only short keys. */
@@ -85,7 +90,7 @@ class SamePlanTwoWaysTest {
   @Property(tries = 20, seed = "22")
   void aCountIsSoManyPastedComponents(@ForAll long seed) {
     RandomStudies random = new RandomStudies(seed);
-    String single = random.yaml.replaceFirst("c0: \\{count: \\d, ", "c0: {");
+    String single = withoutSharedLoads(random.yaml).replaceFirst("c0: \\{count: \\d, ", "c0: {");
     String counted = single.replaceFirst("c0: \\{", "c0: {count: 3, ");
     String pasted =
         single

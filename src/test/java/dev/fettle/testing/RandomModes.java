@@ -11,8 +11,14 @@ final class RandomModes {
   final List<String> files = new ArrayList<>();
 
   private final Dice dice;
+  private final int quarters;
 
-  RandomModes(Dice dice) {
+  /**
+   * Without {@code quarters}, it keeps to the basic models, and every part starts in its first
+   * state.
+   */
+  RandomModes(Dice dice, int quarters) {
+    this.quarters = quarters;
     this.dice = dice;
     files.add("load.csv");
     files.add(
@@ -21,7 +27,16 @@ final class RandomModes {
             .collect(Collectors.joining("", "time,load\n", "")));
   }
 
+  private boolean oneIn(int times) {
+    return quarters > 0 && dice.below(times) == 0;
+  }
+
   private String law() {
+    if (oneIn(5)) {
+      return dice.pick(
+          "model: normal, mean: 1100, sd: 500",
+          "model: gompertz, rate: 0.0002, doubles_every: 600");
+    }
     return dice.pick(
         "model: exponential, rate: 0.0008",
         "model: weibull, scale: 1200, shape: 2.5",
@@ -46,14 +61,65 @@ final class RandomModes {
             + "}, s1: {lasts: {exponential: {mean: 400}}, rate: 0.001}, s2: {lasts: "
             + dice.pick("300", "never")
             + ", rate: 0.002}}";
+    if (oneIn(4)) {
+      return wear() + hidden;
+    }
     int kind = dice.below(5);
     return (kind < 2 ? law() : kind == 2 ? stages : fuzzy()) + hidden;
   }
 
-  private String fuzzy() {
+  /** The key of a component that has a mode with states. */
+  String initialState() {
+    return oneIn(2) ? "initial_state: " + dice.pick("s0", "s1", "s2") : "";
+  }
+
+  /** The key of an inspection that sees measured wear, or of one that does not. */
+  String measurementError(boolean measures) {
+    return measures && oneIn(2) ? "measurement_error: 2" : "";
+  }
+
+  private String wear() {
+    return "model: gamma_process, fails_at: 20, states: {s0: 0, s1: 9, s2: 15}, growth: {mean: 12,"
+        + " per: 1000, sd: "
+        + dice.pick("1", "4", "12")
+        + "}"
+        + dice.maybe(", exponent: " + dice.pick("0.7", "1.6"))
+        + dice.maybe(", initial_level: " + dice.pick("5", "9"))
+        + (oneIn(2)
+            ? ", pace: {" + wiring(paceRules()) + "}"
+            : dice.pick("", ", pace: 1.7", ", pace: duty"));
+  }
+
+  /**
+   * Some read the calendar alone, which the engine turns into a table. They have no gap, since at
+   * the edge of one the last bit of an input decides the pace.
+   */
+  private String paceRules() {
+    String rules =
+        rules()
+            .replace("0.0001;", "0.5;")
+            .replace("0.001;", "1.5;")
+            .replace("0.003;", "3;")
+            .replace(
+                "RULE 0 :",
+                "RULE 9 : IF stress IS low OR stress IS high THEN wear IS s0 WITH 0.1; RULE 0 :");
+    boolean readsPart = !oneIn(3);
+    for (String input : List.of("age", "actions", "state")) {
+      if (!readsPart || oneIn(3)) {
+        rules =
+            rules
+                .replaceAll("FUZZIFY " + input + " .*", "")
+                .replaceAll(input + " IS (low|many|s0)", "stress IS low")
+                .replaceAll(input + " IS \\w+", "extra IS high");
+      }
+    }
+    return rules;
+  }
+
+  private String wiring(String rules) {
     String name = "rules" + files.size() + ".fcl";
-    files.addAll(List.of(name, rules()));
-    return "model: fuzzy, backward: ["
+    files.addAll(List.of(name, rules));
+    return "backward: ["
         + name
         + "#back], forward: "
         + name
@@ -62,7 +128,12 @@ final class RandomModes {
         + ", extra: "
         + dice.pick("since_action", "since_action", "time", "inspection_period")
         + "}"
-        + dice.maybe(", chaining: crisp")
+        + dice.maybe(", chaining: crisp");
+  }
+
+  private String fuzzy() {
+    return "model: fuzzy, "
+        + wiring(rules())
         + dice.pick("", ", state_choice: sampled", ", state_choice: {quantile: 0.3}")
         + dice.maybe(", blend_rates: true")
         + dice.maybe(", base: {" + law() + "}, states: {s0: 0.3, s1: 1, s2: 4}");

@@ -14,6 +14,7 @@ public final class RandomStudies {
   private final Dice dice;
   private final RandomModes modes;
   private final RandomPlans plans;
+  private final RandomDependence dependence;
   private final StringBuilder components = new StringBuilder();
   private final StringBuilder policy = new StringBuilder();
 
@@ -25,7 +26,8 @@ public final class RandomStudies {
 
   private RandomStudies(long seed, int quarters) {
     dice = new Dice(seed);
-    modes = new RandomModes(dice);
+    modes = new RandomModes(dice, quarters);
+    dependence = new RandomDependence(dice, quarters);
     plans = new RandomPlans(new Dice(seed ^ 0x5555555555555555L), quarters);
     int count = 1 + dice.below(4);
     IntStream.range(0, count).forEach(c -> addComponent("c" + c));
@@ -36,7 +38,8 @@ public final class RandomStudies {
             + dice.pick("0", "0.3")
             + "\n"
             + "conditions: {load: {file: load.csv, column: load, repeat: true}, heat: {file:"
-            + " load.csv, column: load, repeat: true, scale: 3, offset: 30}}\n"
+            + " load.csv, column: load, repeat: true, scale: 3, offset: 30}, duty: {file: load.csv,"
+            + " column: load, repeat: true, scale: 0.25}}\n"
             + plans.calendar()
             + crews()
             + "spares: "
@@ -57,7 +60,10 @@ public final class RandomStudies {
             + policy;
   }
 
-  /** The study of this seed with none of the features of {@link RandomPlans}. */
+  /**
+   * The study of this seed with the basic models, and none of the features of {@link RandomPlans}
+   * and {@link RandomDependence}.
+   */
   public static RandomStudies basic(long seed) {
     return new RandomStudies(seed, 0);
   }
@@ -80,7 +86,7 @@ public final class RandomStudies {
     List<String> models = Stream.generate(modes::mode).limit(1 + dice.below(2)).toList();
     List<Integer> withStates =
         IntStream.range(0, models.size())
-            .filter(m -> models.get(m).contains("fuzzy") || models.get(m).contains("stages"))
+            .filter(m -> models.get(m).matches("model: (fuzzy|stages|gamma_process).*"))
             .boxed()
             .toList();
     boolean states = !withStates.isEmpty();
@@ -88,8 +94,7 @@ public final class RandomStudies {
     String partial = dice.pick("age_factor: 0.5", "age_factor: 0.5, kijima: 1", "age_factor: 1");
     String partialRepair = partial + (states ? ", " + restores : "");
     String initialAge = dice.maybe("initial_age: 750");
-    List<String> sights =
-        List.of(plans.sight(models.size(), withStates), plans.sight(models.size(), withStates));
+    List<String> sights = List.of(sight(models, withStates), sight(models, withStates));
     String look =
         map(
             "cost: 3",
@@ -102,6 +107,7 @@ public final class RandomStudies {
     boolean hasTasks = plans.hasTasks();
     boolean hasShortKeys = !hasTasks || plans.mixes();
     int copies = plans.copies();
+    dependence.addComponent(copies);
     String component =
         map(
             copies > 1 ? "count: " + copies : "",
@@ -118,6 +124,7 @@ public final class RandomStudies {
                                     + "}")
                         .toArray(String[]::new)),
             initialAge,
+            states ? modes.initialState() : "",
             hasShortKeys
                 ? "inspection: " + look
                 : "inspections: {look: "
@@ -139,7 +146,7 @@ public final class RandomStudies {
     List<String> seeingStates = new ArrayList<>();
     for (int i = 0; i < inspections.size(); i++) {
       String sight = sights.get(i);
-      if (withStates.stream().anyMatch(m -> !sight.contains("finds") || sight.contains("m" + m))) {
+      if (withStates.stream().anyMatch(m -> sees(sight, m))) {
         seeingStates.add(inspections.get(i));
       }
     }
@@ -153,6 +160,19 @@ public final class RandomStudies {
                 hasTasks ? plans.tasks(inspections, seeingStates, kijima) : "",
                 hasShortKeys ? shortKeys(!seeingStates.isEmpty(), kijima) : "")
             + "\n");
+  }
+
+  private static boolean sees(String sight, int mode) {
+    return !sight.contains("finds") || sight.contains("m" + mode);
+  }
+
+  private String sight(List<String> models, List<Integer> withStates) {
+    String sight = plans.sight(models.size(), withStates);
+    String error =
+        modes.measurementError(
+            withStates.stream()
+                .anyMatch(m -> sees(sight, m) && models.get(m).contains("gamma_process")));
+    return sight + (sight.isEmpty() || error.isEmpty() ? "" : ", ") + error;
   }
 
   private String actions(String partial, String restores) {
@@ -244,6 +264,8 @@ public final class RandomStudies {
                 standby,
                 standby)),
         dice.maybe("while_down: stop"),
-        count > 1 ? dice.maybe("trips: {c0: [c" + (count - 1) + "]}") : "");
+        count > 1 ? dice.maybe("trips: {c0: [c" + (count - 1) + "]}") : "",
+        dependence.commonCauses(),
+        dependence.sharedLoads());
   }
 }

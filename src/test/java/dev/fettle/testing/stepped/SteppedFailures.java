@@ -1,10 +1,13 @@
 package dev.fettle.testing.stepped;
 
+import dev.fettle.model.Component;
 import dev.fettle.model.Structure;
 import java.util.List;
 import java.util.Optional;
 
-/** What follows a failure in {@link SteppedSimulator}: its repair, its trips and the changeover. */
+/**
+ * What follows a failure in {@link SteppedSimulator}: its repair, its spread and the changeover.
+ */
 final class SteppedFailures {
   private final Structure structure;
   private final List<SteppedPart> parts;
@@ -30,6 +33,42 @@ final class SteppedFailures {
 
   /** The mode is -1 if the part is tripped or fails to start. */
   void fail(SteppedPart part, int mode) {
+    goDown(part, mode);
+    passOn(part);
+  }
+
+  /**
+   * A hazard has struck. With the chance beta that is not the part's own failure, and one in n of
+   * those is a shock to the n members that are up.
+   */
+  boolean isCommon(SteppedPart part, int mode) {
+    double draw = part.commonCauses.nextDouble();
+    for (Structure.CommonCause group : structure.commonCauses()) {
+      if (!group.members().contains(parts.indexOf(part))) {
+        continue;
+      }
+      List<SteppedPart> up =
+          group.members().stream().map(parts::get).filter(each -> !each.isDown()).toList();
+      if (draw < group.beta() / up.size()) {
+        up.forEach(each -> goDown(each, modeLike(each, part.component.modes().get(mode))));
+        up.forEach(this::passOn);
+      }
+      draw -= group.beta();
+      if (draw < 0) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private static int modeLike(SteppedPart part, Component.FailureMode cause) {
+    List<Component.FailureMode> modes = part.component.modes();
+    int named = modes.stream().map(Component.FailureMode::name).toList().indexOf(cause.name());
+    int alike = modes.stream().map(Component.FailureMode::hidden).toList().indexOf(cause.hidden());
+    return named >= 0 ? named : Math.max(0, alike);
+  }
+
+  private void goDown(SteppedPart part, int mode) {
     part.add("failures", 1);
     part.failed = true;
     part.failedMode = mode;
@@ -38,6 +77,9 @@ final class SteppedFailures {
     if (mode < 0 || !part.component.modes().get(mode).hidden()) {
       reveal(part);
     }
+  }
+
+  private void passOn(SteppedPart part) {
     structure.trips().get(parts.indexOf(part)).stream()
         .map(parts::get)
         .filter(other -> !other.isDown())
@@ -118,7 +160,16 @@ final class SteppedFailures {
     if (part.isKnownDown() || system.isHalted()) {
       return 0;
     }
-    return part.switchedIn ? 1 : group(part).orElseThrow().dormancy();
+    double pace = part.switchedIn ? 1 : group(part).orElseThrow().dormancy();
+    for (Structure.SharedLoad load : structure.sharedLoads()) {
+      List<SteppedPart> members = load.members().stream().map(parts::get).toList();
+      if (members.contains(part)) {
+        pace *=
+            load.pace()
+                .get((int) members.stream().filter(each -> each != part && each.isDown()).count());
+      }
+    }
+    return pace;
   }
 
   double pace(SteppedPart part) {

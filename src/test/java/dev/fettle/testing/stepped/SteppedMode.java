@@ -2,9 +2,11 @@ package dev.fettle.testing.stepped;
 
 import dev.fettle.base.RandomStream;
 import dev.fettle.base.Units;
+import dev.fettle.condition.Grid;
 import dev.fettle.failure.FailureModel;
 import dev.fettle.failure.FuzzyModel;
 import dev.fettle.failure.LifeLaw;
+import dev.fettle.failure.MeasuredWear;
 import dev.fettle.failure.MultiStateModel;
 import dev.fettle.failure.physics.CumulativeDamage;
 import dev.fettle.failure.physics.ProportionalHazard;
@@ -12,9 +14,7 @@ import dev.fettle.failure.rules.RuleChain;
 import dev.fettle.failure.rules.StateChoice;
 import dev.fettle.model.Component;
 import dev.fettle.model.Job;
-import dev.fettle.testing.PlainRules;
 import java.util.Arrays;
-import java.util.List;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 
@@ -30,7 +30,8 @@ final class SteppedMode {
   double left = Units.NEVER;
   double quantile;
 
-  private final List<PlainRules> blocks;
+  /** Null unless it is a mode of measured wear. */
+  final SteppedWear wear;
 
   /** The model without states that gives its hazard; null if that is its rate alone. */
   private final FailureModel base;
@@ -49,14 +50,31 @@ final class SteppedMode {
     failures = SteppedSimulator.stream(key, component, mode.name(), "failures");
     lengths = SteppedSimulator.stream(key, component, mode.name(), "stages");
     quantiles = SteppedSimulator.stream(key, component, mode.name(), "quantiles");
-    blocks =
-        model instanceof FuzzyModel fuzzy
-            ? fuzzy.chain().links().stream()
-                .map(link -> new PlainRules(link.rules().block()))
-                .toList()
-            : List.of();
+    wear =
+        model instanceof MeasuredWear measured
+            ? new SteppedWear(measured, component, mode.name(), key)
+            : null;
     hazardLeft = failures.nextExponential();
     renew();
+  }
+
+  /** Puts it into its initial state, or -1, with the inputs of its rules at time 0. */
+  void start(int found, double age, Grid grid, ToDoubleFunction<RuleChain.Source> inputs) {
+    if (model instanceof MeasuredWear measured) {
+      double period = inputs.applyAsDouble(RuleChain.BuiltIn.INSPECTION_PERIOD);
+      wear.start(measured.pace().clockAtAge(age, grid, period), found);
+    } else if (found > 0) {
+      enter(found);
+    }
+    if (found >= 0
+        && model instanceof FuzzyModel fuzzy
+        && fuzzy.choice().kind() == StateChoice.Kind.SAMPLED) {
+      double[] degrees = degrees(fuzzy, inputs);
+      double total = Arrays.stream(degrees).sum();
+      double below = Arrays.stream(degrees, 0, found).sum();
+      quantile =
+          total == 0 ? quantile : Math.max(1e-6, (below + quantile * degrees[found]) / total);
+    }
   }
 
   void renew() {
@@ -83,8 +101,11 @@ final class SteppedMode {
     return state == model.states().size() - 1;
   }
 
-  /** When the conditions of a physical model next change. */
+  /** When the conditions of a physical model or of a pace next change. */
   double nextRow(double now) {
+    if (wear != null) {
+      return wear.nextRow(now);
+    }
     return base instanceof CumulativeDamage miner
         ? miner.damageRate().nextEdge(now)
         : base instanceof ProportionalHazard law ? law.factor().nextEdge(now) : Units.NEVER;
@@ -97,7 +118,7 @@ final class SteppedMode {
   }
 
   /** The hazard met between two times within one row. A thinned model meets that of its ceiling. */
-  double met(double age, double from, double to, double pace) {
+  private double met(double age, double from, double to, double pace) {
     double run = pace * (to - from);
     if (base instanceof CumulativeDamage miner) {
       return rate
@@ -112,7 +133,21 @@ final class SteppedMode {
         * (base instanceof LifeLaw life ? life.cumulative(age + run) - life.cumulative(age) : run);
   }
 
+  /** Whether its hazard runs out, or its level ends a state, between two times within one row. */
+  boolean hasEvent(double age, double from, double to, double pace) {
+    return wear == null ? met(age, from, to, pace) >= hazardLeft : wear.passes(from, to, pace);
+  }
+
+  /** Whether it has come to a failure that no hazard brings. */
+  boolean isWornOut() {
+    return wear == null ? left <= SteppedClock.INSTANT : wear.isAtLimit();
+  }
+
   void pass(double age, double from, double to, double pace) {
+    if (wear != null) {
+      wear.pass(from, to, pace);
+      return;
+    }
     hazardLeft -= met(age, from, to, pace);
     damage = damageAt(from, to, pace);
     left -= pace * (to - from);
@@ -138,40 +173,16 @@ final class SteppedMode {
 
   /** Reads the rules, whose built-in inputs and conditions come from {@code inputs}. */
   void read(ToDoubleFunction<RuleChain.Source> inputs) {
-    if (!(model instanceof FuzzyModel fuzzy)) {
-      return;
+    if (model instanceof FuzzyModel fuzzy) {
+      choose(fuzzy, degrees(fuzzy, inputs));
+    } else if (wear != null) {
+      wear.awaitsReading = true;
     }
-    for (int b = 0; b < blocks.size(); b++) {
-      RuleChain.Link link = fuzzy.chain().links().get(b);
-      for (int i = 0; i < link.sources().size(); i++) {
-        List<String> terms = link.rules().block().inputs().get(i).termNames();
-        if (link.sources().get(i) instanceof RuleChain.PresentState) {
-          Arrays.setAll(
-              blocks.get(b).memberships[i],
-              t -> terms.get(t).equals(model.states().get(state)) ? 1 : 0);
-        } else if (!(link.sources().get(i) instanceof RuleChain.Earlier earlier)) {
-          blocks.get(b).set(i, inputs.applyAsDouble(link.sources().get(i)));
-        } else if (fuzzy.chain().crisp()) {
-          blocks.get(b).set(i, blocks.get(earlier.link()).singletonCentre(earlier.output()));
-        } else {
-          double[] degrees = blocks.get(earlier.link()).degrees(earlier.output());
-          List<String> from =
-              fuzzy
-                  .chain()
-                  .links()
-                  .get(earlier.link())
-                  .rules()
-                  .block()
-                  .outputs()
-                  .get(earlier.output())
-                  .variable()
-                  .termNames();
-          Arrays.setAll(
-              blocks.get(b).memberships[i], t -> Math.min(1, degrees[from.indexOf(terms.get(t))]));
-        }
-      }
-    }
-    choose(fuzzy, blocks.get(blocks.size() - 1).degrees(fuzzy.chain().output()));
+  }
+
+  private double[] degrees(FuzzyModel fuzzy, ToDoubleFunction<RuleChain.Source> inputs) {
+    return SteppedRules.read(fuzzy.chain(), model.states().get(state), inputs)
+        .degrees(fuzzy.chain().output());
   }
 
   private void choose(FuzzyModel fuzzy, double[] degrees) {

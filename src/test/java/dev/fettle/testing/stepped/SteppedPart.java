@@ -23,6 +23,7 @@ final class SteppedPart {
   final List<SteppedJob> actions = new ArrayList<>();
   final List<SteppedTask> tasks = new ArrayList<>();
   final RandomStream switches;
+  final RandomStream commonCauses;
   double age;
   double sinceAction;
   double failedAt;
@@ -71,6 +72,7 @@ final class SteppedPart {
             action -> actions.add(new SteppedJob(action, SteppedJob.Kind.ACTION, name, "", key)));
     policy.tasks().forEach(line -> tasks.add(new SteppedTask(this, line, key)));
     switches = SteppedSimulator.stream(key, name, "switches");
+    commonCauses = SteppedSimulator.stream(key, name, "common causes");
     age = component.initialAge();
     ageAfterAction = age;
   }
@@ -119,6 +121,30 @@ final class SteppedPart {
     }
   }
 
+  void start(Setup setup) {
+    for (int m = 0; m < modes.size(); m++) {
+      int mode = m;
+      modes
+          .get(m)
+          .start(
+              component.modes().get(m).initialState(),
+              age,
+              setup.grid(),
+              source -> input(source, mode, setup, 0));
+    }
+  }
+
+  /** Reads the paces that wait for it, with the conditions of the last grid point. */
+  void readPaces(Setup setup, double lastPoint) {
+    for (int m = 0; m < modes.size(); m++) {
+      int mode = m;
+      SteppedWear wear = modes.get(m).wear;
+      if (wear != null && wear.awaitsReading) {
+        wear.read(source -> input(source, mode, setup, lastPoint));
+      }
+    }
+  }
+
   private static double onGrid(double hours, double step) {
     return Math.floor(hours / step + 0.5 + 1e-9) * step;
   }
@@ -163,7 +189,9 @@ final class SteppedPart {
       SteppedMode mode = modes.get(m);
       int target = effect.restoresTo().get(m);
       mode.reduceDamage(effect);
-      if (effect.renews()) {
+      if (mode.wear != null) {
+        mode.wear.takeEffect(effect, target);
+      } else if (effect.renews()) {
         mode.renew();
       } else if (target >= 0
           && (target < mode.state || (mode.isLast() && mode.left <= SteppedClock.INSTANT))) {

@@ -39,6 +39,7 @@ public final class SteppedSimulator {
         parts.add(new SteppedPart(component, copy, setup.policies().get(c), key));
       }
     }
+    parts.forEach(part -> part.start(setup));
     clock = new SteppedClock(setup);
     accounts = new SteppedAccounts(setup, clock);
     queue = new SteppedQueue(setup, clock, accounts, key);
@@ -76,6 +77,9 @@ public final class SteppedSimulator {
   private boolean oneEvent() {
     for (SteppedPart part : parts) {
       part.tasks.forEach(task -> task.reached = task.line.named() && task.isDueByAge());
+      if (failures.pace(part) > 0) {
+        part.readPaces(setup, (point - 1) * setup.grid().step());
+      }
     }
     return shutdownBegins()
         || settled(queue.ordersArrive() || first(crews::endJob))
@@ -141,8 +145,8 @@ public final class SteppedSimulator {
   private boolean failure(SteppedPart part) {
     for (int m = 0; m < part.modes.size() && !part.isDown() && !clock.isShutDown; m++) {
       SteppedMode mode = part.modes.get(m);
-      if (mode.left <= SteppedClock.INSTANT || mode.hazardLeft <= 0) {
-        if (mode.strikes(clock.now)) {
+      if (mode.isWornOut() || mode.hazardLeft <= 0) {
+        if (mode.strikes(clock.now) && (mode.isWornOut() || !failures.isCommon(part, m))) {
           failures.fail(part, m);
         }
         return true;
@@ -217,9 +221,9 @@ public final class SteppedSimulator {
       for (SteppedMode mode : pace > 0 ? part.modes : List.<SteppedMode>of()) {
         next = Math.min(Math.min(next, mode.nextRow(now)), now + mode.left / pace);
         for (double low = now;
-            mode.met(part.age, now, next, pace) >= mode.hazardLeft && Math.nextUp(low) < next; ) {
+            mode.hasEvent(part.age, now, next, pace) && Math.nextUp(low) < next; ) {
           double middle = (low + next) / 2;
-          if (mode.met(part.age, now, middle, pace) >= mode.hazardLeft) {
+          if (mode.hasEvent(part.age, now, middle, pace)) {
             next = middle;
           } else {
             low = middle;

@@ -31,6 +31,7 @@ final class SteppedTask {
   private Component.Inspection inspection;
   private RandomStream misses;
   private RandomStream falseAlarms;
+  private RandomStream measurements;
 
   /** The wait that a first time or then_inspect_every has set; 0 if there is none. */
   private double wait;
@@ -53,6 +54,7 @@ final class SteppedTask {
     job = new SteppedJob(inspection.job(), SteppedJob.Kind.INSPECTION, part.name, variant, key);
     misses = SteppedSimulator.stream(key, part.name, "misses" + own);
     falseAlarms = SteppedSimulator.stream(key, part.name, "false alarms" + own);
+    measurements = SteppedSimulator.stream(key, part.name, "measurements" + own);
   }
 
   boolean is(Policy.Trigger trigger) {
@@ -158,7 +160,12 @@ final class SteppedTask {
     if (!inspection.finds().contains(mode)) {
       return -1;
     }
-    int state = part.modes.get(mode).state;
+    SteppedWear wear = part.modes.get(mode).wear;
+    double sd = inspection.measurementErrors().get(mode);
+    int state =
+        wear == null
+            ? part.modes.get(mode).state
+            : wear.stateOf(wear.level + (sd == 0 ? 0 : sd * measurements.nextNormal()));
     return happens(inspection.falseAlarm(), falseAlarms) && state == 0 ? 1 : state;
   }
 
