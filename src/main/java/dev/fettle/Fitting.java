@@ -3,7 +3,7 @@ package dev.fettle;
 import dev.fettle.command.CommandContext;
 import dev.fettle.command.flags.TableFlags;
 import dev.fettle.command.records.FitCommand;
-import dev.fettle.command.records.LifeFlags;
+import dev.fettle.command.records.FitSettings;
 import dev.fettle.input.file.FileSource;
 import dev.fettle.input.lives.LifeOptions;
 import java.nio.file.Path;
@@ -19,24 +19,14 @@ import java.time.LocalDate;
 public final class Fitting {
   private final Path records;
   private final TableFormat format;
-  private final String model;
+  private final FitSettings settings;
   private final LifeOptions meaning;
-  private final double location;
-  private final String modePath;
 
-  private Fitting(
-      Path records,
-      TableFormat format,
-      String model,
-      LifeOptions meaning,
-      double location,
-      String modePath) {
+  private Fitting(Path records, TableFormat format, FitSettings settings, LifeOptions meaning) {
     this.records = records;
     this.format = format;
-    this.model = model;
+    this.settings = settings;
     this.meaning = meaning;
-    this.location = location;
-    this.modePath = modePath;
   }
 
   /**
@@ -46,7 +36,7 @@ public final class Fitting {
    * @return a fitting that is ready to {@link #run}
    */
   public static Fitting of(Path records) {
-    return new Fitting(records, TableFormat.DETECT, "", LifeOptions.NONE, 0, "");
+    return new Fitting(records, TableFormat.DETECT, FitSettings.NONE, LifeOptions.NONE);
   }
 
   /**
@@ -59,17 +49,18 @@ public final class Fitting {
    */
   public static Fitting of(Path records, TableFormat format) {
     format.check();
-    return new Fitting(records, format, "", LifeOptions.NONE, 0, "");
+    return new Fitting(records, format, FitSettings.NONE, LifeOptions.NONE);
   }
 
   /**
-   * Fits only one life law.
+   * Fits only one model.
    *
-   * @param name exponential, weibull, lognormal, gamma, chalabi, normal or gompertz
+   * @param name exponential, weibull, lognormal, gamma, chalabi, normal or gompertz; or
+   *     gamma_process, for readings of wear
    * @return a copy of this fitting with that setting
    */
   public Fitting model(String name) {
-    return new Fitting(records, format, name, meaning, location, modePath);
+    return with(settings.withModel(name));
   }
 
   /**
@@ -137,7 +128,11 @@ public final class Fitting {
   }
 
   private Fitting with(LifeOptions changed) {
-    return new Fitting(records, format, model, changed, location, modePath);
+    return new Fitting(records, format, settings, changed);
+  }
+
+  private Fitting with(FitSettings changed) {
+    return new Fitting(records, format, changed, meaning);
   }
 
   /**
@@ -147,18 +142,101 @@ public final class Fitting {
    * @return a copy of this fitting with that setting
    */
   public Fitting location(double time) {
-    return new Fitting(records, format, model, meaning, time, modePath);
+    return with(settings.withLocation(time));
   }
 
   /**
-   * Names the failure mode for which the result writes {@code uncertain} lines to paste into a
-   * study.
+   * Names the failure mode for which the result writes {@code uncertain} lines and its table of
+   * scenarios.
    *
    * @param modePath a study path, such as {@code components.pump.failure_modes.wear}
    * @return a copy of this fitting with that setting
    */
   public Fitting uncertain(String modePath) {
-    return new Fitting(records, format, model, meaning, location, modePath);
+    return with(settings.withModePath(modePath));
+  }
+
+  /**
+   * Gives a known shape, so that only the scale is fitted. It is that of the Weibull law, unless
+   * the model is gamma.
+   *
+   * @param shape from 0.05 to 50
+   * @return a copy of this fitting with that setting
+   */
+  public Fitting shape(double shape) {
+    return with(settings.withShape(shape));
+  }
+
+  /**
+   * Fits each failure mode by itself, with the failures by the other modes as suspensions.
+   *
+   * @param column the header of the column of modes or, in a log of work orders, of parts
+   * @return a copy of this fitting with that setting
+   */
+  public Fitting by(String column) {
+    return with(meaning.withBy(column));
+  }
+
+  /**
+   * Takes only the lives of one part.
+   *
+   * @param name a cell of the column of parts
+   * @return a copy of this fitting with that setting
+   */
+  public Fitting part(String name) {
+    return with(meaning.withPart(name));
+  }
+
+  /**
+   * Names a kind of work, in a log of work orders, that renews a part before it fails. Call it once
+   * for each.
+   *
+   * @param code a kind of work, or {@code HEADER=VALUE} for another column
+   * @return a copy of this fitting with that setting
+   */
+  public Fitting renewalCode(String code) {
+    return with(meaning.withLog(meaning.log().withRenewalCode(code)));
+  }
+
+  /**
+   * Names a kind of work, in a log of work orders, that is neither a failure nor a renewal. Call it
+   * once for each.
+   *
+   * @param code a kind of work, or {@code HEADER=VALUE} for another column
+   * @return a copy of this fitting with that setting
+   */
+  public Fitting ignoreCode(String code) {
+    return with(meaning.withLog(meaning.log().withIgnoreCode(code)));
+  }
+
+  /**
+   * Says that a log of work orders goes back to when its assets were new.
+   *
+   * @param date the day on which they were new
+   * @return a copy of this fitting with that setting
+   */
+  public Fitting newOn(LocalDate date) {
+    return with(meaning.withLog(meaning.log().withNewOn(date.toString())));
+  }
+
+  /**
+   * Takes further orders for a part for the same job, if they follow its first order closely.
+   *
+   * @param time a time with its unit, such as {@code 3 d}
+   * @return a copy of this fitting with that setting
+   */
+  public Fitting mergeWithin(String time) {
+    return with(meaning.withLog(meaning.log().withMergeWithin(time)));
+  }
+
+  /**
+   * Gives the limit for readings of wear, from which their life follows.
+   *
+   * @param level the reading at which a unit fails
+   * @return a copy of this fitting with that setting
+   */
+  public Fitting failsAt(double level) {
+    return with(settings.withFailsAt(level));
   }
 
   /**
@@ -172,10 +250,8 @@ public final class Fitting {
     FitCommand command =
         new FitCommand(
             records,
-            model,
-            LifeFlags.of(meaning),
-            location,
-            modePath,
+            settings,
+            meaning,
             TableFlags.of(format.sheet(), format.encoding(), format.decimal()));
     return BadInputException.guard(
         () -> new Result(command.run(CommandContext.reading(FileSource.DISK))));

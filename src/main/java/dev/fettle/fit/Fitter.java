@@ -1,9 +1,9 @@
 package dev.fettle.fit;
 
-import dev.fettle.base.Numbers;
 import dev.fettle.condition.Grid;
 import dev.fettle.failure.LifeLaw;
 import dev.fettle.failure.survival.Survival;
+import dev.fettle.result.fit.ScenarioColumns;
 import dev.fettle.result.study.Fits;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -12,10 +12,11 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.IntPredicate;
 import java.util.function.ToDoubleFunction;
-import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apache.commons.math3.util.FastMath;
 import org.jspecify.annotations.Nullable;
 
@@ -23,7 +24,9 @@ import org.jspecify.annotations.Nullable;
 public final class Fitter {
   private static final int CURVE_POINTS = 160;
   private static final int MOST_RATES = 24;
-  private static final double NORMAL_QUANTILE_975 = 1.959964;
+
+  /** With this many failures, the normal law is close enough to the likelihood. */
+  private static final int MANY_FAILURES = 200;
 
   /**
    * If the ends of a confidence interval differ by this factor or more, the user is told that the
@@ -35,8 +38,8 @@ public final class Fitter {
   private final LifeData shifted;
   private final ToDoubleFunction<LifeLaw> quickLikelihood;
   private final double location;
-  private final String unit;
-  private final String modePath;
+  private final double knownShape;
+  private final StudyLines lines;
   private final Optional<GroupedRecords> classes;
   private final double[] times;
 
@@ -44,13 +47,12 @@ public final class Fitter {
    * Takes records with at least one failure, all of them after the location.
    *
    * @param location a known failure-free time; 0 for none
-   * @param unit the records' unit of time, for the lines to paste; empty if it is not known
-   * @param modePath the path of the failure mode, for the {@code uncertain} lines
+   * @param knownShape NaN if the shape is to be fitted
    */
-  public Fitter(LifeData records, double location, String unit, String modePath) {
+  public Fitter(LifeData records, double location, double knownShape, StudyLines lines) {
     this.location = location;
-    this.unit = unit;
-    this.modePath = modePath;
+    this.knownShape = knownShape;
+    this.lines = lines;
     data = records.merged();
     shifted = data.after(location);
     quickLikelihood = CondensedRecords.logLikelihoodOf(shifted);
@@ -72,34 +74,70 @@ public final class Fitter {
             .toArray();
   }
 
+  /** A law with its search, from which its doubt can be drawn. */
+  private record Found(LawFamily family, Fits.Fit fit, Estimate estimate, Likelihood likelihood) {}
+
   public Fits fit(List<LawFamily> families) {
-    List<Fits.Fit> fits =
+    List<Found> found =
         families.parallelStream()
-            .map(this::fit)
+            .map(this::find)
             .sorted(
-                Comparator.<Fits.Fit, Boolean>comparing(fit -> !fit.converged())
-                    .thenComparingDouble(Fits.Fit::aic))
+                Comparator.<Found, Boolean>comparing(each -> !each.fit.converged())
+                    .thenComparingDouble(each -> each.fit.aic()))
             .toList();
     Fits.Observed rates =
-        classes
-            .map(GroupedRecords::rates)
-            .or(this::rankRates)
-            .orElse(new Fits.Observed(new double[0], new double[0]));
+        classes.map(GroupedRecords::rates).or(this::rankRates).orElse(Fits.Observed.NONE);
+    Fits.Observed reliability = Turnbull.reliability(data);
     return new Fits(
-        unit,
+        lines.unit(),
         data.units(),
         data.failures(),
-        fits,
+        Stream.concat(Stream.of(withDoubt(found.get(0))), found.stream().skip(1).map(Found::fit))
+            .toList(),
         families.contains(LawFamily.CHALABI) ? estimators(rates) : List.of(),
-        Turnbull.reliability(data),
+        reliability,
         rates,
-        times);
+        times,
+        LawBounds.positions(data, reliability),
+        null,
+        null,
+        null,
+        null);
   }
 
-  private Fits.Fit fit(LawFamily family) {
-    LikelihoodMaximiser.Maximum found =
-        new LikelihoodMaximiser(family, shifted, quickLikelihood).maximise();
+  private Found find(LawFamily family) {
+    LikelihoodMaximiser search =
+        new LikelihoodMaximiser(family, shifted, quickLikelihood, knownShape);
+    LikelihoodMaximiser.Maximum found = search.maximise();
+    return new Found(
+        family, fit(family, found, search::isKnown), found.estimate(), search.withinRanges());
+  }
+
+  private Fits.Fit withDoubt(Found best) {
+    if (!best.fit.converged() || !best.estimate.isDetermined()) {
+      return best.fit;
+    }
+    List<double[]> draws =
+        data.failures() >= MANY_FAILURES && data.rows().size() >= MANY_FAILURES
+            ? best.estimate.draws(lines.random())
+            : best.likelihood.draws(best.estimate, data.rows().size(), lines.random());
+    ScenarioColumns scenarios = ScenarioColumns.NONE;
+    for (int index : best.estimate.free()) {
+      scenarios =
+          scenarios.and(
+              lines.column(best.family.parameters().get(index), draws, logs -> logs[index]));
+    }
+    List<LifeLaw> laws =
+        draws.stream()
+            .map(
+                logs -> best.family.law(Arrays.stream(logs).map(FastMath::exp).toArray(), location))
+            .toList();
+    return best.fit.with(LawBounds.of(laws, times), scenarios);
+  }
+
+  private Fits.Fit fit(LawFamily family, LikelihoodMaximiser.Maximum found, IntPredicate known) {
     double[] values = found.parameters().clone();
+    int fitted = (int) IntStream.range(0, values.length).filter(known.negate()).count();
     Map<String, Double> errors = new LinkedHashMap<>();
     Map<String, List<Double>> intervals = new LinkedHashMap<>();
     List<String> notes = new ArrayList<>();
@@ -107,8 +145,10 @@ public final class Fitter {
     boolean converged = found.converged();
     for (int i = 0; i < values.length; i++) {
       String name = family.parameters().get(i);
-      double error = found.logErrors()[i];
-      if (found.atLimit()[i] && name.equals("alpha") && values[i] < 1) {
+      double error = found.estimate().logError(i);
+      if (known.test(i)) {
+        values[i] = knownShape;
+      } else if (found.atLimit()[i] && name.equals("alpha") && values[i] < 1) {
         values[i] = 0;
         notes.add(
             "alpha is on its bound of 0: the records would have the hazard start even lower. The"
@@ -120,25 +160,14 @@ public final class Fitter {
                 + " runs to the end of its range, so the records do not determine it and this law"
                 + " has no best fit.");
       } else if (Double.isNaN(error)) {
+        converged = false;
         notes.add(
             name + " is barely determined: the likelihood is flat there, so it has no interval.");
       } else {
         errors.put(name, values[i] * error);
-        intervals.put(
-            name,
-            List.of(
-                values[i] * FastMath.exp(-NORMAL_QUANTILE_975 * error),
-                values[i] * FastMath.exp(NORMAL_QUANTILE_975 * error)));
-        uncertain.add(
-            modePath
-                + "."
-                + name
-                + ": {lognormal: {median: "
-                + written(name, values[i])
-                + ", sigma: "
-                + Numbers.rounded(error, 3)
-                + "}}");
-        if (2 * NORMAL_QUANTILE_975 * error >= FastMath.log(WIDE_INTERVAL_RATIO)) {
+        intervals.put(name, Estimate.interval(values[i], error));
+        uncertain.add(lines.uncertain(name, values[i], error));
+        if (2 * Estimate.NORMAL_QUANTILE_975 * error >= FastMath.log(WIDE_INTERVAL_RATIO)) {
           notes.add(
               name
                   + " is barely determined: the ends of its interval are more than a hundredfold"
@@ -151,29 +180,24 @@ public final class Fitter {
     }
     LifeLaw law = family.law(values, location);
     Map<String, Double> parameters = named(family, values);
-    String line =
-        "{model: "
-            + family.key()
-            + parameters.entrySet().stream()
-                .map(p -> ", " + p.getKey() + ": " + written(p.getKey(), p.getValue()))
-                .collect(Collectors.joining())
-            + "}";
     return new Fits.Fit(
         family.key(),
         parameters,
         found.logLikelihood(),
-        2 * values.length - 2 * found.logLikelihood(),
+        2 * fitted - 2 * found.logLikelihood(),
         converged,
         errors,
         intervals,
-        test(law, values.length),
+        test(law, fitted),
         mean(law),
         law.quantile(0.1),
         notes,
-        line,
+        lines.mode(family.key(), parameters),
         uncertain,
         Arrays.stream(times).map(law::cumulative).toArray(),
-        Arrays.stream(times).map(law::hazard).toArray());
+        Arrays.stream(times).map(law::hazard).toArray(),
+        null,
+        ScenarioColumns.NONE);
   }
 
   private static double mean(LifeLaw law) {
@@ -192,17 +216,6 @@ public final class Fitter {
       parameters.put("location", location);
     }
     return parameters;
-  }
-
-  /** Writes a parameter with its unit, as it would stand in a study file. */
-  private String written(String name, double value) {
-    String suffix =
-        switch (unit.isEmpty() ? "" : name) {
-          case "rate", "beta" -> " /" + unit;
-          case "scale", "median", "location", "mean", "sd", "doubles_every" -> " " + unit;
-          default -> "";
-        };
-    return Numbers.rounded(value, 6) + suffix;
   }
 
   /**

@@ -47,6 +47,10 @@ public enum LawFamily {
     return this == WEIBULL || this == CHALABI;
   }
 
+  public boolean hasShape() {
+    return parameters.contains("shape");
+  }
+
   /** Whether it is fitted even if the user does not name it. */
   public boolean isUsual() {
     return this != NORMAL && this != GOMPERTZ;

@@ -5,19 +5,8 @@ import java.util.Arrays;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.exception.MathIllegalStateException;
-import org.apache.commons.math3.linear.Array2DRowRealMatrix;
-import org.apache.commons.math3.linear.EigenDecomposition;
-import org.apache.commons.math3.linear.MatrixUtils;
 import org.apache.commons.math3.linear.RealMatrix;
-import org.apache.commons.math3.optim.InitialGuess;
-import org.apache.commons.math3.optim.MaxEval;
-import org.apache.commons.math3.optim.SimpleValueChecker;
-import org.apache.commons.math3.optim.nonlinear.scalar.GoalType;
-import org.apache.commons.math3.optim.nonlinear.scalar.ObjectiveFunction;
-import org.apache.commons.math3.optim.nonlinear.scalar.noderiv.NelderMeadSimplex;
-import org.apache.commons.math3.optim.nonlinear.scalar.noderiv.SimplexOptimizer;
 import org.apache.commons.math3.util.FastMath;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Finds the maximum-likelihood parameters of one family of laws. It applies the Nelder-Mead simplex
@@ -27,17 +16,16 @@ final class LikelihoodMaximiser {
   /**
    * The best parameters found.
    *
-   * @param logErrors the standard errors of their logarithms; NaN where there is none
-   * @param atLimit which of them ran to the end of their range
+   * @param atLimit which of them ran to the end of their range, or were known
    */
   record Maximum(
       double[] parameters,
       double logLikelihood,
       boolean converged,
-      double[] logErrors,
+      Estimate estimate,
       boolean[] atLimit) {}
 
-  private static final double IMPOSSIBLE = -1e300;
+  private static final double IMPOSSIBLE = Likelihood.IMPOSSIBLE;
   private static final int MOST_RESTARTS = 30;
 
   /** Condensed records whose log-likelihood is no further out than this need no correction. */
@@ -49,19 +37,40 @@ final class LikelihoodMaximiser {
   private final LawFamily family;
   private final LifeData data;
   private final ToDoubleFunction<LifeLaw> quick;
+  private final double knownShape;
+  private final Likelihood likelihood = new Likelihood(this::value);
   private final double[][] ranges;
   private double[] best = {};
   private double bestValue = Double.NEGATIVE_INFINITY;
 
-  /** {@code quick} is the records' log-likelihood, or that of their {@link CondensedRecords}. */
-  LikelihoodMaximiser(LawFamily family, LifeData data, ToDoubleFunction<LifeLaw> quick) {
+  /**
+   * Takes records with at least one failure.
+   *
+   * @param quick the records' log-likelihood, or that of their {@link CondensedRecords}
+   * @param knownShape NaN if the shape is to be fitted
+   */
+  LikelihoodMaximiser(
+      LawFamily family, LifeData data, ToDoubleFunction<LifeLaw> quick, double knownShape) {
     this.quick = quick;
     this.family = family;
     this.data = data;
+    this.knownShape = knownShape;
     ranges =
         IntStream.range(0, family.parameters().size())
-            .mapToObj(i -> Arrays.stream(family.range(i, data)).map(FastMath::log).toArray())
+            .mapToObj(
+                i -> isKnown(i) ? new double[] {knownShape, knownShape} : family.range(i, data))
+            .map(ends -> Arrays.stream(ends).map(FastMath::log).toArray())
             .toArray(double[][]::new);
+  }
+
+  boolean isKnown(int index) {
+    return !Double.isNaN(knownShape) && family.parameters().get(index).equals("shape");
+  }
+
+  /** The quick likelihood, with nothing possible outside the parameters' ranges. */
+  Likelihood withinRanges() {
+    return new Likelihood(
+        logs -> Arrays.equals(logs, withinRanges(logs)) ? value(logs) : IMPOSSIBLE);
   }
 
   Maximum maximise() {
@@ -72,12 +81,13 @@ final class LikelihoodMaximiser {
     double exact = value(best, data::logLikelihood);
     double error = Math.abs(exact - found.logLikelihood);
     if (error > UNUSABLE_ERROR * data.failures()) {
-      return new LikelihoodMaximiser(family, data, data::logLikelihood).search();
+      return new LikelihoodMaximiser(family, data, data::logLikelihood, knownShape).search();
     }
     if (error > NEGLIGIBLE_ERROR) {
-      exact = correct(found.atLimit, exact);
+      exact = correct(found.estimate, exact);
     }
-    return new Maximum(parameters(best), exact, found.converged, found.logErrors, found.atLimit);
+    return new Maximum(
+        parameters(best), exact, found.converged, found.estimate.at(best), found.atLimit);
   }
 
   /**
@@ -85,16 +95,16 @@ final class LikelihoodMaximiser {
    * themselves, and returns the log-likelihood there. The condensed likelihood is level at its
    * maximum, so the slope of the difference between the two is the slope of the exact one.
    */
-  private double correct(boolean[] atLimit, double exact) {
-    int[] free = free(atLimit);
-    RealMatrix covariance = covariance(free);
+  private double correct(Estimate estimate, double exact) {
+    int[] free = estimate.free();
+    RealMatrix covariance = estimate.covariance();
     if (covariance == null) {
       return exact;
     }
     double[] slopes = new double[free.length];
     for (int a = 0; a < free.length; a++) {
       double[] moved = best.clone();
-      double step = stepFor(free[a]);
+      double step = likelihood.stepFor(best, free[a]);
       moved[free[a]] += step;
       slopes[a] = (value(moved, data::logLikelihood) - value(moved) - exact + value(best)) / step;
     }
@@ -148,21 +158,13 @@ final class LikelihoodMaximiser {
         parameters(best),
         value(best),
         converged && bestValue > IMPOSSIBLE,
-        logErrors(atLimit),
+        likelihood.around(best, free(atLimit)),
         atLimit);
   }
 
   private void searchFrom(double[] start, double size, double tolerance) {
-    double[] steps = new double[start.length];
-    Arrays.fill(steps, size);
     try {
-      new SimplexOptimizer(new SimpleValueChecker(tolerance, tolerance, 1500))
-          .optimize(
-              new MaxEval(Integer.MAX_VALUE),
-              new ObjectiveFunction(this::penalisedLikelihood),
-              GoalType.MAXIMIZE,
-              new InitialGuess(start),
-              new NelderMeadSimplex(steps));
+      Likelihood.simplex(this::penalisedLikelihood, start, size, tolerance);
     } catch (MathIllegalStateException lost) {
       // The best point so far is kept. The restarts show whether the search has converged.
       penalisedLikelihood(start);
@@ -195,67 +197,5 @@ final class LikelihoodMaximiser {
     } catch (MathIllegalStateException unreachable) {
       return IMPOSSIBLE;
     }
-  }
-
-  /**
-   * Returns the standard errors of the logarithms, from the inverse of the observed information
-   * matrix. Parameters that are on a bound are left out.
-   */
-  private double[] logErrors(boolean[] atLimit) {
-    double[] errors = new double[best.length];
-    Arrays.fill(errors, Double.NaN);
-    int[] free = free(atLimit);
-    RealMatrix covariance = covariance(free);
-    for (int a = 0; covariance != null && a < free.length; a++) {
-      errors[free[a]] = Math.sqrt(covariance.getEntry(a, a));
-    }
-    return errors;
-  }
-
-  /** The covariance of some parameters' logarithms; null if the likelihood is flat. */
-  private @Nullable RealMatrix covariance(int[] free) {
-    if (free.length == 0) {
-      return null;
-    }
-    double[] steps = Arrays.stream(free).mapToDouble(this::stepFor).toArray();
-    RealMatrix information = new Array2DRowRealMatrix(free.length, free.length);
-    for (int a = 0; a < free.length; a++) {
-      for (int b = 0; b <= a; b++) {
-        double curvature = 0;
-        for (int signs = 0; signs < 4; signs++) {
-          double[] moved = best.clone();
-          moved[free[a]] += (signs & 1) == 0 ? steps[a] : -steps[a];
-          moved[free[b]] += (signs & 2) == 0 ? steps[b] : -steps[b];
-          curvature += (signs == 0 || signs == 3 ? -1 : 1) * value(moved) / 4;
-        }
-        information.setEntry(a, b, curvature);
-        information.setEntry(b, a, curvature);
-      }
-    }
-    if (!(information.getNorm() < 1e100)) {
-      return null;
-    }
-    EigenDecomposition parts = new EigenDecomposition(information);
-    if (Arrays.stream(parts.getRealEigenvalues()).allMatch(value -> value > 1e-12)
-        && parts.getSolver().isNonSingular()) {
-      RealMatrix scale = MatrixUtils.createRealDiagonalMatrix(steps);
-      return scale.multiply(parts.getSolver().getInverse()).multiply(scale);
-    }
-    return null;
-  }
-
-  /**
-   * Chooses the step for finite differences. It must lower the log-likelihood by much more than the
-   * rounding error, yet be small enough to measure the curvature at the maximum.
-   */
-  private double stepFor(int index) {
-    double step = 1e-6;
-    for (double[] moved = best.clone(); step < 0.1; step *= 2) {
-      moved[index] = best[index] + step;
-      if (value(best) - value(moved) > 1e-5 + 1e-11 * Math.abs(bestValue)) {
-        break;
-      }
-    }
-    return step;
   }
 }

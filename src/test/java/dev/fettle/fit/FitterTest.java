@@ -49,7 +49,10 @@ class FitterTest {
   }
 
   private static Fits.Fit fit(LifeData data, LawFamily family) {
-    return new Fitter(data, 0, "day", "m").fit(List.of(family)).fits().get(0);
+    return new Fitter(data, 0, Double.NaN, new StudyLines("day", "m"))
+        .fit(List.of(family))
+        .fits()
+        .get(0);
   }
 
   private static void assertClose(Collection<Double> actual, double percent, double... expected) {
@@ -95,7 +98,9 @@ class FitterTest {
 
   @Test
   void chalabisEstimatorsOnTheMotors() throws IOException {
-    Fits fits = new Fitter(motors(), 0, "day", "m").fit(List.of(LawFamily.CHALABI));
+    Fits fits =
+        new Fitter(motors(), 0, Double.NaN, new StudyLines("day", "m"))
+            .fit(List.of(LawFamily.CHALABI));
     assertClose(
         Arrays.stream(fits.rates().value()).boxed().toList(),
         0.001,
@@ -220,7 +225,8 @@ class FitterTest {
                     : new Observation(from, from + 10, entry, 1));
       }
     }
-    Fits fits = new Fitter(new LifeData(rows), 0, "", "m").fit(List.of(family));
+    Fits fits =
+        new Fitter(new LifeData(rows), 0, Double.NaN, new StudyLines("", "m")).fit(List.of(family));
     for (int i = 0; i < truth.length; i++) {
       String name = family.parameters().get(i);
       assertThat(fits.fits().get(0).parameters().get(name))
@@ -242,7 +248,9 @@ class FitterTest {
   @Test
   void aFitWithNoMaximumSaysSoAndStopsNoOther() {
     List<Fits.Fit> fits =
-        new Fitter(records("time\n50\n50\n50"), 0, "", "m").fit(List.of(LawFamily.values())).fits();
+        new Fitter(records("time\n50\n50\n50"), 0, Double.NaN, new StudyLines("", "m"))
+            .fit(List.of(LawFamily.values()))
+            .fits();
     assertThat(fits.get(0).model()).isEqualTo("exponential");
     assertThat(fits)
         .filteredOn(fit -> fit.model().equals("weibull"))

@@ -52,7 +52,10 @@ class ManyRecordsTest {
     }
     double sigma = Math.sqrt(square - mean * mean);
     Fits.Fit fit =
-        new Fitter(new LifeData(rows), 0, "", "m").fit(List.of(LawFamily.LOGNORMAL)).fits().get(0);
+        new Fitter(new LifeData(rows), 0, Double.NaN, new StudyLines("", "m"))
+            .fit(List.of(LawFamily.LOGNORMAL))
+            .fits()
+            .get(0);
     assertThat(fit.parameters().get("median")).isCloseTo(Math.exp(mean), withinPercentage(1e-3));
     assertThat(fit.parameters().get("sigma")).isCloseTo(sigma, withinPercentage(1e-3));
     assertThat(fit.standardErrors().get("sigma"))
@@ -90,17 +93,19 @@ class ManyRecordsTest {
     }
     LifeData data = new LifeData(rows);
     LikelihoodMaximiser.Maximum plain =
-        new LikelihoodMaximiser(family, data, data::logLikelihood).maximise();
+        new LikelihoodMaximiser(family, data, data::logLikelihood, Double.NaN).maximise();
     LikelihoodMaximiser.Maximum quick =
-        new LikelihoodMaximiser(family, data, CondensedRecords.logLikelihoodOf(data)).maximise();
+        new LikelihoodMaximiser(family, data, CondensedRecords.logLikelihoodOf(data), Double.NaN)
+            .maximise();
     assertThat(quick.converged()).isTrue();
     assertThat(quick.logLikelihood())
         .isCloseTo(plain.logLikelihood(), within(1e-5))
         .isCloseTo(data.logLikelihood(family.law(quick.parameters(), 0)), within(1e-9));
     for (int i = 0; i < plain.parameters().length; i++) {
       assertThat(Math.log(quick.parameters()[i] / plain.parameters()[i]))
-          .isCloseTo(0, within(0.005 * plain.logErrors()[i]));
-      assertThat(quick.logErrors()[i]).isCloseTo(plain.logErrors()[i], withinPercentage(0.5));
+          .isCloseTo(0, within(0.005 * plain.estimate().logError(i)));
+      assertThat(quick.estimate().logError(i))
+          .isCloseTo(plain.estimate().logError(i), withinPercentage(0.5));
     }
   }
 }

@@ -13,6 +13,7 @@ import dev.fettle.command.flags.TableFlags;
 import dev.fettle.input.file.InputFile;
 import dev.fettle.input.lives.LifeDataReader;
 import dev.fettle.input.lives.LifeOptions;
+import dev.fettle.input.lives.LifeTableSurvey;
 import dev.fettle.input.records.RecordSurvey;
 import dev.fettle.input.records.SeriesReader;
 import dev.fettle.input.table.Table;
@@ -143,8 +144,11 @@ public final class InspectCommand implements FettleCommand<Inspection> {
 
   private static Kind apparent(InputFile input, SeriesReader.Request request) {
     Table table = TableReader.read(input, request.options(), usualHeaders());
-    if (LifeDataReader.looksLikeRecords(table)
-        && LifeDataReader.likelyRoles(table).values().stream()
+    if (LifeTableSurvey.looksLikeLog(table) && !RecordSurvey.isLogged(table, request)) {
+      return Kind.FAILURES;
+    }
+    if (LifeTableSurvey.looksLikeRecords(table)
+        && LifeTableSurvey.likelyRoles(table).values().stream()
             .anyMatch(role -> !role.equals("asset"))
         && !RecordSurvey.isLogged(table, request)) {
       return Kind.FAILURES;

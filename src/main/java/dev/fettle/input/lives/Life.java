@@ -8,7 +8,8 @@ import dev.fettle.fit.LifeData;
  *
  * @param row the table's row, in which further columns can be looked up
  * @param asset the asset's name; empty if the table names none
- * @param began the asset's cumulative age when this life began; 0 unless ages are cumulative
+ * @param began the asset's cumulative age when this life began; 0 unless ages are cumulative, or a
+ *     log shows its last renewal
  */
 public record Life(int row, String asset, double began, LifeData.Observation observation) {
   boolean failed() {

@@ -4,20 +4,26 @@ import dev.fettle.base.InputException;
 import dev.fettle.base.Location;
 import dev.fettle.base.Numbers;
 import dev.fettle.base.Problem;
+import dev.fettle.base.Units;
 import dev.fettle.fit.LifeData;
+import dev.fettle.fit.repairs.RepairHistory;
 import dev.fettle.input.file.InputFile;
-import dev.fettle.input.table.DateColumn;
+import dev.fettle.input.orders.LogColumns;
+import dev.fettle.input.orders.WorkOrderLog;
+import dev.fettle.input.roles.AgeUnit;
+import dev.fettle.input.roles.Column;
+import dev.fettle.input.roles.ColumnRoles;
+import dev.fettle.input.roles.Role;
 import dev.fettle.input.table.Table;
 import dev.fettle.input.table.TableOptions;
 import dev.fettle.input.table.TableReader;
 import dev.fettle.input.table.TableUse;
 import dev.fettle.result.TableReading;
+import dev.fettle.result.fit.LoggedWork;
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
-import java.util.TreeMap;
-import java.util.stream.IntStream;
+import org.apache.commons.math3.util.FastMath;
+import org.jspecify.annotations.Nullable;
 
 /** Reads failure records in any of the layouts of docs/fitting.md. */
 public final class LifeDataReader {
@@ -28,6 +34,10 @@ public final class LifeDataReader {
    * @param lives every life with its row and its asset, including those of no length
    * @param cumulative whether the table gave cumulative ages
    * @param unit the short name of the unit of time; empty if it is not known
+   * @param histories the assets that were watched from new through their repairs; empty if there
+   *     are none, or if they have several parts
+   * @param groups empty unless the lives are told apart by part or by failure mode
+   * @param work the costs and durations in a log of work orders; null for other records
    */
   public record Records(
       LifeData data,
@@ -35,15 +45,19 @@ public final class LifeDataReader {
       boolean cumulative,
       String unit,
       TableReading reading,
-      List<Problem> warnings) {}
+      List<Problem> warnings,
+      List<RepairHistory> histories,
+      List<LifeGroups.Group> groups,
+      @Nullable List<LoggedWork> work) {}
 
   /** Headers by which the header row is told from the titles above it. */
   public static final List<String> USUAL_HEADERS =
       List.of(
-          ("time,age,life,lifetime,hours,days,weeks,months,years,cycles,ttf,time to failure,"
-                  + "operating hours,running hours,duration,event,status,state,f/s,censor,count,"
-                  + "quantity,qty,frequency,number,lower,upper,entry,inspected,asset,id,serial,"
-                  + "equipment,install date,installation date,installed,failure date")
+          ("time,age,life,lifetime,hours,days,weeks,months,years,cycles,ttf,time to"
+               + " failure,operating hours,running"
+               + " hours,duration,event,status,state,f/s,censor,count,"
+               + "quantity,qty,frequency,number,lower,upper,entry,inspected,asset,id,serial,equipment,install"
+               + " date,installation date,installed,failure date,date,order type,work type")
               .split(",", -1));
 
   private static final int MOST_ROWS = 1_000_000;
@@ -52,10 +66,10 @@ public final class LifeDataReader {
   private final LifeOptions options;
   private final TableUse use;
   private final ColumnRoles roles;
-  private final AgeUnit unit;
+  private final double knownShape;
   private final List<Problem> warnings = new ArrayList<>();
 
-  private LifeDataReader(Table table, LifeOptions options) {
+  private LifeDataReader(Table table, LifeOptions options, double knownShape) {
     if (table.rows() > MOST_ROWS) {
       throw new InputException(
           table.header(),
@@ -66,90 +80,115 @@ public final class LifeDataReader {
     this.table = table;
     this.options = options;
     use = new TableUse(table);
-    roles = new ColumnRoles(table, options.columns());
-    unit = new AgeUnit(table, use, roles, options.unit());
+    roles = ColumnRoles.named(table, options.columns());
+    this.knownShape = knownShape;
   }
 
   public static Records read(InputFile file, TableOptions format, LifeOptions options) {
+    return read(file, format, options, 1);
+  }
+
+  /** {@code knownShape} is the Weibull shape for what records without a failure still show. */
+  public static Records read(
+      InputFile file, TableOptions format, LifeOptions options, double knownShape) {
     List<String> expected = new ArrayList<>(USUAL_HEADERS);
     options.columns().forEach(flag -> expected.add(flag.substring(flag.indexOf('=') + 1)));
-    return read(TableReader.read(file, format, expected), options);
+    return new LifeDataReader(TableReader.read(file, format, expected), options, knownShape)
+        .records();
   }
 
   /** Reads a table as failure records, or throws an {@link InputException} that says why not. */
   public static Records read(Table table, LifeOptions options) {
-    return new LifeDataReader(table, options).records();
-  }
-
-  /**
-   * Whether a table looks like failure records, and not like a record of conditions. Reading it may
-   * still raise a question, such as whether its ages are cumulative.
-   */
-  public static boolean looksLikeRecords(Table table) {
-    List<Column> columns = columns(table);
-    List<Role> found =
-        columns.stream().flatMap(column -> ColumnRoles.usualRole(column).stream()).toList();
-    boolean ages =
-        columns.stream()
-            .anyMatch(column -> column.hasWord(ColumnRoles.AGE_WORDS) && column.holdsNumbers());
-    boolean endings =
-        found.stream().anyMatch(List.of(Role.CENSORED, Role.FAILED, Role.INSPECTED)::contains)
-            || columns.stream()
-                .anyMatch(
-                    column ->
-                        EventCodes.explainsItself(column)
-                            || (ColumnRoles.usualRole(column).orElse(Role.IGNORE) == Role.EVENT
-                                && column.filledCodes().stream().anyMatch(EventCodes::isKnown)));
-    boolean agesAlone =
-        columns.stream()
-                .filter(column -> !column.header().isEmpty())
-                .filter(
-                    column -> column.holdsNumbers() || column.holdsDates() || column.holdsClocks())
-                .filter(
-                    column ->
-                        !List.of(Role.ASSET, Role.COUNT, Role.ENTRY)
-                            .contains(ColumnRoles.usualRole(column).orElse(Role.IGNORE)))
-                .count()
-            == 1;
-    return found.containsAll(List.of(Role.LOWER, Role.UPPER))
-        || found.containsAll(List.of(Role.FAILED, Role.CENSORED))
-        || (columns.size() == 1 && found.contains(Role.TIME))
-        || columns.stream()
-            .anyMatch(c -> c.isTitled("ttf|tbf|timetofail.*|failuretimes?") && c.holdsNumbers())
-        || found.containsAll(List.of(Role.INSTALL_DATE, Role.FAILURE_DATE))
-        || (found.containsAll(List.of(Role.INSTALL_DATE, Role.END_DATE)) && endings)
-        || ((ages || found.contains(Role.TIME)) && (endings || agesAlone))
-        || (!table.hasHeader() && columns.size() == 1 && columns.get(0).holdsNumbers());
-  }
-
-  /**
-   * The role that each column seems to have, by its header, in the order of the columns. The roles
-   * are those of {@code --column}, and columns without one are left out. Unlike {@link #read}, this
-   * never refuses a table.
-   */
-  public static Map<String, String> likelyRoles(Table table) {
-    Map<Integer, Role> found = new TreeMap<>();
-    try {
-      ColumnRoles roles = new ColumnRoles(table, List.of());
-      for (Role role : Role.values()) {
-        roles.find(role).ifPresent(column -> found.put(column.index(), role));
-      }
-    } catch (InputException doubtful) {
-      for (int i = 0; i < table.headers().size(); i++) {
-        Column column = new Column(table, i);
-        ColumnRoles.usualRole(column).ifPresent(role -> found.put(column.index(), role));
-      }
-    }
-    Map<String, String> byHeader = new LinkedHashMap<>();
-    found.forEach((index, role) -> byHeader.put(table.headers().get(index), role.key()));
-    return byHeader;
-  }
-
-  private static List<Column> columns(Table table) {
-    return IntStream.range(0, table.headers().size()).mapToObj(i -> new Column(table, i)).toList();
+    return new LifeDataReader(table, options, 1).records();
   }
 
   private Records records() {
+    return LogColumns.isLog(table, roles, options.log(), options.failureCodes())
+        ? fromLog()
+        : fromLives();
+  }
+
+  private Records fromLog() {
+    if (!options.ages().isEmpty() && !options.ages().equals("cumulative")) {
+      throw new InputException(
+          Location.of("--ages"),
+          "in a log of work orders, the rows of an asset always follow each other. Remove --ages.");
+    }
+    AgeUnit unit = new AgeUnit(table, use, roles, options.unit());
+    WorkOrderLog log =
+        new WorkOrderLog(
+            table,
+            use,
+            roles,
+            unit,
+            new WorkOrderLog.Request(
+                options.failureCodes(),
+                options.log(),
+                options.until(),
+                options.dateOrder(),
+                options.by(),
+                options.part()));
+    warnings.addAll(log.warnings());
+    List<LifeGroups.Entry> entries = log.runs().stream().map(LifeDataReader::entry).toList();
+    if (entries.isEmpty()) {
+      throw new InputException(
+          table.header(),
+          "this log shows the start of no life. A life starts with a failure or a renewal, so check"
+              + " --failure-code and --renewal-code. If the log goes back to when the assets were"
+              + " new, give that day with --new-on.");
+    }
+    boolean byMode =
+        roles.has(Role.MODE)
+            && (options.by().isEmpty()
+                ? LifeGroups.areOfOnePart(entries)
+                    && entries.stream().anyMatch(entry -> !entry.mode().isEmpty())
+                : roles.is(Role.MODE, roles.lookUp(options.by())));
+    return records(entries, byMode, log::work, unit, false, true);
+  }
+
+  private static LifeGroups.Entry entry(WorkOrderLog.Run run) {
+    boolean fromNew = !Double.isNaN(run.age());
+    double length = Units.tidy(run.length());
+    return new LifeGroups.Entry(
+        new Life(
+            run.row(),
+            run.asset(),
+            fromNew ? Units.tidy(run.age()) : 0,
+            new LifeData.Observation(length, run.failed() ? length : Units.NEVER, 0, 1)),
+        run.part(),
+        run.mode(),
+        fromNew);
+  }
+
+  /** {@code computed} tells whether the ages are differences. */
+  private Records records(
+      List<LifeGroups.Entry> entries,
+      boolean byMode,
+      LifeGroups.Work work,
+      AgeUnit unit,
+      boolean cumulative,
+      boolean computed) {
+    List<Life> lives = entries.stream().map(LifeGroups.Entry::life).toList();
+    LifeData data = new LifeData(withLength(lives, computed));
+    requireFailures(data, unit.name());
+    warnings.addAll(unit.warnings());
+    boolean onePart = LifeGroups.areOfOnePart(entries);
+    return new Records(
+        data,
+        lives,
+        cumulative,
+        unit.name(),
+        use.reading(),
+        warnings,
+        onePart ? LifeGroups.histories(entries) : List.of(),
+        LifeGroups.of(entries, byMode, work),
+        work.of(onePart ? entries.get(0).part() : null, null));
+  }
+
+  private Records fromLives() {
+    ModeColumn modes = new ModeColumn(table, use, roles, options);
+    AgeUnit unit = new AgeUnit(table, use, roles.ofLives(), options.unit());
+    List<String> failureCodes = modes.failureCodes();
     boolean dated =
         !roles.hasAges()
             && roles.has(Role.INSTALL_DATE)
@@ -157,7 +196,7 @@ public final class LifeDataReader {
     if (!dated) {
       requireAges();
     }
-    LifeRows rows = new LifeRows(table, use, roles, options.failureCodes());
+    LifeRows rows = new LifeRows(table, use, roles, failureCodes);
     DatedAges dates = dated ? new DatedAges(table, use, roles, options, unit) : null;
     List<Life> lives =
         roles.hasTwoLists()
@@ -170,6 +209,7 @@ public final class LifeDataReader {
             || rows.hasEvents()
             || roles.has(Role.UPPER)
             || !lives.stream().allMatch(Life::failed);
+    modes.claim();
     new PassedOverColumns(table, use, roles, lives, endingsKnown).check(options.ages());
     if (!endingsKnown && !roles.has(Role.FAILED)) {
       use.note("No column marks units that had not failed, so every row was read as a failure.");
@@ -177,10 +217,13 @@ public final class LifeDataReader {
     if (cumulative) {
       lives = assets.cut(dates == null ? lives : dates.withLastLives(lives));
     }
-    LifeData data = new LifeData(withLength(lives, cumulative || dated));
-    requireFailures(data);
-    warnOfUnit();
-    return new Records(data, List.copyOf(lives), cumulative, unit.name(), use.reading(), warnings);
+    return records(
+        modes.entries(lives, cumulative),
+        roles.has(Role.MODE),
+        (part, mode) -> null,
+        unit,
+        cumulative,
+        cumulative || dated);
   }
 
   private void requireAges() {
@@ -190,10 +233,11 @@ public final class LifeDataReader {
           "failure records need a column \"time\", the two columns \"lower\" and \"upper\", or the"
               + " dates \"install_date\" and \"failure_date\". This table has: "
               + String.join(", ", table.headers())
-              + (columns(table).stream().anyMatch(Column::holdsCalendarYears)
+              + (LifeTableSurvey.columns(table).stream().anyMatch(Column::holdsCalendarYears)
                   ? ". A year is not an age. Add a column \"age (years)\" with each unit's age at"
                       + " its failure or at the end of watching, and a column \"event\""
-                  : ". Say which is which with --column, as in " + likelyFlags())
+                  : ". Say which is which with --column, as in "
+                      + LifeTableSurvey.likelyFlags(table, roles))
               + ".");
     }
     if (!options.until().isEmpty() || !options.dateOrder().isEmpty()) {
@@ -208,29 +252,6 @@ public final class LifeDataReader {
                   .map(time -> ", or add " + time.flag(Role.IGNORE) + " to use the dates.")
                   .orElse("."));
     }
-  }
-
-  /** The flags that may name the columns of ages or of dates. */
-  private String likelyFlags() {
-    List<Column> dates =
-        columns(table).stream()
-            .filter(
-                column ->
-                    column.holdsDates()
-                        || (column.titles().stream().anyMatch(t -> Role.headed(t, true).isPresent())
-                            && column.filledCodes().stream().anyMatch(DateColumn::isDayNumber)))
-            .toList();
-    if (dates.size() == 2) {
-      int first = dates.get(0).hasBlanks() ? 1 : 0;
-      return dates.get(first).flag(Role.INSTALL_DATE)
-          + " "
-          + dates.get(1 - first).flag(roles.has(Role.EVENT) ? Role.END_DATE : Role.FAILURE_DATE);
-    }
-    return roles.withoutRole().stream()
-        .filter(column -> column.holdsNumbers() && !column.numbersTheRows())
-        .map(column -> column.flag(Role.TIME))
-        .findFirst()
-        .orElse("--column time=HEADER");
   }
 
   /**
@@ -268,44 +289,34 @@ public final class LifeDataReader {
         .toList();
   }
 
-  private void requireFailures(LifeData data) {
-    if (data.failures() == 0) {
-      double watched =
-          data.rows().stream().mapToDouble(row -> row.count() * (row.lower() - row.entry())).sum();
-      throw new InputException(
-          table.header(),
-          "these records have no failure, so no law can be fitted."
-              + (watched > 0
+  /** Without a failure, 95% confidence allows a cumulative hazard of up to 3 over all the units. */
+  private void requireFailures(LifeData data, String unit) {
+    if (data.failures() > 0) {
+      return;
+    }
+    double longest = data.rows().stream().mapToDouble(LifeData.Observation::lower).max().orElse(0);
+    double watched =
+        data.rows().stream()
+            .mapToDouble(
+                row ->
+                    row.count()
+                        * (FastMath.pow(row.lower() / longest, knownShape)
+                            - FastMath.pow(row.entry() / longest, knownShape)))
+            .sum();
+    String shown = " Add a row for each unit.";
+    if (watched > 0) {
+      double scale = longest * FastMath.pow(watched / 3, 1 / knownShape);
+      shown =
+          (knownShape == 1
                   ? " They only show that a constant rate is below "
-                      + Numbers.rounded(3 / watched, 2)
+                      + Numbers.rounded(1 / scale, 2)
                       + " per "
-                      + (unit.name().isEmpty() ? "unit of time" : unit.name())
-                      + ", with 95% confidence."
-                  : " Add a row for each unit."));
+                      + (unit.isEmpty() ? "unit of time" : unit)
+                  : " They only show that the Weibull scale is above "
+                      + (Numbers.rounded(scale, 3) + " " + unit).strip())
+              + ", with 95% confidence.";
     }
-  }
-
-  private void warnOfUnit() {
-    if (!unit.measure().isEmpty() && !options.unit().isEmpty()) {
-      throw new InputException(
-          Location.of("--unit"),
-          "the header says that the ages are not times, but "
-              + unit.measure()
-              + ". Remove --unit, or convert the ages to times.");
-    }
-    if (unit.name().isEmpty()) {
-      warnings.add(
-          Problem.warning(
-              "unit",
-              table.header(),
-              unit.measure().isEmpty()
-                  ? "the records name no unit of time, and a study takes bare numbers for hours. If"
-                      + " these are not hours, say what they are with --unit before you paste a"
-                      + " line."
-                  : "the ages are not times, but "
-                      + unit.measure()
-                      + ", and a study takes bare numbers for hours. Convert the ages to times"
-                      + " before you paste a line."));
-    }
+    throw new InputException(
+        table.header(), "these records have no failure, so no law can be fitted." + shown);
   }
 }

@@ -5,7 +5,11 @@ import dev.fettle.base.Location;
 import dev.fettle.base.Numbers;
 import dev.fettle.base.Units;
 import dev.fettle.fit.LifeData.Observation;
-import dev.fettle.input.lives.EventCodes.Ending;
+import dev.fettle.input.roles.AgeUnit;
+import dev.fettle.input.roles.ColumnRoles;
+import dev.fettle.input.roles.EventCodes;
+import dev.fettle.input.roles.EventCodes.Ending;
+import dev.fettle.input.roles.Role;
 import dev.fettle.input.table.Table;
 import dev.fettle.input.table.TableUse;
 import java.util.ArrayList;
@@ -219,6 +223,10 @@ final class LifeRows {
     }
     entriesInside += inside ? 1 : 0;
     String asset = roles.has(Role.ASSET) ? table.cell(row, roles.get(Role.ASSET).index()) : "";
+    if (roles.has(Role.PART) && !asset.isEmpty()) {
+      // Each part of an asset has a history of its own.
+      asset += ": " + roles.get(Role.PART).code(row);
+    }
     lives.add(
         new Life(row, asset, 0, new Observation(inside ? entry : lower, upper, entry, count)));
   }

@@ -2,6 +2,10 @@ package dev.fettle.input.lives;
 
 import dev.fettle.base.InputException;
 import dev.fettle.base.Spelling;
+import dev.fettle.input.roles.Column;
+import dev.fettle.input.roles.ColumnRoles;
+import dev.fettle.input.roles.EventCodes;
+import dev.fettle.input.roles.Role;
 import dev.fettle.input.table.Table;
 import dev.fettle.input.table.TableUse;
 import java.util.Arrays;
@@ -12,15 +16,6 @@ import java.util.stream.Stream;
 
 /** Refuses a table in which a column that was not read looks as if it changes the answer. */
 final class PassedOverColumns {
-  /** Words in the headers of columns that describe a unit or a job, and not its life. */
-  private static final Pattern DESCRIPTIVE =
-      Pattern.compile(
-          "notes?|comments?|remarks?|description|text|name|site|plant|line|area|location|position"
-              + "|group|batch|lot|model|make|manufacturer|supplier|vendor|brand|material|design"
-              + "|operator|technician|shift|crew|priority|order|wo|cost|price|eur|usd|row|index|id"
-              + "|temp|temperature|celsius|kelvin|volts?|voltage|kv|load|stress|pressure|speed|rpm"
-              + "|humidity|vibration|percent|kg|kw|hz|size|year|rank");
-
   private static final Pattern COUNTS =
       Pattern.compile(
           "counts?|cnt|qty|quantit.*|freq.*|weights?|wts?|amount|units|pcs|number|num|n|risk"
@@ -51,10 +46,6 @@ final class PassedOverColumns {
     this.roles = roles;
     this.lives = lives;
     this.endingsKnown = endingsKnown;
-  }
-
-  static boolean isHarmless(Column column) {
-    return column.hasWord(DESCRIPTIVE);
   }
 
   /** Checks every column that was not read. {@code ages} is the value of {@code --ages}. */
@@ -225,7 +216,7 @@ final class PassedOverColumns {
     if (causes && (column.hasBlanks() || column.codes().contains("none"))) {
       return true;
     }
-    return !isHarmless(column)
+    return !column.isDescriptive()
         && (column.filledCodes().stream().allMatch(EventCodes::isKnown)
             ? column.codes().size() > 1 || column.codes().contains("0")
             : column.codes().size() == 2 && table.rows() > 3);
@@ -236,7 +227,7 @@ final class PassedOverColumns {
     if (counted || !column.holdsCounts() || column.header().isEmpty()) {
       return false;
     }
-    boolean identifies = column.isTitled(".+(number|num)") || isHarmless(column);
+    boolean identifies = column.isTitled(".+(number|num)") || column.isDescriptive();
     if (column.isTitled("(batch|lot|fleet)size")) {
       return true;
     }
@@ -273,7 +264,7 @@ final class PassedOverColumns {
   private boolean mayHoldAges(Column column) {
     return roles.hasAges()
         && column.holdsNumbers()
-        && !isHarmless(column)
+        && !column.isDescriptive()
         && !column.hasWord(ColumnRoles.OTHER_TIMES)
         && !column.numbersTheRows();
   }
@@ -330,6 +321,6 @@ final class PassedOverColumns {
             .allMatch(
                 own ->
                     RepeatedAssets.endsWithItsOneSurvivor(own)
-                        || (own.stream().allMatch(Life::failed) && !isHarmless(column)));
+                        || (own.stream().allMatch(Life::failed) && !column.isDescriptive()));
   }
 }

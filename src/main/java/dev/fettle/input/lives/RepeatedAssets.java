@@ -5,6 +5,9 @@ import dev.fettle.base.Location;
 import dev.fettle.base.Spelling;
 import dev.fettle.base.Units;
 import dev.fettle.fit.LifeData.Observation;
+import dev.fettle.input.roles.Column;
+import dev.fettle.input.roles.ColumnRoles;
+import dev.fettle.input.roles.Role;
 import dev.fettle.input.table.Table;
 import dev.fettle.input.table.TableUse;
 import java.util.ArrayList;
@@ -134,9 +137,10 @@ final class RepeatedAssets {
                         && own.stream().map(Life::end).toList().equals(first))) {
       throw new InputException(
           table.header(),
-          "every asset has rows at the same times, so these look like readings, not failures. Give"
-              + " one row for each life, with the age at which it ended. If they are failures, say"
-              + " so with --ages cumulative or --ages separate.");
+          "every asset has rows at the same times, so these look like readings, not failures. For"
+              + " readings of wear, add --model gamma_process. Otherwise give one row for each"
+              + " life, with the age at which it ended. If they are failures, say so with --ages"
+              + " cumulative or --ages separate.");
     }
   }
 

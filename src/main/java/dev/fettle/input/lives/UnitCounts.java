@@ -1,6 +1,9 @@
 package dev.fettle.input.lives;
 
 import dev.fettle.base.InputException;
+import dev.fettle.input.roles.Column;
+import dev.fettle.input.roles.ColumnRoles;
+import dev.fettle.input.roles.Role;
 import dev.fettle.input.table.Table;
 import dev.fettle.input.table.TableUse;
 import java.util.Arrays;

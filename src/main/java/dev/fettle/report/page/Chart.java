@@ -1,6 +1,7 @@
 package dev.fettle.report.page;
 
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What to draw, in the units of its labels. {@code charts.js} draws it.
@@ -39,10 +40,16 @@ public record Chart(
   }
 
   /** An axis. With {@code names}, values are indices into them. NaN leaves an end to the data. */
-  public record Axis(String label, List<String> names, double min, double max, boolean log) {
+  public record Axis(
+      String label,
+      List<String> names,
+      double min,
+      double max,
+      boolean log,
+      @Nullable String paper) {
     /** From 0, unless the data is negative. */
     public static Axis of(String label) {
-      return new Axis(label, List.of(), 0, Double.NaN, false);
+      return new Axis(label, List.of(), 0, Double.NaN, false, null);
     }
 
     /** Just wide enough for the data. */
@@ -51,15 +58,20 @@ public record Chart(
     }
 
     public static Axis between(String label, double min, double max) {
-      return new Axis(label, List.of(), min, max, false);
+      return new Axis(label, List.of(), min, max, false, null);
     }
 
     public static Axis logarithmic(String label) {
-      return new Axis(label, List.of(), Double.NaN, Double.NaN, true);
+      return new Axis(label, List.of(), Double.NaN, Double.NaN, true, null);
+    }
+
+    /** A y axis of percentages, on the probability paper {@code weibull} or {@code normal}. */
+    public static Axis onPaper(String label, String paper, double min, double max) {
+      return new Axis(label, List.of(), min, max, false, paper);
     }
 
     public static Axis named(String label, List<String> names) {
-      return new Axis(label, names, Double.NaN, Double.NaN, false);
+      return new Axis(label, names, Double.NaN, Double.NaN, false, null);
     }
 
     public static Axis time(double mission) {

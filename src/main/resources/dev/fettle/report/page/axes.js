@@ -25,6 +25,11 @@ export function axisOption(chart, which, width) {
     });
     return option;
   }
+  if (spec.paper) {
+    option.splitLine.show = false;
+    option.axisLabel.show = false;
+    return { ...option, type: 'value', min: spec.min, max: spec.max };
+  }
   Object.assign(option, {
     type: spec.log ? 'log' : 'value',
     scale: spec.min === null,

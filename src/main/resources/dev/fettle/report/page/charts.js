@@ -1,20 +1,24 @@
 // Draws the Chart records of dev.fettle.report.page with ECharts, as SVG.
 import { axisOption } from './axes.js';
 import { escapeLabel, formatNumber } from './format.js';
+import { onPaper, paperLines } from './paper.js';
 import { isBars, isNamed, isPoints, pairs } from './plots.js';
 import { band, errorBars, marks, seriesOption } from './series.js';
 import { colour, FONT, HEAT, MUTED, NAMED } from './theme.js';
 import { tooltip } from './tooltip.js';
 
-function chartOption(chart, width) {
+function chartOption(given, width) {
+  const chart = onPaper(given);
   const all = [];
   const plotOfSeries = [];
   chart.plots.forEach((plot, index) => {
     const paint = colour(plot, index);
-    plotOfSeries[all.length] = plot;
+    // A band on probability paper is lopsided, so its tooltip has no ±.
+    plotOfSeries[all.length] = given.y.paper ? { ...given.plots[index], high: null } : plot;
     all.push({ name: escapeLabel(plot.name), color: paint, ...seriesOption(chart, plot, index) });
     if (plot.low) all.push(isPoints(plot) ? errorBars(plot, paint) : band(plot, paint));
   });
+  if (given.y.paper) all.push(paperLines(given));
   if (chart.marks.length) all.push(marks(chart));
   all.push({
     id: 'chosen',

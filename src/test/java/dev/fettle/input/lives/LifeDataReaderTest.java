@@ -188,14 +188,14 @@ class LifeDataReaderTest {
           date,load / 2024-01-01,3 / 2024-01-02,4 | false
           """)
   void recordsOfFailuresAreToldFromOtherTables(String rows, boolean expected) {
-    assertThat(LifeDataReader.looksLikeRecords(table(rows))).isEqualTo(expected);
+    assertThat(LifeTableSurvey.looksLikeRecords(table(rows))).isEqualTo(expected);
   }
 
   @Test
   void rolesAreNamedEvenWhereReadingWouldAskAQuestion() {
-    assertThat(LifeDataReader.likelyRoles(table("id,site,TTF,qty / A,n,4,1 / A,n,9,2")))
+    assertThat(LifeTableSurvey.likelyRoles(table("id,site,TTF,qty / A,n,4,1 / A,n,9,2")))
         .containsExactly(entry("id", "asset"), entry("TTF", "time"), entry("qty", "count"));
-    assertThat(LifeDataReader.likelyRoles(table("hours,days / 48,2 / 72,3")))
+    assertThat(LifeTableSurvey.likelyRoles(table("hours,days / 48,2 / 72,3")))
         .containsExactly(entry("hours", "time"), entry("days", "time"));
   }
 }

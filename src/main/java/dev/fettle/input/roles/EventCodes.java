@@ -1,4 +1,4 @@
-package dev.fettle.input.lives;
+package dev.fettle.input.roles;
 
 import dev.fettle.base.InputException;
 import dev.fettle.base.Location;
@@ -17,9 +17,9 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /** Reads a column that says how each life ended. */
-final class EventCodes {
+public final class EventCodes {
   /** How a life ended. */
-  enum Ending {
+  public enum Ending {
     FAILED,
     SURVIVED,
     /** The unit was found failed, and had failed at some earlier age (left censoring). */
@@ -28,7 +28,7 @@ final class EventCodes {
     FAILED_BETWEEN,
     UNSAID;
 
-    Ending opposite() {
+    public Ending opposite() {
       return this == FAILED ? SURVIVED : FAILED;
     }
   }
@@ -66,7 +66,8 @@ final class EventCodes {
   private final Map<String, Ending> explained;
   private final Map<String, Ending> seen = new LinkedHashMap<>();
 
-  EventCodes(Table table, TableUse use, ColumnRoles roles, Role role, List<String> failureCodes) {
+  public EventCodes(
+      Table table, TableUse use, ColumnRoles roles, Role role, List<String> failureCodes) {
     this.table = table;
     column = roles.get(role);
     yes = role == Role.CENSORED ? Ending.SURVIVED : Ending.FAILED;
@@ -164,17 +165,17 @@ final class EventCodes {
   }
 
   /** Whether a cell is one of the usual codes, such as 1, no, F or suspended. */
-  static boolean isKnown(String code) {
+  public static boolean isKnown(String code) {
     return ofCode(code, Ending.FAILED).isPresent();
   }
 
   /** Whether a cell is a whole word for a unit that had not failed. */
-  static boolean isSurvivorWord(String code) {
+  public static boolean isSurvivorWord(String code) {
     return code.length() > 1 && ofWord(code).equals(Optional.of(Ending.SURVIVED));
   }
 
   /** Whether a column has the usual codes, and they are not numbers. */
-  static boolean inWords(Column column) {
+  public static boolean inWords(Column column) {
     return !column.holdsNumbers()
         && !column.filledCodes().isEmpty()
         && column.filledCodes().stream().allMatch(EventCodes::isKnown);
@@ -183,7 +184,7 @@ final class EventCodes {
   /**
    * Whether a column's header or its words leave no doubt that it tells failures from survivors.
    */
-  static boolean explainsItself(Column column) {
+  public static boolean explainsItself(Column column) {
     List<String> codes = column.filledCodes();
     boolean inHeader =
         column.words().stream().noneMatch(word -> word.matches("yes|no|true|false"))
@@ -240,7 +241,7 @@ final class EventCodes {
     return meanings;
   }
 
-  Ending of(int row) {
+  public Ending of(int row) {
     String code = column.code(row);
     Ending ending = seen.get(code);
     if (ending == null) {
@@ -272,7 +273,7 @@ final class EventCodes {
   }
 
   /** The error for a row whose cell does not say how the life ended. */
-  InputException unknown(int row) {
+  public InputException unknown(int row) {
     return table.error(
         row,
         column.index(),
@@ -284,12 +285,12 @@ final class EventCodes {
                 : ""));
   }
 
-  InputException error(int row, String message) {
+  public InputException error(int row, String message) {
     return table.error(row, column.index(), message);
   }
 
   /** Notes the column, and what each of its codes was taken for. */
-  void report(TableUse use) {
+  public void report(TableUse use) {
     use.column(column.index(), (yes == Ending.FAILED ? Role.EVENT : Role.CENSORED).key());
     String failures = listed(false);
     String survivors = listed(true);

@@ -1,4 +1,4 @@
-package dev.fettle.input.lives;
+package dev.fettle.input.roles;
 
 import dev.fettle.base.Spelling;
 import dev.fettle.base.Units;
@@ -18,10 +18,19 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** One column of a table, with what its header and its cells show about its meaning. */
-final class Column {
+public final class Column {
   /** The cells that mean "no value" in failure records. Minitab writes a star, and JMP a point. */
-  static final Set<String> BLANKS =
+  public static final Set<String> BLANKS =
       Set.of("", "na", "n/a", "#n/a", "nan", "null", "-", "—", "–", "*", ".", "•", "<na>", "nat");
+
+  /** Words in the headers of columns that describe a unit or a job, and not its life. */
+  public static final Pattern DESCRIPTIVE =
+      Pattern.compile(
+          "notes?|comments?|remarks?|description|text|name|site|plant|line|area|location|position"
+              + "|group|batch|lot|model|make|manufacturer|supplier|vendor|brand|material|design"
+              + "|operator|technician|shift|crew|priority|order|wo|cost|price|eur|usd|row|index|id"
+              + "|temp|temperature|celsius|kelvin|volts?|voltage|kv|load|stress|pressure|speed|rpm"
+              + "|humidity|vibration|percent|kg|kw|hz|size|year|rank");
 
   private static final int MOST_CODES = 50;
   private static final Pattern BETWEEN_WORDS =
@@ -35,13 +44,13 @@ final class Column {
   private @Nullable Set<String> codes;
   private double @Nullable [] numbers;
 
-  Column(Table table, int index) {
+  public Column(Table table, int index) {
     this.table = table;
     this.index = index;
     words = wordsOf(header());
   }
 
-  static List<String> wordsOf(String text) {
+  public static List<String> wordsOf(String text) {
     return BETWEEN_WORDS
         .splitAsStream(Normalizer.normalize(text.replace("#", " no "), Normalizer.Form.NFKC))
         .filter(word -> !word.isEmpty())
@@ -49,40 +58,40 @@ final class Column {
         .toList();
   }
 
-  static String lettersOf(String text) {
+  public static String lettersOf(String text) {
     String letters = String.join("", wordsOf(text));
     return letters.length() > 100 ? "" : letters;
   }
 
-  int index() {
+  public int index() {
     return index;
   }
 
-  String header() {
+  public String header() {
     return table.headers().get(index);
   }
 
-  String quoted() {
+  public String quoted() {
     return Spelling.quote(header());
   }
 
   /** The flag that gives this column a role, as it would be typed. */
-  String flag(Role role) {
+  public String flag(Role role) {
     String value = role.key() + "=" + (header().isEmpty() ? index + 1 : header());
     return "--column " + (value.matches("[\\w=./-]+") ? value : Spelling.quote(value));
   }
 
   /** The header's words, in lower case. */
-  List<String> words() {
+  public List<String> words() {
     return words;
   }
 
-  boolean hasWord(Pattern wanted) {
+  public boolean hasWord(Pattern wanted) {
     return words.stream().anyMatch(word -> wanted.matcher(word).matches());
   }
 
   /** The header's letters: without its brackets, without its unit, and then whole. */
-  List<String> titles() {
+  public List<String> titles() {
     String bare = BRACKETS.matcher(header()).replaceAll(" ");
     List<String> kept = wordsOf(bare);
     int end = kept.size();
@@ -96,16 +105,20 @@ final class Column {
         lettersOf(header()));
   }
 
-  boolean isTitled(String pattern) {
+  public boolean isDescriptive() {
+    return hasWord(DESCRIPTIVE);
+  }
+
+  public boolean isTitled(String pattern) {
     return titles().stream().anyMatch(title -> title.matches(pattern));
   }
 
   /** A cell in lower case, with 1.0 as 1. It is empty if there is no value. */
-  String code(int row) {
+  public String code(int row) {
     return asCode(table.cell(row, index));
   }
 
-  static String asCode(String cell) {
+  public static String asCode(String cell) {
     String code = cell.toLowerCase(Locale.ROOT);
     return BLANKS.contains(code)
         ? ""
@@ -115,7 +128,7 @@ final class Column {
   }
 
   /** The different cells, or the first 50 of them. */
-  Set<String> codes() {
+  public Set<String> codes() {
     if (codes == null) {
       codes =
           IntStream.range(0, table.rows())
@@ -127,15 +140,15 @@ final class Column {
     return codes;
   }
 
-  List<String> filledCodes() {
+  public List<String> filledCodes() {
     return codes().stream().filter(code -> !code.isEmpty()).toList();
   }
 
-  boolean hasBlanks() {
+  public boolean hasBlanks() {
     return IntStream.range(0, table.rows()).anyMatch(row -> code(row).isEmpty());
   }
 
-  boolean holdsDates() {
+  public boolean holdsDates() {
     return filledCodes().stream().anyMatch(DateColumn::isDate) || holdsNumberedDates();
   }
 
@@ -153,23 +166,23 @@ final class Column {
                 && table.headers().stream().anyMatch(other -> wordsOf(other).contains("date"))));
   }
 
-  boolean holdsClocks() {
+  public boolean holdsClocks() {
     return !filledCodes().isEmpty() && filledCodes().stream().allMatch(Clocks::isClock);
   }
 
   /** Whether the cells are whole numbers such as 1987, under a header that speaks of a year. */
-  boolean holdsCalendarYears() {
+  public boolean holdsCalendarYears() {
     return words.contains("year")
         && filledCodes().stream().allMatch(code -> code.matches("(18|19|20)\\d\\d"));
   }
 
-  boolean holdsNumbers() {
+  public boolean holdsNumbers() {
     return !filledCodes().isEmpty()
         && filledCodes().stream().allMatch(code -> !Double.isNaN(roughly(code)));
   }
 
   /** The numbers, read only well enough to judge what the column is. Other cells give NaN. */
-  double[] roughNumbers() {
+  public double[] roughNumbers() {
     if (numbers == null) {
       numbers =
           IntStream.range(0, table.rows())
@@ -185,14 +198,14 @@ final class Column {
   }
 
   /** Whether the cells are whole numbers, and some are above 1, so that they are no yes or no. */
-  boolean holdsCounts() {
+  public boolean holdsCounts() {
     return holdsNumbers()
         && Arrays.stream(roughNumbers()).noneMatch(value -> value < 0 || value % 1 > 0)
         && Arrays.stream(roughNumbers()).anyMatch(value -> value > 1);
   }
 
   /** Whether the cells only number the rows, in any order. */
-  boolean numbersTheRows() {
+  public boolean numbersTheRows() {
     if (table.rows() < 3 || !holdsNumbers()) {
       return false;
     }
@@ -201,7 +214,7 @@ final class Column {
   }
 
   /** Whether the cells may number the units: 1 to n in any order, or all different but close. */
-  boolean holdsSerials() {
+  public boolean holdsSerials() {
     double[] sorted = Arrays.stream(roughNumbers()).sorted().toArray();
     int rows = sorted.length;
     return rows > 3

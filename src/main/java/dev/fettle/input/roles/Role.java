@@ -1,4 +1,4 @@
-package dev.fettle.input.lives;
+package dev.fettle.input.roles;
 
 import java.util.Arrays;
 import java.util.List;
@@ -10,7 +10,7 @@ import java.util.regex.Pattern;
  * What a column of failure records is for, with the usual headers of such a column. The patterns
  * match a header in lower case, without its unit, spaces or punctuation.
  */
-enum Role {
+public enum Role {
   TIME(
       "t|ttf|tbf|tbfs|ttff|tte|tsn|tso|tis|smu|futime|survtime|stime|duration|durations|exit|stop"
           + "|(cum|cumulative|total|accumulated)?"
@@ -76,7 +76,18 @@ enum Role {
           + "(date|on|at|time|datetime)?"),
   ENTRY_DATE(
       "(date(of)?)?(entry|firstseen|watchedfrom|observedfrom|observationstart)(date|on|at)?"),
-  IGNORE("(?!)");
+  // The readers of work orders and of wear have their own headers for these.
+  DATE(Role.NO_HEADER),
+  WORK(Role.NO_HEADER),
+  PART(Role.NO_HEADER),
+  MODE(Role.NO_HEADER),
+  COST(Role.NO_HEADER),
+  DOWNTIME(Role.NO_HEADER),
+  METER(Role.NO_HEADER),
+  LEVEL(Role.NO_HEADER),
+  IGNORE(Role.NO_HEADER);
+
+  private static final String NO_HEADER = "(?!)";
 
   private static final String MEASURES =
       "hours|hrs|minutes|seconds|days|weeks|months|years|(kilo|mega)?cycles|miles|mileage|km"
@@ -91,24 +102,24 @@ enum Role {
   }
 
   /** The role's name in {@code --column ROLE=HEADER}. */
-  String key() {
+  public String key() {
     return name().toLowerCase(Locale.ROOT);
   }
 
-  static List<String> keys() {
+  public static List<String> keys() {
     return Arrays.stream(values()).map(Role::key).toList();
   }
 
-  boolean holdsDates() {
-    return name().endsWith("_DATE");
+  public boolean holdsDates() {
+    return name().endsWith("DATE");
   }
 
-  boolean answersTo(String letters) {
+  public boolean answersTo(String letters) {
     return headers.matcher(letters).matches();
   }
 
   /** The role whose usual headers include this one, among the roles of dates or the others. */
-  static Optional<Role> headed(String letters, boolean dates) {
+  public static Optional<Role> headed(String letters, boolean dates) {
     return Arrays.stream(values())
         .filter(role -> role.holdsDates() == dates && role.answersTo(letters))
         .findFirst();

@@ -1,4 +1,4 @@
-package dev.fettle.input.lives;
+package dev.fettle.input.roles;
 
 import dev.fettle.base.InputException;
 import dev.fettle.base.Location;
@@ -18,7 +18,7 @@ import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 
 /** Reads the columns of dates as hours since 1970, and settles the order of day and month. */
-final class LifeDates {
+public final class LifeDates {
   private static final List<String> ORDERS = List.of("day_first", "month_first", "year_first");
   private static final List<String> FORMATS = List.of("ddmmyy", "mmddyy", "yymmdd");
 
@@ -44,7 +44,7 @@ final class LifeDates {
   private final Map<Role, double[]> hours;
 
   /** {@code order} is the value of {@code --date-order}. */
-  LifeDates(Table table, TableUse use, ColumnRoles roles, String order) {
+  public LifeDates(Table table, TableUse use, ColumnRoles roles, String order) {
     this.table = table;
     Arrays.stream(Role.values())
         .filter(role -> role.holdsDates() && roles.has(role))
@@ -62,18 +62,18 @@ final class LifeDates {
   }
 
   /** A row's date, or NaN if it has none. */
-  double at(Role role, int row) {
+  public double at(Role role, int row) {
     double[] column = hours.get(role);
     return column == null ? Double.NaN : column[row];
   }
 
-  /** Reads the value of {@code --until}. It is NaN if there is none. */
-  static double until(String date) {
+  /** Reads the date that a flag gives. It is NaN if there is none. */
+  public static double day(String flag, String date) {
     try {
       return date.isEmpty() ? Double.NaN : 24.0 * LocalDate.parse(date).toEpochDay();
     } catch (DateTimeParseException notADate) {
       throw new InputException(
-          Location.of("--until"),
+          Location.of(flag),
           Spelling.quote(date) + " is not a date with the year first. Write it as 2025-01-31.");
     }
   }
@@ -162,13 +162,14 @@ final class LifeDates {
     int[] rows =
         IntStream.range(0, table.rows()).filter(row -> isGiven(column.code(row))).toArray();
     double[] dates = DateColumn.ofEvents(table, column.index(), rows, order);
-    double[] all = LifeRows.none(table.rows());
+    double[] all = new double[table.rows()];
+    Arrays.fill(all, Double.NaN);
     IntStream.range(0, rows.length).forEach(i -> all[rows[i]] = dates[i]);
     return all;
   }
 
   /** Whether a cell gives a date, and does not say that there is none. */
-  static boolean isGiven(String code) {
+  public static boolean isGiven(String code) {
     return !code.isEmpty()
         && (Character.isDigit(code.charAt(0)) || !EventCodes.isSurvivorWord(code))
         && !NO_DATE.matcher(code).matches();

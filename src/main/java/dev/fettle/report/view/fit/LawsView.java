@@ -1,4 +1,4 @@
-package dev.fettle.report.view.study;
+package dev.fettle.report.view.fit;
 
 import dev.fettle.base.Numbers;
 import dev.fettle.report.page.Chart;
@@ -7,36 +7,27 @@ import dev.fettle.report.page.FigureFormat;
 import dev.fettle.report.page.Listing;
 import dev.fettle.report.page.Part;
 import dev.fettle.report.page.Plot;
-import dev.fettle.report.view.View;
 import dev.fettle.result.study.Fits;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.function.BiFunction;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Shows fitted life laws against their records. */
-public record FitView(Fits fits) implements View {
-  @Override
-  public String subtitle() {
-    return Numbers.count(fits.failures(), "failure", "failures")
-        + " among "
-        + Numbers.count(fits.units(), "unit", "units")
-        + (fits.unit().isEmpty()
-            ? ""
-            : ", times in " + fits.unit() + (fits.unit().length() > 2 ? "s" : ""));
-  }
-
+record LawsView(Fits fits) {
   private Fits.Fit best() {
     return fits.fits().get(0);
   }
 
-  private static String parameters(Map<String, Double> values) {
+  static String parameters(Map<String, Double> values) {
     return values.entrySet().stream()
         .map(p -> p.getKey() + " " + Numbers.rounded(p.getValue(), 4))
         .collect(Collectors.joining(", "));
@@ -127,17 +118,35 @@ public record FitView(Fits fits) implements View {
             .toList());
   }
 
-  private static String uncertain(Fits.Fit fit) {
-    return fit.uncertainLines().isEmpty()
-        ? ""
-        : "uncertain:\n"
-            + fit.uncertainLines().stream()
-                .map(line -> "  " + line + "\n")
-                .collect(Collectors.joining());
+  static Listing.Cell count(long count) {
+    return Listing.Cell.of(Numbers.readable((double) count), (double) count);
   }
 
-  @Override
-  public String summary() {
+  /** A value with its interval, which may be null or empty. */
+  static Listing.Row row(String name, double value, @Nullable List<Double> interval) {
+    boolean none = interval == null || interval.isEmpty();
+    List<Double> ends = none ? List.of(Double.NaN, Double.NaN) : Objects.requireNonNull(interval);
+    return Listing.Row.of(
+        Listing.Cell.of(name),
+        Listing.Cell.of(value, 4),
+        Listing.Cell.of(ends.get(0), 3),
+        Listing.Cell.of(ends.get(1), 3));
+  }
+
+  private String b10() {
+    Fits.Bounds bounds = best().bounds();
+    return bounds == null
+        ? ""
+        : " Its 95% interval for the "
+            + best().model()
+            + " law is from "
+            + Numbers.significant(bounds.b10().get(0), 3)
+            + " to "
+            + Numbers.significant(bounds.b10().get(1), 3)
+            + ".";
+  }
+
+  String summary() {
     StringBuilder text =
         new StringBuilder(ranking().asText(10))
             .append("\n  ")
@@ -152,15 +161,11 @@ public record FitView(Fits fits) implements View {
                     .append(e.name().replace('_', '-'))
                     .append(" estimate: ")
                     .append(parameters(e.parameters())));
-    return text.toString().stripTrailing()
-        + "\n\nTo paste into a study:\n  "
-        + best().studyLine()
-        + "\n"
-        + uncertain(best()).indent(2);
+    return text.toString().stripTrailing();
   }
 
-  @Override
-  public List<Part> parts() {
+  /** Without {@code inFull}, only the best law has its parameters listed. */
+  List<Part> parts(boolean inFull) {
     List<Part> parts =
         new ArrayList<>(
             List.of(
@@ -169,10 +174,12 @@ public record FitView(Fits fits) implements View {
                     new Part.Text(verdict(), "lead"),
                     ranking(),
                     Part.Text.note(
-                        "A lower AIC is better. B10 is the age by which a tenth have failed.")),
+                        "A lower AIC is better. B10 is the age by which a tenth have failed."
+                            + b10())),
                 Part.Section.of("Against the records", Part.Group.columns(charts())),
-                Part.Section.of("How well they are known", intervals(fits.fits()))));
-    if (!fits.estimators().isEmpty()) {
+                Part.Section.of(
+                    "How well they are known", intervals(inFull ? fits.fits() : List.of(best())))));
+    if (inFull && !fits.estimators().isEmpty()) {
       parts.add(
           Part.Section.of(
               "Chalabi's own estimators",
@@ -193,42 +200,20 @@ public record FitView(Fits fits) implements View {
                   "They are shown for comparison with the paper. Maximum likelihood makes better"
                       + " use of the records.")));
     }
-    List<Part> lines = new ArrayList<>();
-    fits.fits().stream()
-        .filter(Fits.Fit::converged)
-        .forEach(
-            fit ->
-                lines.add(
-                    new Part.Text((fit.studyLine() + "\n" + uncertain(fit)).strip(), "code")));
-    lines.add(
-        Part.Text.note(
-            "The first line is a failure mode. The uncertain lines draw each parameter by itself,"
-                + " which leaves out how their errors go together."));
-    parts.add(new Part.Section("To paste into a study", lines));
     return parts;
   }
 
   private List<Plot> plots(
-      Fits.Observed seen,
-      DoubleUnaryOperator ofSeen,
-      Function<Fits.Fit, double[]> ofFit,
-      boolean logarithmic) {
+      Fits.Observed seen, DoubleUnaryOperator ofSeen, Function<Fits.Fit, double[]> ofFit) {
     BiFunction<double[], double[], int[]> drawn =
-        (x, y) ->
-            IntStream.range(0, x.length)
-                .filter(i -> Double.isFinite(y[i]) && (!logarithmic || (x[i] > 0 && y[i] > 0)))
-                .toArray();
+        (x, y) -> IntStream.range(0, x.length).filter(i -> Double.isFinite(y[i])).toArray();
     BiFunction<int[], double[], double[]> pick =
         (rows, values) -> Arrays.stream(rows).mapToDouble(i -> values[i]).toArray();
     double[] observed = Arrays.stream(seen.value()).map(ofSeen).toArray();
     int[] rows = drawn.apply(seen.time(), observed);
-    double least = Arrays.stream(pick.apply(rows, observed)).min().orElse(0);
     List<Plot> plots = new ArrayList<>();
     for (Fits.Fit fit : fits.fits()) {
-      double[] values =
-          Arrays.stream(ofFit.apply(fit))
-              .map(value -> logarithmic && value < least / 10 ? Double.NaN : value)
-              .toArray();
+      double[] values = ofFit.apply(fit);
       int[] own = drawn.apply(fits.times(), values);
       plots.add(
           Plot.of(
@@ -252,8 +237,9 @@ public record FitView(Fits fits) implements View {
   private List<Part> charts() {
     String age = FigureFormat.withUnit("Age", fits.unit());
     boolean grouped = best().chiSquare() != null;
-    return List.of(
-        Chart.of(
+    List<Chart> others =
+        List.of(
+            Chart.of(
                 "Reliability",
                 Chart.Axis.of(age),
                 Chart.Axis.fitted("Still working (%)"),
@@ -263,29 +249,17 @@ public record FitView(Fits fits) implements View {
                     fit ->
                         Arrays.stream(fit.cumulativeHazard())
                             .map(h -> 100 * StrictMath.exp(-h))
-                            .toArray(),
-                    false))
-            .high(330),
-        Chart.of(
-                "Weibull plot",
-                Chart.Axis.logarithmic(age),
-                Chart.Axis.logarithmic("Cumulative hazard"),
-                plots(fits.observed(), r -> -StrictMath.log(r), Fits.Fit::cumulativeHazard, true))
-            .high(330)
-            .noted("A Weibull law is a straight line here."),
-        Chart.of(
-            "Hazard",
-            Chart.Axis.of(age),
-            Chart.Axis.of(fits.unit().isEmpty() ? "Per unit of time" : "Per " + fits.unit()),
-            plots(
-                grouped ? fits.rates() : new Fits.Observed(new double[0], new double[0]),
-                r -> r,
-                Fits.Fit::hazard,
-                false)));
+                            .toArray())),
+            Chart.of(
+                "Hazard",
+                Chart.Axis.of(age),
+                Chart.Axis.of(fits.unit().isEmpty() ? "Per unit of time" : "Per " + fits.unit()),
+                plots(grouped ? fits.rates() : Fits.Observed.NONE, r -> r, Fits.Fit::hazard)));
+    return Stream.<Part>concat(new ProbabilityPaper(fits).charts().stream(), others.stream())
+        .toList();
   }
 
-  @Override
-  public Map<String, Csv> tables() {
+  Csv parameterTable() {
     Csv table =
         new Csv(
             List.of(
@@ -314,9 +288,13 @@ public record FitView(Fits fits) implements View {
                                 fit.standardErrors().getOrDefault(name, Double.NaN),
                                 fit.intervals()
                                     .getOrDefault(name, List.of(Double.NaN, Double.NaN)))));
+    return table;
+  }
+
+  Map<String, Csv> tables() {
     Csv observed = new Csv(List.of("time", "reliability"));
     IntStream.range(0, fits.observed().time().length)
         .forEach(i -> observed.add(fits.observed().time()[i], fits.observed().value()[i]));
-    return Map.of("fits.csv", table, "observed.csv", observed);
+    return Map.of("fits.csv", parameterTable(), "observed.csv", observed);
   }
 }

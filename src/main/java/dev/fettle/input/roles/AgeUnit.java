@@ -1,7 +1,8 @@
-package dev.fettle.input.lives;
+package dev.fettle.input.roles;
 
 import dev.fettle.base.InputException;
 import dev.fettle.base.Location;
+import dev.fettle.base.Problem;
 import dev.fettle.base.Spelling;
 import dev.fettle.base.Units;
 import dev.fettle.input.table.Table;
@@ -14,7 +15,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /** Keeps the one unit of the records' ages, and reads each column of ages in that unit. */
-final class AgeUnit {
+public final class AgeUnit {
   private static final List<String> NAMES =
       List.of("s", "min", "h", "day", "week", "month", "year");
   private static final Pattern THOUSANDS =
@@ -30,7 +31,7 @@ final class AgeUnit {
   private String unit = "";
   private String measure = "";
 
-  AgeUnit(Table table, TableUse use, ColumnRoles roles, String given) {
+  public AgeUnit(Table table, TableUse use, ColumnRoles roles, String given) {
     if (!given.isEmpty() && Double.isNaN(Units.secondsIn(given))) {
       throw new InputException(
           Location.of("--unit"), Spelling.unknown("unit of time", given, NAMES));
@@ -49,23 +50,55 @@ final class AgeUnit {
   }
 
   /** The short name of the unit of time; empty if none is known. */
-  String name() {
+  public String name() {
     return unit.isEmpty() ? given : unit;
   }
 
   /** What the ages are counted in if that is not time, such as cycles; otherwise empty. */
-  String measure() {
+  public String measure() {
     return measure;
   }
 
+  /** Warns if the ages have no unit of time, and refuses a unit for ages that are no times. */
+  public List<Problem> warnings() {
+    if (!measure.isEmpty() && !given.isEmpty()) {
+      throw new InputException(
+          Location.of("--unit"),
+          "the header says that the ages are not times, but "
+              + measure
+              + ". Remove --unit, or convert the ages to times.");
+    }
+    if (name().isEmpty()) {
+      return List.of(
+          Problem.warning(
+              "unit",
+              table.header(),
+              measure.isEmpty()
+                  ? "the records name no unit of time, and a study takes bare numbers for hours. If"
+                      + " these are not hours, say what they are with --unit before you paste a"
+                      + " line."
+                  : "the ages are not times, but "
+                      + measure
+                      + ", and a study takes bare numbers for hours. Convert the ages to times"
+                      + " before you paste a line."));
+    }
+    return List.of();
+  }
+
+  /** The unit of time in the header of a column of durations; empty if it names none. */
+  public static String ofDurations(Table table, Column column) {
+    return new AgeUnit(table, new TableUse(table), ColumnRoles.named(table, List.of()), "")
+        .inHeader(column);
+  }
+
   /** Settles the unit of ages that come from dates, and returns its length in hours. */
-  double hoursForDates() {
+  public double hoursForDates() {
     unit = given.isEmpty() ? "day" : given;
     return Units.secondsIn(unit) / 3600;
   }
 
   /** Reads a column's ages in the unit of the first header that names one; NaN for none. */
-  double[] read(Column column, Role role) {
+  public double[] read(Column column, Role role) {
     String own = inHeader(column);
     if (unit.isEmpty() && !own.isEmpty() && !given.isEmpty() && !own.equals(given)) {
       throw new InputException(

@@ -1,0 +1,5 @@
+/** Fits a gamma process to readings of wear. */
+@NullMarked
+package dev.fettle.fit.wear;
+
+import org.jspecify.annotations.NullMarked;
