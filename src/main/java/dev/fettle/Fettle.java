@@ -306,6 +306,18 @@ public final class Fettle {
         () -> new Result(new AdviseCommand(policy, assets).run(file, options)));
   }
 
+  /**
+   * Checks a fuzzy mode's rules against failure records, and calibrates them. The result's folder
+   * has the calibrated rules and a study that reads them.
+   *
+   * @param calibrating the records, and what may move
+   * @return the evidence, the calibrated values and the scores, all in its JSON
+   * @throws BadInputException if the mode or a part is unknown, or the records have a mistake
+   */
+  public Result calibrate(Calibrating calibrating) {
+    return BadInputException.guard(() -> new Result(calibrating.command().run(file, options)));
+  }
+
   private Fettle with(Supplier<RunOptions> changed) {
     return new Fettle(file, BadInputException.guard(changed));
   }

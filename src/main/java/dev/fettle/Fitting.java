@@ -1,13 +1,16 @@
 package dev.fettle;
 
 import dev.fettle.command.CommandContext;
+import dev.fettle.command.calibration.CalibrateCommand;
 import dev.fettle.command.flags.TableFlags;
 import dev.fettle.command.records.FitCommand;
 import dev.fettle.command.records.FitSettings;
+import dev.fettle.command.records.LifeFlags;
 import dev.fettle.input.file.FileSource;
 import dev.fettle.input.lives.LifeOptions;
 import java.nio.file.Path;
 import java.time.LocalDate;
+import java.util.function.Function;
 
 /**
  * Fits life laws to a table of failure records by maximum likelihood. This class is immutable.
@@ -255,5 +258,13 @@ public final class Fitting {
             TableFlags.of(format.sheet(), format.encoding(), format.decimal()));
     return BadInputException.guard(
         () -> new Result(command.run(CommandContext.reading(FileSource.DISK))));
+  }
+
+  /** A calibration on these records, read as they would be for a fit. */
+  CalibrateCommand calibrating(Function<Path, CalibrateCommand.Request> request) {
+    return new CalibrateCommand(
+        request.apply(records),
+        LifeFlags.of(meaning),
+        TableFlags.of(format.sheet(), format.encoding(), format.decimal()));
   }
 }

@@ -2,6 +2,7 @@ package dev.fettle.catalog;
 
 import dev.fettle.command.CommandCatalog;
 import dev.fettle.command.CommandCatalog.Entry;
+import dev.fettle.command.calibration.CalibrateCommand;
 import dev.fettle.command.compare.CompareCommand;
 import dev.fettle.command.records.FitCommand;
 import dev.fettle.command.records.InspectCommand;
@@ -35,6 +36,7 @@ public final class Commands {
           new Entry(AdviseCommand.NAME, () -> AdviseCommand.TYPE),
           new Entry(HazardCommand.NAME, () -> HazardCommand.TYPE),
           new Entry(FitCommand.NAME, () -> FitCommand.TYPE),
+          new Entry(CalibrateCommand.NAME, () -> CalibrateCommand.TYPE),
           new Entry(InspectCommand.NAME, () -> InspectCommand.TYPE),
           new Entry(CheckCommand.NAME, () -> CheckCommand.TYPE),
           new Entry(EvalCommand.NAME, () -> EvalCommand.TYPE),

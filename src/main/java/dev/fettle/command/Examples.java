@@ -27,10 +27,15 @@ public final class Examples {
           "pump-station",
           "crushing-line",
           "pipe-bend",
+          "slurry-pump",
           "electric-motor",
           "motor-handbook-and-skf",
           "traction-motor",
           "submersible-motors");
+
+  /** The files that belong to an example although its study does not name them. */
+  private static final Map<String, List<String>> RECORDS =
+      Map.of("slurry-pump", List.of("policies/data/slurry-pump-lives.csv"));
 
   private static final String SCHEMA = "study.schema.json";
 
@@ -51,6 +56,9 @@ public final class Examples {
     inputs.stream().skip(1).forEach(file -> files.put(moved(slashed(file.path())), file.bytes()));
     try {
       files.put(SCHEMA, carried(SCHEMA));
+      for (String records : RECORDS.getOrDefault(name, List.of())) {
+        files.put(moved(records), carried("examples/" + records));
+      }
     } catch (IOException problem) {
       throw new UncheckedIOException(problem);
     }

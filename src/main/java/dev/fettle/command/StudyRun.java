@@ -83,6 +83,10 @@ public final class StudyRun {
     return simulator;
   }
 
+  public int threads() {
+    return options.threads();
+  }
+
   public Precision precision() {
     return precision;
   }

@@ -1,6 +1,7 @@
 package dev.fettle.failure;
 
 import dev.fettle.base.RandomStream;
+import java.util.List;
 
 /** A random time or value. Immutable. */
 public interface Distribution {
@@ -48,6 +49,19 @@ public interface Distribution {
       return probability * width <= mode - min
           ? min + Math.sqrt(probability * width * (mode - min))
           : max - Math.sqrt((1 - probability) * width * (max - mode));
+    }
+  }
+
+  /** Each of some values is as likely as the others. They are in ascending order. */
+  record Sampled(List<Double> values) implements Distribution {
+    @Override
+    public double sample(RandomStream random) {
+      return quantile(random.nextDouble());
+    }
+
+    @Override
+    public double quantile(double probability) {
+      return values.get(Math.min(values.size() - 1, (int) (probability * values.size())));
     }
   }
 }

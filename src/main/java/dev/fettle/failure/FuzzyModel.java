@@ -55,6 +55,11 @@ public record FuzzyModel(
                 : "To let the finding count, write state_choice: sampled."));
   }
 
+  /** This mode with other versions of all its blocks, in their order. */
+  public FuzzyModel withBlocks(List<RuleBase> blocks) {
+    return new FuzzyModel(chain.withBlocks(blocks), rates, base, choice, blends);
+  }
+
   public FuzzyModel withChoice(StateChoice other) {
     return new FuzzyModel(chain, rates, base, other, blends);
   }

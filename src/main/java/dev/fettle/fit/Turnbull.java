@@ -11,13 +11,13 @@ import java.util.stream.IntStream;
  * estimate of Kaplan and Meier. Failures that are known only by interval are distributed over time
  * by Turnbull's self-consistency algorithm.
  */
-final class Turnbull {
+public final class Turnbull {
   private static final int MOST_POINTS = 400;
   private static final int ROUNDS = 300;
 
   private Turnbull() {}
 
-  static Fits.Observed reliability(LifeData data) {
+  public static Fits.Observed reliability(LifeData data) {
     double[] times =
         data.rows().stream()
             .filter(row -> !row.survived())

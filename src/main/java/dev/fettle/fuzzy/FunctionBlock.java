@@ -2,6 +2,7 @@ package dev.fettle.fuzzy;
 
 import dev.fettle.base.Location;
 import dev.fettle.base.Numbers;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.Collectors;
@@ -42,6 +43,20 @@ public record FunctionBlock(
         groups,
         fuzzylite,
         at);
+  }
+
+  /** This block with other terms, of the same names, for one output. */
+  public FunctionBlock withOutput(int index, Variable terms) {
+    List<Output> changed = new ArrayList<>(outputs);
+    Output own = outputs.get(index);
+    changed.set(
+        index,
+        new Output(terms, own.method(), own.accumulation(), own.fallback(), own.readTerms()));
+    return new FunctionBlock(name, inputs, List.copyOf(changed), rules, groups, fuzzylite, at);
+  }
+
+  public FunctionBlock withRules(List<Rule> others) {
+    return new FunctionBlock(name, inputs, outputs, others, groups, fuzzylite, at);
   }
 
   /** The variable with the index that a {@link Premise.Is} uses. */

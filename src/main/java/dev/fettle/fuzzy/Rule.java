@@ -36,4 +36,13 @@ public record Rule(
 
   /** A range of offsets in the text. It includes {@code from} and excludes {@code to}. */
   public record Span(int from, int to) {}
+
+  /** This rule, concluding another term for one output. */
+  public Rule concluding(int output, int term) {
+    List<Conclusion> changed =
+        conclusions.stream()
+            .map(own -> own.output == output ? new Conclusion(output, term) : own)
+            .toList();
+    return new Rule(label, group, premise, changed, weight, at, span);
+  }
 }

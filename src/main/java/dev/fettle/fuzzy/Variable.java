@@ -2,6 +2,7 @@ package dev.fettle.fuzzy;
 
 import dev.fettle.base.Location;
 import java.util.List;
+import java.util.Map;
 import java.util.function.UnaryOperator;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -47,8 +48,10 @@ public record Variable(String name, List<Term> terms, @Nullable Range range, Loc
         .toArray();
   }
 
-  /** This variable with one break point moved in every term that has it. */
-  public Variable moved(double from, double to) {
+  /**
+   * This variable with break points moved, from each key to its value, in every term that has them.
+   */
+  public Variable moved(Map<Double, Double> moves) {
     UnaryOperator<Term> move =
         term ->
             !term.isFixed()
@@ -59,8 +62,10 @@ public record Variable(String name, List<Term> terms, @Nullable Range range, Loc
                     IntStream.range(0, term.parameters().size())
                         .mapToObj(
                             i ->
-                                term.shape().isPosition(i) && term.fixedParameters()[i] == from
-                                    ? new Expression.Literal(to)
+                                term.shape().isPosition(i)
+                                        && moves.containsKey(term.fixedParameters()[i])
+                                    ? new Expression.Literal(
+                                        moves.getOrDefault(term.fixedParameters()[i], 0.0))
                                     : term.parameters().get(i))
                         .toList(),
                     term.at());

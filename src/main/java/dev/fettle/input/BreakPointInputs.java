@@ -34,9 +34,7 @@ final class BreakPointInputs {
                     + " weights, the widths of curved terms or the outputs' terms"));
         for (int i = 0; i < link.sources().size(); i++) {
           RuleChain.Source source = link.sources().get(i);
-          if (!(source instanceof RuleChain.PresentState)
-              && !(source instanceof RuleChain.GivenTerm)
-              && (!(source instanceof RuleChain.Earlier) || chain.crisp())) {
+          if (chain.givesNumber(source)) {
             add(block, i, source instanceof RuleChain.BuiltIn, unit(chain, source));
           }
         }
@@ -102,7 +100,8 @@ final class BreakPointInputs {
   private static SensitivityInput.End end(
       FunctionBlock block, int input, double point, double value) {
     RuleBase rules =
-        RuleBase.compile(block.withInput(input, block.inputs().get(input).moved(point, value)));
+        RuleBase.compile(
+            block.withInput(input, block.inputs().get(input).moved(Map.of(point, value))));
     return new SensitivityInput.End(
         value,
         UnaryOperator.identity(),

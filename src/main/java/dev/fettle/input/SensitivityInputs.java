@@ -36,6 +36,8 @@ final class SensitivityInputs {
   private static final Pattern JOINT_LAW =
       Pattern.compile("(.*)\\.(?:uniform|triangular|lognormal)\\.\\w+");
 
+  private static final String OF_RULES = ".*\\.(forward|backward(\\.\\d+)?)";
+
   /** A move that the study refuses is halved, at most so many times. */
   private static final int MOST_HALVINGS = 4;
 
@@ -96,7 +98,14 @@ final class SensitivityInputs {
         });
     conditions.records().forEach(this::addRecord);
     BreakPointInputs points = new BreakPointInputs(setups.nominal(candidate));
-    moved.addAll(points.moved());
+    if (setups.scenarios().tablePaths().stream().anyMatch(path -> path.matches(OF_RULES))) {
+      leftOut.add(
+          new SensitivityInput.LeftOut(
+              "the break points of the rules",
+              "the scenario table gives each scenario its own rules"));
+    } else {
+      moved.addAll(points.moved());
+    }
     leftOut.addAll(points.leftOut());
     if (tree.mapping("crews").get("hours") != null) {
       leftOut.add(new SensitivityInput.LeftOut("crews.hours", PLANNED));

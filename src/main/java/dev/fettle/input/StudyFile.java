@@ -10,6 +10,7 @@ import dev.fettle.input.file.InputFile;
 import dev.fettle.input.key.Values;
 import dev.fettle.input.modes.StudyResources;
 import dev.fettle.input.section.AddedConditions;
+import dev.fettle.input.section.Scenarios;
 import dev.fettle.input.section.SearchReader;
 import dev.fettle.input.section.SetupFactory;
 import dev.fettle.input.section.StudyReader;
@@ -114,6 +115,9 @@ public final class StudyFile {
           log.check(() -> setups.nominal(Candidate.of(policies.get(0)).with(value.end(high))));
         }
       }
+    }
+    if (log.failures() == 0 && !setups.scenarios().tablePaths().isEmpty()) {
+      log.check(() -> setups.scenario(Candidate.of(policies.get(0)), 0, 0));
     }
     SearchSpace space = SearchReader.read(top, setups);
     log.warnings.stream()
@@ -249,5 +253,28 @@ public final class StudyFile {
    */
   public String withPolicy(String name, Candidate candidate, Function<InputFile, String> relocate) {
     return new StudyWriter(tree, resources, relocate).write(study.name(), name, candidate);
+  }
+
+  /** The study's tree as it was written, with the overrides. */
+  public Node.Mapping tree() {
+    return tree;
+  }
+
+  /** The same with the medians of the uncertain values that it leaves out for a policy. */
+  public Node.Mapping ownValues(String policy) {
+    return setups.ownValues(policy);
+  }
+
+  public StudyResources resources() {
+    return resources;
+  }
+
+  public Scenarios scenarios() {
+    return setups.scenarios();
+  }
+
+  /** A version of the study's tree in which {@code relocate} gives the path of each file. */
+  public Node.Mapping relocated(Node.Mapping version, Function<InputFile, String> relocate) {
+    return new StudyWriter(tree, resources, relocate).relocated(version);
   }
 }

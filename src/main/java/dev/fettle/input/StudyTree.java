@@ -3,6 +3,7 @@ package dev.fettle.input;
 import dev.fettle.base.InputException;
 import dev.fettle.input.file.InputFile;
 import dev.fettle.input.key.Key;
+import dev.fettle.input.section.ScenarioTable;
 import dev.fettle.input.section.StudyPaths;
 import dev.fettle.input.section.StudyReader;
 import dev.fettle.input.tree.Field;
@@ -81,7 +82,8 @@ final class StudyTree {
   }
 
   /**
-   * An override also replaces what a policy's {@code set} or {@code uncertain} has for its path.
+   * An override also replaces what a policy's {@code set}, {@code uncertain} or a scenario table
+   * has for its path.
    */
   private static Node.Mapping override(Node.Mapping study, Setting setting) {
     Node.Mapping policies = study.mapping("policies");
@@ -91,7 +93,7 @@ final class StudyTree {
         policies = policies.with(name, policy.with("set", withoutPaths(own, setting.path())));
       }
     }
-    Node.Mapping changed = study.with("policies", policies);
+    Node.Mapping changed = ScenarioTable.ignoring(study.with("policies", policies), setting.path());
     if (study.get("uncertain") instanceof Node.Mapping uncertain) {
       changed = changed.with("uncertain", withoutPaths(uncertain, setting.path()));
     }

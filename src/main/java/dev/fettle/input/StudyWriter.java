@@ -66,12 +66,12 @@ final class StudyWriter {
               search.with(
                   SearchReader.FROM_POLICY.name(), new Node.Scalar(name, false, tree.at())));
     }
-    return NodeWriter.block(new Relocation(false).mapping(whole));
+    return NodeWriter.block(relocated(whole));
   }
 
-  /** Whether a key, which may be a path that ends in the index of an item, names files. */
-  private static boolean namesFiles(String key) {
-    return StudyPaths.keys().namesFiles(StudyPaths.lastKey(key.replaceFirst("\\.\\d+$", "")));
+  /** A version of the study's tree, with its files at their new paths. */
+  Node.Mapping relocated(Node.Mapping study) {
+    return new Relocation(false).mapping(study);
   }
 
   /** Copies a part of the tree, and gives the files in it their new paths. */
@@ -92,7 +92,8 @@ final class StudyWriter {
                   entries.put(
                       key,
                       new Node.Entry(
-                          entry.value().accept(new Relocation(namesFiles(key))), entry.at())));
+                          entry.value().accept(new Relocation(StudyPaths.namesFiles(key))),
+                          entry.at())));
       return new Node.Mapping(entries, mapping.at());
     }
 

@@ -2,6 +2,7 @@ package dev.fettle.catalog;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.fettle.Calibrating;
 import dev.fettle.Fettle;
 import dev.fettle.Fitting;
 import dev.fettle.Result;
@@ -114,6 +115,18 @@ public class CatalogTest {
               "weibull",
               "--unit",
               "day");
+      case "calibrate" -> {
+        Path pump = Path.of("policies/slurry-pump.yaml");
+        Path lives = Path.of("policies/data/slurry-pump-lives.csv");
+        yield new Example(
+            () -> Fettle.load(pump).histories(50).calibrate(Calibrating.on(lives).trust(3)),
+            pump,
+            lives,
+            "--histories",
+            "50",
+            "--trust",
+            "3");
+      }
       case "inspect" -> new Example(List.of(RECORDS), null);
       case "rules check" -> new Example(() -> Rules.check(List.of(RULES)), RULES);
       case "rules eval" ->

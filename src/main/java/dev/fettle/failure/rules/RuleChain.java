@@ -8,6 +8,7 @@ import dev.fettle.condition.Series;
 import dev.fettle.fuzzy.FunctionBlock;
 import dev.fettle.fuzzy.inference.RuleBase;
 import java.util.List;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
@@ -136,6 +137,30 @@ public record RuleChain(List<Link> links, int output, boolean crisp, RuleTimeUni
         output,
         crisp,
         timeUnit);
+  }
+
+  /** Returns a copy with other versions of all its blocks, in their order. */
+  public RuleChain withBlocks(List<RuleBase> blocks) {
+    return new RuleChain(
+        IntStream.range(0, links.size())
+            .mapToObj(b -> new Link(blocks.get(b), links.get(b).sources()))
+            .toList(),
+        output,
+        crisp,
+        timeUnit);
+  }
+
+  /** Whether a source gives its input a number, so that the shapes of the input's terms matter. */
+  public boolean givesNumber(Source source) {
+    return !(source instanceof PresentState)
+        && !(source instanceof GivenTerm)
+        && (!(source instanceof Earlier) || crisp);
+  }
+
+  /** Whether the inputs stay the same all through a life without actions, but for the state. */
+  public boolean isSteady() {
+    return !readsRecord()
+        && Stream.of(BuiltIn.AGE, BuiltIn.TIME, BuiltIn.SINCE_ACTION).noneMatch(this::reads);
   }
 
   public boolean readsState() {

@@ -91,15 +91,33 @@ public final class LifeDataReader {
   /** {@code knownShape} is the Weibull shape for what records without a failure still show. */
   public static Records read(
       InputFile file, TableOptions format, LifeOptions options, double knownShape) {
-    List<String> expected = new ArrayList<>(USUAL_HEADERS);
-    options.columns().forEach(flag -> expected.add(flag.substring(flag.indexOf('=') + 1)));
-    return new LifeDataReader(TableReader.read(file, format, expected), options, knownShape)
-        .records();
+    return new LifeDataReader(table(file, format, options, List.of()), options, knownShape)
+        .withFailures();
   }
 
   /** Reads a table as failure records, or throws an {@link InputException} that says why not. */
   public static Records read(Table table, LifeOptions options) {
+    return new LifeDataReader(table, options, 1).withFailures();
+  }
+
+  /** The same for a use in which lives without any failure are evidence too. */
+  public static Records readEvenWithoutFailures(Table table, LifeOptions options) {
     return new LifeDataReader(table, options, 1).records();
+  }
+
+  /** Reads the table of some records, which may also have these headers. */
+  public static Table table(
+      InputFile file, TableOptions format, LifeOptions options, List<String> headers) {
+    List<String> expected = new ArrayList<>(USUAL_HEADERS);
+    expected.addAll(headers);
+    options.columns().forEach(flag -> expected.add(flag.substring(flag.indexOf('=') + 1)));
+    return TableReader.read(file, format, expected);
+  }
+
+  private Records withFailures() {
+    Records records = records();
+    requireFailures(records.data(), records.unit());
+    return records;
   }
 
   private Records records() {
@@ -170,7 +188,6 @@ public final class LifeDataReader {
       boolean computed) {
     List<Life> lives = entries.stream().map(LifeGroups.Entry::life).toList();
     LifeData data = new LifeData(withLength(lives, computed));
-    requireFailures(data, unit.name());
     warnings.addAll(unit.warnings());
     boolean onePart = LifeGroups.areOfOnePart(entries);
     return new Records(

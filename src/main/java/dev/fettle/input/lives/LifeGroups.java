@@ -40,9 +40,13 @@ public final class LifeGroups {
   public record Group(
       String part,
       String mode,
-      LifeData data,
+      List<Life> lives,
       List<RepairHistory> histories,
       @Nullable List<LoggedWork> work) {
+    public LifeData data() {
+      return new LifeData(lives.stream().map(Life::observation).toList());
+    }
+
     public String name() {
       return part.isEmpty() || mode.isEmpty() ? part + mode : part + ": " + mode;
     }
@@ -85,9 +89,9 @@ public final class LifeGroups {
           }
         });
     return groups.stream()
-        .filter(group -> group.data.failures() > 0)
+        .filter(group -> group.data().failures() > 0)
         .sorted(
-            Comparator.<Group>comparingLong(group -> -group.data.failures())
+            Comparator.<Group>comparingLong(group -> -group.data().failures())
                 .thenComparing(Group::name))
         .toList();
   }
@@ -98,19 +102,27 @@ public final class LifeGroups {
   }
 
   /** A failure by another mode is a suspension: at its age, or in the middle of its interval. */
-  private static LifeData seenBy(List<Entry> entries, @Nullable String mode) {
-    List<Observation> rows = new ArrayList<>();
+  private static List<Life> seenBy(List<Entry> entries, @Nullable String mode) {
+    List<Life> lives = new ArrayList<>();
     for (Entry entry : entries) {
-      Observation seen = entry.life.observation();
-      if (entry.life.end() > 0) {
-        rows.add(
-            mode == null || !entry.life.failed() || entry.mode.equals(mode)
-                ? seen
-                : new Observation(
-                    (seen.lower() + seen.upper()) / 2, Units.NEVER, seen.entry(), seen.count()));
+      Life life = entry.life;
+      Observation seen = life.observation();
+      if (life.end() > 0) {
+        lives.add(
+            mode == null || !life.failed() || entry.mode.equals(mode)
+                ? life
+                : new Life(
+                    life.row(),
+                    life.asset(),
+                    life.began(),
+                    new Observation(
+                        (seen.lower() + seen.upper()) / 2,
+                        Units.NEVER,
+                        seen.entry(),
+                        seen.count())));
       }
     }
-    return new LifeData(rows);
+    return lives;
   }
 
   /** Strings together the lives that count from new. Those of one part of an asset are in order. */

@@ -165,7 +165,7 @@ public final class ModelReader {
         && mode.find(MODEL.name()).filter(model -> model.is("gamma_process")).isPresent();
   }
 
-  static Hazard base(Field field, Context context) {
+  public static Hazard base(Field field, Context context) {
     for (Field model : field.find(MODEL.name()).stream().toList()) {
       if (MODELS.keySet().stream().anyMatch(name -> model.is(name) && !HAZARDS.containsKey(name))) {
         throw model.error("a base is a model without states, such as weibull or bearing.");

@@ -83,21 +83,21 @@ public final class RecordKeys {
                   "The zone of dates that name none, such as `Europe/Paris`. A change of the clocks"
                       + " is then allowed for.")
               .optional("clocks never change"));
-  static final Key<String> DECIMAL =
+  public static final Key<String> DECIMAL =
       RECORD.add(
           Key.of(
                   "decimal",
                   Forms.words("point", "comma"),
                   "The decimal mark. It is needed where every number looks like `1,234`.")
               .optional("found from the file"));
-  static final Key<String> ENCODING =
+  public static final Key<String> ENCODING =
       RECORD.add(
           Key.of(
                   "encoding",
                   Forms.name("the name of an encoding"),
                   "The code page of a text file, such as `windows-1250`.")
               .optional("found from the file"));
-  static final Key<String> SHEET =
+  public static final Key<String> SHEET =
       RECORD.add(
           Key.of("sheet", Forms.TEXT, "The sheet of a workbook.").optional("found from the file"));
 

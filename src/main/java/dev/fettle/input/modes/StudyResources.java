@@ -18,6 +18,7 @@ import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.function.ToLongFunction;
@@ -51,7 +52,7 @@ public final class StudyResources {
   }
 
   /** The file that a study names at {@code at}. */
-  synchronized InputFile file(String reference, Location at) {
+  public synchronized InputFile file(String reference, Location at) {
     InputFile known = byReference.get(reference);
     if (known != null) {
       return known;
@@ -73,6 +74,18 @@ public final class StudyResources {
     return file;
   }
 
+  public FileSource source() {
+    return source;
+  }
+
+  /** The text by which the study would name a file. */
+  public String referenceTo(Path file) {
+    Path whole = file.toAbsolutePath().normalize();
+    Path folder = study.path().toAbsolutePath().normalize().getParent();
+    boolean reachable = folder != null && Objects.equals(folder.getRoot(), whole.getRoot());
+    return (reachable && folder != null ? folder.relativize(whole) : whole).toString();
+  }
+
   public synchronized Optional<InputFile> referredTo(String reference) {
     return Optional.ofNullable(byReference.get(reference));
   }
@@ -86,7 +99,7 @@ public final class StudyResources {
   }
 
   /** Notes what was understood of a table. The key stands for the file and how it was read. */
-  synchronized void understood(Object key, TableReading table) {
+  public synchronized void understood(Object key, TableReading table) {
     tables.putIfAbsent(key, table);
   }
 
@@ -125,7 +138,7 @@ public final class StudyResources {
     return fresh.value();
   }
 
-  FclFile rules(InputFile file) {
+  public FclFile rules(InputFile file) {
     return remember(
         List.of("rules", file.path()),
         FclFile.class,

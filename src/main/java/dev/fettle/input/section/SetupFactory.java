@@ -52,11 +52,8 @@ public final class SetupFactory implements Study.Resolver {
 
   private final Node.Mapping study;
   private final StudyResources resources;
-  private final List<UncertainValue> uncertain;
+  private final Scenarios scenarios;
   private final Values top;
-
-  /** The paths of the uncertain values that have a mistake. */
-  private final List<String> unread = new ArrayList<>();
 
   private volatile boolean random;
 
@@ -68,15 +65,8 @@ public final class SetupFactory implements Study.Resolver {
     this.study = study;
     this.resources = resources;
     top = StudyReader.STUDY.read(Field.root(study, new ReadLog()));
-    List<UncertainValue> values = new ArrayList<>();
-    for (Field field :
-        log.attempt(() -> Field.root(study, log).orEmpty(StudyReader.UNCERTAIN.name()).entries())
-            .orElse(List.of())) {
-      log.attempt(() -> UncertainValue.read(field))
-          .ifPresentOrElse(values::add, () -> unread.add(field.key()));
-    }
-    uncertain = List.copyOf(values);
-    random = !uncertain.isEmpty();
+    scenarios = new Scenarios(study, resources, log);
+    random = !scenarios.isEmpty();
   }
 
   static Setting standIn(String path) {
@@ -95,7 +85,17 @@ public final class SetupFactory implements Study.Resolver {
   }
 
   public List<UncertainValue> uncertain() {
-    return uncertain;
+    return scenarios.numbers();
+  }
+
+  public Scenarios scenarios() {
+    return scenarios;
+  }
+
+  /** The study's tree with its own values, which no policy has changed. */
+  public Node.Mapping ownValues(String policy) {
+    ReadLog log = new ReadLog();
+    return log.complete(() -> with(study, policy, medians(policy), log));
   }
 
   /** Whether anything read so far differs from scenario to scenario. */
@@ -207,26 +207,14 @@ public final class SetupFactory implements Study.Resolver {
     if (!log.unreadConditions.isEmpty()) {
       // Another policy may read a condition that is uncertain, so the study checks those itself.
       Map<String, Location> unread = new LinkedHashMap<>(log.unreadConditions);
-      uncertain.forEach(value -> unread.remove(value.path().replaceFirst("^conditions\\.", "")));
+      uncertain().forEach(value -> unread.remove(value.path().replaceFirst("^conditions\\.", "")));
       AddedConditions.check(unread, AddedConditions.of(study).keySet());
     }
     return setup;
   }
 
-  /** Uncertain values that the file does not give are at their medians. */
   private List<Setting> medians(String policy) {
-    List<Setting> medians = new ArrayList<>();
-    for (UncertainValue value : uncertain) {
-      if (StudyPaths.find(study, policy, value.path()) == null) {
-        medians.add(value.median());
-      }
-    }
-    for (String path : unread) {
-      if (StudyPaths.find(study, policy, path) == null) {
-        medians.add(standIn(path));
-      }
-    }
-    return medians;
+    return scenarios.medians(study, policy);
   }
 
   /** Reads a candidate, and returns the warnings and numbers that the reading has found. */
@@ -290,7 +278,7 @@ public final class SetupFactory implements Study.Resolver {
   public @Nullable Setting written(String policy, String path) {
     Node node = StudyPaths.find(tree(Candidate.of(policy)), policy, path);
     if (node == null
-        || uncertain.stream().anyMatch(value -> StudyPaths.isWithin(value.path(), path))) {
+        || uncertain().stream().anyMatch(value -> StudyPaths.isWithin(value.path(), path))) {
       return null;
     }
     double number = node instanceof Node.Scalar scalar ? Units.size(scalar.text()) : Double.NaN;
@@ -301,7 +289,7 @@ public final class SetupFactory implements Study.Resolver {
   public Setup scenario(Candidate candidate, long seed, int scenario) {
     long key = RandomStream.key(seed, scenario);
     try {
-      List<Setting> drawn = uncertain.stream().map(value -> value.draw(key)).toList();
+      List<Setting> drawn = scenarios.draw(key, scenario);
       ReadLog log = new ReadLog();
       return read(tree(candidate, drawn, log), candidate.policy(), key, log);
     } catch (InputException refused) {
@@ -316,8 +304,10 @@ public final class SetupFactory implements Study.Resolver {
                               + (scenario + 1)
                               + ", "
                               + problem.message()
-                              + " Keep what is drawn within bounds: use a uniform or triangular"
-                              + " law, or min and max."))
+                              + (scenarios.isOfTable(problem.at())
+                                  ? ""
+                                  : " Keep what is drawn within bounds: use a uniform or triangular"
+                                      + " law, or min and max.")))
               .toList());
     }
   }

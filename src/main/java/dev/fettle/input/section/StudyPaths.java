@@ -63,6 +63,11 @@ public final class StudyPaths {
     return PERIOD.matcher(path).matches();
   }
 
+  /** Whether a key, which may be a path that ends in the index of an item, names files. */
+  public static boolean namesFiles(String key) {
+    return keys().namesFiles(lastKey(key.replaceFirst("\\.\\d+$", "")));
+  }
+
   static boolean takesWholeNumbers(String path) {
     return keys().takesWholeNumbers(lastKey(path));
   }

@@ -42,6 +42,8 @@ public final class StudyReader {
   /** A mission that is not given a step is cut into this many. */
   private static final int DEFAULT_STEPS = 1000;
 
+  private static final int USUAL_SCENARIOS = 100;
+
   private static final double SHORTEST_MISSION = 1e-6;
 
   /** The mission of a plant that runs on for ever. */
@@ -142,7 +144,7 @@ public final class StudyReader {
                   Forms.whole(2, Study.MOST_SCENARIOS),
                   "How many times the uncertain values and random conditions are drawn. It has no"
                       + " effect if there are none.")
-              .orElse("100")
+              .optional(USUAL_SCENARIOS + ", or one for each row of a `scenario_table`")
               .onePer(Key.Scope.STUDY));
   static final Key<List<Field>> CONDITIONS =
       STUDY.add(
@@ -203,6 +205,16 @@ public final class StudyReader {
               .optional("none")
               .onePer(Key.Scope.STUDY));
 
+  static final Key<List<Field>> SCENARIO_TABLE =
+      STUDY.add(
+          Key.of(
+                  "scenario_table",
+                  ScenarioTable.FORM,
+                  "One or more tables from whose rows the scenarios take their values. `fettle"
+                      + " calibrate` and `fettle fit` write such a table.")
+              .optional("none")
+              .onePer(Key.Scope.STUDY));
+
   static {
     STUDY.add(
         Key.of(
@@ -223,7 +235,8 @@ public final class StudyReader {
       @Nullable SearchSpace space,
       SetupFactory setups,
       Location at) {
-    int scenarios = top.get(SCENARIOS);
+    int rows = setups.scenarios().rows();
+    int scenarios = top.find(SCENARIOS).orElse(rows > 0 ? rows : USUAL_SCENARIOS);
     return new Study(
         top.find(NAME).orElse(stem),
         top.find(CURRENCY).orElse(""),
@@ -322,6 +335,7 @@ public final class StudyReader {
   static boolean isReserved(String name) {
     return STUDY.names().contains(name)
         && !name.equals(START.name())
+        && !name.equals(SCENARIO_TABLE.name())
         && !name.equals(SHUTDOWNS.name());
   }
 }

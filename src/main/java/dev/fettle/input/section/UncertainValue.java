@@ -68,7 +68,7 @@ public record UncertainValue(String path, Distribution law, String unit, Locatio
 
   /** The low or the high end of its range: its limit if it has one, else its 5% or 95% point. */
   public Setting end(boolean high) {
-    double tail = law instanceof LifeLaw ? 0.05 : 0;
+    double tail = law instanceof LifeLaw || law instanceof Distribution.Sampled ? 0.05 : 0;
     return setting(law.quantile(high ? 1 - tail : tail));
   }
 }

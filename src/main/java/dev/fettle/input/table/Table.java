@@ -182,7 +182,7 @@ public final class Table {
   }
 
   /** Whether a cell is empty or says that there is no value. */
-  static boolean isMissing(String cell) {
+  public static boolean isMissing(String cell) {
     return cell.length() <= 4 && MISSING.contains(cell.toLowerCase(Locale.ROOT));
   }
 
