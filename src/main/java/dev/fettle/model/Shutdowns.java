@@ -57,11 +57,20 @@ public record Shutdowns(List<Shutdown> listed, double period, double cost) {
     if (isEmpty() || time == Units.NEVER) {
       return Units.NEVER;
     }
+    return Math.max(time, start(numberFrom(time, over)));
+  }
+
+  /** When the stop began that is on at a time which {@link #nextFrom} has given. */
+  public double startOfStopAt(double time, long over) {
+    return time == Units.NEVER ? Units.NEVER : start(numberFrom(time, over));
+  }
+
+  private long numberFrom(double time, long over) {
     double rounding = 1e-13 * time;
     long number = Math.max(over, (long) ((time - start(0)) / period) - 1);
     while (start(number) < time - rounding && end(number) <= time + rounding) {
       number++;
     }
-    return Math.max(time, start(number));
+    return number;
   }
 }

@@ -28,6 +28,27 @@ class TiesInPlansTest {
         .orElseThrow();
   }
 
+  /** Four shutdowns, each with one job. A shorter period falls due again at or after its start. */
+  @ParameterizedTest
+  @CsvSource({"test, 50, 10", "test, 52, 10", "oil, 50, 10", "oil, 3, 10", "oil, 25, 0"})
+  void aJobThatWaitsForAShutdownIsDoneOnceInEach(String name, int period, int lasts) {
+    PolicyResult result =
+        run(
+            """
+            mission: 450
+            shutdowns: {every: 100, lasts: %d}
+            components:
+              a:
+                SOUND
+                inspections: {test: {cost: 7, waits_for: shutdown}}
+                actions: {oil: {cost: 7, duration: 1, waits_for: shutdown}}
+            policies: {p: {a: {tasks: {t: {do: %s, every: %d}}}}}
+            """
+                .formatted(lasts, name, period));
+    assertThat(job(result, name).done()).isEqualTo(4);
+    assertThat(result.maintenanceCost().mean()).isEqualTo(28);
+  }
+
   /** The overhaul fills the shutdown, so it is the online greasing that has to come afterwards. */
   @ParameterizedTest
   @ValueSource(strings = {"", "crews: {count: 1}"})

@@ -23,7 +23,8 @@ public record PlannedJobs(
    * The dropped jobs by their reason.
    *
    * @param renewed the job before it renewed the component anyway
-   * @param stillWaiting the same job was still waiting from an earlier time
+   * @param stillWaiting the same job was still waiting from an earlier time, or had had its turn in
+   *     that shutdown
    * @param neverRepaired the component had failed, and has no repair
    */
   public record Reasons(double renewed, double stillWaiting, double neverRepaired) {}

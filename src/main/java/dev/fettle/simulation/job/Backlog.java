@@ -60,10 +60,8 @@ public final class Backlog {
   public void request(SimulatedJob job, int cause, Call call) {
     WorkOrder order = order(job);
     order.call(cause, call);
-    if (order.isWaiting()) {
+    if (order.isWaiting() || !dispatcher.submit(order)) {
       listener.jobDropped(job.identity(), DropReason.STILL_WAITING, clock.now());
-    } else {
-      dispatcher.submit(order);
     }
   }
 

@@ -80,16 +80,21 @@ public final class JobDispatcher {
 
   /**
    * Takes an order that is not waiting. Its job starts once it has its item, a crew and a spare.
+   *
+   * @return false if the order is turned down, because a shutdown has each of its jobs only once
    */
-  void submit(WorkOrder order) {
+  boolean submit(WorkOrder order) {
     if (order.job().isPutOff() && !order.resumes()) {
       double earliest = order.job().earliestStart(clock.now(), shutdowns, shutdownsOver);
+      if (order.job().hasHadItsShutdown(earliest, shutdowns, shutdownsOver)) {
+        return false;
+      }
       order.putOffUntil(earliest);
       wakeAt(earliest);
     }
     if (!crews.areScarce() && order.needsNoQueue()) {
       order.start();
-      return;
+      return true;
     }
     order.beginWaiting();
     if (order.resumes()) {
@@ -99,6 +104,7 @@ public final class JobDispatcher {
     }
     waiting++;
     changed = true;
+    return true;
   }
 
   /** Starts a waiting job ahead of the queue, with the crew that has just inspected its item. */

@@ -27,6 +27,8 @@ public final class SimulatedJob {
   /** The next duration, if it has been drawn or is fixed; otherwise NaN. */
   private double duration;
 
+  private double lastStart;
+
   /**
    * @param owner tells the random numbers of this copy of the component from those of others
    * @param variant does the same among the copy's jobs of one name
@@ -54,6 +56,7 @@ public final class SimulatedJob {
   public void start(long key) {
     durations.restart(key);
     delays.restart(key);
+    lastStart = Double.NEGATIVE_INFINITY;
     duration = fixedDuration;
     if (inspection != null) {
       inspection.start(key);
@@ -97,6 +100,17 @@ public final class SimulatedJob {
     double delay = job.delay().sample(delays);
     double planned = delay == 0 ? now : Math.max(now, Units.tidy(now + delay));
     return job.waitsForShutdown() ? shutdowns.nextFrom(planned, shutdownsOver) : planned;
+  }
+
+  void startsAt(double now) {
+    lastStart = now;
+  }
+
+  /** Whether it is planned for the shutdown that is on at this time, and has started in it. */
+  boolean hasHadItsShutdown(double time, Shutdowns shutdowns, long shutdownsOver) {
+    return job.waitsForShutdown()
+        && kind() != JobKind.REPAIR
+        && lastStart >= (1 - 1e-13) * shutdowns.startOfStopAt(time, shutdownsOver);
   }
 
   /** Whether it stops its component, and needs nothing but a crew. */

@@ -223,6 +223,7 @@ final class WorkOrder {
       listener.jobDelayed(job.identity(), clock.now());
     }
     callWhenStarted = call;
+    job.startsAt(clock.now());
     item.begin(job, cause, call.isOpportunistic());
   }
 }

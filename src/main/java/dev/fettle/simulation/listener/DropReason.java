@@ -4,7 +4,7 @@ package dev.fettle.simulation.listener;
 public enum DropReason {
   /** It would inspect or renew a component that the job before it renews anyway. */
   RENEWED,
-  /** The same job was still waiting from an earlier time. */
+  /** The same job was still waiting from an earlier time, or has had its turn in this shutdown. */
   STILL_WAITING,
   /** The component has failed, and the study gives it no repair. */
   NEVER_REPAIRED

@@ -85,6 +85,12 @@ final class SteppedClock {
     return true;
   }
 
+  /** Whether a time in a shutdown and an earlier time lie in the same one. */
+  boolean shareAShutdown(double inShutdown, double earlier) {
+    return shutdowns.stream()
+        .anyMatch(stop -> earlier >= stop.from - INSTANT && inShutdown <= stop.to + INSTANT);
+  }
+
   /** The first time from this one on that lies in a shutdown. */
   double inShutdownFrom(double time) {
     return shutdowns.stream()

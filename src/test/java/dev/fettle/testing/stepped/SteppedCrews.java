@@ -91,6 +91,7 @@ final class SteppedCrews {
       part.work = request.work;
       return true;
     }
+    job.lastStart = clock.now;
     part.work = job.job.duration().sample(job.durations);
     account(request);
     if (job.isInspection() && part.taskOf(job).inspect(clock.now)) {

@@ -17,6 +17,9 @@ final class SteppedJob {
   final RandomStream durations;
   final RandomStream delays;
 
+  /** When it was last started. */
+  double lastStart = Double.NEGATIVE_INFINITY;
+
   /** {@code variant} tells apart the streams of a copy's jobs that have one name. */
   SteppedJob(Job job, Kind kind, String owner, String variant, long key) {
     this.job = job;

@@ -119,6 +119,12 @@ final class SteppedQueue {
     request.opportunistic = opportunistic;
     double delayEnds = clock.now + job.job.delay().sample(job.delays);
     request.heldUntil = job.job.waitsForShutdown() ? clock.inShutdownFrom(delayEnds) : delayEnds;
+    if (job.job.waitsForShutdown()
+        && !job.isRepair()
+        && clock.shareAShutdown(request.heldUntil, job.lastStart)) {
+      part.count(job, "dropped");
+      return request;
+    }
     request.held = !clock.isDue(request.heldUntil);
     requests.add(request);
     request.needs().forEach(need -> reorder(need.pool()));
