@@ -113,8 +113,8 @@ public final class StudyRun {
   }
 
   /** Warns of the policies whose planned jobs are often not done. */
-  public void warnOfDroppedJobs(List<PolicyResult> policies) {
-    DroppedJobs.warnings(policies).forEach(recorder::warn);
+  public void warnOfDroppedJobs(List<PolicyResult> policies, Candidate candidate) {
+    new DroppedJobs(study.nominal(candidate)).warnings(policies).forEach(recorder::warn);
   }
 
   /** Warns of the policies whose figures, in a long run, are not those of an average year. */
@@ -177,7 +177,7 @@ public final class StudyRun {
         .filter(warning -> !warning.isEmpty())
         .limit(3)
         .forEach(recorder::warn);
-    warnOfDroppedJobs(shown);
+    warnOfDroppedJobs(shown, candidate);
     warnOfTrends(shown);
     return finish(type, body, candidate, evaluator.histories(), evaluations, succeeded);
   }

@@ -9,6 +9,8 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class DroppedJobsTest {
   /** Twenty inspections, of which those that fall with a renewal are dropped. */
@@ -25,6 +27,40 @@ class DroppedJobsTest {
     return Cli.run("evaluate", study, "--histories", 30, "--json", "--out", folder.resolve("out"))
         .done()
         .json();
+  }
+
+  /** The part fails at an age of 150 h. */
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "every: 400 h | waits_for: shutdown | at_age: 100 h | before an earlier shutdown",
+        "every: 100 h | waits_for: shutdown | every: 30 h | the period of the shutdowns",
+        "at: [100 h] | waits_for: shutdown | at_age: 90 h | none is left in the mission",
+        "every: 400 h | delay: 80 h | at_age: 100 h | shorten the delay",
+      })
+  void theAdviceFitsWhatTheJobWaitsFor(
+      String shutdowns, String wait, String when, String advice, @TempDir Path folder)
+      throws IOException {
+    Path study =
+        Files.writeString(
+            folder.resolve("study.yaml"),
+            """
+            mission: 2050 h
+            shutdowns: {%s, lasts: 5 h}
+            components:
+              u:
+                failure_modes: {m: {model: stages, states: {a: {lasts: 100 h}, b: {lasts: 50 h}}}}
+                actions: {swap: {renews: true, %s}}
+                on_failure: {cost: 1}
+            policies: {p: {u: {tasks: {t: {do: swap, %s}}}}}
+            """
+                .formatted(shutdowns, wait, when));
+    JsonNode result =
+        Cli.run("evaluate", study, "--histories", 30, "--json", "--out", folder.resolve("out"))
+            .done()
+            .json();
+    assertThat(result.get("warnings").toString()).contains(advice).doesNotContain("anyway");
   }
 
   @Test

@@ -91,7 +91,7 @@ public final class OptimiseCommand extends StudyCommand<Optimisation> {
       result.advice().cautions().forEach(caution -> run.recorder().warn(caution.message()));
     }
     run.recorder().read(run.file().files());
-    run.warnOfDroppedJobs(result.baselines());
+    run.warnOfDroppedJobs(result.baselines(), found.chosen());
     run.warnOfTrends(result.baselines());
     boolean met = result.recommended() != null;
     String name = met ? "recommended" : "closest";
