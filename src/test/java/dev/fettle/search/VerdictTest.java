@@ -184,4 +184,27 @@ class VerdictTest {
         .anyMatch(warning -> warning.contains("mission: long_run"));
     assertThat(optimise(study, "mission=long_run").outcome().warnings()).isEmpty();
   }
+
+  /** A history of the long run spans centuries of monthly jobs, so hundreds would be too many. */
+  @Test
+  void aBusyPlantGetsThatWarningFromFewHistoriesOfTheLongRun() {
+    String study =
+        """
+        mission: 6 years
+        histories: 200
+        components:
+          u:
+            count: 10
+            failure_modes: {m: {model: weibull, scale: 15 years, shape: 3}}
+            actions: {replace: {cost: 1000, renews: true}, grease: {}}
+            on_failure: {cost: 9000}
+        policies:
+          now: {u: {at_age: {age: 3 years, do: replace}, every: {period: 1 month, do: grease}}}
+        search: {vary: {u.at_age.age: [3 years, 5 years, never]}}
+        """;
+    FinishedRun<Optimisation> finished = optimise(study);
+    assertThat(finished.outcome().warnings())
+        .anyMatch(warning -> warning.contains("suits a plant that ends with the mission"));
+    assertThat(finished.outcome().run().events()).isLessThan(20_000_000);
+  }
 }

@@ -8,6 +8,7 @@ import dev.fettle.analysis.periods.PeriodMoves;
 import dev.fettle.base.InputException;
 import dev.fettle.base.Numbers;
 import dev.fettle.model.Setup;
+import dev.fettle.model.TimeScales;
 import dev.fettle.model.study.Candidate;
 import dev.fettle.model.study.Decision;
 import dev.fettle.model.study.SearchSpace;
@@ -49,6 +50,20 @@ final class MissionEndCheck {
 
   /** The check is left out if a first look would take more events than this. */
   private static final double MOST_EVENTS = 1e8;
+
+  /**
+   * A history of the long run can be dozens of missions long, and tells as much more. So each of
+   * the two looks takes only the histories that fit into this many events, or else into so many
+   * confirmations of one policy.
+   */
+  private static final double FEW_EVENTS = 1e6;
+
+  private static final int CONFIRMATIONS = 4;
+
+  /** The least histories of the first look and of the second. */
+  private static final int LEAST_AT_FIRST = 6;
+
+  private static final int LEAST_AT_LAST = 30;
 
   private final Choice choice;
   private final Evaluator quick;
@@ -119,24 +134,27 @@ final class MissionEndCheck {
   }
 
   private Optional<String> compareInTheLongRun(Evaluator runningOn) {
-    Evaluator firstLook = runningOn.atMost(Math.max(50, quick.histories() / 25));
     List<Candidate> others = alternatives();
+    Evaluator firstLook =
+        affordable(
+            runningOn.atMost(Math.max(50, quick.histories() / 25)), others.size(), LEAST_AT_FIRST);
     if (firstLook.experiment(choice.chosen(), false).expectedLongRunEvents() * others.size()
         > MOST_EVENTS) {
       return Optional.empty();
     }
     List<PolicyResult> looks = firstLook.figures(Advisor.STAGE, others, UnaryOperator.identity());
     Eligibility eligibility = Eligibility.beside(choice.optimisation().today());
-    Optional<Candidate> best =
+    Optional<Integer> best =
         IntStream.range(0, others.size())
             .boxed()
             .filter(i -> eligibility.allows(looks.get(i)) && meetsLimitsOnShares(looks.get(i)))
-            .min(Comparator.comparingDouble(i -> looks.get(i).totalCost().mean()))
-            .map(others::get);
-    List<Candidate> pair = List.of(choice.chosen(), best.orElse(choice.chosen()));
+            .min(Comparator.comparingDouble(i -> looks.get(i).totalCost().mean()));
+    if (isClearlySound(looks.get(0), looks.get(best.orElse(0)))) {
+      return Optional.empty();
+    }
+    List<Candidate> pair = List.of(choice.chosen(), others.get(best.orElse(0)));
     List<PolicyResult> forEver =
-        runningOn
-            .atMost(Math.max(200, quick.histories() / 4))
+        affordable(runningOn.atMost(Math.max(200, quick.histories() / 4)), 2, LEAST_AT_LAST)
             .figures("", pair, UnaryOperator.identity());
     String remedy = " Write mission: long_run, unless the plant really ends with the mission.";
     if (forEver.get(0).totalCost().keepsRising()) {
@@ -166,6 +184,25 @@ final class MissionEndCheck {
             + remedy);
   }
 
+  /** The same with no more histories than are in proportion to the search, for so many policies. */
+  private Evaluator affordable(Evaluator runningOn, int policies, int least) {
+    Setup setup = quick.study().nominal(choice.chosen());
+    double confirmation =
+        choice.judge().evaluator().histories()
+            * setup.grid().mission()
+            * TimeScales.eventRate(setup);
+    double share =
+        Math.max(FEW_EVENTS, CONFIRMATIONS * confirmation)
+            / (policies * runningOn.experiment(choice.chosen(), false).expectedLongRunEvents());
+    return runningOn.atMost((int) Math.max(least, share * runningOn.histories()));
+  }
+
+  /** Whether the first look leaves no doubt that a policy settles, and is not poor. */
+  private static boolean isClearlySound(PolicyResult own, PolicyResult best) {
+    return own.totalCost().trend() == null
+        && Difference.of(own, best, true).totalCost().high() < POOR * best.totalCost().mean();
+  }
+
   private static double excess(List<PolicyResult> pair) {
     return Regret.share(pair.get(0).totalCost().mean(), pair.get(1).totalCost().mean());
   }
@@ -177,9 +214,9 @@ final class MissionEndCheck {
         .allMatch(limit -> policy.figure(limit.figure()).mean() <= limit.most());
   }
 
-  /** Today's policy, some of the front, and the recommendation's neighbours. */
+  /** The recommendation, and then today's policy, some of the front, and its neighbours. */
   private List<Candidate> alternatives() {
-    List<Candidate> all = new ArrayList<>(List.of(choice.today()));
+    List<Candidate> all = new ArrayList<>(List.of(choice.chosen(), choice.today()));
     all.addAll(spread(choice.front()));
     SearchSpace space = choice.space();
     // Today's policy may leave out a value that a searched one needs beside it.
