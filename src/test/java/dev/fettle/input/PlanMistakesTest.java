@@ -54,6 +54,10 @@ class PlanMistakesTest {
       value = {
         "count: 3 | quantity: 3 | Did you mean \"count\"?",
         "count: 3 | count: 0 | must be from 1",
+        "at_age: 8 years | at_age: 8 years, waits_for: shutdown | Move the key to that job",
+        "strip: {cost: 5} | strip: {cost: 5, every: 1 year} | Move the key to a task",
+        "renews: true | renews: true, at_age: 1 year | Move the key to a task",
+        "every: 3 months | every: shutdown | give the job waits_for: shutdown",
         "do: oil | do: oel | Did you mean \"oil\"?",
         ", every: 3 months | '' | does not say when it is due",
         "at_age: 8 years | at_age: 8 years, every: 1 year | write a second task",
@@ -99,6 +103,8 @@ class PlanMistakesTest {
       value = {
         "gear: 40% | gear: 33% | add up to 99%",
         "do: swap, at_age | do: oil, at_age | finds a hidden failure",
+        "every: 3 months | every: 3 months, first: 20 years | the first one never comes",
+        "lasts: 5 d | lasts: 5 d, first: 20 years | the first one never comes",
         "every: 3 months | every: 3 | A bare number is hours",
         "system: | '  twin: {like: gear, failure_modes: {seize: {hidden: false}}}~system:' | give"
             + " the original a \"count\"",

@@ -33,6 +33,9 @@ final class MissionScale {
           "inspect_every|every\\.period|at_age\\.age|(tasks\\..*\\.)?then_inspect_every\\..*"
               + "|tasks\\..*\\.(every|at_age)");
 
+  private static final Pattern FIRST =
+      Pattern.compile(".*\\.(first_inspection|tasks\\..*\\.first)");
+
   /** A bare mission of up to this many hours may be a number of years, months or days. */
   private static final double LONGEST_SLIP = 400;
 
@@ -149,15 +152,44 @@ final class MissionScale {
                     + ". If no such job is meant, write never."));
       }
     }
+    if (found.isEmpty() && reading.setup().longRun() == null) {
+      firstTimes()
+          .filter(first -> first.value() > longest(first) && first.value() < Units.NEVER)
+          .map(this::neverStarts)
+          .forEach(found::add);
+    }
     return found;
+  }
+
+  private Stream<Quantity> firstTimes() {
+    return Stream.concat(
+        reading.setup().components().stream()
+            .flatMap(component -> reading.under(component.name()).stream())
+            .filter(time -> FIRST.matcher(time.path()).matches()),
+        reading.quantity("shutdowns.first").stream());
+  }
+
+  private Problem neverStarts(Quantity first) {
+    return Problem.warning(
+        LONG_PERIOD,
+        first.at(),
+        Spelling.quote(first.path())
+            + " is "
+            + Numbers.hours(first.value())
+            + ", which is after the end of "
+            + reading.spanInWords()
+            + ", so the first one never comes. Check the units of both.");
+  }
+
+  /** Two bare numbers have the same unit, so such a time is probably meant to switch a job off. */
+  private double longest(Quantity time) {
+    return reading.isBare(time.path()) && reading.isBare("mission") ? 10 * span : span;
   }
 
   /** An initial age or a first inspection brings a job forward, whatever its period. */
   private boolean isNeverDue(Quantity period) {
     String path = period.path();
-    // Two bare numbers have the same unit, so such a period is probably meant to switch a job off.
-    double longest = reading.isBare(path) && reading.isBare("mission") ? 10 * span : span;
-    if (period.value() <= longest || path.contains(".then_inspect_every.")) {
+    if (period.value() <= longest(period) || path.contains(".then_inspect_every.")) {
       return false;
     }
     if (path.endsWith("every")) {

@@ -25,9 +25,23 @@ final class TaskReader {
 
   static final Section TASK =
       new Section(
-          "Task",
-          "A task does one inspection or action. It takes one of `every`, `at_age` and"
-              + " `on_opportunity`, or `first` alone for a single job.");
+              "Task",
+              "A task does one inspection or action. It takes one of `every`, `at_age` and"
+                  + " `on_opportunity`, or `first` alone for a single job.")
+          .withMisplaced(
+              "A task says only when a job is due. Move the key to that job, under the component's"
+                  + " actions or inspections.",
+              "cost",
+              "duration",
+              "delay",
+              "waits_for",
+              "uses",
+              "online",
+              "renews",
+              "age_factor",
+              "finds",
+              "false_alarm",
+              "miss_probability");
   static final Key<String> DO =
       TASK.add(
           Key.of(
@@ -133,6 +147,12 @@ final class TaskReader {
 
   /** Empty if the time is {@code never}. */
   private Optional<Policy.Timing> timing() {
+    if (task.has(EVERY) && task.field(EVERY).is("shutdown")) {
+      throw task.field(EVERY)
+          .error(
+              "\"every\" takes a time. For a job in every shutdown, write the period of the"
+                  + " shutdowns here, and give the job waits_for: shutdown.");
+    }
     List<Key<Double>> given = Stream.of(EVERY, AT_AGE, ON_OPPORTUNITY).filter(task::has).toList();
     List<Key<Double>> active = given.stream().filter(key -> task.get(key) < Units.NEVER).toList();
     if (given.isEmpty() && !task.has(FIRST)) {

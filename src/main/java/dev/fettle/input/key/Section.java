@@ -21,6 +21,7 @@ public final class Section implements Form<Values> {
   private final String title;
   private final String help;
   private final Map<String, Key<?>> keys = new LinkedHashMap<>();
+  private final Map<String, String> misplaced = new LinkedHashMap<>();
   private boolean takesOne;
   private @Nullable String marker;
   private Form.@Nullable Named others;
@@ -36,6 +37,14 @@ public final class Section implements Form<Values> {
       throw new IllegalArgumentException(title + " already has the key " + key.name());
     }
     return key;
+  }
+
+  /** Names keys that users write here although they belong elsewhere, and says where that is. */
+  public Section withMisplaced(String remedy, String... names) {
+    for (String name : names) {
+      misplaced.put(name, remedy);
+    }
+    return this;
   }
 
   /** Adds all the keys that another section has. */
@@ -91,7 +100,7 @@ public final class Section implements Form<Values> {
   /** Opens a mapping for reading, and logs the keys in it that this section does not have. */
   @Override
   public Values read(Field field) {
-    return new Values(field, others == null ? keys.keySet() : null, keys.values());
+    return new Values(field, others == null ? keys.keySet() : null, keys.values(), misplaced);
   }
 
   /**

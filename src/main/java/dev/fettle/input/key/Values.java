@@ -12,6 +12,7 @@ import java.util.Collection;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
@@ -37,16 +38,27 @@ public final class Values {
 
   /** {@code known} is null if any key is allowed. */
   Values(Field field, @Nullable Set<String> known) {
-    this(field, known, List.of());
+    this(field, known, List.of(), Map.of());
   }
 
-  /** The {@code keys} are looked through for another word that an unknown key may be. */
-  Values(Field field, @Nullable Set<String> known, Collection<Key<?>> keys) {
+  /**
+   * The {@code keys} are looked through for another word that an unknown key may be. {@code
+   * misplaced} has the remedy for each key that belongs elsewhere.
+   */
+  Values(
+      Field field,
+      @Nullable Set<String> known,
+      Collection<Key<?>> keys,
+      Map<String, String> misplaced) {
     this.field = field;
     this.known = known;
     String previous = "";
     for (String name : field.names()) {
-      if (known != null && !known.contains(name)) {
+      String remedy = misplaced.get(name);
+      if (remedy != null) {
+        field.log().report(field.orEmpty(name).misplacedKey(remedy));
+        unexplained = true;
+      } else if (known != null && !known.contains(name)) {
         refuse(field.orEmpty(name), previous, known, keys);
       }
       previous = name;

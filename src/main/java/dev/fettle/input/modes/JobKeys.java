@@ -127,6 +127,17 @@ public final class JobKeys {
           .including(EFFECT);
 
   static {
+    for (Section planned : List.of(INSPECTION, ACTION)) {
+      planned.withMisplaced(
+          "A policy says when a job is due and what follows it. Move the key to a task of the"
+              + " policy, as in tasks: {NAME: {do: JOB, every: 1 year}}.",
+          "every",
+          "first",
+          "at_age",
+          "on_opportunity",
+          "when_found",
+          "then_inspect_every");
+    }
     INSPECTION.add(ONLINE);
     ACTION.add(ONLINE);
   }

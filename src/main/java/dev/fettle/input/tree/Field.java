@@ -55,6 +55,12 @@ public record Field(Node node, String key, String path, Location keyAt, ReadLog 
     return new InputException(List.of(Problem.error("unknown_name", keyAt, message)));
   }
 
+  /** The error for a key that belongs in another part of the study. */
+  public InputException misplacedKey(String remedy) {
+    String message = "the key " + Spelling.quote(key) + " does not belong here. " + remedy;
+    return new InputException(List.of(Problem.error("unknown_name", keyAt, message)));
+  }
+
   /** Records a mistake in this value, and lets the reading go on. */
   public void report(String message) {
     log.report(error(message));
