@@ -4,7 +4,6 @@ import dev.fettle.base.InputException;
 import dev.fettle.base.Location;
 import dev.fettle.base.Numbers;
 import dev.fettle.base.Problem;
-import dev.fettle.base.Spelling;
 import dev.fettle.base.Units;
 import dev.fettle.calibration.likelihood.Duty;
 import dev.fettle.calibration.likelihood.LifeRecords;
@@ -13,16 +12,10 @@ import dev.fettle.condition.Condition;
 import dev.fettle.condition.Grid;
 import dev.fettle.failure.FuzzyModel;
 import dev.fettle.failure.rules.RuleChain;
-import dev.fettle.fit.LifeData;
 import dev.fettle.input.file.InputFile;
 import dev.fettle.input.lives.Life;
-import dev.fettle.input.lives.LifeDataReader;
-import dev.fettle.input.lives.LifeGroups;
 import dev.fettle.input.lives.LifeOptions;
-import dev.fettle.input.section.StudyPaths;
-import dev.fettle.input.table.Table;
 import dev.fettle.input.table.TableOptions;
-import dev.fettle.input.table.TableUse;
 import dev.fettle.input.tree.Node;
 import dev.fettle.input.tree.ReadLog;
 import dev.fettle.result.TableReading;
@@ -35,19 +28,12 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
-import java.util.function.DoubleUnaryOperator;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** Reads tables of failure records with the conditions of each life, for one fuzzy mode. */
 public final class CalibrationRecords {
-  /** One table, as it was read. */
-  private record Source(
-      Table table, LifeDataReader.Records read, List<Life> lives, List<ConditionColumn> columns) {}
-
   private final ModeUnderTest mode;
-  private final List<Source> sources = new ArrayList<>();
-  private final List<TableReading> readings = new ArrayList<>();
+  private final List<LifeTable> sources = new ArrayList<>();
   private final Set<Problem> warnings = new LinkedHashSet<>();
   private final List<Duty> duties = new ArrayList<>();
   private final List<List<WatchedLife>> lives = new ArrayList<>();
@@ -56,148 +42,41 @@ public final class CalibrationRecords {
   public CalibrationRecords(
       ModeUnderTest mode, List<InputFile> files, TableOptions format, LifeOptions options) {
     this.mode = mode;
-    files.forEach(file -> sources.add(read(file, format, options)));
+    files.forEach(file -> sources.add(new LifeTable(mode, file, format, options)));
+    sources.get(0).warnOfColumns();
+    sources.forEach(source -> warnings.addAll(source.warnings));
     sources.forEach(this::requireLikeFirst);
     Map<List<String>, Double> ends = new HashMap<>();
-    for (Source source : sources) {
-      for (Life life : watched(source)) {
-        ends.merge(keys(source, life), inHours(source, life, 0, 0).end(), Math::max);
+    for (LifeTable source : sources) {
+      for (Life life : source.lives) {
+        ends.merge(source.keys(life), source.inHours(life, 0, 0).end(), Math::max);
       }
     }
     requireFewSteps(Collections.max(ends.values()));
     Map<List<String>, Integer> known = new HashMap<>();
-    for (Source source : sources) {
+    for (LifeTable source : sources) {
       Map<String, Integer> assets = new HashMap<>();
       List<WatchedLife> own = new ArrayList<>();
-      for (Life life : watched(source)) {
-        List<String> keys = keys(source, life);
+      for (Life life : source.lives) {
+        List<String> keys = source.keys(life);
         int duty =
             known.computeIfAbsent(keys, k -> addDuty(source, life, ends.getOrDefault(k, 0.0)));
         int asset =
             life.asset().isEmpty() ? -1 : assets.computeIfAbsent(life.asset(), a -> assets.size());
-        own.add(inHours(source, life, duty, asset));
+        own.add(source.inHours(life, duty, asset));
       }
       lives.add(own);
     }
   }
 
-  private Source read(InputFile file, TableOptions format, LifeOptions options) {
-    Table table = LifeDataReader.table(file, format, options, mode.conditions());
-    List<String> given = mode.conditions().stream().filter(name -> table.find(name) >= 0).toList();
-    LifeOptions reserved = options;
-    for (String name : given) {
-      reserved = reserved.withColumn("ignore=" + table.headers().get(table.find(name)));
-    }
-    for (String header : table.headers()) {
-      if (Table.plain(header).equals("failuremode")
-          && reserved.columns().stream()
-              .noneMatch(flag -> flag.startsWith("mode=") || flag.endsWith("=" + header))) {
-        reserved = reserved.withColumn("mode=" + header);
-      }
-    }
-    LifeDataReader.Records read = LifeDataReader.readEvenWithoutFailures(table, reserved);
-    List<ConditionColumn> columns =
-        given.stream().map(name -> new ConditionColumn(mode, name, file, table)).toList();
-    TableUse use = new TableUse(table);
-    columns.forEach(column -> warnings.addAll(column.noteIn(use)));
-    TableReading reading = read.reading().with(use.reading());
-    readings.add(reading);
-    read.warnings().stream().filter(each -> !each.kind().equals("unit")).forEach(warnings::add);
-    if (read.unit().isEmpty()) {
-      warn(
-          table,
-          "the records name no unit of time, so their ages are read as hours. If they are in"
-              + " another unit, give it with --unit.");
-    }
-    if (sources.isEmpty()) {
-      warnOfColumns(table, given, reading.passedOver());
-    }
-    Source source = new Source(table, read, ofMode(table, read), columns);
-    if (watched(source).isEmpty()) {
-      throw new InputException(
-          table.header(), "no life in these records has any length. Add a row for each unit.");
-    }
-    return source;
-  }
-
-  /** If the records tell failure modes apart, a failure by another mode is a suspension. */
-  private List<Life> ofMode(Table table, LifeDataReader.Records read) {
-    List<String> parts = read.groups().stream().map(LifeGroups.Group::part).distinct().toList();
-    if (parts.stream().anyMatch(part -> !part.isEmpty())) {
-      throw new InputException(
-          table.header(),
-          "these records are of several parts. Say with --part which one is "
-              + mode.name()
-              + ". "
-              + Spelling.hint(mode.name(), parts));
-    }
-    if (read.groups().isEmpty() && !mode.otherModes().isEmpty()) {
-      warn(
-          table,
-          "every failure is taken to be one of "
-              + mode.name()
-              + ", though that component also fails by "
-              + String.join(", ", mode.otherModes())
-              + ". If some were not, name each one's mode in a column \"failure_mode\".");
-    }
-    if (read.groups().size() < 2) {
-      return read.lives();
-    }
-    String own = StudyPaths.lastKey(mode.name());
-    return read.groups().stream()
-        .filter(group -> Table.plain(group.mode()).equals(Table.plain(own)))
-        .findFirst()
-        .orElseThrow(
-            () ->
-                new InputException(
-                    table.header(),
-                    "these records have several failure modes, and none is named "
-                        + Spelling.quote(own)
-                        + " as in the study. They are: "
-                        + read.groups().stream()
-                            .map(LifeGroups.Group::mode)
-                            .collect(Collectors.joining(", "))
-                        + ". Give the two the same name. If the rules stand for all of them, pass"
-                        + " the column of modes over with --column ignore=HEADER."))
-        .lives();
-  }
-
-  private void warnOfColumns(Table table, List<String> given, List<String> passedOver) {
-    if (!passedOver.isEmpty()) {
-      warn(
-          table,
-          "these columns name no condition that "
-              + mode.name()
-              + " reads, and are passed over: "
-              + String.join(", ", passedOver)
-              + ".");
-    }
-    for (String name : mode.conditions()) {
-      if (!given.contains(name)) {
-        warn(
-            table,
-            "no column gives the condition "
-                + Spelling.quote(name)
-                + ", so every life is taken to have had the study's value. "
-                + Spelling.nearest(name, passedOver)
-                    .map(near -> "If " + Spelling.quote(near) + " gives it, rename that column.")
-                    .orElse("If it differed between lives, add a column of that name."));
-      }
-    }
-  }
-
-  private void warn(Table table, String message) {
-    warnings.add(Problem.warning("records", table.header(), message));
-  }
-
-  private void requireLikeFirst(Source source) {
-    if (!names(source).equals(conditions())) {
+  private void requireLikeFirst(LifeTable source) {
+    if (!source.conditions().equals(conditions())) {
       throw new InputException(
           source.table.header(),
           "the two tables must give the same conditions. The first has ["
               + String.join(", ", conditions())
               + "], and this one has ["
-              + String.join(", ", names(source))
+              + String.join(", ", source.conditions())
               + "]. Add or rename the columns.");
     }
     if (source.read.unit().isEmpty() != sources.get(0).read.unit().isEmpty()) {
@@ -220,39 +99,7 @@ public final class CalibrationRecords {
     }
   }
 
-  /** The lives that have a length, and have any units. */
-  private static List<Life> watched(Source source) {
-    return source.lives.stream()
-        .filter(life -> life.observation().count() > 0 && inHours(source, life, 0, 0).end() > 0)
-        .toList();
-  }
-
-  private static List<String> keys(Source source, Life life) {
-    return source.columns.stream().map(column -> column.key(life.row())).toList();
-  }
-
-  private static List<String> names(Source source) {
-    return source.columns.stream().map(ConditionColumn::condition).toList();
-  }
-
-  private static double secondsOfUnit(Source source) {
-    return source.read.unit().isEmpty() ? 3600 : Units.secondsIn(source.read.unit());
-  }
-
-  private static WatchedLife inHours(Source source, Life life, int duty, int asset) {
-    DoubleUnaryOperator hours =
-        age -> age == Units.NEVER ? age : Units.inHours(age, secondsOfUnit(source));
-    LifeData.Observation seen = life.observation();
-    return new WatchedLife(
-        duty,
-        hours.applyAsDouble(seen.entry()),
-        hours.applyAsDouble(seen.lower()),
-        hours.applyAsDouble(seen.upper()),
-        seen.count(),
-        asset);
-  }
-
-  private int addDuty(Source source, Life life, double end) {
+  private int addDuty(LifeTable source, Life life, double end) {
     Map<String, Node> given = new LinkedHashMap<>();
     source.columns.forEach(column -> given.put(column.condition(), column.value(life.row())));
     // The grid has a point at the very end, if a life ends on one.
@@ -324,7 +171,7 @@ public final class CalibrationRecords {
   }
 
   private List<String> conditions() {
-    return names(sources.get(0));
+    return sources.get(0).conditions();
   }
 
   /** The records to fit to, with equal lives joined. */
@@ -343,11 +190,11 @@ public final class CalibrationRecords {
   }
 
   public double hoursPerUnit() {
-    return secondsOfUnit(sources.get(0)) / 3600;
+    return sources.get(0).secondsOfUnit() / 3600;
   }
 
   public List<TableReading> readings() {
-    return readings;
+    return sources.stream().map(source -> source.reading).toList();
   }
 
   public List<Problem> warnings() {
