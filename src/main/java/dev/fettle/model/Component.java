@@ -28,12 +28,23 @@ public record Component(
    *
    * @param onFailure null if the component's repair applies
    * @param initialState the state in which it is found at the start; -1 if that is not known
+   * @param lastTested how long before the start it was last known to work; NaN if that is not given
    */
   public record FailureMode(
-      String name, FailureModel model, boolean hidden, @Nullable Job onFailure, int initialState) {
+      String name,
+      FailureModel model,
+      boolean hidden,
+      @Nullable Job onFailure,
+      int initialState,
+      double lastTested) {
     /** A mode that starts new, and has no repair of its own. */
     public FailureMode(String name, FailureModel model, boolean hidden) {
-      this(name, model, hidden, null, -1);
+      this(name, model, hidden, null, -1, Double.NaN);
+    }
+
+    /** This mode with another model and another last test. */
+    public FailureMode with(FailureModel other, double tested) {
+      return new FailureMode(name, other, hidden, onFailure, initialState, tested);
     }
 
     /** The study path of the keys that wire its rules, given that of the mode. */
@@ -88,7 +99,22 @@ public record Component(
     return count == 1 ? name : name + " #" + (copy + 1);
   }
 
-  Component withModes(List<FailureMode> others) {
+  /** The time before the start in which a mode may have failed unseen. An age limits it. */
+  public double untested(int mode) {
+    double tested = modes.get(mode).lastTested();
+    if (!modes.get(mode).hidden() || Double.isNaN(tested)) {
+      return 0;
+    }
+    return initialAge > 0 ? Math.min(initialAge, tested) : tested;
+  }
+
+  /** The longest such time among its modes. */
+  public double longestUntested() {
+    return IntStream.range(0, modes.size()).mapToDouble(this::untested).max().orElse(0);
+  }
+
+  /** This component with other failure modes. */
+  public Component withModes(List<FailureMode> others) {
     return new Component(name, count, others, initialAge, inspections, actions, onFailure);
   }
 }

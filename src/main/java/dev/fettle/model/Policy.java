@@ -70,6 +70,13 @@ public record Policy(List<Task> tasks) {
           .mapToObj(component.actions()::get);
     }
 
+    /** Whether its job comes upon a hidden failure by a mode. */
+    public boolean findsFailureOf(Component component, int mode) {
+      return inspects
+          ? component.inspections().get(job).finds().contains(mode)
+          : !named || jobOf(component).effect().renews();
+    }
+
     /** Whether it is an inspection on the calendar that can see a mode. */
     public boolean watches(Component component, int mode) {
       return inspects
@@ -137,12 +144,7 @@ public record Policy(List<Task> tasks) {
 
   /** Whether some task comes upon a hidden failure by a mode. */
   public boolean findsFailureOf(Component component, int mode) {
-    return tasks.stream()
-        .anyMatch(
-            task ->
-                task.inspects
-                    ? component.inspections().get(task.job).finds().contains(mode)
-                    : !task.named || task.jobOf(component).effect().renews());
+    return tasks.stream().anyMatch(task -> task.findsFailureOf(component, mode));
   }
 
   /** The shortest age or period at which it renews the component; infinite if it never does. */

@@ -78,16 +78,7 @@ public record Setup(
     List<Component> changed = new ArrayList<>();
     for (Component c : components) {
       List<Component.FailureMode> modes =
-          c.modes().stream()
-              .map(
-                  m ->
-                      new Component.FailureMode(
-                          m.name(),
-                          change.apply(m.model()),
-                          m.hidden(),
-                          m.onFailure(),
-                          m.initialState()))
-              .toList();
+          c.modes().stream().map(m -> m.with(change.apply(m.model()), m.lastTested())).toList();
       changed.add(c.withModes(modes));
     }
     return new Setup(grid, prices, changed, policies, structure, crews, spares, shutdowns, longRun);

@@ -13,6 +13,7 @@ import dev.fettle.simulation.component.SimulatedComponent;
 import dev.fettle.simulation.component.Task;
 import dev.fettle.simulation.dependency.Dependencies;
 import dev.fettle.simulation.dependency.PlannedShutdowns;
+import dev.fettle.simulation.dependency.UntestedPast;
 import dev.fettle.simulation.job.JobDispatcher;
 import dev.fettle.simulation.listener.HistoryListener;
 import dev.fettle.simulation.mode.HistoryOptions;
@@ -45,6 +46,7 @@ final class History {
   private final Task[] tasksThatUseStops;
 
   private final @Nullable PlannedShutdowns shutdowns;
+  private final @Nullable UntestedPast past;
 
   /**
    * The event list has a slot for each pool of spares, one each for timed waits and shutdowns if
@@ -86,6 +88,8 @@ final class History {
                 setup.shutdowns(), firstSlot - 1, plant, List.of(components), all);
     dependencies =
         Stream.concat(all.stream(), Stream.ofNullable(shutdowns)).toArray(Dependency[]::new);
+    UntestedPast untested = new UntestedPast(setup, List.of(components));
+    past = untested.isEmpty() || options.neverFails() ? null : untested;
     tasksThatUseStops = allTasks.stream().filter(t -> !t.ignoresStops()).toArray(Task[]::new);
     if (tasksThatUseStops.length > 0) {
       stops.watch();
@@ -194,6 +198,10 @@ final class History {
     }
     for (SimulatedComponent component : components) {
       component.start(key);
+    }
+    if (past != null) {
+      past.start(key);
+      concludeEvent();
     }
   }
 

@@ -17,7 +17,7 @@ import java.util.stream.IntStream;
 
 /**
  * One thing that could be done differently today. It is the policy with a single task more, or with
- * a job that is due at an age held back.
+ * a job that is due held back.
  *
  * @param job the index of the component's inspection or action
  */
@@ -52,6 +52,13 @@ record Alternative(int component, int job, Work work) {
             .filter(task -> task.inspects() == inspects && task.job() == index)
             .toList();
     boolean dueByCalendar = due.stream().anyMatch(task -> task.trigger() != Policy.Trigger.AGE);
+    if (dueByCalendar && !job.waitsForShutdown()) {
+      due.stream()
+          .filter(task -> task.recurs() && isProofTest(task, component))
+          .findFirst()
+          .map(task -> new Work(job.name(), true, copies, When.LATER, task.hours()))
+          .ifPresent(skipped -> all.add(new Alternative(c, index, skipped)));
+    }
     if (dueByCalendar || (job.waitsForShutdown() && !due.isEmpty())) {
       return;
     }
@@ -66,6 +73,18 @@ record Alternative(int component, int job, Work work) {
           new Alternative(
               c, index, new Work(job.name(), inspects, copies, When.SHUTDOWN, shutdown)));
     }
+  }
+
+  private static boolean isProofTest(Policy.Task task, Component own) {
+    return IntStream.range(0, own.modes().size())
+        .anyMatch(mode -> own.modes().get(mode).hidden() && task.watches(own, mode));
+  }
+
+  /** Whether it skips a proof test that is due. That gives the test its value, and is no advice. */
+  boolean skipsProofTest(Setup setup) {
+    Component own = setup.components().get(component);
+    return dueToday(setup, component).stream()
+        .anyMatch(task -> isProofTest(task, own) && holdsBack(task, own));
   }
 
   /** The tasks by which the policy itself calls for a job today. */
@@ -130,6 +149,13 @@ record Alternative(int component, int job, Work work) {
 
   /** Whether it takes the place of a task that would otherwise come first. */
   boolean holdsBack(Policy.Task task, Component own) {
+    if (task.trigger() == Policy.Trigger.CALENDAR) {
+      return work.when() == When.LATER
+          && work.inspection()
+          && task.inspects()
+          && task.job() == job
+          && task.timing().first() == 0;
+    }
     boolean renews =
         !work.inspection() && work.when() != When.LATER && own.actions().get(job).effect().renews();
     return task.trigger() == Policy.Trigger.AGE
@@ -179,7 +205,7 @@ record Alternative(int component, int job, Work work) {
 
   private static Policy.Task held(Policy.Task task, double until) {
     return new Policy.Task(
-        new Policy.Timing(task.trigger(), task.hours(), until, false),
+        new Policy.Timing(task.trigger(), task.hours(), until, task.timing().serviceClock()),
         task.inspects(),
         task.job(),
         task.responses(),

@@ -3,6 +3,7 @@ package dev.fettle.analysis.today;
 import dev.fettle.base.Spelling;
 import dev.fettle.base.Units;
 import dev.fettle.failure.MeasuredWear;
+import dev.fettle.failure.MultiStateModel;
 import dev.fettle.failure.rules.RuleChain;
 import dev.fettle.model.Component;
 import dev.fettle.model.Policy;
@@ -23,8 +24,8 @@ final class Assumptions {
         setup.policies().stream().flatMap(policy -> policy.tasks().stream()).toList();
     List<String> all = new ArrayList<>();
     all.add(
-        "Every component works today, and the plant runs on for ever under the policy. The study's"
-            + " mission plays no part.");
+        "No component is known to have failed, and the plant runs on for ever under the policy. The"
+            + " study's mission plays no part.");
     if (tasks.stream().anyMatch(task -> task.trigger() == Policy.Trigger.CALENDAR)
         || setup.shutdowns().period() < Units.NEVER) {
       all.add(
@@ -39,8 +40,9 @@ final class Assumptions {
     }
     if (setup.components().stream().anyMatch(Component::hasHiddenMode)) {
       all.add(
-          "No hidden failure is present today, so a test today finds none. This says nothing"
-              + " against a test that is overdue.");
+          "A hidden mode may have failed since its last test, from which the next is counted."
+              + " Without last_tested, that test was one period before the next, or never if none"
+              + " is on the calendar.");
     }
     if (!setup.spares().isEmpty()) {
       all.add("The shelves hold their full stock of spares today.");
@@ -84,6 +86,16 @@ final class Assumptions {
                 + " inspection.");
       }
       for (Component.FailureMode mode : component.modes()) {
+        if (mode.model() instanceof MultiStateModel stages && component.initialAge() > 0) {
+          all.add(
+              stages.starts().places().isEmpty()
+                  ? "The stages of "
+                      + Spelling.quote(mode.name())
+                      + " allow no part of that age and finding, so its stage starts anew today."
+                      + " That understates the risk, so check the age and the stages."
+                  : "A part has been passing through its stages for the whole of its age. Without a"
+                      + " finding it may be in any of them, as likely as its age makes each.");
+        }
         if (mode.model() instanceof MeasuredWear wear) {
           if (!Double.isNaN(wear.initialLevel())) {
             all.add("A measured level is taken as the true level today.");

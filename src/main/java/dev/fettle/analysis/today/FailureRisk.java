@@ -86,6 +86,16 @@ record FailureRisk(PlantFromToday plant, Simulator simulator, int histories) {
         middle.job(), middle.jobStart(), atOnce ? new Estimated(0, 0) : chance(failed, all.size()));
   }
 
+  /** The chance that it fails while a job waits and it gets no action; null if it does not wait. */
+  @Nullable Estimated whileWaiting(int c, WorkList.Work work) {
+    if (work.time() == 0 || work.time() == Units.NEVER) {
+      return null;
+    }
+    List<First> all =
+        follow(c, work.time(), FailureRisk::inspectionsAlone, firsts -> true).histories;
+    return chance(all.stream().filter(first -> first.failure() < work.time()).count(), all.size());
+  }
+
   private static boolean isOpen(First first) {
     return first.failure() == Units.NEVER && first.jobStart() == Units.NEVER;
   }

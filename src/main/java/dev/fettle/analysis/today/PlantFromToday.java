@@ -42,7 +42,7 @@ final class PlantFromToday {
       }
     }
     candidate = runningOn;
-    nominal = study.nominal(candidate);
+    nominal = PastOfComponents.addTo(study.nominal(candidate));
   }
 
   Setup nominal() {
@@ -72,8 +72,10 @@ final class PlantFromToday {
     if (study.scenarios() == 1) {
       return nominal;
     }
-    return scenario < MOST_KEPT
-        ? kept.computeIfAbsent(scenario, n -> study.resolver().scenario(candidate, seed, n))
-        : study.resolver().scenario(candidate, seed, scenario);
+    return scenario < MOST_KEPT ? kept.computeIfAbsent(scenario, this::drawn) : drawn(scenario);
+  }
+
+  private Setup drawn(int scenario) {
+    return PastOfComponents.addTo(study.resolver().scenario(candidate, seed, scenario));
   }
 }

@@ -149,14 +149,15 @@ final class Savings {
     for (int done = first; ; ) {
       Set<Integer> inDoubt =
           open.stream()
-              .filter(each -> size.wantsMore(saving(run(runs, each))))
+              .filter(each -> sizeOf(each).wantsMore(saving(run(runs, each))))
               .map(Alternative::component)
               .collect(Collectors.toSet());
       open =
           open.stream()
               .filter(
                   each ->
-                      inDoubt.contains(each.component()) && !size.givesUp(saving(run(runs, each))))
+                      inDoubt.contains(each.component())
+                          && !sizeOf(each).givesUp(saving(run(runs, each))))
               .toList();
       double events =
           withPolicy(open.stream().map(each -> run(runs, each)))
@@ -170,6 +171,13 @@ final class Savings {
       simulate(open.stream().map(each -> run(runs, each)), done);
       done = next;
     }
+  }
+
+  /** What putting a job off loses is that job's saving on the work list, so it is not given up. */
+  private SampleSize sizeOf(Alternative alternative) {
+    return alternative.work().when() == WorkList.When.LATER
+        ? new SampleSize(size.first(), size.most(), size.share(), false)
+        : size;
   }
 
   private static Stream<Run> withPolicy(Stream<Run> runs) {

@@ -72,7 +72,7 @@ final class SetupChanges {
         name, 1, own.modes(), own.initialAge(), own.inspections(), actions, own.onFailure());
   }
 
-  private static Setup with(
+  static Setup with(
       Setup setup, List<Component> components, List<Policy> policies, Structure structure) {
     return new Setup(
         setup.grid(),

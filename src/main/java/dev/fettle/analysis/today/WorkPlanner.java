@@ -81,7 +81,7 @@ public final class WorkPlanner {
         }
       }
       prognoses.add(prognosis(asset, c, own, risks));
-      entries.addAll(entries(asset, c, own));
+      entries.addAll(entries(asset, c, own, risks));
     }
     entries.sort(RANKING);
     return new WorkList(
@@ -92,9 +92,10 @@ public final class WorkPlanner {
    * The choice that saves most, among those whose interval shows a saving. Failing that, it is what
    * the policy prescribes for the last finding, unless that clearly loses. It may be null.
    */
-  private static Map.@Nullable Entry<Alternative, Choice> best(Map<Alternative, Choice> choices) {
+  private Map.@Nullable Entry<Alternative, Choice> best(Map<Alternative, Choice> choices) {
     return choices.entrySet().stream()
         .filter(each -> each.getValue().saving().clear() && each.getValue().saving().mean() > 0)
+        .filter(each -> !each.getKey().skipsProofTest(setup))
         // Where nothing is ever renewed again, a later job always looks better. It must not wait.
         .max(
             Map.Entry.comparingByValue(
@@ -142,7 +143,8 @@ public final class WorkPlanner {
 
   private static List<String> findings(Component component) {
     List<String> findings = new ArrayList<>();
-    for (Component.FailureMode mode : component.modes()) {
+    for (int m = 0; m < component.modes().size(); m++) {
+      Component.FailureMode mode = component.modes().get(m);
       String name = component.modes().size() > 1 ? mode.name() + " " : "";
       if (mode.model() instanceof MeasuredWear wear && !Double.isNaN(wear.initialLevel())) {
         int state = Alternative.foundState(mode);
@@ -154,12 +156,16 @@ public final class WorkPlanner {
       } else if (mode.initialState() >= 0) {
         findings.add(name + mode.model().states().get(mode.initialState()));
       }
+      if (component.untested(m) > 0) {
+        findings.add(name + "untested for " + Numbers.hours(component.untested(m)));
+      }
     }
     return findings;
   }
 
   /** The best choice, and the policy's own jobs of today whose place it does not take. */
-  private List<Entry> entries(@Nullable String asset, int c, Map<Alternative, Choice> choices) {
+  private List<Entry> entries(
+      @Nullable String asset, int c, Map<Alternative, Choice> choices, FailureRisk risks) {
     Component component = setup.components().get(c);
     Map.Entry<Alternative, Choice> best = best(choices);
     List<Entry> entries = new ArrayList<>();
@@ -172,7 +178,8 @@ public final class WorkPlanner {
               choice.work(),
               choice.prescribed(),
               choice.saving(),
-              choice.settled()));
+              choice.settled(),
+              risks.whileWaiting(c, choice.work())));
     }
     for (Policy.Task task : Alternative.dueToday(setup, c)) {
       Work all = Alternative.workOf(task, setup, c);
@@ -195,7 +202,8 @@ public final class WorkPlanner {
                 new Work(all.job(), all.inspection(), copies, all.when(), all.time()),
                 true,
                 putOff == null ? null : opposite(putOff.saving()),
-                putOff == null || putOff.settled()));
+                putOff == null || putOff.settled(),
+                risks.whileWaiting(c, all)));
       }
     }
     return entries.stream().distinct().toList();

@@ -17,6 +17,7 @@ import dev.fettle.input.assets.AssetTable;
 import dev.fettle.input.file.FileSource;
 import dev.fettle.input.file.InputFile;
 import dev.fettle.input.table.TableOptions;
+import dev.fettle.model.Component;
 import dev.fettle.model.EndlessAgeing;
 import dev.fettle.model.Setup;
 import dev.fettle.model.study.Study;
@@ -37,9 +38,9 @@ import org.jspecify.annotations.Nullable;
 
 /** One run of {@code advise}, from its files to its result. */
 final class AdviceRun {
-  /** These warnings are about the mission, on which advice does not depend. */
+  /** These warnings are about the mission and its start, which advice has its own rules for. */
   private static final Set<String> OF_MISSION =
-      Set.of("long_run_start", "short_mission", "long_period");
+      Set.of("long_run_start", "short_mission", "long_period", "stages_start_anew");
 
   /** The most histories to run for a precision, unless the user gives another number. */
   private static final int MOST_FOR_PRECISION = 1_000_000;
@@ -212,6 +213,12 @@ final class AdviceRun {
           scenarios > 1
               ? "so few scenarios make the intervals too narrow. Use 100 or more."
               : "so few histories make the intervals too narrow. Use 1,000 or more.");
+    }
+    if (setup.prices().downtime() == 0
+        && setup.components().stream().anyMatch(Component::hasHiddenMode)) {
+      doubts.add(
+          "downtime has no price, so finding a hidden failure sooner saves nothing. Give a"
+              + " downtime_cost before you judge a proof test by this advice.");
     }
     for (WorkList.Prognosis prognosis : list.components()) {
       String name = Spelling.quote(prognosis.component());

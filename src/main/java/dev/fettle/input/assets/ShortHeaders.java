@@ -28,7 +28,8 @@ final class ShortHeaders {
     AGE("age|(?:running|operating|run)(?:hours|time)"),
     FINDING("(?:inspection)?(?:finding|found|result)|state|condition"),
     LEVEL("(?:wear)?(?:level|reading|measurement)"),
-    NEXT_INSPECTION("nextinspection(?:in|due)?");
+    NEXT_INSPECTION("next(?:inspection|(?:proof)?test)(?:in|due)?"),
+    LAST_TEST("(?:(?:time)?since(?:last)?|last)(?:proof)?test(?:ed)?(?:ago)?");
 
     private final String words;
 
@@ -46,7 +47,7 @@ final class ShortHeaders {
 
   private static final Pattern ABOUT_TODAY =
       Pattern.compile(
-          ".*(?:finding|reading|measurement|nextinspection.*|(?:running|operating)hours)|"
+          ".*(?:finding|reading|measurement|nextinspection.*|(?:next|last)(?:proof)?test.*|(?:running|operating)hours)|"
               + FILLER
               + "(?:age|level)"
               + FILLER);
@@ -61,7 +62,7 @@ final class ShortHeaders {
     List<Meaning> all = new ArrayList<>();
     for (String name : study.components()) {
       String path = "components." + name;
-      Map<String, String> models = models(study, name);
+      Map<String, String> models = ofModes(study, name, "model");
       all.add(meaning(path + ".initial_age", Subject.AGE, name + " age", List.of(name)));
       if (models.values().stream().anyMatch(model -> model.matches("fuzzy|stages|gamma_process"))) {
         all.add(
@@ -78,6 +79,19 @@ final class ShortHeaders {
                       List.of(name, mode, name + mode)));
             }
           });
+      ofModes(study, name, "hidden")
+          .forEach(
+              (mode, hidden) -> {
+                if (!hidden.equalsIgnoreCase("false")) {
+                  all.add(
+                      meaning(
+                          path + ".failure_modes." + mode + ".last_tested",
+                          Subject.LAST_TEST,
+                          name + " " + mode + " last test",
+                          List.of(name, mode, name + mode)));
+                }
+              });
+      all.addAll(ofTasks(study, name));
       if (!study.value(name + ".inspect_every").isEmpty()) {
         all.add(
             meaning(
@@ -90,24 +104,56 @@ final class ShortHeaders {
     return new ShortHeaders(all);
   }
 
-  /** The model of each of a component's modes, with those that it has from "like". */
-  private static Map<String, String> models(StudyOutline study, String component) {
-    Map<String, String> models = new LinkedHashMap<>();
+  /** The next time of each task on the calendar. One that inspects is also "next inspection". */
+  private static List<Meaning> ofTasks(StudyOutline study, String component) {
+    List<Meaning> all = new ArrayList<>();
+    Pattern every = Pattern.compile("(" + Pattern.quote(component) + "\\.tasks\\.([^.]+))\\.every");
+    for (String path : study.valuePaths()) {
+      Matcher task = every.matcher(path);
+      if (task.matches()) {
+        String name = task.group(2);
+        String job = study.value(task.group(1) + ".do");
+        boolean inspects =
+            study.valuePaths().stream()
+                .noneMatch(
+                    each ->
+                        each.matches(
+                            "components\\.[^.]+\\.actions\\." + Pattern.quote(job) + "\\..*"));
+        String owner = either(Stream.of(component));
+        String words =
+            "next(?:"
+                + either(Stream.of(name, job))
+                + (inspects ? "|inspection|(?:proof)?test" : "")
+                + ")(?:in|due)?";
+        all.add(
+            new Meaning(
+                task.group(1) + ".first",
+                component + " next " + name,
+                Pattern.compile(owner + "?" + words + "|" + words + "(?:of)?" + owner),
+                true));
+      }
+    }
+    return all;
+  }
+
+  /** A key's value in each of a component's modes, with those that it has from "like". */
+  private static Map<String, String> ofModes(StudyOutline study, String component, String of) {
+    Map<String, String> values = new LinkedHashMap<>();
     Set<String> seen = new LinkedHashSet<>();
     for (String name = component;
         !name.isEmpty() && seen.add(name);
         name = study.value("components." + name + ".like")) {
       Pattern key =
           Pattern.compile(
-              Pattern.quote("components." + name) + "\\.failure_modes\\.([^.]+)\\.model");
+              Pattern.quote("components." + name) + "\\.failure_modes\\.([^.]+)\\." + of);
       for (String path : study.valuePaths()) {
         Matcher mode = key.matcher(path);
         if (mode.matches()) {
-          models.putIfAbsent(mode.group(1), study.value(path));
+          values.putIfAbsent(mode.group(1), study.value(path));
         }
       }
     }
-    return models;
+    return values;
   }
 
   /** {@code owners} may stand before or after the subject. A mode's name alone means its level. */

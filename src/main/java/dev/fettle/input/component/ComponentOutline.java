@@ -47,6 +47,21 @@ public record ComponentOutline(
         null);
   }
 
+  /** When an inspection without a first time is due: one period after the last test, or at once. */
+  double firstDue(int inspection, double period) {
+    Component own = component;
+    if (own == null || inspection < 0) {
+      return period;
+    }
+    double ago =
+        own.inspections().get(inspection).finds().stream()
+            .mapToDouble(mode -> own.modes().get(mode).lastTested())
+            .filter(tested -> tested > 0)
+            .max()
+            .orElse(0);
+    return Math.max(0, period - ago);
+  }
+
   /** The index of the action that a value names; -1 for none. */
   int action(Field reference) {
     if (reference.is(PolicyReader.NO_ACTION)) {

@@ -1,11 +1,7 @@
 package dev.fettle.input.component;
 
 import dev.fettle.base.Spelling;
-import dev.fettle.base.Units;
-import dev.fettle.failure.Distribution;
 import dev.fettle.failure.FailureModel;
-import dev.fettle.failure.MeasuredWear;
-import dev.fettle.failure.MultiStateModel;
 import dev.fettle.input.key.Forms;
 import dev.fettle.input.key.Key;
 import dev.fettle.input.key.Section;
@@ -93,7 +89,7 @@ public final class ComponentReader {
                   Forms.named("action", JobKeys.ACTION),
                   "The planned jobs, lightest first. No action may be called `none`.")
               .optional("none"));
-  private static final Key<Values> ON_FAILURE =
+  static final Key<Values> ON_FAILURE =
       COMPONENT.add(
           Key.of(
                   "on_failure",
@@ -215,7 +211,13 @@ public final class ComponentReader {
               .orElse(null);
       modes.set(
           m,
-          new Component.FailureMode(mode.name(), mode.model(), mode.hidden(), own, found.get(m)));
+          new Component.FailureMode(
+              mode.name(),
+              mode.model(),
+              mode.hidden(),
+              own,
+              found.get(m),
+              log.attempt(() -> lastTested(keys)).orElse(Double.NaN)));
     }
     Job repair = values.find(ON_FAILURE).map(jobs::repair).orElse(null);
     Component component =
@@ -228,11 +230,19 @@ public final class ComponentReader {
             List.copyOf(actions),
             repair);
     if (log.failures() == 0) {
-      warnOfStages(component);
-      warnOfWear(component);
-      warnOfModesWithoutRepair(component);
+      new ModeWarnings(values, modeValues, modes).log(component);
     }
     return component;
+  }
+
+  private static double lastTested(Values mode) {
+    if (mode.has(ModelReader.LAST_TESTED) && !mode.get(ModelReader.HIDDEN)) {
+      throw mode.field(ModelReader.LAST_TESTED)
+          .error(
+              "only a hidden mode can have failed unseen since its last test. Add hidden: true, or"
+                  + " remove last_tested.");
+    }
+    return mode.find(ModelReader.LAST_TESTED).orElse(Double.NaN);
   }
 
   private List<Component.Inspection> inspections() {
@@ -250,99 +260,5 @@ public final class ComponentReader {
       log.check(() -> inspections.add(jobs.inspection(JobKeys.INSPECTION.read(named))));
     }
     return List.copyOf(inspections);
-  }
-
-  /** Where only some modes have a repair, that of the others has probably been forgotten. */
-  private void warnOfModesWithoutRepair(Component component) {
-    for (int m = 0; m < modes.size() && component.repairs().findAny().isPresent(); m++) {
-      if (component.repairOf(m) == null) {
-        modeValues
-            .get(m)
-            .field()
-            .warn(
-                "never_repaired",
-                "a failure by "
-                    + Spelling.quote(modes.get(m).name())
-                    + " is never repaired, though other modes are. Give it or the component an"
-                    + " on_failure.");
-      }
-    }
-  }
-
-  private Field repairField(int mode) {
-    return modes.get(mode).onFailure() == null
-        ? values.field(ON_FAILURE)
-        : modeValues.get(mode).field(ModelReader.ON_FAILURE);
-  }
-
-  private void warnOfWear(Component component) {
-    for (int m = 0; m < modes.size(); m++) {
-      if (!(modes.get(m).model() instanceof MeasuredWear wear)) {
-        continue;
-      }
-      int found = modes.get(m).initialState();
-      int measured = wear.stateAt(wear.initialLevel());
-      if (found >= 0 && !Double.isNaN(wear.initialLevel()) && found != measured) {
-        values
-            .field(INITIAL_STATE)
-            .warn(
-                "no_effect",
-                Spelling.quote(modes.get(m).name())
-                    + " starts at its initial_level, which is in the state "
-                    + Spelling.quote(wear.states().get(measured))
-                    + ". Remove the one that is wrong.");
-      }
-      Job repair = component.repairOf(m);
-      if (repair != null
-          && !repair.effect().renews()
-          && repair.effect().ageFactor() == 1
-          && repair.effect().restoresTo().get(m) < 0) {
-        repairField(m)
-            .warn(
-                "no_effect",
-                "this repair leaves the level of "
-                    + Spelling.quote(modes.get(m).name())
-                    + " at its limit, so it fails again at once. Give it restores_to or an"
-                    + " age_factor below 1, or let it renew.");
-      }
-    }
-  }
-
-  private void warnOfStages(Component component) {
-    for (int m = 0; m < modes.size(); m++) {
-      if (!(modes.get(m).model() instanceof MultiStateModel stages)) {
-        continue;
-      }
-      String name = Spelling.quote(modes.get(m).name());
-      if (component.initialAge() > 0 && modes.get(m).initialState() < 0) {
-        values
-            .field(INITIAL_AGE)
-            .warn(
-                "no_effect",
-                "the stages of "
-                    + name
-                    + " do not follow the age, so they start from the first. Give an initial_state"
-                    + " if the component is already worn.");
-      }
-      Job repair = component.repairOf(m);
-      boolean ends =
-          !stages
-              .stages()
-              .get(stages.stages().size() - 1)
-              .lasts()
-              .equals(new Distribution.Fixed(Units.NEVER));
-      if (ends
-          && repair != null
-          && !repair.effect().renews()
-          && repair.effect().restoresTo().get(m) < 0) {
-        repairField(m)
-            .warn(
-                "no_effect",
-                "this repair leaves "
-                    + name
-                    + " in its state, so once the last stage is over it fails again at once. Add"
-                    + " restores_to, or let it renew.");
-      }
-    }
   }
 }

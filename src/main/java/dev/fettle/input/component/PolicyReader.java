@@ -191,7 +191,10 @@ public final class PolicyReader {
     List<Policy.Response> responses = new ResponseReader(plan, component, inspection).responses();
     boolean periodic = plan.has(INSPECT_EVERY);
     double period = plan.get(INSPECT_EVERY);
-    double first = log.attempt(() -> plan.find(FIRST_INSPECTION).orElse(period)).orElse(period);
+    double first =
+        log.attempt(
+                () -> plan.find(FIRST_INSPECTION).orElse(component.firstDue(inspection, period)))
+            .orElse(period);
     boolean serviceClock = log.attempt(() -> plan.get(CLOCK).equals("service")).orElse(false);
     if (periodic ? period == Units.NEVER : first == Units.NEVER) {
       if (!periodic && !responses.isEmpty()) {

@@ -138,9 +138,14 @@ final class TaskReader {
     if (idle || timing.isEmpty()) {
       return Optional.empty();
     }
+    Policy.Timing due = timing.get();
+    if (inspects && due.trigger() == Policy.Trigger.CALENDAR && !task.has(FIRST)) {
+      due =
+          new Policy.Timing(
+              due.trigger(), due.hours(), component.firstDue(job, due.hours()), due.serviceClock());
+    }
     Policy.Task read =
-        new Policy.Task(
-            timing.get(), inspects, inspects ? job : job - inspections.size(), responses, true);
+        new Policy.Task(due, inspects, inspects ? job : job - inspections.size(), responses, true);
     warnOfAge(read, task.field(), component);
     return Optional.of(read);
   }

@@ -83,6 +83,15 @@ public final class ModelReader {
                   "Whether a failure stays unnoticed until an inspection, a job or a demand reveals"
                       + " it.")
               .orElse("false"));
+  public static final Key<Double> LAST_TESTED =
+      MODE_KEYS.add(
+          Key.of(
+                  "last_tested",
+                  Forms.time(Bound.NOT_NEGATIVE),
+                  "How long before the start a hidden mode was last tested. It may have failed"
+                      + " since. An inspection that sees it and has no first time is due one period"
+                      + " after that test.")
+              .optional("0, but `advise` infers it"));
   public static final Key<Values> ON_FAILURE =
       MODE_KEYS.add(
           Key.of(

@@ -94,7 +94,10 @@ public record WorkList(
    * One line of the work list.
    *
    * @param due whether the policy itself calls for the job, by age, calendar or finding. The saving
-   *     is then that against putting the job off, and null for a job on the calendar.
+   *     is then that against putting the job off, and null for a job on the calendar that is no
+   *     proof test.
+   * @param failureChance the chance that one copy, left alone, fails while the job waits; null for
+   *     a job of today
    */
   public record Entry(
       @Nullable String asset,
@@ -102,7 +105,8 @@ public record WorkList(
       Work work,
       boolean due,
       Difference.@Nullable Gap saving,
-      boolean settled) {}
+      boolean settled,
+      @Nullable Estimated failureChance) {}
 
   /** One row of the table. It has an {@code error} if its input was refused. */
   public record Asset(

@@ -67,7 +67,7 @@ final class CommonCauses implements Dependency {
   }
 
   /** The mode of the same name, or else the first that is as hidden, or else the first. */
-  private static int counterpart(List<Component.FailureMode> modes, Component.FailureMode cause) {
+  static int counterpart(List<Component.FailureMode> modes, Component.FailureMode cause) {
     return IntStream.concat(
             IntStream.range(0, modes.size()).filter(m -> modes.get(m).name().equals(cause.name())),
             IntStream.range(0, modes.size()).filter(m -> modes.get(m).hidden() == cause.hidden()))

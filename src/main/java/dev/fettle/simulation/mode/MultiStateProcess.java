@@ -3,6 +3,7 @@ package dev.fettle.simulation.mode;
 import dev.fettle.base.RandomStream;
 import dev.fettle.base.Units;
 import dev.fettle.failure.MultiStateModel;
+import dev.fettle.failure.StageStarts;
 import dev.fettle.model.Job;
 import dev.fettle.simulation.time.Clock;
 
@@ -10,6 +11,8 @@ import dev.fettle.simulation.time.Clock;
 final class MultiStateProcess extends ModeProcess {
   private final MultiStateModel.Stage[] stages;
   private final RandomStream lengths;
+  private final StageStarts starts;
+  private final RandomStream past;
 
   /** The running time left in the present state. */
   private double left;
@@ -21,13 +24,24 @@ final class MultiStateProcess extends ModeProcess {
     super(context);
     stages = model.stages().toArray(MultiStateModel.Stage[]::new);
     lengths = context.stream("stages");
+    starts = model.starts();
+    past = context.stream("stage at the start");
   }
 
   @Override
   void start(long key) {
     super.start(key);
     lengths.restart(key);
-    begin(0);
+    if (starts.places().isEmpty()) {
+      begin(0);
+      return;
+    }
+    past.restart(key);
+    StageStarts.Place place = starts.draw(past);
+    begin(place.stage());
+    if (left < Units.NEVER) {
+      left = place.timeLeft(stages[state()].lasts(), past);
+    }
   }
 
   private void begin(int newState) {
@@ -102,7 +116,7 @@ final class MultiStateProcess extends ModeProcess {
 
   @Override
   void startIn(int found) {
-    if (found > 0) {
+    if (found > 0 && starts.places().isEmpty()) {
       begin(found);
     }
   }

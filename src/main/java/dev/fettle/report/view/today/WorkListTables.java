@@ -29,7 +29,14 @@ final class WorkListTables {
 
   /** {@code prognosisOf} finds the component that a line of the list is about. */
   static Map<String, Csv> of(WorkList list, Function<Entry, Prognosis> prognosisOf) {
-    Csv work = table("rank asset component " + WORK + "due " + SAVING + PROGNOSIS);
+    Csv work =
+        table(
+            "rank asset component "
+                + WORK
+                + "due "
+                + SAVING
+                + PROGNOSIS
+                + " failure_chance_while_waiting");
     int rank = 0;
     for (Entry entry : list.workList()) {
       Prognosis prognosis = prognosisOf.apply(entry);
@@ -39,7 +46,8 @@ final class WorkListTables {
           cells(entry.work()),
           entry.due(),
           cells(entry.saving(), entry.settled()),
-          cells(prognosis));
+          cells(prognosis),
+          entry.failureChance() == null ? "" : entry.failureChance().mean());
     }
     Csv components = table("asset component count " + PROGNOSIS);
     Csv choices = table("asset component " + WORK + SAVING + "prescribed recommended histories");

@@ -35,6 +35,10 @@ public final class WorkListView implements View {
   private static final String SAVINGS =
       "A saving counts all later costs, and is for that choice alone. ± gives its 95% interval.";
 
+  private static final String RISKS =
+      "The chance of failing is that until the job or, for a job of today, until the next planned"
+          + " one.";
+
   private static final String LIVES =
       "The remaining life is that without any action: its median, and its 10% and 90% points.";
 
@@ -125,7 +129,11 @@ public final class WorkListView implements View {
                   WorkListText.saving(entry.saving(), entry.settled()),
                   Cell.of(WorkListText.basis(entry, prognosis))));
       if (withRisk) {
-        cells.addAll(List.of(Cell.of(WorkListText.today(prognosis)), WorkListText.risk(prognosis)));
+        Cell risk =
+            entry.failureChance() == null
+                ? WorkListText.risk(prognosis)
+                : FigureFormat.cell(entry.failureChance(), 100);
+        cells.addAll(List.of(Cell.of(WorkListText.today(prognosis)), risk));
       }
       rows.add(new Row(cells, "", false));
     }
@@ -138,7 +146,7 @@ public final class WorkListView implements View {
             words.inMoney("Saves"),
             "Against",
             "Today",
-            "Fails before its next job (%)");
+            "Fails if it waits (%)");
     return Listing.of("", labels.subList(0, withRisk ? 8 : 6), rows);
   }
 
@@ -211,7 +219,7 @@ public final class WorkListView implements View {
     parts.add(
         list.workList().isEmpty()
             ? Part.Section.of("Work list", Part.Text.plain("There is nothing to do today."))
-            : section("Work list", work(true), SAVINGS, "work-list.csv"));
+            : section("Work list", work(true), SAVINGS + " " + RISKS, "work-list.csv"));
     parts.add(section("How things stand", standing(), LIVES, "components.csv"));
     Listing choices = choices();
     if (!choices.rows().isEmpty()) {
