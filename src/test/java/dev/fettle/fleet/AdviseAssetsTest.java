@@ -98,6 +98,18 @@ class AdviseAssetsTest {
   }
 
   @Test
+  void aCopyThatTakesItsOriginalsFindingIsPointedOut() throws IOException {
+    Files.writeString(study, STUDY.replace("policies:", "  twin: {like: pipe}\npolicies:"));
+    JsonNode result =
+        advise(table("asset,pipe finding,twin finding/a,worn,/b,worn,good"), "--json")
+            .done()
+            .json();
+    assertThat(result.at("/assets/0/warnings/0").asText())
+        .startsWith("\"twin\" is like \"pipe\" and has no initial_state");
+    assertThat(result.at("/assets/1/warnings").toString()).doesNotContain("takes the same");
+  }
+
+  @Test
   void anAssetWithABadCellIsLeftOutAndNamed() throws IOException {
     Cli run = advise(table("asset,finding/a,worn/b,wron"), "--json");
     assertThat(run.status()).isEqualTo(1);

@@ -101,7 +101,10 @@ final class AdviceRun {
       try {
         Advised advised = advise(load.apply(cells), name);
         lists.add(advised.list);
-        assets.add(new WorkList.Asset(name, cells, advised.warnings, null));
+        List<String> warnings =
+            Stream.concat(table.inheritedByCopies(row).stream(), advised.warnings.stream())
+                .toList();
+        assets.add(new WorkList.Asset(name, cells, warnings, null));
       } catch (InputException refused) {
         Problem refusal = Problem.error("invalid", table.at(row), cause(refused));
         refusals.add(refusal);

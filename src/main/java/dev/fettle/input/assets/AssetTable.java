@@ -188,6 +188,33 @@ public final class AssetTable {
     return use.warnOfPassedOver("path of the study");
   }
 
+  /** Warns of each age, finding, level or last test in a row that a copy takes through "like". */
+  public List<String> inheritedByCopies(int row) {
+    List<String> given = overrides(row).stream().map(cell -> cell.split("=", 2)[0]).toList();
+    List<String> warnings = new ArrayList<>();
+    for (String copy : study.components()) {
+      String original = study.value("components." + copy + ".like");
+      String prefix = "components." + original + ".";
+      for (String path : given) {
+        if (!path.startsWith(prefix)
+            || !path.matches(".*\\.(initial_(age|state|level)|last_tested)")) {
+          continue;
+        }
+        String own = "components." + copy + "." + path.substring(prefix.length());
+        if (!given.contains(own) && study.written(own).isEmpty()) {
+          warnings.add(
+              Spelling.quote(copy)
+                  + " is like "
+                  + Spelling.quote(original)
+                  + " and has no "
+                  + StudyPaths.lastKey(path)
+                  + " of its own, so it takes the same. If it differs, fill in a column for it.");
+        }
+      }
+    }
+    return warnings;
+  }
+
   public int size() {
     return table.rows();
   }

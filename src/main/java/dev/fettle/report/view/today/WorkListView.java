@@ -146,7 +146,7 @@ public final class WorkListView implements View {
             words.inMoney("Saves"),
             "Against",
             "Today",
-            "Fails if it waits (%)");
+            "Fails first (%)");
     return Listing.of("", labels.subList(0, withRisk ? 8 : 6), rows);
   }
 
