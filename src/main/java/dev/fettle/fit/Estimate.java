@@ -3,7 +3,10 @@ package dev.fettle.fit;
 import dev.fettle.base.RandomStream;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.apache.commons.math3.linear.Array2DRowRealMatrix;
 import org.apache.commons.math3.linear.CholeskyDecomposition;
 import org.apache.commons.math3.linear.RealMatrix;
 import org.apache.commons.math3.util.FastMath;
@@ -12,6 +15,8 @@ import org.jspecify.annotations.Nullable;
 /** The logarithms of the best parameters, and the normal law that approximates their errors. */
 public final class Estimate {
   public static final double NORMAL_QUANTILE_975 = 1.959964;
+
+  private static final double STEP = 1e-5;
 
   private final double[] logs;
   private final int[] free;
@@ -34,8 +39,39 @@ public final class Estimate {
   }
 
   /** The same errors around a point close by. */
-  Estimate at(double[] corrected) {
+  public Estimate at(double[] corrected) {
     return new Estimate(corrected, free, covariance);
+  }
+
+  /**
+   * The same estimate with Huber's sandwich errors, which hold even if the likelihood has the wrong
+   * form. With few terms they tend to be too small, so they never replace larger plain errors.
+   *
+   * @param terms the log-likelihood's independent terms at some logarithms
+   */
+  public Estimate robust(UnaryOperator<double[]> terms) {
+    if (covariance == null) {
+      return this;
+    }
+    double[][] slopes = new double[free.length][];
+    for (int a = 0; a < free.length; a++) {
+      double[] moved = logs.clone();
+      moved[free[a]] += STEP;
+      double[] above = terms.apply(moved);
+      moved[free[a]] -= 2 * STEP;
+      double[] below = terms.apply(moved);
+      slopes[a] =
+          IntStream.range(0, above.length)
+              .mapToDouble(i -> (above[i] - below[i]) / (2 * STEP))
+              .toArray();
+    }
+    RealMatrix influence = covariance.multiply(new Array2DRowRealMatrix(slopes, false));
+    RealMatrix sandwich = influence.multiply(influence.transpose());
+    for (int a = 0; a < free.length; a++) {
+      sandwich.setEntry(
+          a, a, Math.max(sandwich.getEntry(a, a) * (1 + STEP), covariance.getEntry(a, a)));
+    }
+    return new Estimate(logs, free, sandwich);
   }
 
   public double[] logs() {

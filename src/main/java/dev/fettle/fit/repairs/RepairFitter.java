@@ -115,8 +115,10 @@ public final class RepairFitter {
    */
   private List<VirtualAgeFit> profile(int kijima) {
     List<VirtualAgeFit> fits = new ArrayList<>();
-    for (int i = 0; i <= FACTORS; i++) {
-      fits.add(fit((1 - FastMath.cos(Math.PI * i / FACTORS)) / 2, kijima));
+    // Very many failures give a sharp peak, which the halvings find from a coarser start.
+    int factors = failures > 10 * MANY_FAILURES ? FACTORS / 5 : FACTORS;
+    for (int i = 0; i <= factors; i++) {
+      fits.add(fit((1 - FastMath.cos(Math.PI * i / factors)) / 2, kijima));
     }
     for (int round = 0; round < HALVINGS; round++) {
       int place = fits.indexOf(best(fits));

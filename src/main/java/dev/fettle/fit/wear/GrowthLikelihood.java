@@ -84,10 +84,31 @@ final class GrowthLikelihood {
       lower[vanishing] -= 5;
       if (likelihood.at(lower) > likelihood.at(best) - 1e-4) {
         best[vanishing] = start[vanishing] - 10;
-        return likelihood.around(best, Arrays.stream(free).filter(i -> i != vanishing).toArray());
+        return around(best, Arrays.stream(free).filter(i -> i != vanishing).toArray());
       }
     }
-    return likelihood.around(best, free);
+    return around(best, free);
+  }
+
+  /** The growth is more skewed than the normal law, whose own errors would be too small. */
+  private Estimate around(double[] best, int[] free) {
+    Estimate plain = likelihood.around(best, free);
+    return readings == Readings.EXACT ? plain : plain.robust(this::normalTerms);
+  }
+
+  /**
+   * Raises an sd that ran to 0 until the likelihood has fallen as it does in one standard error.
+   */
+  Estimate withSomeScatter(Estimate found) {
+    if (readings != Readings.WITH_ERRORS || !Double.isNaN(found.logError(SD))) {
+      return found;
+    }
+    double least = at(found) - 0.5;
+    double[] logs = found.logs().clone();
+    for (int step = 0; step < 2000 && likelihood.at(logs) > least; step++) {
+      logs[SD] += 0.02;
+    }
+    return found.at(logs);
   }
 
   /** A step's length on the process's own clock. */
@@ -102,7 +123,7 @@ final class GrowthLikelihood {
     if (Math.abs(logs[EXPONENT]) > FastMath.log(10)) {
       return Double.NaN;
     }
-    return readings == Readings.EXACT ? ofGamma(logs) : ofNormal(logs);
+    return readings == Readings.EXACT ? ofGamma(logs) : Arrays.stream(normalTerms(logs)).sum();
   }
 
   private double ofGamma(double[] logs) {
@@ -119,12 +140,13 @@ final class GrowthLikelihood {
   }
 
   /** Neighbouring steps share a reading's error, so their covariance matrix is tridiagonal. */
-  private double ofNormal(double[] logs) {
+  private double[] normalTerms(double[] logs) {
     double exponent = FastMath.exp(logs[EXPONENT]);
     double mean = FastMath.exp(logs[MEAN]);
     double variance = FastMath.exp(2 * logs[SD]);
     double noise = readings == Readings.WITH_ERRORS ? FastMath.exp(2 * logs[ERROR]) : 0;
-    double sum = 0;
+    double[] terms = new double[steps.size()];
+    int next = 0;
     double pivot = 1;
     double surprise = 0;
     for (Step step : steps) {
@@ -132,8 +154,8 @@ final class GrowthLikelihood {
       double carried = step.follows() ? noise / pivot : 0;
       pivot = variance * length + (2 - carried) * noise;
       surprise = step.growth() - mean * length + carried * surprise;
-      sum -= (FastMath.log(2 * Math.PI * pivot) + surprise * surprise / pivot) / 2;
+      terms[next++] = -(FastMath.log(2 * Math.PI * pivot) + surprise * surprise / pivot) / 2;
     }
-    return sum;
+    return terms;
   }
 }

@@ -75,8 +75,12 @@ public final class WearFitter {
     Estimate steady = model.maximise(true);
     boolean enough = steps.size() >= FEW_STEPS;
     Estimate curved = enough ? model.maximise(false) : steady;
-    boolean isSteady = model.at(curved) - model.at(steady) <= SIGNIFICANT_GAIN;
-    Estimate chosen = isSteady ? steady : curved;
+    boolean isSteady =
+        model.at(curved) - model.at(steady) <= SIGNIFICANT_GAIN
+            || Math.abs(curved.logs()[EXPONENT])
+                < Estimate.NORMAL_QUANTILE_975 * curved.logError(EXPONENT);
+    steady = model.withSomeScatter(steady);
+    Estimate chosen = isSteady ? steady : model.withSomeScatter(curved);
     double error =
         falls > 0 && !Double.isNaN(chosen.logError(ERROR)) ? chosen.value(ERROR) : Double.NaN;
     if (!enough) {
@@ -125,8 +129,8 @@ public final class WearFitter {
     if (Double.isNaN(chosen.logError(SD))) {
       notes.add(
           "the errors explain all the scatter, so the readings do not show how much the growth"
-              + " itself varies. Its sd is close to 0, and a study would give every unit the same"
-              + " life. Read the units for longer, or raise the sd by judgement.");
+              + " itself varies. Its sd is set to a value that they just allow, one standard error"
+              + " above 0. Read the units for longer to learn more.");
     }
   }
 

@@ -248,7 +248,8 @@ public final class LifeDataReader {
       throw new InputException(
           table.header(),
           "failure records need a column \"time\", the two columns \"lower\" and \"upper\", or the"
-              + " dates \"install_date\" and \"failure_date\". This table has: "
+              + " dates \"install_date\" and \"failure_date\". A log of work orders needs a date"
+              + " and a kind of work. This table has: "
               + String.join(", ", table.headers())
               + (LifeTableSurvey.columns(table).stream().anyMatch(Column::holdsCalendarYears)
                   ? ". A year is not an age. Add a column \"age (years)\" with each unit's age at"

@@ -61,7 +61,7 @@ final class OrderRows {
     List<Column> columns = LogColumns.costs(roles);
     double[] sums = none();
     for (Column column : columns) {
-      double[] own = table.numbers(column.index(), Column.BLANKS);
+      double[] own = table.money(column.index(), Column.BLANKS);
       use.numbers(column.index(), Role.COST.key(), table.unit(column.index()), own);
       Arrays.setAll(
           sums,

@@ -16,14 +16,49 @@ public final class NumberColumn {
       Pattern.compile("[-+]?[1-9]\\d{0,2}(?:\\.\\d{3})+(?:,\\d*)?");
   private static final Pattern WITH_UNIT = Pattern.compile("[-+]?\\d[\\d.,]{0,20}\\h?(\\D{1,12})");
   private static final Pattern WITH_QUALITY = Pattern.compile("[-+]?\\d{4,5},[\\dA-Z]");
+  private static final Pattern CURRENCY =
+      Pattern.compile("[A-Z]{0,2}\\p{Sc}|USD|EUR|GBP|AUD|CAD|CHF|SEK|NOK|DKK|kr|zł");
   private static final int LOOKED_AT = 2000;
 
   private final Table table;
   private final int column;
 
+  /** The sign of the currency that the cells may have; empty for none. */
+  private final String currency;
+
   NumberColumn(Table table, int column) {
+    this(table, column, "");
+  }
+
+  private NumberColumn(Table table, int column, String currency) {
     this.table = table;
     this.column = column;
+    this.currency = currency;
+  }
+
+  /** The first sign of a currency is the column's. A cell with another is no number. */
+  static NumberColumn ofMoney(Table table, int column) {
+    return new NumberColumn(
+        table,
+        column,
+        table
+            .filledCells(column)
+            .map(CURRENCY::matcher)
+            .filter(Matcher::find)
+            .map(Matcher::group)
+            .findFirst()
+            .orElse(""));
+  }
+
+  private String cell(int row, int in) {
+    String cell = table.cell(row, in);
+    if (currency.isEmpty()) {
+      return cell;
+    }
+    // Accountants put a negative amount in brackets.
+    return cell.replace(currency, "")
+        .replaceAll("^\\h+|\\h+$", "")
+        .replaceFirst("^\\(\\h*(.*?)\\h*\\)$", "-$1");
   }
 
   double[] read(Set<String> alsoMissing) {
@@ -32,7 +67,7 @@ public final class NumberColumn {
     double whole = table.isHeadedPercent(column) ? 1 : 100;
     double[] numbers = new double[table.rows()];
     for (int row = 0; row < numbers.length; row++) {
-      String cell = table.cell(row, column);
+      String cell = cell(row, column);
       numbers[row] = parse(withoutPercentSign(cell), decimal) / (cell.endsWith("%") ? whole : 1);
       if (Double.isNaN(numbers[row])
           && !Table.isMissing(cell)
@@ -94,7 +129,7 @@ public final class NumberColumn {
       mark = evidence(other, Math.min(LOOKED_AT, table.rows()));
     }
     for (int row = 0; mark == 0 && row < table.rows(); row++) {
-      String cell = withoutPercentSign(table.cell(row, column));
+      String cell = withoutPercentSign(cell(row, column));
       // If commas do not separate the cells, the point in 1.234 may mark thousands.
       boolean doubtful =
           cell.indexOf(',') >= 0 || (cell.indexOf('.') >= 0 && table.delimiter() == ';');
@@ -114,7 +149,7 @@ public final class NumberColumn {
 
   private char evidence(int in, int rows) {
     for (int row = 0; row < rows; row++) {
-      String cell = withoutPercentSign(table.cell(row, in));
+      String cell = withoutPercentSign(cell(row, in));
       if ((cell.indexOf('.') >= 0 || cell.indexOf(',') >= 0) && !readsBothWays(cell)) {
         boolean asPoint = !Double.isNaN(parse(cell, '.'));
         if (asPoint == Double.isNaN(parse(cell, ','))) {

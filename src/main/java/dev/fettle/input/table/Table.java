@@ -290,6 +290,11 @@ public final class Table {
     return new NumberColumn(this, column).read(alsoMissing);
   }
 
+  /** Reads a column of amounts as {@link #numbers} does. They may all have one currency's sign. */
+  public double[] money(int column, Set<String> alsoMissing) {
+    return NumberColumn.ofMoney(this, column).read(alsoMissing);
+  }
+
   /** A column's numbers, with NaN for every cell that is no number with either decimal mark. */
   public double[] numbersAmongWords(int column) {
     return numbers(

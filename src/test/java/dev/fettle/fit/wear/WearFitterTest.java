@@ -11,6 +11,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.apache.commons.math3.distribution.GammaDistribution;
@@ -101,6 +102,32 @@ class WearFitterTest {
     assertThat(fits.wear().measurementError()).isCloseTo(0.8, withinPercentage(10));
     assertThat(fits.fits().get(0).parameters().get("shape")).isCloseTo(0.02, withinPercentage(20));
     assertThat(fits.fits().get(0).parameters().get("scale")).isCloseTo(0.5, withinPercentage(20));
+  }
+
+  /** Small steps are very skewed, which the normal law's own test would often take for a trend. */
+  @Test
+  void roundedReadingsKeepTheLevelOfTheTests() {
+    RandomGenerator random = new Well19937c(6);
+    int steady = 0;
+    int covered = 0;
+    for (int trial = 0; trial < 100; trial++) {
+      List<UnitPath> paths = new ArrayList<>();
+      for (int unit = 0; unit < 12; unit++) {
+        double[] levels = new GammaDistribution(random, 0.5, 0.6).sample(12);
+        Arrays.parallelPrefix(levels, Double::sum);
+        paths.add(
+            new UnitPath(
+                "u" + unit,
+                IntStream.rangeClosed(1, 12).asDoubleStream().toArray(),
+                Arrays.stream(levels).map(level -> Math.round(10 * level) / 10.0).toArray()));
+      }
+      Fits fits = fit(new WearReadings(paths), Double.NaN);
+      List<Double> shape = fits.fits().get(0).intervals().get("shape");
+      steady += fits.wear().steady() ? 1 : 0;
+      covered += shape.get(0) < 0.5 && 0.5 < shape.get(1) ? 1 : 0;
+    }
+    assertThat(steady).isGreaterThan(87);
+    assertThat(covered).isGreaterThan(84);
   }
 
   @Test

@@ -114,6 +114,20 @@ class WorkOrderLogTest {
             tuple(1L, "inspection: {cost: 10}"));
   }
 
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {"$1,200.50|$799.50", "1.200,50 €|799,50 €", "AUD 1200|AUD 800"})
+  void costsMayHaveTheirCurrencyAndNamesMayBeTypedLoosely(String first, String second) {
+    String rows =
+        "date;asset;type;cost / 2024-01-01;Pump  1.;failure;"
+            + first
+            + " / 2024-01-05;pump 1;failure;";
+    assertThat(read(rows + second, "").work().get(0).studyLine())
+        .isEqualTo("on_failure: {cost: 1000}");
+    assertThatThrownBy(() -> read(rows + "£5", "")).hasMessageContaining("£5");
+  }
+
   @Test
   void anAssetWhoseOrdersStopHasLeftService() {
     StringBuilder rows = new StringBuilder("date,asset,type / 2030-01-01,B,inspection");
