@@ -5,7 +5,7 @@ version: 1
 name: Cooling-tower fan
 mission: long_run          # the plant runs on, so costs are those of an average year
 step: 2 weeks              # how often the rules are asked for the state
-histories: 1000            # four times as many halve the error
+histories: 1000            # more of them narrow the error
 currency: EUR
 downtime_cost: 250         # for each hour that the fan stands
 

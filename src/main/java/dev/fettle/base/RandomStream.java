@@ -10,7 +10,7 @@ import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
  * every history restarts every stream, and the library's generators cannot be seeded again without
  * allocating. The samplers are those of Commons RNG.
  */
-public final class RandomStream implements UniformRandomProvider {
+public sealed class RandomStream implements UniformRandomProvider permits StratifiedStream {
   private static final long GOLDEN_GAMMA = 0x9e3779b97f4a7c15L;
 
   private final long purpose;
@@ -24,6 +24,10 @@ public final class RandomStream implements UniformRandomProvider {
    * exist, so adding a component leaves the numbers of the others unchanged.
    */
   public RandomStream(String... names) {
+    purpose = keyOf(names);
+  }
+
+  static long keyOf(String... names) {
     long key = 0;
     for (String name : names) {
       for (int i = 0; i < name.length(); i++) {
@@ -31,7 +35,7 @@ public final class RandomStream implements UniformRandomProvider {
       }
       key = key(key, -1);
     }
-    purpose = key;
+    return key;
   }
 
   /** Returns the key that identifies history or scenario number {@code index} for a seed. */

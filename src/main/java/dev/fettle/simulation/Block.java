@@ -1,7 +1,6 @@
 package dev.fettle.simulation;
 
 import dev.fettle.base.Monitor;
-import dev.fettle.base.RandomStream;
 import dev.fettle.result.figures.Figure;
 import dev.fettle.simulation.statistics.BlockTotals;
 import dev.fettle.simulation.statistics.Layout;
@@ -47,13 +46,12 @@ final class Block {
   /** Simulates its histories, which report to this ledger. */
   BlockTotals run(History history, Ledger ledger, Monitor monitor) {
     history.startBlock();
-    long seed = sample.experiment.seed();
     for (int n = first; n < end; n += stride) {
       if (monitor.cancelled()) {
         throw new CancellationException();
       }
 
-      history.run(RandomStream.key(seed, n));
+      history.run(sample.experiment.key(n));
       int batch = stride == 1 ? n % Sample.BATCHES * Layout.FIGURES : 0;
       for (int f = 0; f < Layout.FIGURES; f++) {
         batchSums[batch + f] += ledger.figure(f);
@@ -61,6 +59,9 @@ final class Block {
       }
       if (n < sample.totalCosts.length) {
         sample.totalCosts[n] = ledger.figure(Figure.TOTAL_COST.ordinal());
+      }
+      if (stride == 1) {
+        ledger.addToBatch(n % Sample.BATCHES);
       }
       ledger.addToBlock();
     }

@@ -1,6 +1,8 @@
 package dev.fettle.simulation;
 
 import dev.fettle.base.Location;
+import dev.fettle.base.RandomStream;
+import dev.fettle.base.StratifiedStream;
 import dev.fettle.model.Setup;
 import dev.fettle.model.TimeScales;
 import dev.fettle.model.study.Candidate;
@@ -43,6 +45,16 @@ public record Experiment(
         detailed,
         study.at(),
         1);
+  }
+
+  /**
+   * The key of a history's random numbers. Histories within a scenario stay independent, since
+   * their spread is what tells the simulation's noise from the differences between scenarios.
+   */
+  long key(int history) {
+    return scenarios == 1
+        ? StratifiedStream.historyKey(seed, history)
+        : RandomStream.key(seed, history);
   }
 
   /** The same without its first {@code done} histories. */

@@ -1,6 +1,7 @@
 package dev.fettle.simulation;
 
 import dev.fettle.base.Problem;
+import dev.fettle.base.StratifiedStream;
 import dev.fettle.model.PolicyDescription;
 import dev.fettle.model.Setup;
 import dev.fettle.model.study.Candidate;
@@ -28,7 +29,7 @@ import org.jspecify.annotations.Nullable;
 
 /** What an experiment's histories came to. */
 public final class Sample {
-  static final int BATCHES = 100;
+  static final int BATCHES = StratifiedStream.BATCHES;
 
   /** Percentiles, accounts, years and curves come from about this many histories at most. */
   static final int MOST_DETAILED = 200_000;
@@ -142,11 +143,6 @@ public final class Sample {
 
   public int histories() {
     return experiment.to() - experiment.from();
-  }
-
-  /** How many independent observations its standard errors rest on. */
-  public long observations() {
-    return moments.count();
   }
 
   public long events() {

@@ -5,6 +5,7 @@ import dev.fettle.base.Location;
 import dev.fettle.base.Monitor;
 import dev.fettle.base.Problem;
 import dev.fettle.base.RandomStream;
+import dev.fettle.base.StratifiedStream;
 import dev.fettle.base.Workers;
 import dev.fettle.model.Setup;
 import dev.fettle.model.study.Candidate;
@@ -117,14 +118,11 @@ public final class Simulator {
   /** Follows one history: number {@code history} from 0 or, if null, the life without failures. */
   public Trace trace(Study study, Candidate candidate, long seed, @Nullable Integer history) {
     int number = history == null ? 0 : history;
+    Experiment all = Experiment.of(study, candidate, seed, 1, false);
     Setup setup =
-        history == null
-            ? study.nominal(candidate)
-            : Experiment.of(study, candidate, seed, 1, false)
-                .setups()
-                .apply(number % study.scenarios());
+        history == null ? study.nominal(candidate) : all.setups().apply(number % study.scenarios());
     Tracer tracer = new Tracer(setup, study.at());
-    follow(setup, study.at(), RandomStream.key(seed, number), tracer, history == null);
+    follow(setup, study.at(), all.key(number), tracer, history == null);
     return tracer.trace(candidate.policy(), history == null ? null : history + 1);
   }
 
@@ -135,7 +133,7 @@ public final class Simulator {
         Math.min(
             setup.grid().lastUpTo(Math.min(time, setup.grid().mission())),
             setup.grid().size() - 1));
-    follow(setup, study, RandomStream.key(seed, 0), tracer, true);
+    follow(setup, study, StratifiedStream.historyKey(seed, 0), tracer, true);
     return tracer.glimpses();
   }
 

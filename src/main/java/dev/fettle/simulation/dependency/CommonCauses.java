@@ -1,6 +1,7 @@
 package dev.fettle.simulation.dependency;
 
 import dev.fettle.base.RandomStream;
+import dev.fettle.base.StratifiedStream;
 import dev.fettle.model.Component;
 import dev.fettle.model.Structure;
 import dev.fettle.simulation.component.Dependency;
@@ -29,7 +30,7 @@ final class CommonCauses implements Dependency {
       List<SimulatedComponent> components) {
     this.groups = groups;
     this.components = components;
-    draws = new RandomStream(member.streamName(), "common causes");
+    draws = new StratifiedStream(member.streamName(), "common causes");
   }
 
   @Override

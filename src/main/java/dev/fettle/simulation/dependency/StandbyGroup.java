@@ -1,6 +1,7 @@
 package dev.fettle.simulation.dependency;
 
 import dev.fettle.base.RandomStream;
+import dev.fettle.base.StratifiedStream;
 import dev.fettle.model.Structure;
 import dev.fettle.simulation.component.Dependency;
 import dev.fettle.simulation.component.Plant;
@@ -32,7 +33,7 @@ final class StandbyGroup implements Dependency {
     this.members = members.toArray(SimulatedComponent[]::new);
     switches =
         members.stream()
-            .map(member -> new RandomStream(member.streamName(), "switches"))
+            .map(member -> new StratifiedStream(member.streamName(), "switches"))
             .toArray(RandomStream[]::new);
     waiting = new boolean[Collections.max(standby.members()) + 1];
     need = standby.need();

@@ -1,6 +1,7 @@
 package dev.fettle.simulation.job;
 
 import dev.fettle.base.RandomStream;
+import dev.fettle.base.StratifiedStream;
 import dev.fettle.base.Units;
 import dev.fettle.model.Setup;
 import dev.fettle.model.WorkingHours;
@@ -22,7 +23,7 @@ public final class CrewRoster {
   private final Setup.@Nullable CallOut callOut;
   private final Clock clock;
   private final HistoryListener listener;
-  private final RandomStream callOuts = new RandomStream("crews", "call-outs");
+  private final RandomStream callOuts = new StratifiedStream("crews", "call-outs");
   private int busy;
   private int repairing;
 

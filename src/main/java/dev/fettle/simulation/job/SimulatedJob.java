@@ -1,6 +1,7 @@
 package dev.fettle.simulation.job;
 
 import dev.fettle.base.RandomStream;
+import dev.fettle.base.StratifiedStream;
 import dev.fettle.base.Units;
 import dev.fettle.failure.Distribution;
 import dev.fettle.model.Job;
@@ -43,8 +44,8 @@ public final class SimulatedJob {
     this.identity = identity;
     this.job = job;
     this.inspection = inspection;
-    durations = new RandomStream(owner, job.name() + variant, identity.kind().name());
-    delays = new RandomStream(owner, job.name() + variant, identity.kind().name(), "delays");
+    durations = new StratifiedStream(owner, job.name() + variant, identity.kind().name());
+    delays = new StratifiedStream(owner, job.name() + variant, identity.kind().name(), "delays");
     putOff = job.isPutOff();
     fixedDuration = job.duration() instanceof Distribution.Fixed fixed ? fixed.value() : Double.NaN;
     duration = fixedDuration;

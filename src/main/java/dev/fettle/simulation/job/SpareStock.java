@@ -1,6 +1,7 @@
 package dev.fettle.simulation.job;
 
 import dev.fettle.base.RandomStream;
+import dev.fettle.base.StratifiedStream;
 import dev.fettle.base.Units;
 import dev.fettle.model.Setup;
 import dev.fettle.simulation.listener.Expense;
@@ -44,7 +45,7 @@ final class SpareStock {
     this.clock = clock;
     this.events = events;
     this.listener = listener;
-    leadTimes = new RandomStream(pool.name(), "lead times");
+    leadTimes = new StratifiedStream(pool.name(), "lead times");
   }
 
   void start(long key) {

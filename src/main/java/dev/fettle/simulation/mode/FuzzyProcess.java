@@ -40,7 +40,7 @@ abstract class FuzzyProcess extends HazardProcess {
     clock = context.clock();
     grid = clock.grid();
     rates = model.rates().stream().mapToDouble(Double::doubleValue).toArray();
-    quantiles = context.stream("quantiles");
+    quantiles = context.besideFailures("quantiles");
     sampled = model.choice().kind() == StateChoice.Kind.SAMPLED;
   }
 

@@ -1,6 +1,7 @@
 package dev.fettle.simulation.mode;
 
 import dev.fettle.base.RandomStream;
+import dev.fettle.base.StratifiedStream;
 import dev.fettle.model.Component;
 import dev.fettle.simulation.listener.HistoryListener;
 import dev.fettle.simulation.time.Clock;
@@ -26,6 +27,16 @@ public record ModeContext(
 
   /** The mode's own stream of random numbers for one purpose. */
   RandomStream stream(String purpose) {
+    return new StratifiedStream(streamName, mode.name(), purpose);
+  }
+
+  /** The same for numbers that decide, together with its failure draws, when the mode fails. */
+  RandomStream besideFailures(String purpose) {
+    return StratifiedStream.beside(purpose, streamName, mode.name(), "failures");
+  }
+
+  /** The same for a purpose that restarts its stream with keys of its own. */
+  RandomStream plainStream(String purpose) {
     return new RandomStream(streamName, mode.name(), purpose);
   }
 }

@@ -23,7 +23,7 @@ final class MultiStateProcess extends ModeProcess {
   MultiStateProcess(ModeContext context, MultiStateModel model) {
     super(context);
     stages = model.stages().toArray(MultiStateModel.Stage[]::new);
-    lengths = context.stream("stages");
+    lengths = context.besideFailures("stages");
     starts = model.starts();
     past = context.stream("stage at the start");
   }

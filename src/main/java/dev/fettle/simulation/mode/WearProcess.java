@@ -54,7 +54,8 @@ public final class WearProcess extends ModeProcess {
     this.model = model;
     scale = model.scale();
     lastState = Math.max(0, model.thresholds().size() - 1);
-    path = context.options().neverFails() ? WearPath.MEAN : new GammaPath(context.stream("wear"));
+    path =
+        context.options().neverFails() ? WearPath.MEAN : new GammaPath(context.plainStream("wear"));
     pace = new WearPace(context, model.pace());
     initialLevels = context.stream("initial level");
   }

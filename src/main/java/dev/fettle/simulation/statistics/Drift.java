@@ -51,7 +51,7 @@ public final class Drift {
     int direction = 0;
     for (int at = Layout.DRIFT; at < Layout.DRIFT + SIZE && moments.count() > 1; at += 2) {
       double change = moments.mean(at + 1);
-      double reach = CLEAR * Batches.reach(moments.count()) / Estimated.REACH;
+      double reach = CLEAR * Batches.reach(moments.independent()) / Estimated.REACH;
       double unclear =
           Math.max(reach * moments.standardError(at + 1), NEGLIGIBLE * moments.mean(at));
 

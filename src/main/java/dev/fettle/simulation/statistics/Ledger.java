@@ -18,6 +18,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Books what happens in a history, and sums the histories of a block. Belongs to one thread. */
 public final class Ledger implements HistoryListener {
+  /** A plant with more quantities than this has only its figures summed by batch. */
+  private static final int MOST_BY_BATCH = 3000;
+
   private static final int COSTS = Layout.FIGURES;
   private static final int FAILURES = Figure.FAILURES.ordinal();
   private static final int UNAVAILABILITY = Figure.UNAVAILABILITY.ordinal();
@@ -53,6 +56,7 @@ public final class Ledger implements HistoryListener {
   private final double[] squares;
   private final Map<String, Problem> warnings = new LinkedHashMap<>();
   private PlannedJobCounts plannedJobs = new PlannedJobCounts();
+  private Moments.@Nullable ByBatch byBatch;
   private int histories;
   private long events;
 
@@ -259,6 +263,14 @@ public final class Ledger implements HistoryListener {
     }
   }
 
+  /** Notes the batch of the history that has ended, if the histories of a batch are stratified. */
+  public void addToBatch(int batch) {
+    if (byBatch == null) {
+      byBatch = new Moments.ByBatch(tally.length > MOST_BY_BATCH ? Layout.YEARS : tally.length);
+    }
+    byBatch.add(batch, tally);
+  }
+
   /** Adds the history that has ended to the block, and clears the tally for the next. */
   public void addToBlock() {
     if (histories++ == 0) {
@@ -278,6 +290,8 @@ public final class Ledger implements HistoryListener {
     for (int i = 0; i < tally.length; i++) {
       moments.set(i, shift[i], sums[i], squares[i]);
     }
+    moments.setBatches(byBatch);
+    byBatch = null;
     if (curves != null) {
       curves.drainInto(moments);
     }

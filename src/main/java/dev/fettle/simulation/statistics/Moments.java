@@ -1,10 +1,54 @@
 package dev.fettle.simulation.statistics;
 
+import dev.fettle.base.StratifiedStream;
+import org.jspecify.annotations.Nullable;
+
 /** Means and sums of squared deviations of many quantities, merged by the formula of Chan et al. */
 public final class Moments {
+  /** The sums of the first few quantities in each batch of stratified histories. */
+  static final class ByBatch {
+    private final int size;
+    private final double[] sums;
+    private final long[] counts = new long[StratifiedStream.BATCHES];
+
+    ByBatch(int size) {
+      this.size = size;
+      sums = new double[size * counts.length];
+    }
+
+    void add(int batch, double[] values) {
+      counts[batch]++;
+      for (int i = 0, at = batch * size; i < size; i++) {
+        sums[at + i] += values[i];
+      }
+    }
+
+    private void add(ByBatch other) {
+      for (int batch = 0; batch < counts.length; batch++) {
+        counts[batch] += other.counts[batch];
+        for (int i = 0; i < size; i++) {
+          sums[batch * size + i] += other.sums[batch * other.size + i];
+        }
+      }
+    }
+
+    /** The standard error of the sum over all the batches. */
+    private double error(int index, double mean) {
+      double squares = 0;
+      for (int batch = 0; batch < counts.length; batch++) {
+        double gap = sums[batch * size + index] - counts[batch] * mean;
+        squares += gap * gap;
+      }
+      return Math.sqrt(squares * counts.length / (counts.length - 1));
+    }
+  }
+
   private final double[] means;
   private final double[] deviations;
   private long count;
+
+  /** Null if the observations are independent. */
+  private @Nullable ByBatch byBatch;
 
   public Moments(int size, long count) {
     means = new double[size];
@@ -42,6 +86,19 @@ public final class Moments {
       deviations[i] += kept * other.deviations[i] + gap * gap * weight;
     }
     count += added;
+    if (!asOne && other.byBatch != null) {
+      byBatch = byBatch == null ? new ByBatch(Math.min(size(), other.byBatch.size)) : byBatch;
+      byBatch.add(other.byBatch);
+    }
+  }
+
+  void setBatches(@Nullable ByBatch sums) {
+    byBatch = sums;
+  }
+
+  /** How many independent observations the standard errors rest on. */
+  long independent() {
+    return byBatch == null ? count : Math.min(count, StratifiedStream.BATCHES);
   }
 
   public double mean(int index) {
@@ -53,7 +110,15 @@ public final class Moments {
     return count < 2 ? 0 : deviations[index] / (count - 1);
   }
 
+  /**
+   * Stratified histories are more alike as a batch than one by one, so their error comes from the
+   * batches. It is never less than two histories could change, as all batches may happen to agree.
+   */
   public double standardError(int index) {
-    return Math.sqrt(variance(index) / count);
+    double deviation = Math.sqrt(variance(index));
+    if (byBatch == null || index >= byBatch.size || independent() == count || deviation == 0) {
+      return Math.sqrt(variance(index) / count);
+    }
+    return Math.max(byBatch.error(index, means[index]), 2 * deviation) / count;
   }
 }

@@ -1,6 +1,7 @@
 package dev.fettle.simulation.task;
 
 import dev.fettle.base.RandomStream;
+import dev.fettle.base.StratifiedStream;
 import dev.fettle.model.Component;
 import dev.fettle.model.Policy;
 import dev.fettle.simulation.component.Availability;
@@ -74,9 +75,9 @@ final class Inspector implements Inspection, Findings {
     String name = inspection.job().name();
     // The component's one plain inspection keeps the stream that it has always had.
     String own = (name.equals("inspection") ? "" : " " + name) + variant;
-    misses = new RandomStream(inspected.streamName(), "misses" + own);
-    falseAlarms = new RandomStream(inspected.streamName(), "false alarms" + own);
-    measurements = new RandomStream(inspected.streamName(), "measurements" + own);
+    misses = new StratifiedStream(inspected.streamName(), "misses" + own);
+    falseAlarms = new StratifiedStream(inspected.streamName(), "false alarms" + own);
+    measurements = new StratifiedStream(inspected.streamName(), "measurements" + own);
     scatter =
         inspection.measurementErrors().stream()
             .mapToDouble(sd -> plant.options().neverFails() ? 0 : sd)

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.fettle.base.RandomStream;
+import dev.fettle.base.StratifiedStream;
 import dev.fettle.condition.Grid;
 import dev.fettle.failure.Distribution;
 import dev.fettle.failure.FailureModel;
@@ -46,7 +47,7 @@ class FailureModesTest {
   }
 
   private static double threshold() {
-    RandomStream stream = new RandomStream("pump", "wear", "failures");
+    RandomStream stream = new StratifiedStream("pump", "wear", "failures");
     stream.restart(7);
     return stream.nextExponential();
   }

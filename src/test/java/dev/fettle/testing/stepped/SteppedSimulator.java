@@ -1,6 +1,7 @@
 package dev.fettle.testing.stepped;
 
 import dev.fettle.base.RandomStream;
+import dev.fettle.base.StratifiedStream;
 import dev.fettle.model.Component;
 import dev.fettle.model.Policy;
 import dev.fettle.model.Setup;
@@ -31,7 +32,7 @@ public final class SteppedSimulator {
   private double waitsEndedAt = -1;
 
   public SteppedSimulator(Setup setup, long seed, int history) {
-    long key = RandomStream.key(seed, history);
+    long key = StratifiedStream.historyKey(seed, history);
     this.setup = setup;
     for (int c = 0; c < setup.components().size(); c++) {
       Component component = setup.components().get(c);
@@ -68,7 +69,11 @@ public final class SteppedSimulator {
   }
 
   static RandomStream stream(long key, String... names) {
-    RandomStream stream = new RandomStream(names);
+    String purpose = names[names.length - 1];
+    RandomStream stream =
+        List.of("quantiles", "stages").contains(purpose)
+            ? StratifiedStream.beside(purpose, names[0], names[1], "failures")
+            : new StratifiedStream(names);
     stream.restart(key);
     return stream;
   }
