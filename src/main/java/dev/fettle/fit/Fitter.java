@@ -26,7 +26,7 @@ public final class Fitter {
   private static final int MOST_RATES = 24;
 
   /** With this many failures, the normal law is close enough to the likelihood. */
-  private static final int MANY_FAILURES = 200;
+  private static final int MANY_FAILURES = 100;
 
   /**
    * If the ends of a confidence interval differ by this factor or more, the user is told that the
@@ -118,7 +118,7 @@ public final class Fitter {
       return best.fit;
     }
     List<double[]> draws =
-        data.failures() >= MANY_FAILURES && data.rows().size() >= MANY_FAILURES
+        data.failures() >= MANY_FAILURES && data.rows().size() >= MANY_FAILURES / 2
             ? best.estimate.draws(lines.random())
             : best.likelihood.draws(best.estimate, data.rows().size(), lines.random());
     ScenarioColumns scenarios = ScenarioColumns.NONE;

@@ -134,7 +134,7 @@ public final class Likelihood {
    * @param terms the number of terms in the likelihood. The more there are, the shorter the walk.
    */
   public List<double[]> draws(Estimate estimate, int terms, RandomStream random) {
-    int stride = Math.max(4, Math.min(25, 1500 / terms));
+    int stride = Math.max(4, Math.min(25, 400 / terms));
     List<double[]> draws = new ArrayList<>();
     double[] here = estimate.logs();
     double height = at(here);

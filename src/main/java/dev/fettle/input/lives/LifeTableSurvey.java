@@ -12,6 +12,7 @@ import dev.fettle.input.table.Table;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
 
@@ -21,9 +22,15 @@ import java.util.stream.IntStream;
 public final class LifeTableSurvey {
   private LifeTableSurvey() {}
 
-  /** Whether a table looks like a log of work orders. */
+  /** Whether a table looks like a log of work orders. In a list of assets, no name comes twice. */
   public static boolean looksLikeLog(Table table) {
-    return LogColumns.isLog(table, ColumnRoles.named(table, List.of()), LogOptions.NONE, List.of());
+    return LogColumns.isLog(table, ColumnRoles.named(table, List.of()), LogOptions.NONE, List.of())
+        && columns(table).stream()
+            .filter(column -> ColumnRoles.usualRole(column).equals(Optional.of(Role.ASSET)))
+            .anyMatch(
+                column ->
+                    table.filledCells(column.index()).distinct().count()
+                        < table.filledCells(column.index()).count());
   }
 
   /**

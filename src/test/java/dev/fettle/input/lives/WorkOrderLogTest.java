@@ -8,6 +8,8 @@ import static org.assertj.core.api.Assertions.tuple;
 
 import dev.fettle.base.InputException;
 import dev.fettle.fit.LifeData.Observation;
+import dev.fettle.input.table.TableOptions;
+import dev.fettle.input.table.TableReader;
 import dev.fettle.result.fit.LoggedWork;
 import java.time.LocalDate;
 import java.util.ArrayList;
@@ -15,6 +17,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
@@ -126,6 +129,16 @@ class WorkOrderLogTest {
     assertThat(read(rows + second, "").work().get(0).studyLine())
         .isEqualTo("on_failure: {cost: 1000}");
     assertThatThrownBy(() -> read(rows + "£5", "")).hasMessageContaining("£5");
+  }
+
+  @Test
+  void aListOfAssetsIsNoLog() {
+    String rows = "asset,type,last overhaul / A,pump,2024-01-01 / B,fan,2024-02-01";
+    assertThat(
+            Stream.of(rows, PLAIN)
+                .map(each -> TableReader.read(LifeTables.file(each), TableOptions.NONE, List.of()))
+                .map(LifeTableSurvey::looksLikeLog))
+        .containsExactly(false, true);
   }
 
   @Test
