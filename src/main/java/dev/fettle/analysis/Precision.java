@@ -8,6 +8,7 @@ import dev.fettle.result.figures.Figure;
 import dev.fettle.result.figures.PolicyResult;
 import java.util.List;
 import java.util.function.UnaryOperator;
+import org.apache.commons.math3.util.FastMath;
 
 /**
  * How narrow the 95% intervals of cost and unavailability are to be, as a share of each figure.
@@ -42,7 +43,9 @@ public record Precision(double share, int mostHistories) {
       if (need <= 1 || room < 1.05) {
         break;
       }
-      current = current.enlarged(Math.min(room, Math.max(1.25, Math.min(100, 1.15 * need))));
+      // The error of stratified histories falls faster than with the root of their number.
+      double growth = current.study().scenarios() > 1 ? need : FastMath.pow(need, 0.8);
+      current = current.enlarged(Math.min(room, Math.max(1.25, Math.min(100, 1.15 * growth))));
     }
     return current;
   }

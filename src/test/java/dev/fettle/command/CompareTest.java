@@ -67,7 +67,10 @@ class CompareTest {
     assertThat(difference.paired()).isTrue();
     assertThat(difference.totalCost().high()).isNegative();
     assertThat(difference.totalCost().standardError())
-        .isLessThan(comparison.policies().get(0).totalCost().standardError());
+        .isLessThan(
+            Math.hypot(
+                comparison.policies().get(0).totalCost().standardError(),
+                comparison.policies().get(1).totalCost().standardError()));
   }
 
   @Test

@@ -158,7 +158,7 @@ class LimitsTest {
     assertThat(new Limit(Figure.FAILURES, most).standing(figure -> five)).isEqualTo(expected);
   }
 
-  /** Ten failures have a standard error of 0.16 in 400 histories. */
+  /** Ten failures have a standard error of at most 0.16 in 400 histories. */
   @Test
   void aCommonFigureWithinNoiseOfItsLimitIsPassedOverWithAWord() throws IOException {
     double mean =
@@ -174,7 +174,7 @@ class LimitsTest {
         .anyMatch(
             warning ->
                 warning.matches(
-                    ".*may meet the limits too.*every 500 h.*About [345],\\d00 histories.*"));
+                    ".*may meet the limits too.*every 500 h.*About [2-5],\\d00 histories.*"));
     assertThat(
             optimise(PERIODIC, "search.limits={failures: " + (mean + 0.4) + "}")
                 .recommended()

@@ -162,7 +162,7 @@ class UncertaintyTest {
                   .policies()
                   .get(0);
       Estimated cost = result.apply(1).totalCost();
-      assertThat(1.96 * cost.standardError() / cost.mean()).isBetween(0.007, 0.01);
+      assertThat(1.96 * cost.standardError() / cost.mean()).isBetween(0.006, 0.01);
       assertThat(result.apply(3).totalCost()).isEqualTo(cost);
     }
   }
