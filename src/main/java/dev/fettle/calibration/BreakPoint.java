@@ -15,7 +15,8 @@ import org.apache.commons.math3.util.FastMath;
  *
  * @param block the index of its block in the mode's chain
  * @param gap the mean distance between the break points of its input
- * @param least with {@code most}, how far it may go if no neighbour stops it
+ * @param least with {@code most}, how far it may go if no neighbour stops it. A point that the
+ *     expert put outside the range goes no further out.
  */
 public record BreakPoint(
     int block, int input, double asWritten, double gap, double least, double most) {
@@ -53,12 +54,13 @@ public record BreakPoint(
     double span = last > first ? last - first : (extent.high() - extent.low()) / 4;
     double gap = span / Math.max(1, points.length - 1);
     boolean bounded = variable.range() != null;
-    double least = Math.min(first, bounded ? extent.low() : first - span);
-    double most = Math.max(last, bounded ? extent.high() : last + span);
-    double floor = builtIn ? Math.max(least, Math.min(0, first)) : least;
+    double least = bounded ? extent.low() : first - span;
+    double most = bounded ? extent.high() : last + span;
+    double floor = builtIn ? Math.max(least, 0) : least;
     return Arrays.stream(points)
         .filter(point -> span > 0 && Double.isFinite(span))
-        .mapToObj(point -> new BreakPoint(block, input, point, gap, floor, most))
+        .mapToObj(
+            at -> new BreakPoint(block, input, at, gap, Math.min(at, floor), Math.max(at, most)))
         .toList();
   }
 

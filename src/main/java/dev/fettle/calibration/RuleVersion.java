@@ -72,9 +72,11 @@ public final class RuleVersion {
   double limit(int point, int side) {
     BreakPoint own = points.get(point);
     int next = point + side;
-    return next >= 0 && next < points.size() && points.get(next).isOfSameInput(own)
-        ? positions[next]
-        : side < 0 ? Math.nextDown(own.least()) : Math.nextUp(own.most());
+    double end = side < 0 ? Math.nextDown(own.least()) : Math.nextUp(own.most());
+    if (next < 0 || next >= points.size() || !points.get(next).isOfSameInput(own)) {
+      return end;
+    }
+    return side < 0 ? Math.max(end, positions[next]) : Math.min(end, positions[next]);
   }
 
   /**

@@ -36,6 +36,21 @@ final class CalibrationDoubts {
               + Numbers.hours(mode.inspectionPeriod())
               + ". The records cannot show what another period would do.");
     }
+    if (mode.wasCalibrated()) {
+      doubts.add(
+          "these rules have been calibrated before. Records that were used then now count twice,"
+              + " and flatter the scores, while the earlier evidence counts only as much as --trust"
+              + " says. Calibrate the expert's own study against all the records instead.");
+    }
+    for (String policy : mode.policiesThatSetIt()) {
+      doubts.add(
+          "the policy "
+              + Spelling.quote(policy)
+              + " sets its own values for "
+              + mode.name()
+              + ". They were not calibrated, and under that policy they replace the calibrated"
+              + " ones. Revise them in the calibrated study.");
+    }
     List<String> others = mode.sharingItsRules();
     if (!others.isEmpty()) {
       doubts.add(

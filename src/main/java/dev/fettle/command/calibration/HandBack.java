@@ -58,36 +58,41 @@ final class HandBack {
   }
 
   /**
-   * The policy before and after. The calibrated study is read from the texts that are handed back.
+   * The policy before and after. Neither has any doubt in the values that were fitted, so that only
+   * their change shows.
    */
   Calibration.PolicyEffect effectOn(String policy) {
+    Study before = load(calibrated.studyAsWritten(run.recorder()::copyOf));
+    Study after = load(calibrated.study(false, run.recorder()::copyOf));
+    PolicyResult asWritten = result(before, policy, "as written");
+    PolicyResult changed = result(after, policy, "calibrated");
+    return new Calibration.PolicyEffect(
+        policy,
+        asWritten,
+        changed,
+        Difference.of(changed, asWritten, after.scenarios() == before.scenarios()));
+  }
+
+  /** Reads a study among the texts that are handed back. */
+  private Study load(String study) {
     Map<Path, byte[]> folder = new HashMap<>();
     for (InputFile file : run.file().files()) {
       folder.put(FOLDER.resolve(run.recorder().copyOf(file)), file.bytes());
     }
     Map<String, String> own = new HashMap<>(texts);
-    own.put(CalibratedFiles.STUDY, calibrated.study(false, run.recorder()::copyOf));
+    own.put(CalibratedFiles.STUDY, study);
     own.forEach(
         (name, text) -> folder.put(FOLDER.resolve(name), text.getBytes(StandardCharsets.UTF_8)));
     FileSource source =
         path ->
             Optional.ofNullable(folder.get(path.normalize()))
                 .orElseThrow(() -> new NoSuchFileException(path.toString()));
-    Evaluator before = run.evaluator();
-    PolicyResult asWritten = result(before, policy, "as written");
-    Study study = StudyFile.load(source, FOLDER.resolve(CalibratedFiles.STUDY), List.of()).study();
-    Evaluator after =
-        new Evaluator(study, run.simulator(), before.monitor(), before.seed(), before.histories());
-    PolicyResult changed = result(after, policy, "calibrated");
-    return new Calibration.PolicyEffect(
-        policy,
-        asWritten,
-        changed,
-        Difference.of(changed, asWritten, study.scenarios() == run.study().scenarios()));
+    return StudyFile.load(source, FOLDER.resolve(CalibratedFiles.STUDY), List.of()).study();
   }
 
-  private static PolicyResult result(Evaluator evaluator, String policy, String name) {
-    return evaluator
+  private PolicyResult result(Study study, String policy, String name) {
+    Evaluator own = run.evaluator();
+    return new Evaluator(study, run.simulator(), own.monitor(), own.seed(), own.histories())
         .figures("Simulating", List.of(Candidate.of(policy)), UnaryOperator.identity())
         .get(0)
         .named(name);

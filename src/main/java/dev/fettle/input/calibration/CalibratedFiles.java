@@ -42,6 +42,7 @@ public final class CalibratedFiles {
   public static final String STUDY = "calibrated.yaml";
   public static final String SCENARIOS = "scenarios.csv";
 
+  static final String SUFFIX = ", calibrated";
   private static final int DIGITS = 5;
   private static final Pattern NUMBER_AND_UNIT =
       Pattern.compile("([\\d.]+(?:[eE][-+]?\\d+)?)(\\D*)");
@@ -195,17 +196,14 @@ public final class CalibratedFiles {
     return texts;
   }
 
-  /**
-   * The study with the calibrated values. They replace what it said of the doubt in them.
-   *
-   * @param withScenarios whether it names the table of scenarios
-   * @param copyOf gives the path of an unchanged file in the result's folder
-   */
-  public String study(boolean withScenarios, Function<InputFile, String> copyOf) {
+  /** The study as written, without its doubt in the values that calibration replaces. */
+  public String studyAsWritten(Function<InputFile, String> copyOf) {
+    return NodeWriter.block(mode.file().relocated(withoutDoubt(), copyOf));
+  }
+
+  private Node.Mapping withoutDoubt() {
     Node.Mapping tree = mode.file().tree();
-    Location at = tree.at();
-    Map<String, String> values = values(best);
-    List<String> replaced = new ArrayList<>(values.keySet());
+    List<String> replaced = new ArrayList<>(values(best).keySet());
     references.forEach(reference -> replaced.add(reference.path));
     for (String path : replaced) {
       Node.Mapping uncertain = tree.mapping("uncertain").without(path);
@@ -218,7 +216,21 @@ public final class CalibratedFiles {
               ? ScenarioTable.ignoring(tree, path)
               : tree;
     }
-    for (Map.Entry<String, String> value : values.entrySet()) {
+    return replaced.containsAll(mode.file().scenarios().tablePaths())
+        ? tree.without("scenario_table")
+        : tree;
+  }
+
+  /**
+   * The study with the calibrated values. They replace what it said of the doubt in them.
+   *
+   * @param withScenarios whether it names the table of scenarios
+   * @param copyOf gives the path of an unchanged file in the result's folder
+   */
+  public String study(boolean withScenarios, Function<InputFile, String> copyOf) {
+    Node.Mapping tree = withoutDoubt();
+    Location at = tree.at();
+    for (Map.Entry<String, String> value : values(best).entrySet()) {
       String path = value.getKey();
       boolean ofRules =
           path.startsWith(mode.path() + ".states.")
@@ -228,11 +240,9 @@ public final class CalibratedFiles {
             StudyPaths.set(tree, List.of(), path, new Node.Scalar(value.getValue(), false, at), at);
       }
     }
-    if (replaced.containsAll(mode.file().scenarios().tablePaths())) {
-      tree = tree.without("scenario_table");
-    }
+    String name = mode.file().study().name();
     tree =
-        tree.with("name", new Node.Scalar(mode.file().study().name() + ", calibrated", false, at));
+        tree.with("name", new Node.Scalar(name.endsWith(SUFFIX) ? name : name + SUFFIX, false, at));
     Node.Mapping placed =
         mode.file().relocated(tree, file -> names.getOrDefault(file.path(), copyOf.apply(file)));
     return NodeWriter.block(withScenarios ? ScenarioTable.adding(placed, SCENARIOS) : placed);

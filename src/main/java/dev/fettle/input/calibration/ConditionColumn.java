@@ -1,5 +1,6 @@
 package dev.fettle.input.calibration;
 
+import dev.fettle.base.InputException;
 import dev.fettle.base.Location;
 import dev.fettle.base.Numbers;
 import dev.fettle.base.Problem;
@@ -8,6 +9,7 @@ import dev.fettle.condition.Grid;
 import dev.fettle.failure.rules.RuleChain;
 import dev.fettle.fuzzy.Variable;
 import dev.fettle.input.file.InputFile;
+import dev.fettle.input.records.TemperatureScale;
 import dev.fettle.input.table.Table;
 import dev.fettle.input.table.TableOptions;
 import dev.fettle.input.table.TableReader;
@@ -22,7 +24,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.function.IntPredicate;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
@@ -40,12 +41,13 @@ final class ConditionColumn {
   private final double[] numbers;
   private final Map<String, Node> files = new HashMap<>();
 
-  ConditionColumn(ModeUnderTest mode, String condition, InputFile records, Table table) {
+  ConditionColumn(
+      ModeUnderTest mode, String condition, InputFile records, Table table, int column) {
     this.mode = mode;
     this.condition = condition;
     this.records = records;
     this.table = table;
-    column = table.column(condition);
+    this.column = column;
     double[] read =
         table.numbers(
             column,
@@ -60,6 +62,26 @@ final class ConditionColumn {
       read[row] *= inPercent && table.cell(row, column).endsWith("%") ? 100 : 1;
     }
     numbers = read;
+    requireCelsius();
+  }
+
+  /** Rules take a number as it is written, so it cannot be converted for the base alone. */
+  private void requireCelsius() {
+    TemperatureScale scale = TemperatureScale.named(table.unit(column));
+    if (scale != null
+        && scale != TemperatureScale.CELSIUS
+        && mode.isPhysical(condition)
+        && Arrays.stream(numbers).anyMatch(Double::isFinite)) {
+      throw new InputException(
+          table.header(),
+          "column "
+              + Spelling.quote(table.headers().get(column))
+              + " is in "
+              + scale.symbol()
+              + ", but the base of "
+              + mode.name()
+              + " takes °C. Convert the column, and its header, to °C.");
+    }
   }
 
   /** The ends of the terms of the inputs that read this condition. */
@@ -89,8 +111,8 @@ final class ConditionColumn {
     return condition;
   }
 
-  /** Notes the column as read, and returns what is doubtful in it. */
-  List<Problem> noteIn(TableUse use) {
+  /** Notes the column as read, and returns what is doubtful in these rows of it. */
+  List<Problem> noteIn(TableUse use, int[] rows) {
     double[] given = Arrays.stream(numbers).filter(Double::isFinite).toArray();
     if (given.length > 0) {
       use.numbers(column, "condition", table.unit(column), numbers);
@@ -100,16 +122,19 @@ final class ConditionColumn {
     List<Problem> doubts = new ArrayList<>();
     doubt(
         doubts,
-        this::isBlank,
+        Arrays.stream(rows).filter(this::isBlank),
         "without a value for it. The study's own value stands in, which blurs the effect of this"
             + " condition. Fill those cells if you can.");
     DoubleSummaryStatistics terms = ends().summaryStatistics();
     double span = terms.getMax() - terms.getMin();
     doubt(
         doubts,
-        row ->
-            span > 0
-                && (numbers[row] < terms.getMin() - span || numbers[row] > terms.getMax() + span),
+        Arrays.stream(rows)
+            .filter(
+                row ->
+                    span > 0
+                        && (numbers[row] < terms.getMin() - span
+                            || numbers[row] > terms.getMax() + span)),
         "far outside its terms, which run from "
             + Numbers.readable(terms.getMin())
             + " to "
@@ -118,8 +143,8 @@ final class ConditionColumn {
     return doubts;
   }
 
-  private void doubt(List<Problem> doubts, IntPredicate which, String what) {
-    int[] rows = IntStream.range(0, numbers.length).filter(which).toArray();
+  private void doubt(List<Problem> doubts, IntStream which, String what) {
+    int[] rows = which.toArray();
     if (rows.length > 0) {
       doubts.add(
           Problem.warning(

@@ -11,13 +11,16 @@ import dev.fettle.input.lives.Life;
 import dev.fettle.input.lives.LifeDataReader;
 import dev.fettle.input.lives.LifeGroups;
 import dev.fettle.input.lives.LifeOptions;
+import dev.fettle.input.roles.Role;
 import dev.fettle.input.section.StudyPaths;
 import dev.fettle.input.table.Table;
 import dev.fettle.input.table.TableOptions;
 import dev.fettle.input.table.TableUse;
 import dev.fettle.result.TableReading;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.Collectors;
 
@@ -37,10 +40,10 @@ final class LifeTable {
   LifeTable(ModeUnderTest mode, InputFile file, TableOptions format, LifeOptions options) {
     this.mode = mode;
     table = LifeDataReader.table(file, format, options, mode.conditions());
-    List<String> given = mode.conditions().stream().filter(name -> table.find(name) >= 0).toList();
-    LifeOptions reserved = options;
-    for (String name : given) {
-      reserved = reserved.withColumn("ignore=" + table.headers().get(table.find(name)));
+    Map<String, Integer> given = conditionColumns(options);
+    LifeOptions reserved = withoutConditions(options);
+    for (int column : given.values()) {
+      reserved = reserved.withColumn("ignore=" + table.headers().get(column));
     }
     for (String header : table.headers()) {
       if (Table.plain(header).equals("failuremode")
@@ -50,9 +53,13 @@ final class LifeTable {
       }
     }
     read = LifeDataReader.readEvenWithoutFailures(table, reserved);
-    columns = given.stream().map(name -> new ConditionColumn(mode, name, file, table)).toList();
+    columns =
+        given.entrySet().stream()
+            .map(each -> new ConditionColumn(mode, each.getKey(), file, table, each.getValue()))
+            .toList();
     TableUse use = new TableUse(table);
-    columns.forEach(column -> warnings.addAll(column.noteIn(use)));
+    int[] rows = read.lives().stream().mapToInt(Life::row).distinct().sorted().toArray();
+    columns.forEach(column -> warnings.addAll(column.noteIn(use, rows)));
     reading = read.reading().with(use.reading());
     read.warnings().stream().filter(each -> !each.kind().equals("unit")).forEach(warnings::add);
     if (read.unit().isEmpty()) {
@@ -69,6 +76,44 @@ final class LifeTable {
       throw new InputException(
           table.header(), "no life in these records has any length. Add a row for each unit.");
     }
+  }
+
+  /** The column of each condition: the one that {@code --column} names, or that has its name. */
+  private Map<String, Integer> conditionColumns(LifeOptions options) {
+    Map<String, Integer> found = new LinkedHashMap<>();
+    for (String name : mode.conditions()) {
+      int column =
+          options.columns().stream()
+              .filter(flag -> names(flag, name))
+              .map(flag -> table.column(flag.substring(flag.indexOf('=') + 1).strip()))
+              .findFirst()
+              .orElseGet(() -> table.find(name));
+      if (column >= 0) {
+        found.put(name, column);
+      }
+    }
+    return found;
+  }
+
+  /** A bare name that is also a role means the role. */
+  private static boolean names(String flag, String condition) {
+    return flag.startsWith("conditions." + condition + "=")
+        || (flag.startsWith(condition + "=") && !Role.keys().contains(condition));
+  }
+
+  private LifeOptions withoutConditions(LifeOptions all) {
+    return new LifeOptions(
+        all.columns().stream()
+            .filter(flag -> mode.conditions().stream().noneMatch(name -> names(flag, name)))
+            .toList(),
+        all.failureCodes(),
+        all.unit(),
+        all.ages(),
+        all.until(),
+        all.dateOrder(),
+        all.part(),
+        all.by(),
+        all.log());
   }
 
   /** If the records tell failure modes apart, a failure by another mode is a suspension. */
@@ -90,26 +135,69 @@ final class LifeTable {
               + String.join(", ", mode.otherModes())
               + ". If some were not, name each one's mode in a column \"failure_mode\".");
     }
-    if (read.groups().size() < 2) {
+    return read.groups().isEmpty() ? read.lives() : amongModes();
+  }
+
+  private List<Life> amongModes() {
+    String own = StudyPaths.lastKey(mode.name());
+    List<LifeGroups.Group> unknown =
+        read.groups().stream()
+            .filter(group -> !isOf(group, own))
+            .filter(group -> mode.otherModes().stream().noneMatch(other -> isOf(group, other)))
+            .toList();
+    String names =
+        unknown.stream()
+            .map(group -> Spelling.quote(group.mode()) + " (" + group.data().failures() + ")")
+            .collect(Collectors.joining(", "));
+    for (LifeGroups.Group group : read.groups()) {
+      if (isOf(group, own)) {
+        if (!unknown.isEmpty()) {
+          warn(
+              "these failures name no mode of the study, and count as suspensions: "
+                  + names
+                  + ". If any was by "
+                  + Spelling.quote(own)
+                  + ", write that, or the rates will be too low.");
+        }
+        return group.lives();
+      }
+    }
+    if (unknown.isEmpty()) {
+      warn("no failure was by " + Spelling.quote(own) + ", so all count as suspensions.");
+      return read.lives().stream().map(LifeTable::suspended).toList();
+    }
+    if (read.groups().size() == 1) {
+      warn(
+          "the failures' only mode is "
+              + names
+              + ", which is taken for the study's "
+              + Spelling.quote(own)
+              + ". If it is another mode, add that to the study.");
       return read.lives();
     }
-    String own = StudyPaths.lastKey(mode.name());
-    return read.groups().stream()
-        .filter(group -> Table.plain(group.mode()).equals(Table.plain(own)))
-        .findFirst()
-        .orElseThrow(
-            () ->
-                new InputException(
-                    table.header(),
-                    "these records have several failure modes, and none is named "
-                        + Spelling.quote(own)
-                        + " as in the study. They are: "
-                        + read.groups().stream()
-                            .map(LifeGroups.Group::mode)
-                            .collect(Collectors.joining(", "))
-                        + ". Give the two the same name. If the rules stand for all of them, pass"
-                        + " the column of modes over with --column ignore=HEADER."))
-        .lives();
+    throw new InputException(
+        table.header(),
+        "these records have several failure modes, and none is named "
+            + Spelling.quote(own)
+            + " as in the study. They are: "
+            + read.groups().stream().map(LifeGroups.Group::mode).collect(Collectors.joining(", "))
+            + ". Give the two the same name. If the rules stand for all of them, pass"
+            + " the column of modes over with --column ignore=HEADER.");
+  }
+
+  private static boolean isOf(LifeGroups.Group group, String modeName) {
+    return Table.plain(group.mode()).equals(Table.plain(modeName));
+  }
+
+  /** A failure by another mode ends the watching: at its age, or in the middle of its interval. */
+  private static Life suspended(Life life) {
+    LifeData.Observation seen = life.observation();
+    double end = Double.isFinite(seen.upper()) ? (seen.lower() + seen.upper()) / 2 : seen.lower();
+    return new Life(
+        life.row(),
+        life.asset(),
+        life.began(),
+        new LifeData.Observation(end, Units.NEVER, seen.entry(), seen.count()));
   }
 
   /** Warns of the columns that give no condition, and the conditions that have no column. */
@@ -131,8 +219,18 @@ final class LifeTable {
                 + Spelling.quote(name)
                 + ", so every life is taken to have had the study's value. "
                 + Spelling.nearest(name, passedOver)
-                    .map(near -> "If " + Spelling.quote(near) + " gives it, rename that column.")
-                    .orElse("If it differed between lives, add a column of that name."));
+                    .map(
+                        near ->
+                            "If "
+                                + Spelling.quote(near)
+                                + " gives it, add --column "
+                                + Spelling.quote("conditions." + name + "=" + near)
+                                + ".")
+                    .orElse(
+                        "If it differed between lives, add a column of that name, or say which"
+                            + " gives it with --column conditions."
+                            + name
+                            + "=HEADER."));
       }
     }
   }

@@ -43,6 +43,7 @@ public final class ModeUnderTest {
   private final FuzzyModel model;
   private final double inspectionPeriod;
   private final List<String> conditions;
+  private final Set<String> physical;
   private final List<Quantity> baseParameters = new ArrayList<>();
 
   /**
@@ -64,6 +65,7 @@ public final class ModeUnderTest {
     model = read(keys, all, new Grid(setup.grid().step(), setup.grid().step()), log);
     conditions =
         all.entries().keySet().stream().filter(c -> !log.unreadConditions.containsKey(c)).toList();
+    physical = Set.copyOf(log.conditionBounds.keySet());
     log.quantities.values().stream()
         .filter(
             each -> model.base() instanceof LifeLaw && each.path().startsWith(path() + ".base."))
@@ -184,6 +186,34 @@ public final class ModeUnderTest {
   /** The names of the conditions that it reads. */
   public List<String> conditions() {
     return conditions;
+  }
+
+  /** Whether a physical model, as the base, reads this condition. */
+  boolean isPhysical(String condition) {
+    return physical.contains(condition);
+  }
+
+  /** Whether the study is one that calibration has handed back for this mode. */
+  public boolean wasCalibrated() {
+    return file.study().name().endsWith(CalibratedFiles.SUFFIX)
+        && file.scenarios().tablePaths().stream().anyMatch(this::isOwn);
+  }
+
+  private boolean isOwn(String studyPath) {
+    return studyPath.startsWith(path() + ".");
+  }
+
+  /** The policies whose {@code set} gives the mode other rates, rules or a base. */
+  public List<String> policiesThatSetIt() {
+    Node.Mapping policies = file.tree().mapping("policies");
+    return policies.entries().keySet().stream()
+        .filter(
+            policy ->
+                policies.mapping(policy).mapping("set").entries().keySet().stream()
+                    .filter(this::isOwn)
+                    .map(set -> set.substring(path().length() + 1))
+                    .anyMatch(key -> key.matches("(states|base|forward|backward)(\\..*)?")))
+        .toList();
   }
 
   public double inspectionPeriod() {

@@ -181,10 +181,12 @@ public final class PolicyPanel {
       if (spread != null) {
         DoubleFunction<Listing.Cell> cell =
             number ->
-                Listing.Cell.of(
-                    Numbers.supported(
-                        factor * number, factor * FigureFormat.REACH * value.standardError()),
-                    number);
+                spread.hiddenByNoise()
+                    ? Listing.Cell.of("too few histories")
+                    : Listing.Cell.of(
+                        Numbers.supported(
+                            factor * number, factor * FigureFormat.REACH * value.standardError()),
+                        number);
         rows.add(
             Listing.Row.of(
                 Listing.Cell.of(words.heading(figure)),

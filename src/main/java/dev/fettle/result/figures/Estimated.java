@@ -69,7 +69,12 @@ public record Estimated(
    * @param deviation the standard deviation of the true figure between scenarios
    * @param p5 with {@code p95}, the band in which the true figure lies in 90% of scenarios
    */
-  public record Spread(double simulationError, double deviation, double p5, double p95) {}
+  public record Spread(double simulationError, double deviation, double p5, double p95) {
+    /** Whether the scenarios differ by no more than the simulation's noise, so there is no band. */
+    public boolean hiddenByNoise() {
+      return deviation == 0 && simulationError > 0;
+    }
+  }
 
   /** How many histories had any of the figure, and a 95% upper bound on its mean. */
   public record Rare(long histories, double upperBound) {

@@ -125,7 +125,7 @@ final class CalibrationFindings {
       sentences.add(
           "The records say nothing about "
               + labels(with(Count.NO_EVIDENCE))
-              + ". Too little of the watched time falls there.");
+              + ". Too few failures are expected there to judge by.");
     }
     return sentences;
   }
@@ -133,14 +133,17 @@ final class CalibrationFindings {
   /** What calibration has changed besides the numbers, and what it could not. */
   List<String> ofChanges() {
     List<String> sentences = new ArrayList<>();
-    result.states().stream()
-        .filter(state -> !state.hasEvidence())
-        .forEach(
-            state ->
-                sentences.add(
-                    "No life reached the state "
-                        + Spelling.quote(state.name())
-                        + ", so it keeps the expert's value."));
+    for (int s = 0; s < result.states().size(); s++) {
+      Calibration.State state = result.states().get(s);
+      if (!state.hasEvidence()) {
+        sentences.add(
+            (result.asWritten().byState().get(s).expected() > 0
+                    ? "Under the calibrated rules, no life spends any time in the state "
+                    : "No life reached the state ")
+                + Spelling.quote(state.name())
+                + ", so it keeps the expert's value.");
+      }
+    }
     List<Calibration.RuleEvidence> changed =
         result.rules().stream().filter(r -> !r.concludes().equals(r.concludesAsWritten())).toList();
     changed.forEach(

@@ -60,6 +60,12 @@ public record EvaluationView(Outcome.Terms terms, Evaluation evaluation) impleme
     if (spread == null || cost.mean() == 0) {
       return "";
     }
+    if (spread.hiddenByNoise()) {
+      return "  "
+          + policy.name()
+          + ": the histories are too few to show how far the total cost differs between"
+          + " scenarios\n";
+    }
     DoubleFunction<String> shown =
         value -> words.mean(new Estimated(value, cost.standardError()), Figure.TOTAL_COST);
     return "  "
