@@ -106,6 +106,7 @@ class ArchitectureTest {
           "component",
           "task",
           "dependency",
+          "rare",
           "trace");
 
   @Test

@@ -6,14 +6,17 @@ import dev.fettle.model.Setup;
 import dev.fettle.model.study.Candidate;
 import dev.fettle.model.study.Study;
 import dev.fettle.model.study.StudyCase;
+import dev.fettle.result.figures.Figure;
 import dev.fettle.result.figures.PolicyResult;
 import dev.fettle.simulation.Experiment;
 import dev.fettle.simulation.Sample;
 import dev.fettle.simulation.Simulator;
 import java.util.ArrayList;
+import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.BiConsumer;
 import java.util.function.UnaryOperator;
 
@@ -136,7 +139,17 @@ public final class Evaluator {
 
   public Experiment experiment(Candidate candidate, boolean detailed) {
     return Experiment.of(study, studyCase.applyTo(candidate), seed, histories, detailed)
-        .changed(studyCase.change());
+        .changed(studyCase.change())
+        .wanting(detailed ? Set.copyOf(Figure.ALL) : deciding());
+  }
+
+  /** The figures by which policies are chosen, and which may be rare. */
+  private Set<Figure> deciding() {
+    Set<Figure> figures = EnumSet.of(Figure.UNAVAILABILITY, Figure.TOTAL_COST);
+    if (study.search() != null) {
+      Limits.of(study.search()).figures().forEach(figures::add);
+    }
+    return figures;
   }
 
   /** The candidates' results with all their details, under these names. */

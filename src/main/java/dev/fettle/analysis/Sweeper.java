@@ -6,6 +6,7 @@ import dev.fettle.base.Numbers;
 import dev.fettle.model.study.Candidate;
 import dev.fettle.model.study.Decision;
 import dev.fettle.model.study.SearchSpace;
+import dev.fettle.result.figures.Figure;
 import dev.fettle.result.figures.PolicyResult;
 import dev.fettle.result.figures.VariedPath;
 import dev.fettle.result.study.Sweep;
@@ -16,6 +17,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.concurrent.CancellationException;
 
 /** Evaluates one policy at every combination of some values. */
@@ -55,6 +57,7 @@ public final class Sweeper {
         "Sweeping",
         groups.stream()
             .map(group -> evaluator.experiment(candidates.get(group.get(0)), false))
+            .map(experiment -> experiment.wanting(Set.copyOf(Figure.ALL)))
             .toList(),
         (g, sample) ->
             groups

@@ -14,13 +14,11 @@ import dev.fettle.model.study.Candidate;
 import dev.fettle.model.study.Study;
 import dev.fettle.result.CommandResult;
 import dev.fettle.result.Outcome;
-import dev.fettle.result.figures.Estimated;
-import dev.fettle.result.figures.Figure;
 import dev.fettle.result.figures.PolicyResult;
+import dev.fettle.result.figures.RareEvents;
 import dev.fettle.simulation.Simulator;
 import java.util.List;
 import java.util.Objects;
-import java.util.StringJoiner;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -172,38 +170,10 @@ public final class StudyRun {
               + (scenarios > 1 ? "100" : "1,000")
               + " or more.");
     }
-    shown.stream()
-        .map(this::fewEvents)
-        .filter(warning -> !warning.isEmpty())
-        .limit(3)
-        .forEach(recorder::warn);
+    RareEvents.warnings(shown, study.hasPartialOutput()).forEach(recorder::warn);
     warnOfDroppedJobs(shown, candidate);
     warnOfTrends(shown);
     return finish(type, body, candidate, evaluator.histories(), evaluations, succeeded);
-  }
-
-  private String fewEvents(PolicyResult policy) {
-    StringJoiner bounds =
-        new StringJoiner(
-                "; ",
-                "under "
-                    + policy.name()
-                    + ", some figures rest on few or no events. With 95% confidence: ",
-                ". More histories would narrow that.")
-            .setEmptyValue("");
-    for (Figure figure : List.of(Figure.UNAVAILABILITY, Figure.FAILURES, Figure.UNRELIABILITY)) {
-      Estimated.Rare rare = policy.figure(figure).rare();
-      if (rare != null) {
-        bounds.add(
-            figure.words(study.hasPartialOutput())
-                + " below "
-                + Numbers.significant(rare.upperBound(), 2)
-                + " (seen in "
-                + Numbers.count(rare.histories(), "history", "histories")
-                + ")");
-      }
-    }
-    return bounds.toString();
   }
 
   /** Finishes a run without those warnings. */

@@ -6,6 +6,7 @@ import dev.fettle.simulation.statistics.BlockTotals;
 import dev.fettle.simulation.statistics.Layout;
 import dev.fettle.simulation.statistics.Ledger;
 import java.util.concurrent.CancellationException;
+import java.util.function.IntToDoubleFunction;
 
 /**
  * The share of an experiment that one thread runs in one go: a fixed run of histories or, if there
@@ -46,25 +47,34 @@ final class Block {
   /** Simulates its histories, which report to this ledger. */
   BlockTotals run(History history, Ledger ledger, Monitor monitor) {
     history.startBlock();
+    IntToDoubleFunction figures = ledger::figure;
     for (int n = first; n < end; n += stride) {
       if (monitor.cancelled()) {
         throw new CancellationException();
       }
 
       history.run(sample.experiment.key(n));
-      int batch = stride == 1 ? n % Sample.BATCHES * Layout.FIGURES : 0;
-      for (int f = 0; f < Layout.FIGURES; f++) {
-        batchSums[batch + f] += ledger.figure(f);
-        nonZero[f] += ledger.figure(f) == 0 ? 0 : 1;
-      }
-      if (n < sample.totalCosts.length) {
-        sample.totalCosts[n] = ledger.figure(Figure.TOTAL_COST.ordinal());
-      }
+      note(n, figures, ledger.figure(Figure.TOTAL_COST.ordinal()));
       if (stride == 1) {
         ledger.addToBatch(n % Sample.BATCHES);
       }
       ledger.addToBlock();
     }
     return ledger.takeBlock();
+  }
+
+  /**
+   * Notes the figures of observation n, and the total cost of the single mission of that number.
+   */
+  void note(int n, IntToDoubleFunction figures, double missionCost) {
+    int batch = stride == 1 ? n % Sample.BATCHES * Layout.FIGURES : 0;
+    for (int f = 0; f < Layout.FIGURES; f++) {
+      double figure = figures.applyAsDouble(f);
+      batchSums[batch + f] += figure;
+      nonZero[f] += figure == 0 ? 0 : 1;
+    }
+    if (n < sample.totalCosts.length) {
+      sample.totalCosts[n] = missionCost;
+    }
   }
 }

@@ -7,6 +7,8 @@ import dev.fettle.model.Setup;
 import dev.fettle.model.TimeScales;
 import dev.fettle.model.study.Candidate;
 import dev.fettle.model.study.Study;
+import dev.fettle.result.figures.Figure;
+import java.util.Set;
 import java.util.function.IntFunction;
 import java.util.function.UnaryOperator;
 
@@ -18,6 +20,7 @@ import java.util.function.UnaryOperator;
  * @param detailed whether to keep accounts, years and curves as well as the figures
  * @param study where to point if the setup turns out to be impossible
  * @param stretch how many times as long as usual the histories of a long run are
+ * @param wanted the figures that call for importance sampling if they turn out to be rare
  */
 public record Experiment(
     IntFunction<Setup> setups,
@@ -27,7 +30,8 @@ public record Experiment(
     int to,
     boolean detailed,
     Location study,
-    double stretch) {
+    double stretch,
+    Set<Figure> wanted) {
   /** A candidate's first {@code histories}, or a few more if scenarios need an even share. */
   public static Experiment of(
       Study study, Candidate candidate, long seed, int histories, boolean detailed) {
@@ -44,7 +48,8 @@ public record Experiment(
         (histories + scenarios - 1) / scenarios * scenarios,
         detailed,
         study.at(),
-        1);
+        1,
+        Set.of());
   }
 
   /**
@@ -59,12 +64,18 @@ public record Experiment(
 
   /** The same without its first {@code done} histories. */
   public Experiment after(int done) {
-    return new Experiment(setups, scenarios, seed, done, to, detailed, study, stretch);
+    return new Experiment(setups, scenarios, seed, done, to, detailed, study, stretch, wanted);
   }
 
   /** The same with the histories of a long run so many times as long. */
   Experiment stretched(double factor) {
-    return new Experiment(setups, scenarios, seed, from, to, detailed, study, stretch * factor);
+    return new Experiment(
+        setups, scenarios, seed, from, to, detailed, study, stretch * factor, wanted);
+  }
+
+  /** The same, with importance sampling if one of these figures rests on too few events. */
+  public Experiment wanting(Set<Figure> figures) {
+    return new Experiment(setups, scenarios, seed, from, to, detailed, study, stretch, figures);
   }
 
   /** About how many events the histories of a long run will have in all. */
@@ -83,6 +94,7 @@ public record Experiment(
         to,
         detailed,
         study,
-        stretch);
+        stretch,
+        wanted);
   }
 }

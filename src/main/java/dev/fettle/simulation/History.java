@@ -63,6 +63,17 @@ final class History {
       HistoryListener listener,
       HistoryOptions options,
       boolean sharesDowntime) {
+    this(setup, study, listener, options, sharesDowntime, List.of());
+  }
+
+  /** The same with {@code watchers}, which hear of every component after its own dependencies. */
+  History(
+      Setup setup,
+      Location study,
+      HistoryListener listener,
+      HistoryOptions options,
+      boolean sharesDowntime,
+      List<Dependency> watchers) {
     this.study = study;
     this.listener = listener;
     pools = setup.spares().size();
@@ -100,6 +111,7 @@ final class History {
             && dispatcher.crews().neverRest()
             && !setup.structure().hasPartialOutput();
     for (SimulatedComponent component : components) {
+      watchers.forEach(component::add);
       boolean stopIsUsed =
           tasksThatUseStops.length > 0 && system.isSinglePointOfFailure(component.index());
       if (allowsFastPath && !stopIsUsed) {
@@ -149,32 +161,59 @@ final class History {
   void run(long key) {
     start(key);
     double mission = clock.mission();
-    for (double time = events.time(); time < mission; time = events.time()) {
-      if (time > clock.now()) {
-        passTimeTo(time);
-      }
-      int slot = events.slot();
-      EventKind kind = events.kind();
-      clock.count(kind);
-      if (clock.events() > MOST_EVENTS
-          || clock.eventsAtThisInstant() > 10_000 + 100 * components.length) {
-        throw endless(slot, clock.events() > MOST_EVENTS);
-      }
-      if (slot < firstSlot) {
-        actOnPlant(slot, kind);
-        concludeEvent();
-      } else if (dispatcher.isWaitOver() && kind.ordinal() > EventKind.WAIT_END.ordinal()) {
-        // A delay as long as a task's period ends before the task is due, whatever the rounding.
-        dispatcher.waitEnds();
-        concludeEvent();
-      } else {
-        SimulatedComponent component = components[slot - firstSlot];
-        component.act(kind);
-        concludeEvent();
-        component.plan();
-      }
+    while (events.time() < mission) {
+      step();
     }
     finish();
+  }
+
+  /** The time of the next event. */
+  double nextTime() {
+    return events.time();
+  }
+
+  /** Goes to the next event, and carries it out. */
+  void step() {
+    double time = events.time();
+    if (time > clock.now()) {
+      passTimeTo(time);
+    }
+    int slot = events.slot();
+    EventKind kind = events.kind();
+    clock.count(kind);
+    if (clock.events() > MOST_EVENTS
+        || clock.eventsAtThisInstant() > 10_000 + 100 * components.length) {
+      throw endless(slot, clock.events() > MOST_EVENTS);
+    }
+    if (slot < firstSlot) {
+      actOnPlant(slot, kind);
+      concludeEvent();
+    } else if (dispatcher.isWaitOver() && kind.ordinal() > EventKind.WAIT_END.ordinal()) {
+      // A delay as long as a task's period ends before the task is due, whatever the rounding.
+      dispatcher.waitEnds();
+      concludeEvent();
+    } else {
+      SimulatedComponent component = components[slot - firstSlot];
+      component.act(kind);
+      concludeEvent();
+      component.plan();
+    }
+  }
+
+  /**
+   * Has a mode strike at a time before the next event, and says whether it could.
+   *
+   * @param uniform a random number that chooses among the ways in which the mode can strike
+   */
+  boolean force(int component, int mode, double time, double uniform) {
+    if (time > clock.now()) {
+      passTimeTo(time);
+    }
+    clock.count(EventKind.FAILURE);
+    boolean struck = components[component].force(mode, uniform);
+    concludeEvent();
+    components[component].plan();
+    return struck;
   }
 
   private void actOnPlant(int slot, EventKind kind) {
@@ -187,7 +226,8 @@ final class History {
     }
   }
 
-  private void start(long key) {
+  /** Starts the history that has this key, for a caller that will {@link #step} through it. */
+  void start(long key) {
     clock.start();
     changed.clear();
     system.start();
@@ -228,7 +268,8 @@ final class History {
     dispatcher.dispatch();
   }
 
-  private void finish() {
+  /** Goes to the end of the mission. */
+  void finish() {
     passTimeTo(clock.mission());
     for (SimulatedComponent component : components) {
       component.finish();

@@ -37,6 +37,9 @@ public final class Sample {
   final Experiment experiment;
   final double[] totalCosts;
 
+  /** Null unless its rare figures are estimated by importance sampling. */
+  final @Nullable Forcing forcing;
+
   private final Map<Integer, Finished> early = new HashMap<>();
   private final PlannedJobCounts plannedJobs = new PlannedJobCounts();
   private final Map<String, Problem> warnings = new LinkedHashMap<>();
@@ -57,6 +60,11 @@ public final class Sample {
   private long events;
 
   Sample(Experiment experiment) {
+    this(experiment, null);
+  }
+
+  Sample(Experiment experiment, @Nullable Forcing forcing) {
+    this.forcing = forcing;
     this.experiment = experiment;
     totalCosts = new double[experiment.detailed() ? Math.min(MOST_DETAILED, experiment.to()) : 0];
     batchSums = new double[batches() * Layout.FIGURES];
@@ -194,12 +202,34 @@ public final class Sample {
         Math.max(leastError, moments.standardError(f)),
         spread(figure),
         rare(figure, mean(figure), seen(figure)),
-        trend(figure));
+        trend(figure),
+        forcing != null && forcing.bounds().containsKey(figure)
+            ? new Estimated.ImportanceSampling(forcedHistories())
+            : null);
   }
 
-  /** How many of its histories had any of a figure. */
+  long forcedHistories() {
+    return forcing == null ? 0 : (long) forcing.each() * histories();
+  }
+
+  /** The part of a figure's standard error that more histories would remove. */
+  double noise(Figure figure) {
+    return hasScenarios()
+        ? Math.sqrt(within[figure.ordinal()] / histories() / experiment.scenarios())
+        : standardError(figure);
+  }
+
+  /**
+   * How many of its histories had any of a figure. If they have weights, it is at most the number
+   * of equal events that would give the same error.
+   */
   public long seen(Figure figure) {
-    return nonZero[figure.ordinal()];
+    long count = nonZero[figure.ordinal()];
+    if (forcing == null || !forcing.bounds().containsKey(figure) || count == 0) {
+      return count;
+    }
+    double ratio = mean(figure) / noise(figure);
+    return (long) Math.min((double) count, Math.max(1, ratio * ratio));
   }
 
   /** Splits the variance between scenarios into the simulation's noise and the real spread. */
@@ -236,6 +266,10 @@ public final class Sample {
     }
     double each = seen == 0 ? unseen().size(figure) / histories : mean / seen;
     double bound = Estimated.Rare.most(seen) * each;
+    if (forcing != null) {
+      // A few weighted events say nothing of those that were missed, but ordinary histories do.
+      bound = Math.max(bound, forcing.bounds().getOrDefault(figure, 0.0));
+    }
     return bound == 0
         ? null
         : new Estimated.Rare(seen, figure.isShare() ? Math.min(1, bound) : bound);

@@ -17,14 +17,11 @@ import dev.fettle.simulation.rulecache.PageCache;
 import dev.fettle.simulation.statistics.BlockTotals;
 import dev.fettle.simulation.statistics.Ledger;
 import dev.fettle.simulation.trace.Tracer;
-import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.atomic.AtomicLong;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -34,11 +31,6 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Simulator {
   private static final int BLOCK = 500;
-
-  /** The histories of a long run are made so many times as long, at most so many times over. */
-  private static final double STRETCH = 4;
-
-  private static final int MOST_STRETCHES = 3;
 
   private final int threads;
   private final Monitor monitor;
@@ -67,36 +59,19 @@ public final class Simulator {
     return runUntilSettled(stage, experiments, false);
   }
 
-  /** A long run whose figures are still changing is run again with longer histories. */
+  /** Runs the experiments, and then again those that need longer histories or forced failures. */
   private List<Sample> runUntilSettled(
       String stage, List<Experiment> experiments, boolean interruptible) {
-    List<Sample> samples =
-        new ArrayList<>(
-            run(new Work(stage, experiments.stream().map(Sample::new).toList(), interruptible)));
-    for (int round = 0; round < MOST_STRETCHES; round++) {
-      int[] changing =
-          IntStream.range(0, samples.size())
-              .filter(i -> samples.get(i).needsLongerHistories())
-              .toArray();
-      if (changing.length == 0) {
-        break;
-      }
-      List<Sample> longer =
-          run(
-              new Work(
-                  stage,
-                  Arrays.stream(changing)
-                      .mapToObj(i -> new Sample(samples.get(i).experiment.stretched(STRETCH)))
-                      .toList(),
-                  interruptible));
-      for (int i = 0; i < longer.size(); i++) {
-        samples.set(changing[i], longer.get(i));
-      }
-      if (longer.size() < changing.length) {
-        return samples.subList(0, changing[longer.size()]);
-      }
+    Rerun rerun = new Rerun(samples -> run(new Work(stage, samples, interruptible)));
+    List<Sample> ordinary = rerun.untilSettled(experiments.stream().map(Sample::new).toList());
+    List<ForcingPilot> pilots =
+        ordinary.stream().map(sample -> new ForcingPilot(sample, options(), monitor)).toList();
+    ForcingPilot.runAll(pilots, threads);
+    for (ForcingPilot pilot : pilots) {
+      histories += pilot.histories();
+      events += pilot.events();
     }
-    return samples;
+    return rerun.withForcing(ordinary, i -> pilots.get(i).found());
   }
 
   private List<Sample> run(Work work) {
@@ -104,7 +79,7 @@ public final class Simulator {
     List<Sample> finished = work.finished();
     for (Sample sample : finished) {
       sample.warnings().forEach(warnings::putIfAbsent);
-      histories += sample.histories();
+      histories += sample.histories() + sample.forcedHistories();
       events += sample.events();
     }
     return finished;
@@ -148,11 +123,11 @@ public final class Simulator {
 
   /** Runs an experiment's histories on this thread, on their setups' own grids, for a listener. */
   public void watch(Experiment experiment, HistoryListener listener) {
-    HistoryOptions options = new HistoryOptions(false, false, fastPaths, pages);
+
     int stride = experiment.scenarios();
     for (int scenario = 0; scenario < stride; scenario++) {
       Setup setup = experiment.setups().apply(scenario);
-      History history = new History(setup, experiment.study(), listener, options, false);
+      History history = new History(setup, experiment.study(), listener, options(), false);
       history.startBlock();
       for (int n = experiment.from() + scenario; n < experiment.to(); n += stride) {
         if (monitor.cancelled()) {
@@ -163,6 +138,10 @@ public final class Simulator {
         events += history.clock().events();
       }
     }
+  }
+
+  private HistoryOptions options() {
+    return new HistoryOptions(false, false, fastPaths, pages);
   }
 
   /** The first warning on each subject from everything run so far. */
@@ -265,18 +244,23 @@ public final class Simulator {
         Experiment experiment = block.sample.experiment;
         BlockTotals totals;
         try {
-          if (history == null
-              || ledger == null
-              || previous == null
-              || !previous.sample.equals(block.sample)
-              || previous.scenario != block.scenario
-              || previous.detailed != block.detailed) {
-            Setup setup = block.sample.setupOf(block.scenario);
-            ledger = new Ledger(setup, block.detailed);
-            HistoryOptions options = new HistoryOptions(false, false, fastPaths, pages);
-            history = new History(setup, experiment.study(), ledger, options, block.detailed);
+          Forcing forcing = block.sample.forcing;
+          if (forcing != null) {
+            totals = new WeightedBlock(block, forcing, options()).run(stop);
+          } else {
+            if (history == null
+                || ledger == null
+                || previous == null
+                || !previous.sample.equals(block.sample)
+                || previous.scenario != block.scenario
+                || previous.detailed != block.detailed) {
+              Setup setup = block.sample.setupOf(block.scenario);
+              ledger = new Ledger(setup, block.detailed);
+              history = new History(setup, experiment.study(), ledger, options(), block.detailed);
+            }
+            totals = block.run(history, ledger, stop);
+            previous = block;
           }
-          totals = block.run(history, ledger, stop);
         } catch (CancellationException stopped) {
           if (stop.equals(monitor) || monitor.cancelled()) {
             throw stopped;
@@ -288,7 +272,6 @@ public final class Simulator {
           return;
         }
         block.sample.take(block, totals);
-        previous = block;
         if (!stage.isEmpty()) {
           monitor.progress(stage, done.addAndGet(totals.moments().count()), total);
         }

@@ -22,14 +22,14 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 /** With no event in n histories, the 95% bound on its chance is -ln(0.05) / n, about 3 / n. */
 class LimitsTest {
-  /** Its proof tests are outages of no length, and no history sees it fail. */
+  /** Its proof tests are outages of no length. No history sees it fail, or can force it to. */
   private static final String SAFETY =
       """
       mission: 10000
       histories: 1000
       components:
         u:
-          failure_modes: {m: {model: exponential, rate: 1e-12, hidden: true}}
+          failure_modes: {m: {model: stages, states: {s: {lasts: 1e9}}, hidden: true}}
           inspection: {cost: 1}
           on_failure: {cost: 5}
       policies: {now: {u: {inspect_every: 2000}}}
@@ -113,9 +113,9 @@ class LimitsTest {
     PolicyResult result =
         Studies.evaluate(
             "mission: 100\n"
-                + "components: {a: {failure_modes: {m: {model: exponential, rate: 1e-12}}, actions:"
-                + " {stop: {duration: 1, renews: true}, live: {duration: 1, online: true, renews:"
-                + " true}}, "
+                + "components: {a: {failure_modes: {m: {model: stages, states: {s: {lasts: 1e9}}}},"
+                + " actions: {stop: {duration: 1, renews: true}, live: {duration: 1, online: true,"
+                + " renews: true}}, "
                 + repair
                 + "}}\n"
                 + (more == null ? "" : more),
@@ -132,7 +132,7 @@ class LimitsTest {
             """
             mission: 100
             components:
-              a: {failure_modes: {m: {model: exponential, rate: 1e-12}}, inspection: {duration: 1}, on_failure: {duration: 1}}
+              a: {failure_modes: {m: {model: stages, states: {s: {lasts: 1e9}}}}, inspection: {duration: 1}, on_failure: {duration: 1}}
               b: {like: a}
             system: {down_when: {all: [a, b]}}
             policies: {p: {a: {inspect_every: 10}}}
@@ -196,6 +196,7 @@ class LimitsTest {
             "seed=" + seed,
             "histories=4000",
             "mission=2000",
+            "step=500",
             "u.every.period=50",
             "components.u.failure_modes.m.scale=10000",
             "search.vary={u.every.period: {from: 50, to: 2000, step: 10}}",

@@ -168,10 +168,11 @@ class UncertaintyTest {
   }
 
   @Test
-  void aFigureWithNoEventsGetsTheRuleOfThree() {
+  void aFigureWithNoEventsEvenWhenForcedGetsTheRuleOfThree() {
     FinishedRun<?> finished =
         run(
-            Studies.load(POISSON.replace("0.004", "1e-12")),
+            Studies.load(
+                POISSON.replace("exponential, rate: 0.004", "stages, states: {s: {lasts: 1e9}}")),
             RunOptions.of(List.of()),
             new EvaluateCommand());
     assertThat(finished.outcome().body().policies().get(0).failures().rare().upperBound())

@@ -65,7 +65,8 @@ final class PlantFromToday {
         plain.to(),
         false,
         study.at(),
-        1);
+        1,
+        plain.wanted());
   }
 
   private Setup setup(int scenario) {

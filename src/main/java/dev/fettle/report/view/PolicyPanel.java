@@ -111,7 +111,7 @@ public final class PolicyPanel {
     return new Part.Tile(
         words.title(figure) + (terms.longRun() && !figure.isShare() ? " per year" : ""),
         words.mean(value, figure),
-        Stream.of(error, remark)
+        Stream.of(error, value.importanceSampling() == null ? "" : "by importance sampling", remark)
             .filter(text -> !text.isEmpty())
             .collect(Collectors.joining(" · ")));
   }

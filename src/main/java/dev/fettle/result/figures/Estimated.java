@@ -13,13 +13,15 @@ import org.jspecify.annotations.Nullable;
  * @param spread present in a study with scenarios
  * @param rare present if the figure rests on few events
  * @param trend present if the figure is of a long run that has not settled
+ * @param importanceSampling present if the figure was estimated from forced failures
  */
 public record Estimated(
     double mean,
     double standardError,
     @Nullable Spread spread,
     @Nullable Rare rare,
-    @Nullable Trend trend) {
+    @Nullable Trend trend,
+    @Nullable ImportanceSampling importanceSampling) {
   /** Half the width of a 95% confidence interval, in standard errors. */
   public static final double REACH = 1.96;
 
@@ -38,6 +40,18 @@ public record Estimated(
       double mean, double standardError, @Nullable Spread spread, @Nullable Rare rare) {
     this(mean, standardError, spread, rare, null);
   }
+
+  public Estimated(
+      double mean,
+      double standardError,
+      @Nullable Spread spread,
+      @Nullable Rare rare,
+      @Nullable Trend trend) {
+    this(mean, standardError, spread, rare, trend, null);
+  }
+
+  /** How many histories with forced failures were weighted to give a figure. */
+  public record ImportanceSampling(long forcedHistories) {}
 
   /** Why a figure of a long run is not that of an average year. */
   public enum Trend {

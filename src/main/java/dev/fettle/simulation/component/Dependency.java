@@ -8,6 +8,9 @@ public interface Dependency {
   /** Starts the history that has this key. */
   default void start(long key) {}
 
+  /** Hears that a mode has struck, in whatever way, before anything follows from that. */
+  default void struck(int component, int mode) {}
+
   /**
    * Hears that the hazard of a mode has struck. It returns true if it has dealt with that, so that
    * the component is not simply to fail.

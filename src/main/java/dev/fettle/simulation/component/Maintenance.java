@@ -92,7 +92,7 @@ public final class Maintenance implements MaintainedItem {
   }
 
   /** When the job under way ends; never if there is none. */
-  double jobEnd() {
+  public double jobEnd() {
     return jobEnd;
   }
 

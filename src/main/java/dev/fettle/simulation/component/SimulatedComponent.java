@@ -235,15 +235,28 @@ public final class SimulatedComponent implements Maintenance.Owner {
     } else if (kind == EventKind.READING) {
       modes.get(nextMode).read();
     } else if (kind == EventKind.FAILURE) {
-      strike(modes.get(nextMode));
+      if (modes.get(nextMode).strikes()) {
+        strike(modes.get(nextMode));
+      }
     } else {
       tasks[nextTask].fallDue();
     }
   }
 
+  /** Has a mode strike now although its time has not come, unless its failure rate is 0. */
+  public boolean force(int mode, double uniform) {
+    advance();
+    boolean possible = !availability.isDown() && modes.get(mode).failureRate() > 0;
+    if (possible) {
+      modes.get(mode).force(uniform);
+      strike(modes.get(mode));
+    }
+    return possible;
+  }
+
   private void strike(ModeProcess mode) {
-    if (!mode.strikes()) {
-      return;
+    for (Dependency dependency : dependencies) {
+      dependency.struck(index, mode.index());
     }
     for (Dependency dependency : dependencies) {
       if (mode.struckByHazard() && dependency.takesOverFailure(index, mode.index())) {

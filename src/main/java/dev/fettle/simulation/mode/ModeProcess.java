@@ -129,6 +129,21 @@ public abstract class ModeProcess {
     return false;
   }
 
+  /**
+   * The rate at which it strikes at this moment, once it is up to date. It is 0 if it cannot be
+   * forced to, or if it has just struck in a way that has no rate.
+   */
+  public double failureRate() {
+    double pace = usage.ageingRate();
+    return pace > 0 && struckByHazard() ? pace * stateFactor() * baseHazard(usage.time()) : 0;
+  }
+
+  /**
+   * Makes ready for a forced failure, in place of {@link #strikes}. The threshold stays, since what
+   * is left of it is as good as a new one.
+   */
+  public void force(double uniform) {}
+
   /** Puts a mode that has just been started into the state in which it has been found. */
   void startIn(int found) {}
 

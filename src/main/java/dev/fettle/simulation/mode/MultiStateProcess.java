@@ -2,6 +2,7 @@ package dev.fettle.simulation.mode;
 
 import dev.fettle.base.RandomStream;
 import dev.fettle.base.Units;
+import dev.fettle.failure.LifeLaw;
 import dev.fettle.failure.MultiStateModel;
 import dev.fettle.failure.StageStarts;
 import dev.fettle.model.Job;
@@ -16,6 +17,9 @@ final class MultiStateProcess extends ModeProcess {
 
   /** The running time left in the present state. */
   private double left;
+
+  /** How long the present state lasts in all; NaN if a job has left it worn out. */
+  private double length;
 
   /** When the present state's time is over, as last planned. */
   private double ends;
@@ -41,12 +45,14 @@ final class MultiStateProcess extends ModeProcess {
     begin(place.stage());
     if (left < Units.NEVER) {
       left = place.timeLeft(stages[state()].lasts(), past);
+      length = place.spent() + left;
     }
   }
 
   private void begin(int newState) {
     enter(newState, usage.time());
-    left = stages[state()].lasts().sample(lengths);
+    length = stages[state()].lasts().sample(lengths);
+    left = length;
     ends = Units.NEVER;
     if (context.options().neverFails() && isLast()) {
       left = Units.NEVER;
@@ -96,12 +102,36 @@ final class MultiStateProcess extends ModeProcess {
     boolean wornOut = isLast() && left == 0;
     if (effect.renews() || (target >= 0 && (target < state() || wornOut))) {
       begin(target);
+    } else if (wornOut) {
+      length = Double.NaN;
     }
   }
 
   @Override
   public double stateFactor() {
     return stages[state()].rate();
+  }
+
+  @Override
+  public double failureRate() {
+    double ending = endingRate();
+    return left > 0 || ending > 0 ? usage.ageingRate() * (stateFactor() + ending) : 0;
+  }
+
+  /** The hazard of outlasting the last state, if its length has one. */
+  private double endingRate() {
+    return isLast() && length > left && stages[state()].lasts() instanceof LifeLaw law
+        ? law.hazard(length - left)
+        : 0;
+  }
+
+  @Override
+  public void force(double uniform) {
+    double ending = endingRate();
+    if (uniform * (stateFactor() + ending) < ending) {
+      length -= left;
+      left = 0;
+    }
   }
 
   @Override

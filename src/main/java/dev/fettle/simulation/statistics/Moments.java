@@ -92,6 +92,10 @@ public final class Moments {
     }
   }
 
+  void addMeansTo(ByBatch sums, int batch) {
+    sums.add(batch, means);
+  }
+
   void setBatches(@Nullable ByBatch sums) {
     byBatch = sums;
   }
@@ -99,6 +103,13 @@ public final class Moments {
   /** How many independent observations the standard errors rest on. */
   long independent() {
     return byBatch == null ? count : Math.min(count, StratifiedStream.BATCHES);
+  }
+
+  /** Moves each mean by a share of the way from one set of means to another. */
+  void shift(double share, Moments from, Moments to) {
+    for (int i = 0; i < means.length; i++) {
+      means[i] += share * (to.means[i] - from.means[i]);
+    }
   }
 
   public double mean(int index) {

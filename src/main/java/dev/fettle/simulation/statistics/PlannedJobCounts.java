@@ -57,11 +57,15 @@ public final class PlannedJobCounts {
 
   /** Adds the counts of other histories of the same policy. */
   public void add(PlannedJobCounts other) {
+    add(other, 1);
+  }
+
+  void add(PlannedJobCounts other, double weight) {
     for (JobIdentity job : other.jobs) {
       if (job != null) {
         include(job);
         for (int i = job.number() * COLUMNS; i < (job.number() + 1) * COLUMNS; i++) {
-          counts[i] += other.counts[i];
+          counts[i] += weight * other.counts[i];
         }
       }
     }

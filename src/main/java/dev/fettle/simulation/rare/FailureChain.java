@@ -1,0 +1,205 @@
+package dev.fettle.simulation.rare;
+
+import dev.fettle.base.RandomStream;
+import dev.fettle.base.Units;
+import dev.fettle.simulation.rare.ForcingPlan.Choice;
+import dev.fettle.simulation.rare.ForcingPlan.Table;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import java.util.function.IntToDoubleFunction;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Adds one chain of forced failures to a history that otherwise runs as usual, and works out the
+ * history's weight. Belongs to one thread.
+ *
+ * <p>A chain starts with a failure that is forced at a random time, or with a component's first
+ * stop after that time. Each link may be followed by another forced failure, after a random delay.
+ *
+ * <p>No hazard is changed. So a failure that was forced with the density g, where the mode's hazard
+ * was h, makes the history g / h times as likely as it really is. Any of its failures could have
+ * been the forced ones, so the likelihood ratio is the sum of such products over every possible
+ * chain, which is summed link by link. The weight is 1 divided by that sum. Ordinary failures only
+ * add terms to the sum, so the weights do not spread as a mission grows longer.
+ */
+public final class FailureChain {
+  /** A link can be followed while its component is down, or while it is one of the latest. */
+  private static final int LATEST = 3;
+
+  private final ForcingPlan plan;
+  private final Sources sources;
+  private final double mission;
+  private final RandomStream draws = new RandomStream("forced failures");
+
+  /** The links that can still be followed, and those of the present instant. */
+  private final List<Link> open = new ArrayList<>();
+
+  private final List<Link> fresh = new ArrayList<>();
+
+  /** The likelihood ratio of the chains that have ended, and of forcing nothing. */
+  private double ended;
+
+  /**
+   * For each copy, the probability that the chain's start is still to come, as of its last stop.
+   */
+  private final double[] startToCome;
+
+  /** The chain that is really drawn: its choices, its last link, and what it waits for. */
+  private final List<Choice> choices = new ArrayList<>();
+
+  private @Nullable Link last;
+  private int target;
+  private double targetTime;
+
+  /** How many of the choices have taken effect. */
+  private int carriedOut;
+
+  public FailureChain(ForcingPlan plan, double mission) {
+    this.plan = plan;
+    this.mission = mission;
+    sources = plan.sources;
+    startToCome = new double[sources.copies()];
+  }
+
+  /** Starts the history that has this key, unless its chain would start outside the mission. */
+  public boolean start(long key) {
+    draws.restart(key);
+    open.clear();
+    fresh.clear();
+    choices.clear();
+    Arrays.fill(startToCome, 1);
+    ended = plan.startShare(sources.count());
+    last = null;
+    carriedOut = 0;
+    target = plan.startAt(draws.nextDouble());
+    targetTime = Units.NEVER;
+    choices.add(new Choice(Table.START, 0, target));
+    if (target == sources.count()) {
+      return true;
+    }
+    if (plan.canStartBeforeStop(target)
+        && choose(Table.TIMING, target) == ForcingPlan.BEFORE_STOP) {
+      double stop = plan.plannedStops.at(sources.copy(target), draws.nextDouble());
+      targetTime = stop - plan.delays.within(choose(Table.LEAD, 0), draws.nextDouble());
+    } else {
+      targetTime = mission * plan.times.within(choose(Table.START_TIME, 0), draws.nextDouble());
+    }
+    return targetTime >= 0 && targetTime < mission;
+  }
+
+  /** When the next failure is to be forced; never if none is. */
+  public double nextTime() {
+    return targetTime == Units.NEVER || sources.isStops(target) ? Units.NEVER : targetTime;
+  }
+
+  public int nextComponent() {
+    return sources.copy(target);
+  }
+
+  public int nextMode() {
+    return sources.mode(target);
+  }
+
+  /** Hears that a mode has struck, at a hazard above 0. */
+  public void struck(int component, int mode, double time, double hazard, boolean forced) {
+    int source = sources.ofMode(component, mode);
+    double density = plan.startDensity(source, time, mission);
+    for (Link link : open) {
+      density += link.likelihood * link.density(source, time);
+    }
+    add(new Link(plan, source, time, density / hazard), forced);
+  }
+
+  /** Hears that a component has gone down in a way that cannot be forced. */
+  public void stopped(int component, double time) {
+    int source = sources.ofStops(component);
+    double toCome = plan.times.beyond(plan.shares(Table.START_TIME, 0), time / mission);
+    double likelihood = plan.startShare(source) * (startToCome[component] - toCome);
+    startToCome[component] = toCome;
+    add(new Link(plan, source, time, likelihood), target == source && targetTime <= time);
+  }
+
+  private void add(Link link, boolean isDrawn) {
+    fresh.add(link);
+    if (isDrawn) {
+      last = link;
+      targetTime = Units.NEVER;
+      carriedOut = choices.size();
+    }
+  }
+
+  /** Whether something has gone down since {@link #settle}. */
+  public boolean isUnsettled() {
+    return !fresh.isEmpty();
+  }
+
+  /** Ends an instant, at which these components are left down. The set must not change later. */
+  public void settle(double time, BitSet down, IntToDoubleFunction jobEnd, boolean systemDown) {
+    for (Link link : fresh) {
+      link.settle(down, jobEnd, systemDown);
+      if (link.equals(last)) {
+        drawSequel(link);
+      }
+      if (link.canBeFollowed()) {
+        open.add(link);
+      } else {
+        ended += link.likelihood;
+      }
+    }
+    fresh.clear();
+    for (int i = open.size() - LATEST - 1; i >= 0; i--) {
+      Link link = open.get(i);
+      if (!down.get(sources.copy(link.source))) {
+        ended += link.likelihood * link.isLastUntil(time);
+        open.remove(i);
+        targetTime = link.equals(last) ? Units.NEVER : targetTime;
+      }
+    }
+  }
+
+  private void drawSequel(Link link) {
+    Link.Sequel sequel = link.sequelAt(draws.nextDouble());
+    if (sequel == Link.Sequel.NOTHING) {
+      return;
+    }
+    target = link.targetAt(sequel, draws.nextDouble());
+    choices.add(new Choice(Table.SEQUEL, link.source, sequel.ordinal()));
+    choices.add(new Choice(Table.APPEAL, 0, target));
+    Table delays = sequel == Link.Sequel.OTHER ? Table.OTHER_DELAY : Table.PARTNER_DELAY;
+    targetTime =
+        sequel == Link.Sequel.PARTNER_DURING_JOB
+            ? link.duringJobAt(draws.nextDouble())
+            : link.time + plan.delays.within(choose(delays, link.source), draws.nextDouble());
+  }
+
+  private int choose(Table table, int row) {
+    int option = plan.shares(table, row).at(draws.nextDouble());
+    choices.add(new Choice(table, row, option));
+    return option;
+  }
+
+  /** The weight of the history that has just ended. */
+  public double weight() {
+    double likelihood = ended;
+    for (Link link : open) {
+      likelihood += link.likelihood * link.isLastUntil(mission);
+    }
+    for (int copy = 0; copy < startToCome.length; copy++) {
+      likelihood += plan.startShare(sources.ofStops(copy)) * startToCome[copy];
+    }
+    return Double.isFinite(likelihood) ? 1 / likelihood : 0;
+  }
+
+  /** The shortest way to the same history: without the choices that came to nothing. */
+  public ForcingPlan.Path path() {
+    List<Choice> path = new ArrayList<>(choices.subList(0, carriedOut));
+    if (last == null) {
+      path.add(new Choice(Table.START, 0, sources.count()));
+    } else if (last.canBeFollowed()) {
+      path.add(new Choice(Table.SEQUEL, last.source, Link.Sequel.NOTHING.ordinal()));
+    }
+    return new ForcingPlan.Path(path);
+  }
+}
