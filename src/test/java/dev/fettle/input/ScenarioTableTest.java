@@ -70,6 +70,7 @@ class ScenarioTableTest {
         "downtime_cost,outage_cost/1,1/,2/3,3 | draws.csv:3",
         "downtime_cost,outage_cost/1,1 | from 2 to",
         "outage_cost,outage_cost/1,1/2,2 | another column",
+        "downtime_cost,outage_cost/1,1/2,#REF!/3,3 | draws.csv:3",
         "downtime_cost,outage_cost/1,1/2,2/lots,3/4,4 | draws.csv:4"
       })
   void aMistakeIsReportedInTheTable(String table, String message) {

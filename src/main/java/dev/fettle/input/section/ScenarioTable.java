@@ -101,6 +101,10 @@ public final class ScenarioTable {
       if (text.isEmpty()) {
         throw table.error(row, column, "is empty. Every scenario needs a value for every path.");
       }
+      // As a value of a study, a spreadsheet's error such as #DIV/0! would be an empty comment.
+      if (text.startsWith("#") && !namesFiles) {
+        throw table.error(row, column, "is not a value. Correct it, or remove the row.");
+      }
       if (namesFiles) {
         text = "'" + besideTable(text).replace("'", "''") + "'";
       } else if (!Double.isNaN(numbers[row])) {
