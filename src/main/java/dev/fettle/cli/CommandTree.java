@@ -29,6 +29,7 @@ final class CommandTree {
         groups.computeIfAbsent(words[0], name -> new LinkedHashMap<>()).put(words[1], command);
       }
     }
+    commands.put("results", () -> new CommandLine(new ResultsCli()));
     commands.put("workbench", () -> new CommandLine(new WorkbenchCli()));
     commands.put("completion", () -> new CommandLine(new CompletionCli()));
     add(root, commands, args.length > 0 ? args[0] : "");

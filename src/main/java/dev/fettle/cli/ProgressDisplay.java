@@ -1,22 +1,24 @@
 package dev.fettle.cli;
 
 import dev.fettle.base.Monitor;
+import dev.fettle.base.OverallProgress;
 import java.io.PrintWriter;
-import me.tongfei.progressbar.DelegatingProgressBarConsumer;
-import me.tongfei.progressbar.ProgressBar;
-import me.tongfei.progressbar.ProgressBarBuilder;
-import me.tongfei.progressbar.ProgressBarStyle;
-import org.jspecify.annotations.Nullable;
+import java.util.Locale;
 
-/** A progress bar on standard error, shown on a terminal once a run has taken a moment. */
+/**
+ * One progress bar for a whole run, on standard error, shown on a terminal once a run has taken a
+ * moment.
+ */
 final class ProgressDisplay implements Monitor, AutoCloseable {
-  private static final int WIDTH = 72;
-  private static final long QUIET_NANOS = 400_000_000;
+  private static final int WIDTH = 76;
+  private static final int BAR = 20;
+  private static final double QUIET_SECONDS = 0.4;
 
   private final PrintWriter err;
   private final boolean onTerminal = Terminal.isStandardError();
   private final long began = System.nanoTime();
-  private @Nullable ProgressBar bar;
+  private final OverallProgress overall = new OverallProgress();
+  private double shownAt;
 
   ProgressDisplay(PrintWriter err) {
     this.err = err;
@@ -29,25 +31,36 @@ final class ProgressDisplay implements Monitor, AutoCloseable {
 
   @Override
   public void progress(String stage, long done, long total) {
-    if (onTerminal && System.nanoTime() - began > QUIET_NANOS) {
-      show(stage, done, total);
+    double share = overall.after(stage, done, total);
+    double seconds = (System.nanoTime() - began) / 1e9;
+    if (onTerminal && seconds > QUIET_SECONDS) {
+      show(line(stage, share, seconds), seconds);
     }
   }
 
-  private synchronized void show(String stage, long done, long total) {
-    if (bar == null || !bar.getTaskName().equals(stage) || bar.getMax() != total) {
-      close();
-      bar =
-          new ProgressBarBuilder()
-              .setTaskName(stage)
-              .setInitialMax(total)
-              .setStyle(ProgressBarStyle.ASCII)
-              .setUpdateIntervalMillis(100)
-              .hideEta()
-              .setConsumer(new DelegatingProgressBarConsumer(this::print, WIDTH))
-              .build();
+  /** Such as "Confirming [===== ] 52%, about 20 s left". */
+  static String line(String stage, double share, double seconds) {
+    int filled = (int) (share * BAR);
+    double left = seconds * (1 - share) / share;
+    String time =
+        left < 90
+            ? (long) Math.ceil(left) + " s"
+            : left < 5400 ? Math.round(left / 60) + " min" : Math.round(left / 3600) + " h";
+    return String.format(
+        Locale.ROOT,
+        "%-26.26s [%s%s] %2d%%%s",
+        stage,
+        "=".repeat(filled),
+        " ".repeat(BAR - filled),
+        Math.min(99, (int) (100 * share)),
+        share < 0.01 ? "" : ", about " + time + " left");
+  }
+
+  private synchronized void show(String line, double seconds) {
+    if (seconds > shownAt + 0.1) {
+      shownAt = seconds;
+      print(line + " ".repeat(Math.max(0, WIDTH - line.length())));
     }
-    bar.stepTo(done);
   }
 
   private void print(String line) {
@@ -59,10 +72,9 @@ final class ProgressDisplay implements Monitor, AutoCloseable {
 
   @Override
   public synchronized void close() {
-    if (bar != null) {
-      bar.close();
+    if (shownAt > 0) {
       print(" ".repeat(WIDTH) + "\r");
-      bar = null;
+      shownAt = 0;
     }
   }
 }

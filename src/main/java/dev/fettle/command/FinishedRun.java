@@ -5,16 +5,20 @@ import dev.fettle.report.page.Json;
 import dev.fettle.report.store.ResultFolder;
 import dev.fettle.result.CommandResult;
 import dev.fettle.result.Outcome;
+import dev.fettle.result.basis.Basis;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A finished run, with the files that go into its folder besides the report and the tables.
  *
  * @param result the body of the outcome, with its own type
  * @param stem names the folder that numbered results go under
+ * @param basis collects what the result rests on, once a page needs it; null if it has no such part
  * @param succeeded false if a check found errors, or no policy met the limits
  */
 public record FinishedRun<R extends CommandResult>(
@@ -23,13 +27,18 @@ public record FinishedRun<R extends CommandResult>(
     Outcome outcome,
     String stem,
     Map<String, byte[]> files,
-    boolean succeeded) {
+    boolean succeeded,
+    @Nullable Supplier<Basis> basis) {
   public static final String RESULT = "result.json";
   public static final String REPORT = "report.html";
 
   /** The result as its command shows it. */
   public Report report() {
-    return new Report(outcome, type.view().apply(outcome, result));
+    return new Report(outcome, type.view().apply(outcome, result), basis);
+  }
+
+  public FinishedRun<R> restingOn(Supplier<Basis> collected) {
+    return new FinishedRun<>(type, result, outcome, stem, files, succeeded, collected);
   }
 
   /** The next numbered folder for this run under a root. */
@@ -51,6 +60,7 @@ public record FinishedRun<R extends CommandResult>(
     all.put(REPORT, report.html().getBytes(StandardCharsets.UTF_8));
     Path written =
         folder.write(all, RESULT, (place, to) -> json.write(outcome.in(place.toString()), to));
-    return new FinishedRun<>(type, result, outcome.in(written.toString()), stem, files, succeeded);
+    return new FinishedRun<>(
+        type, result, outcome.in(written.toString()), stem, files, succeeded, basis);
   }
 }

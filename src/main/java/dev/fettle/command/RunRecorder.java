@@ -8,6 +8,8 @@ import dev.fettle.result.Outcome;
 import dev.fettle.result.TableReading;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
+import java.time.Instant;
+import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
@@ -117,6 +119,7 @@ public final class RunRecorder {
             effort.evaluations(),
             effort.histories(),
             effort.events(),
+            Instant.now().truncatedTo(ChronoUnit.SECONDS).toString(),
             null);
     return new FinishedRun<>(
         type,
@@ -132,7 +135,8 @@ public final class RunRecorder {
             run),
         stem,
         files,
-        succeeded);
+        succeeded,
+        null);
   }
 
   /** A result says the same from whichever folder its command was run. */

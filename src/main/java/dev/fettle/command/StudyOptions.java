@@ -1,6 +1,7 @@
 package dev.fettle.command;
 
 import dev.fettle.base.Units;
+import dev.fettle.input.file.StudyFolder;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -11,7 +12,10 @@ import picocli.CommandLine.Parameters;
 
 /** The flags that name a study, change its values and say how it is simulated. */
 public final class StudyOptions {
-  @Parameters(index = "0", paramLabel = "STUDY", description = "The study, a YAML or JSON file.")
+  @Parameters(
+      index = "0",
+      paramLabel = "STUDY",
+      description = "The study, a YAML or JSON file, or a folder that holds one.")
   private Path study = Path.of("");
 
   @Option(
@@ -52,7 +56,7 @@ public final class StudyOptions {
   private @Nullable Integer threads;
 
   public Path path() {
-    return study;
+    return StudyFolder.studyAt(study);
   }
 
   /** The flags as options for a run, with further overrides after those of {@code --set}. */

@@ -7,6 +7,7 @@ import dev.fettle.failure.physics.Worksheet;
 import dev.fettle.input.check.StudyChecks;
 import dev.fettle.input.file.FileSource;
 import dev.fettle.input.file.InputFile;
+import dev.fettle.input.file.StudyFolder;
 import dev.fettle.input.key.Values;
 import dev.fettle.input.modes.StudyResources;
 import dev.fettle.input.section.AddedConditions;
@@ -136,7 +137,8 @@ public final class StudyFile {
       Path path,
       List<Setting> overrides,
       Function<Node.Mapping, PendingValues> completing) {
-    InputFile file = InputFile.read(source, path, Location.of(path.toString()));
+    Path study = source.equals(FileSource.DISK) ? StudyFolder.studyAt(path) : path;
+    InputFile file = InputFile.read(source, study, Location.of(study.toString()));
     ReadLog parsing = new ReadLog();
     Node.Mapping tree = StudyTree.read(file, overrides, parsing);
     try {
@@ -219,11 +221,6 @@ public final class StudyFile {
   /** The intermediate values of a candidate's physical models, by the path of each model. */
   public Map<String, List<Worksheet.Line>> workings(Candidate candidate) {
     return setups.notes(candidate).workings;
-  }
-
-  /** Whether a file's name says that it is a study, and not a rule file. */
-  public static boolean isStudy(Path path) {
-    return path.toString().matches("(?is).*\\.(ya?ml|json)");
   }
 
   /** The decisions of {@code --vary} flags, for one policy. */

@@ -6,18 +6,29 @@ import dev.fettle.report.page.Html;
 import dev.fettle.report.page.Listing;
 import dev.fettle.report.page.Part;
 import dev.fettle.report.view.View;
+import dev.fettle.report.view.basis.BasisView;
 import dev.fettle.report.view.tables.TableReadingView;
 import dev.fettle.result.Outcome;
+import dev.fettle.result.basis.Basis;
+import java.time.LocalDate;
+import java.time.format.DateTimeFormatter;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /** Turns the view of a result into a summary for the terminal, an HTML page and CSV tables. */
 public final class Report {
   private final Outcome outcome;
   private final View view;
 
-  public Report(Outcome outcome, View view) {
+  private final @Nullable Supplier<Basis> basis;
+
+  /** {@code basis} is null if the page is not to record what the result rests on. */
+  public Report(Outcome outcome, View view, @Nullable Supplier<Basis> basis) {
+    this.basis = basis;
     this.outcome = outcome;
     this.view = view;
   }
@@ -62,10 +73,16 @@ public final class Report {
     if (!view.opening().isEmpty()) {
       parts.add(0, new Part.Text(view.opening(), "verdict"));
     }
+    if (basis != null) {
+      parts.addAll(BasisView.sections(basis.get(), outcome.terms()));
+    }
     if (!view.showsTablesRead() && !outcome.tables().isEmpty()) {
       parts.add(TableReadingView.section(outcome.tables()));
     }
     parts.add(reproduction());
+    if (basis != null) {
+      parts.add(BasisView.signatures());
+    }
     return Html.page(
         outcome.title(), outcome.command(), FigureFormat.capitalised(view.subtitle()), parts);
   }
@@ -75,7 +92,10 @@ public final class Report {
     return Part.Section.of(
         "How to reproduce this",
         Part.Text.plain(
-            "Fettle "
+            "Made on "
+                + LocalDate.parse(outcome.run().finished().substring(0, 10))
+                    .format(DateTimeFormatter.ofPattern("d MMMM uuuu", Locale.UK))
+                + " with Fettle "
                 + outcome.run().fettleVersion()
                 + seed
                 + ". The result's folder has a copy of each input."),

@@ -81,6 +81,7 @@ public record Outcome(
       int evaluations,
       long simulatedHistories,
       long events,
+      String finished,
       @Nullable String folder) {}
 
   /** The same, as written to a folder. */
@@ -102,6 +103,7 @@ public record Outcome(
             run.evaluations,
             run.simulatedHistories,
             run.events,
+            run.finished,
             folder));
   }
 

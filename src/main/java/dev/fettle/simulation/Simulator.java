@@ -16,6 +16,7 @@ import dev.fettle.simulation.mode.HistoryOptions;
 import dev.fettle.simulation.rulecache.PageCache;
 import dev.fettle.simulation.statistics.BlockTotals;
 import dev.fettle.simulation.statistics.Ledger;
+import dev.fettle.simulation.trace.RuleWatcher;
 import dev.fettle.simulation.trace.Tracer;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -110,6 +111,15 @@ public final class Simulator {
             setup.grid().size() - 1));
     follow(setup, study, StratifiedStream.historyKey(seed, 0), tracer, true);
     return tracer.glimpses();
+  }
+
+  /** Runs one history for a watcher of the rules. */
+  public void followRules(
+      Setup setup, Location study, long key, boolean neverFails, RuleWatcher watcher) {
+    HistoryOptions options = new HistoryOptions(neverFails, true, fastPaths, pages);
+    History history = new History(setup, study, watcher, options, false);
+    watcher.watch(setup, history.components());
+    history.run(key);
   }
 
   private void follow(Setup setup, Location study, long key, Tracer tracer, boolean neverFails) {

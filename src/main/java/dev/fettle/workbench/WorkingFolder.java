@@ -7,9 +7,9 @@ import dev.fettle.base.Problem;
 import dev.fettle.command.CommandType;
 import dev.fettle.command.FinishedRun;
 import dev.fettle.fuzzy.formats.RuleFormat;
-import dev.fettle.input.StudyFile;
 import dev.fettle.input.file.FileSource;
 import dev.fettle.input.file.InputFile;
+import dev.fettle.input.file.StudyFolder;
 import dev.fettle.report.store.AtomicFile;
 import dev.fettle.report.store.ResultFolder;
 import java.io.File;
@@ -119,7 +119,7 @@ final class WorkingFolder {
 
   private InputFile editable(String path) {
     Path real = inside(Path.of(path));
-    if (!StudyFile.isStudy(real) && !RuleFormat.isRuleFile(real.toString())) {
+    if (!StudyFolder.isStudy(real) && !RuleFormat.isRuleFile(real.toString())) {
       throw new InputException(
           Location.of(path), "the workbench edits studies and rule files only.");
     }
@@ -180,7 +180,7 @@ final class WorkingFolder {
 
   private boolean isStudy(Path file) {
     try {
-      return StudyFile.isStudy(file)
+      return StudyFolder.isStudy(file)
           && !file.toString().endsWith(".schema.json")
           && !relative(file).startsWith("results/")
           && file.toFile().length() <= InputFile.MOST_TEXT_BYTES

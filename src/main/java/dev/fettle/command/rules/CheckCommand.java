@@ -18,6 +18,7 @@ import dev.fettle.fuzzy.tools.RuleChecker;
 import dev.fettle.input.StudyFile;
 import dev.fettle.input.file.FileSource;
 import dev.fettle.input.file.InputFile;
+import dev.fettle.input.file.StudyFolder;
 import dev.fettle.model.Component;
 import dev.fettle.model.Setup;
 import dev.fettle.model.study.Candidate;
@@ -63,7 +64,7 @@ public final class CheckCommand implements FettleCommand<RuleCheck> {
 
   @Override
   public FinishedRun<RuleCheck> run(CommandContext context) {
-    return run(context.source(), files, overrides);
+    return run(context.source(), files.stream().map(StudyFolder::studyAt).toList(), overrides);
   }
 
   public static FinishedRun<RuleCheck> run(
@@ -76,7 +77,7 @@ public final class CheckCommand implements FettleCommand<RuleCheck> {
       recorder.read(List.of(file));
       findings.addAll(findings(source, file, overrides));
     }
-    if (!overrides.isEmpty() && paths.stream().noneMatch(StudyFile::isStudy)) {
+    if (!overrides.isEmpty() && paths.stream().noneMatch(StudyFolder::isStudy)) {
       throw new InputException(
           Location.of("--set"), "this changes a study, and no study is being checked.");
     }
@@ -96,14 +97,15 @@ public final class CheckCommand implements FettleCommand<RuleCheck> {
     List<Problem> findings = new ArrayList<>();
 
     try {
-      if (StudyFile.isStudy(file.path())) {
+      if (StudyFolder.isStudy(file.path())) {
         StudyFile study = StudyFile.load(source, file.path(), RunOptions.of(overrides).settings());
 
         findings.addAll(study.warnings());
         study
             .study()
             .policies()
-            .forEach(policy -> checkRules(study.study().nominal(Candidate.of(policy)), findings));
+            .forEach(
+                policy -> findings.addAll(findings(study.study().nominal(Candidate.of(policy)))));
       } else {
         FclFile rules = RuleFormat.read(file.name(), file.text());
         findings.addAll(rules.problems());
@@ -153,7 +155,8 @@ public final class CheckCommand implements FettleCommand<RuleCheck> {
     }
   }
 
-  private static void checkRules(Setup setup, List<Problem> findings) {
+  public static List<Problem> findings(Setup setup) {
+    List<Problem> findings = new ArrayList<>();
     Set<List<Object>> seen = new HashSet<>();
     for (int c = 0; c < setup.components().size(); c++) {
       for (int m = 0; m < setup.components().get(c).modes().size(); m++) {
@@ -169,5 +172,6 @@ public final class CheckCommand implements FettleCommand<RuleCheck> {
         }
       }
     }
+    return findings;
   }
 }

@@ -8,9 +8,9 @@ import dev.fettle.command.RunRecorder;
 import dev.fettle.fuzzy.FunctionBlock;
 import dev.fettle.fuzzy.fcl.FclFile;
 import dev.fettle.fuzzy.formats.RuleFormat;
-import dev.fettle.input.StudyFile;
 import dev.fettle.input.file.FileSource;
 import dev.fettle.input.file.InputFile;
+import dev.fettle.input.file.StudyFolder;
 import dev.fettle.input.records.RuleInputs;
 import dev.fettle.input.records.RuleTables;
 import dev.fettle.input.table.TableOptions;
@@ -31,7 +31,7 @@ public final class RuleBlock {
 
   /** {@code blockName} may be null if the file has one block. */
   public RuleBlock(FileSource source, Path path, @Nullable String blockName) {
-    if (StudyFile.isStudy(path)) {
+    if (StudyFolder.isStudy(path)) {
       throw new InputException(
           Location.of(path.toString()),
           "this is a study. Name one of its rule files or, to explain its rules, give a time with"

@@ -5,6 +5,7 @@ import dev.fettle.command.ComparedPolicies;
 import dev.fettle.command.FinishedRun;
 import dev.fettle.command.StudyCommand;
 import dev.fettle.command.StudyRun;
+import dev.fettle.command.basis.BasisBuilder;
 import dev.fettle.model.study.Candidate;
 import dev.fettle.report.view.study.EvaluationView;
 import dev.fettle.result.figures.Difference;
@@ -33,6 +34,9 @@ public final class EvaluateCommand extends StudyCommand<Evaluation> {
           .withPartialResult("The finished policies are", ", or name the others with --policy")
           .comparedBy(stored -> ComparedPolicies.of(stored.list("policies")))
           .startedInWorkbenchBy(form -> new EvaluateCommand());
+
+  /** The report says which rules fired under at most so many of the policies. */
+  private static final int MOST_WATCHED = 6;
 
   @Option(
       names = "--policy",
@@ -79,11 +83,15 @@ public final class EvaluateCommand extends StudyCommand<Evaluation> {
             .map(result -> Difference.of(result, results.get(0), true))
             .toList();
     return run.finishSimulation(
-        TYPE,
-        new Evaluation(results, differences, partial),
-        results,
-        candidates.get(0),
-        results.size(),
-        true);
+            TYPE,
+            new Evaluation(results, differences, partial),
+            results,
+            candidates.get(0),
+            results.size(),
+            true)
+        .restingOn(
+            () ->
+                BasisBuilder.of(
+                    run, candidates.subList(0, Math.min(MOST_WATCHED, results.size()))));
   }
 }

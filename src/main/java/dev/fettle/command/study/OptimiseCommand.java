@@ -8,9 +8,11 @@ import dev.fettle.command.FinishedRun;
 import dev.fettle.command.StoredPolicies;
 import dev.fettle.command.StudyCommand;
 import dev.fettle.command.StudyRun;
+import dev.fettle.command.basis.BasisBuilder;
 import dev.fettle.command.flags.SearchOptions;
 import dev.fettle.input.StudyFile;
 import dev.fettle.input.file.FileSource;
+import dev.fettle.model.study.Candidate;
 import dev.fettle.model.study.Setting;
 import dev.fettle.report.view.study.OptimisationView;
 import dev.fettle.result.figures.PolicyResult;
@@ -103,7 +105,16 @@ public final class OptimiseCommand extends StudyCommand<Optimisation> {
                 + " policy first. \"fettle evaluate\" runs it.\n"
                 + run.file().withPolicy(name, found.chosen(), run.recorder()::copyOf));
     return run.finishSimulation(
-        TYPE, result, List.of(result.chosen()), found.chosen(), result.search().evaluations(), met);
+            TYPE,
+            result,
+            List.of(result.chosen()),
+            found.chosen(),
+            result.search().evaluations(),
+            met)
+        .restingOn(
+            () ->
+                BasisBuilder.of(
+                    run, List.of(found.chosen(), Candidate.of(found.chosen().policy()))));
   }
 
   /** A search is compared by the policy that it chose, and then by the study's own policies. */

@@ -11,6 +11,7 @@ import dev.fettle.command.study.HazardCommand;
 import dev.fettle.command.study.SweepCommand;
 import dev.fettle.command.study.TraceCommand;
 import dev.fettle.input.StudyFile;
+import dev.fettle.input.file.StudyFolder;
 import dev.fettle.testing.RandomStudies;
 import dev.fettle.testing.Studies;
 import dev.fettle.testing.WearRules;
@@ -268,7 +269,7 @@ class StudyChecksTest {
   @Test
   void noShippedExampleGetsAWarning() throws IOException {
     try (Stream<Path> files = Files.list(Path.of("policies"))) {
-      assertThat(files.filter(StudyFile::isStudy))
+      assertThat(files.filter(StudyFolder::isStudy))
           .isNotEmpty()
           .allSatisfy(path -> assertThat(Studies.onDisk(path).warnings()).isEmpty());
     }

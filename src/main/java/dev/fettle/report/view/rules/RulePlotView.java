@@ -114,6 +114,21 @@ public record RulePlotView(RulePlot drawing) implements View {
                           + ". Give name=value words to change those, and --over to choose the"
                           + " axes.")));
     }
+    parts.add(
+        Part.Section.of(
+            "Rules",
+            table("", drawing),
+            Part.Text.note("An empty condition means any term, and an empty weight is 1.")));
+    return parts;
+  }
+
+  @Override
+  public Map<String, Csv> tables() {
+    return Map.of("rules.csv", Csv.of(drawing.headers(), drawing.rules()));
+  }
+
+  /** The rules, one in each row. */
+  public static Listing table(String title, RulePlot drawing) {
     List<Listing.Row> rows =
         IntStream.range(0, drawing.rules().size())
             .mapToObj(
@@ -130,16 +145,6 @@ public record RulePlotView(RulePlot drawing) implements View {
                         "",
                         false))
             .toList();
-    parts.add(
-        Part.Section.of(
-            "Rules",
-            Listing.of("", drawing.headers(), rows),
-            Part.Text.note("An empty condition means any term, and an empty weight is 1.")));
-    return parts;
-  }
-
-  @Override
-  public Map<String, Csv> tables() {
-    return Map.of("rules.csv", Csv.of(drawing.headers(), drawing.rules()));
+    return Listing.of(title, drawing.headers(), rows);
   }
 }

@@ -17,11 +17,11 @@ import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** The words and cells in which advice is shown. */
-final class WorkListText {
+public final class WorkListText {
   private WorkListText() {}
 
   /** A time in the unit in which a planner thinks of it. */
-  static String time(double hours) {
+  public static String time(double hours) {
     if (hours >= 1.95 * Units.YEAR) {
       return Numbers.significant(hours / Units.YEAR, hours < 99 * Units.YEAR ? 2 : 3) + " years";
     }
