@@ -79,7 +79,9 @@ class CachedFuzzyProcess extends FuzzyProcess {
     while (unread < end) {
       lookup.setState(state(), gapReported);
       lookup.setAgesAt(unreadTime);
-      lookup.open(unread);
+      if (blends) {
+        lookup.open(unread);
+      }
       take(unread, lookup.outcome(unread, quantile));
     }
   }
@@ -130,7 +132,6 @@ class CachedFuzzyProcess extends FuzzyProcess {
     scanned = NONE;
     for (int point = unread, last = lookup.lastUpTo(until); point <= last; point++) {
       lookup.setAgesAt(grid.time(point));
-      lookup.open(point);
       if (lookup.outcome(point, quantile) != state()) {
         return grid.time(point);
       }

@@ -22,8 +22,8 @@ import org.jspecify.annotations.Nullable;
  * actions. The age enters as its <i>lag</i> behind the time since renewal, which holds while the
  * component runs, and a page covers 16 lags. For each lag it has a word whose bits mark the points
  * that are known to leave the state as it is. For blended rates and sampled states it covers one
- * lag, and goes on with the {@link QuantileBounds} and with rows of 64 numbers: the blended rate,
- * then the quantile above which each state from the present one on is left behind.
+ * lag, and goes on with the {@link QuantileBounds} and with the 64 blended rates. A sampled state
+ * also has {@link Thresholds}.
  *
  * <p>Threads share pages without locks. Each word is true by itself, 0 means "not known", and any
  * thread would write the same, so a write lost in a race only means that a point is read again.
@@ -76,6 +76,7 @@ public final class StateLookup {
   private @Nullable ChainEvaluator reader;
   private @Nullable ChainBounds spans;
   private final boolean bounded;
+  private final Thresholds thresholds;
 
   /** The two ages in steps, less the grid point. These stay the same while the component runs. */
   private int ageOffset;
@@ -113,6 +114,7 @@ public final class StateLookup {
     lagBits = sampled || blends || !(readsAge || readsSinceAction) ? 0 : 4;
     numbers = KEYS + (1 << lagBits) + (sampled ? QuantileBounds.WORDS : 0);
     bounded = !blends && ChainBounds.canBound(chain);
+    thresholds = new Thresholds(table, rates.length);
   }
 
   /**
@@ -172,23 +174,43 @@ public final class StateLookup {
     int elapsed = point - moment.renewed;
     // Rounding can make the lag -1, which belongs on the page of the small lags.
     int lag = lag();
-    // Steps take 21 bits, pages 15 and states 6.
-    long first =
-        (long) Math.min(moment.actions, (1 << 20) - 1) << 44
-            | (long) moment.renewed << 23
-            | (elapsed >> 6) << 8
-            | stateBits();
+    long first = firstKey(elapsed, stateBits());
     long second = (long) apart() << 32 | ((lag >> lagBits) << 1 & 0xffffffffL) | 1;
     if (page[0] != first || page[1] != second) {
-      page =
-          table.page(
-              first,
-              second,
-              numbers
-                  + POINTS * ((blends ? 1 : 0) + (sampled ? rates.length - 1 - moment.state : 0)));
+      page = table.page(first, second, numbers + (blends ? POINTS : 0));
     }
     word = KEYS + (lag & ((1 << lagBits) - 1));
     return point + (~elapsed & (POINTS - 1));
+  }
+
+  /** Steps take 21 bits, pages 15 and states 6. */
+  private long firstKey(int elapsed, int stateBits) {
+    return (long) Math.min(moment.actions, (1 << 20) - 1) << 44
+        | (long) moment.renewed << 23
+        | (elapsed >> 6) << 8
+        | stateBits;
+  }
+
+  /**
+   * Opens the thresholds of a point. If the component ages slowly, its lag changes more often than
+   * its age, so their page is then named by the age.
+   */
+  private void openThresholds(int point) {
+    int elapsed = point - moment.renewed;
+    boolean byAge = usage.ageingRate() < 0.5 && (readsAge || readsSinceAction);
+    int steps = byAge ? elapsed - lag() : lag();
+    long group = place(point) / Thresholds.POINTS;
+    // The lowest bit of the first key tells these pages from the others.
+    thresholds.open(
+        firstKey(elapsed, stateBits() - 1),
+        (long) apart() << 35 | group << 32 | (steps << 2 & 0xffffffffL) | (byAge ? 3 : 1),
+        moment.state,
+        place(point) % Thresholds.POINTS);
+  }
+
+  /** Whether the unit's own quantile decides if the state changes. */
+  private boolean isDrawn() {
+    return sampled && moment.state < rates.length - 1;
   }
 
   /** Counted from -1, which rounding can give, so that it is on the page of the small lags. */
@@ -213,9 +235,12 @@ public final class StateLookup {
   public long nextTransition(int from, double until, double quantile) {
     int lag = lag();
     int apart = apart();
-    // A key that does not fit one word is not cached, nor is a result that depends on a quantile.
-    if (sampled || lag != (short) lag || apart << 20 >> 20 != apart || moment.actions > 127) {
-      return scan(from, from, lastUpTo(until), quantile);
+    if (isDrawn()) {
+      return scanDrawn(from, lastUpTo(until), quantile);
+    }
+    // A key that does not fit one word is not cached.
+    if (lag != (short) lag || apart << 20 >> 20 != apart || moment.actions > 127) {
+      return scan(from, from, lastUpTo(until));
     }
     long key =
         (long) moment.actions << 57
@@ -232,15 +257,15 @@ public final class StateLookup {
     int last = lastUpTo(until);
     return within && TransitionCache.to(known) > last
         ? known
-        : learn(key, known, within, from, last, quantile);
+        : learn(key, known, within, from, last);
   }
 
   /** Scans beyond a known run of points, and keeps the longer of the two. */
-  private long learn(long key, long known, boolean within, int from, int last, double quantile) {
+  private long learn(long key, long known, boolean within, int from, int last) {
     long found =
         within
-            ? scan(TransitionCache.from(known), TransitionCache.to(known), last, quantile)
-            : scan(from, from, last, quantile);
+            ? scan(TransitionCache.from(known), TransitionCache.to(known), last)
+            : scan(from, from, last);
     if (from < TransitionCache.from(known)
         && TransitionCache.to(found) >= TransitionCache.from(known)
         && TransitionCache.to(found) < TransitionCache.to(known)) {
@@ -259,24 +284,18 @@ public final class StateLookup {
   }
 
   /** Goes on from point {@code next} with a run of points that starts at {@code start}. */
-  private long scan(int start, int next, int last, double quantile) {
+  private long scan(int start, int next, int last) {
     int point = next;
     int longFrom = next;
     int shortFrom = next;
     boolean firstWasRead = false;
     while (point <= last) {
       int end = open(point);
-      point = firstUnknown(point, quantile);
+      point += Long.numberOfTrailingZeros(~(page[word] >>> place(point)));
       if (point > Math.min(end, last)) {
         continue;
       }
-      boolean drawn = sampled && moment.state < rates.length - 1;
-      if (bounded
-          && drawn
-          && page[numbers + place(point)] == 0
-          && SURE_BELOW.canTighten(page, place(point))) {
-        SURE_BELOW.tighten(page, place(point), spans(), momentAt(point), grid.size());
-      } else if (bounded && !drawn && firstWasRead && point >= shortFrom) {
+      if (bounded && firstWasRead && point >= shortFrom) {
         // The first unknown point was read by itself, since it is often the change found before.
         boolean far = point >= longFrom;
         int points = Math.min(far ? LONG_SPAN : SHORT_SPAN, Math.min(end + 1, grid.size()) - point);
@@ -285,7 +304,7 @@ public final class StateLookup {
           shortFrom = far ? point : point + points;
         }
       } else {
-        int outcome = outcome(point, quantile);
+        int outcome = outcome(point, 0);
         if (outcome != moment.state) {
           return TransitionCache.of(start, point, outcome);
         }
@@ -294,6 +313,30 @@ public final class StateLookup {
       }
     }
     return TransitionCache.of(start, point, TransitionCache.OPEN);
+  }
+
+  /** Scans for a unit whose own quantile decides, so the result is of no use to other units. */
+  private long scanDrawn(int from, int last, double quantile) {
+    long bits = Double.doubleToRawLongBits(quantile);
+    int point = from;
+    int end = from - 1;
+    while (point <= last) {
+      end = bounded && point > end ? open(point) : end;
+      int place = place(point);
+      int skipped = bounded ? SURE_BELOW.skip(page, place, bits) - place : 0;
+      if (skipped > 0) {
+        point += skipped;
+      } else if (bounded && SURE_BELOW.canTighten(page, place)) {
+        SURE_BELOW.tighten(page, place, spans(), momentAt(point), grid.size());
+      } else {
+        int outcome = outcome(point, quantile);
+        if (outcome != moment.state) {
+          return TransitionCache.of(from, point, outcome);
+        }
+        point++;
+      }
+    }
+    return TransitionCache.of(from, point, TransitionCache.OPEN);
   }
 
   private ChainBounds spans() {
@@ -317,41 +360,15 @@ public final class StateLookup {
     return (point - moment.renewed) & (POINTS - 1);
   }
 
-  /** The state after the reading at a point of the open page, or {@link #NO_RULE_FIRES}. */
+  /** The state after the reading at a point, or {@link #NO_RULE_FIRES}. */
   public int outcome(int point, double quantile) {
-    int place = place(point);
-    int state = moment.state;
-    if ((page[word] >>> place & 1) != 0) {
-      return state;
+    if (isDrawn()) {
+      openThresholds(point);
+      int known = thresholds.outcome(quantile);
+      return known == Thresholds.UNKNOWN ? evaluate(point, quantile) : known;
     }
-    for (int at = numbers + (blends ? POINTS : 0) + place;
-        sampled && at < page.length && page[at] != 0;
-        at += POINTS) {
-      if (quantile <= Double.longBitsToDouble(page[at]) || ++state == rates.length - 1) {
-        return state;
-      }
-    }
-    return evaluate(point, quantile);
-  }
-
-  /**
-   * The first point of the open page, from {@code from} on, that is not known to leave the state as
-   * it is; past the page if there is none.
-   */
-  private int firstUnknown(int from, double quantile) {
-    int place = place(from);
-    int unknown = place + Long.numberOfTrailingZeros(~(page[word] >>> place));
-    if (sampled && moment.state < rates.length - 1) {
-      // Numbers from 0 up are in the order of their bits, and an unknown threshold is 0.
-      long bits = Double.doubleToRawLongBits(quantile);
-      int thresholds = numbers + (blends ? POINTS : 0);
-      for (int before = -1; before < unknown && unknown < POINTS; ) {
-        before = unknown;
-        unknown = SURE_BELOW.skip(page, unknown, bits);
-        unknown += unknown == before && bits < page[thresholds + unknown] ? 1 : 0;
-      }
-    }
-    return from + unknown - place;
+    open(point);
+    return (page[word] >>> place(point) & 1) != 0 ? moment.state : evaluate(point, quantile);
   }
 
   /** The blended rate at a point of the open page. */
@@ -385,38 +402,29 @@ public final class StateLookup {
     return moment;
   }
 
-  /** Runs the rules at a point, notes on the open page what they say, and gives the outcome. */
+  /** Runs the rules at a point, notes what they say, and gives the outcome. */
   private int evaluate(int point, double quantile) {
     double[] degrees = degrees(point);
-    int place = place(point);
     int state = moment.state;
     double total = 0;
     for (double degree : degrees) {
       total += degree;
     }
     if (blends) {
+      open(point);
       // Inverted, since a rate may be 0.
-      page[numbers + place] = ~Double.doubleToRawLongBits(model.rateOrFactor(degrees, state));
+      page[numbers + place(point)] =
+          ~Double.doubleToRawLongBits(model.rateOrFactor(degrees, state));
     }
-    if (!sampled || !(total > 0) || state == rates.length - 1) {
-      int outcome =
-          !(total > 0)
-              ? (gapReported ? state : NO_RULE_FIRES)
-              : sampled ? state : model.choice().after(state, degrees);
-      page[word] |= outcome == state ? 1L << place : 0;
-      return outcome;
+    if (!(total > 0) && !gapReported) {
+      return NO_RULE_FIRES;
     }
-    int outcome = state;
-    double below = 0;
-    for (int s = 0; s < degrees.length - 1; s++) {
-      below += degrees[s];
-      if (s >= state) {
-        double threshold = (below + StateChoice.TIE) / total;
-        page[numbers + (s - state + (blends ? 1 : 0)) * POINTS + place] =
-            Double.doubleToRawLongBits(threshold);
-        outcome += quantile > threshold ? 1 : 0;
-      }
+    if (isDrawn()) {
+      openThresholds(point);
+      return thresholds.note(degrees, total, quantile);
     }
+    int outcome = sampled || !(total > 0) ? state : model.choice().after(state, degrees);
+    page[word] |= outcome == state ? 1L << place(point) : 0;
     return outcome;
   }
 }
