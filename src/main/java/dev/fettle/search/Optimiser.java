@@ -2,6 +2,7 @@ package dev.fettle.search;
 
 import dev.fettle.analysis.Evaluator;
 import dev.fettle.analysis.Precision;
+import dev.fettle.analysis.SearchLevels;
 import dev.fettle.analysis.Sweeper;
 import dev.fettle.analysis.advice.Choice;
 import dev.fettle.base.InputException;
@@ -10,7 +11,6 @@ import dev.fettle.base.Numbers;
 import dev.fettle.model.study.Candidate;
 import dev.fettle.model.study.SearchSpace;
 import dev.fettle.model.study.Study;
-import dev.fettle.model.study.StudyCase;
 import dev.fettle.result.study.Optimisation;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -19,7 +19,6 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
@@ -73,26 +72,15 @@ public final class Optimiser {
               + ". Use larger steps, or the genetic method.");
     }
     monitor = evaluator.monitor();
-    archive = new SearchArchive(evaluator.forSearching(), space, levels(), budget);
+    Evaluator searcher = evaluator.forSearching();
+    int[] levels =
+        strategy == Strategy.EXHAUSTIVE
+            ? new int[] {searcher.histories()}
+            : SearchLevels.of(searcher, space);
+    archive = new SearchArchive(searcher, space, levels, budget);
     archives =
         Stream.concat(Stream.of(archive), space.cases().stream().skip(1).map(archive::in)).toList();
     race = new Race(archive);
-  }
-
-  /**
-   * A thirty-second of the histories for a first look, then four times as many at each level. Cases
-   * that have a best policy of their own share the first look's histories among them.
-   */
-  private int[] levels() {
-    int all = evaluator.histories();
-    IntStream.Builder levels = IntStream.builder();
-    long looks = space.cases().stream().filter(StudyCase::hasOwnBest).count();
-    for (long count = Math.max(100, all / 3200 / looks * 100);
-        strategy != Strategy.EXHAUSTIVE && 3 * count <= all;
-        count *= 4) {
-      levels.add(Evaluator.evenShare((int) count, evaluator.study()));
-    }
-    return levels.add(all).build().distinct().toArray();
   }
 
   public Choice run() {

@@ -65,6 +65,9 @@ final class MissionEndCheck {
 
   private static final int LEAST_AT_LAST = 30;
 
+  /** The least histories on which a policy is ruled out before the first look. */
+  private static final int LEAST_AT_GLANCE = 10;
+
   private final Choice choice;
   private final Evaluator quick;
 
@@ -134,14 +137,15 @@ final class MissionEndCheck {
   }
 
   private Optional<String> compareInTheLongRun(Evaluator runningOn) {
-    List<Candidate> others = alternatives();
+    List<Candidate> all = alternatives();
     Evaluator firstLook =
         affordable(
-            runningOn.atMost(Math.max(50, quick.histories() / 25)), others.size(), LEAST_AT_FIRST);
-    if (firstLook.experiment(choice.chosen(), false).expectedLongRunEvents() * others.size()
+            runningOn.atMost(Math.max(50, quick.histories() / 25)), all.size(), LEAST_AT_FIRST);
+    if (firstLook.experiment(choice.chosen(), false).expectedLongRunEvents() * all.size()
         > MOST_EVENTS) {
       return Optional.empty();
     }
+    List<Candidate> others = worthALook(firstLook, all);
     List<PolicyResult> looks = firstLook.figures(Advisor.STAGE, others, UnaryOperator.identity());
     Eligibility eligibility = Eligibility.beside(choice.optimisation().today());
     Optional<Integer> best =
@@ -182,6 +186,19 @@ final class MissionEndCheck {
             + String.join(". ", forEver.get(1).description())
             + ")."
             + remedy);
+  }
+
+  /** The recommendation, and those others that a glance does not show to be no threat to it. */
+  private static List<Candidate> worthALook(Evaluator firstLook, List<Candidate> all) {
+    Evaluator glance = firstLook.atMost(Math.max(LEAST_AT_GLANCE, firstLook.histories() / 8));
+    if (2 * glance.histories() > firstLook.histories()) {
+      return all;
+    }
+    List<PolicyResult> results = glance.figures(Advisor.STAGE, all, UnaryOperator.identity());
+    return IntStream.range(0, all.size())
+        .filter(i -> i == 0 || !isClearlySound(results.get(0), results.get(i)))
+        .mapToObj(all::get)
+        .toList();
   }
 
   /** The same with no more histories than are in proportion to the search, for so many policies. */

@@ -41,6 +41,9 @@ final class NearOptimalValues {
   /** About so many values are simulated in every case, to draw how the cost goes. */
   private static final int DRAWN = 24;
 
+  /** No value is ruled out on fewer histories. */
+  private static final int FEWEST = 100;
+
   /**
    * What was found along one decision.
    *
@@ -55,6 +58,7 @@ final class NearOptimalValues {
 
   private final Choice choice;
   private final Candidate chosen;
+  private final CaseEvaluator glance;
   private final CaseEvaluator firstLook;
   private final CaseEvaluator closeLook;
   private final Cliffs cliffs;
@@ -70,7 +74,8 @@ final class NearOptimalValues {
     this.choice = choice;
     chosen = choice.chosen();
     closeLook = choice.judge().atMost(choice.fewerHistories());
-    firstLook = closeLook.atMost(Math.max(100, choice.fewerHistories() / 8));
+    firstLook = closeLook.atMost(Math.max(FEWEST, choice.fewerHistories() / 8));
+    glance = firstLook.evaluator().histories() < 3 * FEWEST ? firstLook : firstLook.atMost(FEWEST);
     cliffs = new Cliffs(choice, closeLook.evaluator());
     limits = Limits.of(choice.space());
     allowFor = choice.space().allowFor();
@@ -208,11 +213,9 @@ final class NearOptimalValues {
           wanted.filter(option -> !isAsGood.containsKey(option)).boxed().toList();
       List<Candidate> close = options.stream().map(this::at).toList();
       if (!allClosely) {
-        close =
-            closeLook.possiblyWithin(
-                margin(closeLook),
-                chosen,
-                firstLook.possiblyWithin(margin(firstLook), chosen, close));
+        for (CaseEvaluator look : List.of(glance, firstLook, closeLook)) {
+          close = look.possiblyWithin(margin(look), chosen, close);
+        }
       }
       closeLook.simulate("", close);
       for (int option : options) {
