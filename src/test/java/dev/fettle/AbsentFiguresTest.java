@@ -128,7 +128,8 @@ class AbsentFiguresTest {
     R result = Json.convert(json, type);
     assertThat(result.policies().get(0).unreliability()).isEqualTo(Estimated.ABSENT);
     assertThat(MAPPER.readTree(Json.compact(result))).isEqualTo(json);
-    Report report = new Report(run.outcome(), run.type().view().apply(run.outcome(), result), null);
+    Report report =
+        new Report(run.outcome(), run.type().view().apply(run.outcome(), result), null, List::of);
     assertThat(report.summary()).doesNotContain("NaN");
     assertThat(report.html().replaceAll("(?s)<script.*?</script>", "")).doesNotContain("NaN");
     assertThat(report.tables().values())

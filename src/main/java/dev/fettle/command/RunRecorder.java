@@ -136,7 +136,8 @@ public final class RunRecorder {
         stem,
         files,
         succeeded,
-        null);
+        null,
+        List::of);
   }
 
   /** A result says the same from whichever folder its command was run. */

@@ -73,7 +73,8 @@ public final class PolicyDescription {
     return parts.toString();
   }
 
-  private static String when(Policy.Timing timing) {
+  /** When a task falls due, in words that follow its name after a space. */
+  public static String when(Policy.Timing timing) {
     String hours = Numbers.hours(timing.hours());
     String first = Numbers.hours(timing.first());
     return switch (timing.trigger()) {
@@ -107,7 +108,8 @@ public final class PolicyDescription {
         + ")";
   }
 
-  private static String response(Component component, Policy.Response response) {
+  /** What to do on one finding. */
+  public static String response(Component component, Policy.Response response) {
     Component.FailureMode mode = component.modes().get(response.mode());
     boolean several =
         component.modes().stream().filter(m -> !m.model().states().isEmpty()).count() > 1;

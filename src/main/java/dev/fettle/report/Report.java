@@ -5,11 +5,14 @@ import dev.fettle.report.page.FigureFormat;
 import dev.fettle.report.page.Html;
 import dev.fettle.report.page.Listing;
 import dev.fettle.report.page.Part;
+import dev.fettle.report.plan.PlanFiles;
+import dev.fettle.report.plan.PlanView;
 import dev.fettle.report.view.View;
 import dev.fettle.report.view.basis.BasisView;
 import dev.fettle.report.view.tables.TableReadingView;
 import dev.fettle.result.Outcome;
 import dev.fettle.result.basis.Basis;
+import dev.fettle.result.plan.Plan;
 import java.time.LocalDate;
 import java.time.format.DateTimeFormatter;
 import java.util.ArrayList;
@@ -25,9 +28,12 @@ public final class Report {
   private final View view;
 
   private final @Nullable Supplier<Basis> basis;
+  private final Supplier<List<Plan>> plans;
 
   /** {@code basis} is null if the page is not to record what the result rests on. */
-  public Report(Outcome outcome, View view, @Nullable Supplier<Basis> basis) {
+  public Report(
+      Outcome outcome, View view, @Nullable Supplier<Basis> basis, Supplier<List<Plan>> plans) {
+    this.plans = plans;
     this.basis = basis;
     this.outcome = outcome;
     this.view = view;
@@ -56,9 +62,15 @@ public final class Report {
     return view.tables();
   }
 
+  /** The policies' tasks for maintenance systems and calendars, by path. */
+  public Map<String, byte[]> taskFiles() {
+    return PlanFiles.inFolder(outcome, plans.get());
+  }
+
   /** One self-contained page. */
   public String html() {
     List<Part> parts = new ArrayList<>(view.parts());
+    PlanView.addTo(parts, outcome, plans.get());
     if (!outcome.warnings().isEmpty()) {
       parts.add(
           Math.min(1, parts.size()),

@@ -6,6 +6,7 @@ import dev.fettle.command.FinishedRun;
 import dev.fettle.command.StudyCommand;
 import dev.fettle.command.StudyRun;
 import dev.fettle.command.basis.BasisBuilder;
+import dev.fettle.command.plan.PlanBuilder;
 import dev.fettle.model.study.Candidate;
 import dev.fettle.report.view.study.EvaluationView;
 import dev.fettle.result.figures.Difference;
@@ -89,6 +90,7 @@ public final class EvaluateCommand extends StudyCommand<Evaluation> {
             candidates.get(0),
             results.size(),
             true)
+        .withPlans(() -> new PlanBuilder(run).ofStudy(results))
         .restingOn(
             () ->
                 BasisBuilder.of(

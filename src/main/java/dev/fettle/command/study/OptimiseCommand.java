@@ -10,6 +10,7 @@ import dev.fettle.command.StudyCommand;
 import dev.fettle.command.StudyRun;
 import dev.fettle.command.basis.BasisBuilder;
 import dev.fettle.command.flags.SearchOptions;
+import dev.fettle.command.plan.PlanBuilder;
 import dev.fettle.input.StudyFile;
 import dev.fettle.input.file.FileSource;
 import dev.fettle.model.study.Candidate;
@@ -97,13 +98,8 @@ public final class OptimiseCommand extends StudyCommand<Optimisation> {
     run.warnOfTrends(result.baselines());
     boolean met = result.recommended() != null;
     String name = met ? "recommended" : "closest";
-    run.recorder()
-        .attach(
-            name + ".yaml",
-            "# The study with the search's "
-                + name
-                + " policy first. \"fettle evaluate\" runs it.\n"
-                + run.file().withPolicy(name, found.chosen(), run.recorder()::copyOf));
+    PlanBuilder plans = new PlanBuilder(run);
+    run.recorder().attach(name + ".yaml", plans.study(name, found.chosen()));
     return run.finishSimulation(
             TYPE,
             result,
@@ -111,6 +107,7 @@ public final class OptimiseCommand extends StudyCommand<Optimisation> {
             found.chosen(),
             result.search().evaluations(),
             met)
+        .withPlans(() -> plans.ofSearch(found))
         .restingOn(
             () ->
                 BasisBuilder.of(

@@ -4,6 +4,7 @@ import dev.fettle.base.Spelling;
 import dev.fettle.input.key.Form;
 import dev.fettle.input.key.Forms;
 import dev.fettle.input.tree.Field;
+import dev.fettle.input.tree.Node;
 import java.time.Duration;
 import java.time.LocalDateTime;
 import java.time.format.DateTimeParseException;
@@ -20,6 +21,19 @@ public record MissionStart(@Nullable LocalDateTime date) {
   public static final Form<MissionStart> FORM =
       Forms.name("a date, with or without a time").readBy(field -> new MissionStart(date(field)));
 
+  /** The start that a policy has, in a study that has been read without a mistake. */
+  public static MissionStart of(Node.Mapping study, String policy) {
+    Node own = study.mapping("policies").mapping(policy).mapping("set").get("start");
+    return (own == null ? study.get("start") : own) instanceof Node.Scalar date
+            && date.text().matches("\\d.*")
+        ? new MissionStart(parse(date.text().strip()))
+        : MONDAY;
+  }
+
+  private static LocalDateTime parse(String text) {
+    return LocalDateTime.parse(text.contains(":") ? text.replace(' ', 'T') : text + "T00:00");
+  }
+
   static boolean looksLikeDate(Field field) {
     return !field.isMapping()
         && !field.isList()
@@ -29,7 +43,7 @@ public record MissionStart(@Nullable LocalDateTime date) {
   private static LocalDateTime date(Field field) {
     String text = field.text();
     try {
-      return LocalDateTime.parse(text.contains(":") ? text.replace(' ', 'T') : text + "T00:00");
+      return parse(text);
     } catch (DateTimeParseException notADate) {
       throw field.error(
           Spelling.quote(text)

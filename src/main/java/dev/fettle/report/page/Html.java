@@ -27,7 +27,9 @@ public final class Html {
   private static final Template PAGE = COMPILER.compile(resource("page.html"));
   private static final Template PART = COMPILER.compile(resource("part.html"));
 
-  /** The data of the charts and price controls. The page's elements refer to it by index. */
+  /**
+   * The data of the charts, price controls and downloads. The page's elements refer to it by index.
+   */
   private final List<Part> data = new ArrayList<>();
 
   private Html() {}
@@ -108,7 +110,7 @@ public final class Html {
                 ? section.parts()
                 : part instanceof Part.Group group ? group.parts() : List.of()));
     context.put("index", data.size());
-    if (part instanceof Chart || part instanceof Part.PriceControl) {
+    if (part instanceof Chart || part instanceof Part.PriceControl || part instanceof Downloads) {
       data.add(part);
     }
     return PART.execute(context);

@@ -11,6 +11,7 @@ public sealed interface Part
         Part.Group,
         Part.Chooser,
         Part.PriceControl,
+        Downloads,
         Listing,
         Chart {
   /**

@@ -3,7 +3,14 @@ package dev.fettle.report.page;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
+import java.time.LocalDateTime;
+import java.util.Collections;
 import java.util.List;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipOutputStream;
+import org.apache.commons.compress.archivers.zip.ZipArchiveEntry;
+import org.apache.commons.compress.archivers.zip.ZipFile;
 import org.dhatim.fastexcel.Workbook;
 import org.dhatim.fastexcel.Worksheet;
 
@@ -25,6 +32,29 @@ public final class Xlsx {
       sheet.freezePane(0, 1);
       for (int row = 0; row < rows.size(); row++) {
         write(sheet, row + 1, rows.get(row));
+      }
+    } catch (IOException impossible) {
+      throw new UncheckedIOException(impossible);
+    }
+    return undated(bytes.toByteArray());
+  }
+
+  /** Takes the time of writing out of a workbook, so that equal tables give equal files. */
+  private static byte[] undated(byte[] workbook) {
+    ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+    try (ZipFile dated = ZipFile.builder().setByteArray(workbook).get();
+        ZipOutputStream zip = new ZipOutputStream(bytes)) {
+      for (ZipArchiveEntry entry : Collections.list(dated.getEntries())) {
+        ZipEntry copy = new ZipEntry(entry.getName());
+        copy.setTimeLocal(LocalDateTime.of(2000, 1, 1, 0, 0));
+        zip.putNextEntry(copy);
+        byte[] content = dated.getInputStream(entry).readAllBytes();
+        zip.write(
+            entry.getName().equals("docProps/core.xml")
+                ? new String(content, StandardCharsets.UTF_8)
+                    .replaceAll("<dcterms:created.*</dcterms:created>", "")
+                    .getBytes(StandardCharsets.UTF_8)
+                : content);
       }
     } catch (IOException impossible) {
       throw new UncheckedIOException(impossible);

@@ -27,6 +27,8 @@ import java.util.stream.Stream;
  * One policy in full: what it does, its figures, and where and when its cost and downtime arise.
  */
 public final class PolicyPanel {
+  public static final String HEADING = "The policy in detail";
+
   private static final int MOST_STATE_CHARTS = 6;
 
   private final Outcome.Terms terms;
@@ -63,7 +65,7 @@ public final class PolicyPanel {
               policies.size() > 1 ? key(i) : "",
               new PolicyPanel(terms, policies.get(i)).parts(policies.size() > 1)));
     }
-    return new Part.Section("The policy in detail", parts);
+    return new Part.Section(HEADING, parts);
   }
 
   public Part plan() {
@@ -203,11 +205,7 @@ public final class PolicyPanel {
   }
 
   private static Chart.Axis years(Details details) {
-    return Chart.Axis.named(
-        "Year",
-        details.years().stream()
-            .map(y -> y.firstYear() + (y.lastYear() > y.firstYear() ? "–" + y.lastYear() : ""))
-            .toList());
+    return Chart.Axis.named("Year", details.years().stream().map(Details.Year::label).toList());
   }
 
   private static Plot yearly(

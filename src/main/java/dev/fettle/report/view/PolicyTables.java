@@ -125,7 +125,13 @@ public final class PolicyTables {
         new Csv(
             Csv.headers(
                 List.of("policy", "first_year", "last_year", "hours"),
-                List.of("inspections", "actions", "repairs", "failures", "maintenance_cost")));
+                List.of(
+                    "inspections",
+                    "actions",
+                    "repairs",
+                    "failures",
+                    "maintenance_cost",
+                    "work_hours")));
     Csv unavailability = new Csv(Csv.headers(List.of("policy", "time"), List.of("unavailability")));
     Csv reliability = new Csv(Csv.headers(List.of("policy", "time"), List.of("reliability")));
     for (PolicyResult policy : policies) {
@@ -151,7 +157,8 @@ public final class PolicyTables {
                       y.actions(),
                       y.repairs(),
                       y.failures(),
-                      y.maintenanceCost()));
+                      y.maintenanceCost(),
+                      y.workHours()));
       addCurve(unavailability, policy.name(), details.unavailabilityCurve());
       addCurve(reliability, policy.name(), details.reliabilityCurve());
     }
@@ -163,12 +170,29 @@ public final class PolicyTables {
             components,
             "planned_jobs.csv",
             plannedJobs(policies),
+            "spares.csv",
+            spares(policies),
             "years.csv",
             years,
             "unavailability.csv",
             unavailability,
             "reliability.csv",
             reliability));
+  }
+
+  private static Csv spares(List<PolicyResult> policies) {
+    Csv table =
+        new Csv(
+            Csv.headers(List.of("policy", "first_year", "last_year", "spare"), List.of("used")));
+    for (PolicyResult policy : policies) {
+      for (Details.Year year : Objects.requireNonNull(policy.details()).years()) {
+        year.spares()
+            .forEach(
+                (pool, used) ->
+                    table.add(policy.name(), year.firstYear(), year.lastYear(), pool, used));
+      }
+    }
+    return table;
   }
 
   private static List<Object> account(Details.Account a) {

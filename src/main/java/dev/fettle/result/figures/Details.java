@@ -2,6 +2,7 @@ package dev.fettle.result.figures;
 
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -49,7 +50,12 @@ public record Details(
     }
   }
 
-  /** The work of one year, or of several in a very long mission. Its cost is not discounted. */
+  /**
+   * The work of one year, or of several in a very long mission. Its cost is not discounted.
+   *
+   * @param workHours the sum of the durations of the jobs that start in it
+   * @param spares how many are taken from each pool
+   */
   public record Year(
       int firstYear,
       int lastYear,
@@ -58,7 +64,21 @@ public record Details(
       Estimated actions,
       Estimated repairs,
       Estimated failures,
-      Estimated maintenanceCost) {}
+      Estimated maintenanceCost,
+      Estimated workHours,
+      Map<String, Estimated> spares) {
+
+    /** A result that was stored before work and spares were counted has neither. */
+    public Year {
+      workHours = Objects.requireNonNullElse(workHours, Estimated.ABSENT);
+      spares = Objects.requireNonNullElse(spares, Map.of());
+    }
+
+    /** Its number or, if it is several years, their range. */
+    public String label() {
+      return firstYear + (lastYear > firstYear ? "–" + lastYear : "");
+    }
+  }
 
   /** The share of histories in each state of one failure mode, every {@code step} hours from 0. */
   public record StateShares(

@@ -47,7 +47,8 @@ public final class ComponentJobs {
 
   private SimulatedJob add(Job job, JobKind kind, String variant, @Nullable Inspection inspection) {
     JobIdentity identity =
-        new JobIdentity(nextNumber++, index, component.name(), kind, job.name(), job.cost());
+        new JobIdentity(
+            nextNumber++, index, component.name(), kind, job.name(), job.cost(), job.parts());
     SimulatedJob added = new SimulatedJob(identity, job, streamName, variant, inspection);
     backlog.add(added);
     if (added.drawsNumbers()) {

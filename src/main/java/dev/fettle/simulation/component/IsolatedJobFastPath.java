@@ -64,8 +64,10 @@ final class IsolatedJobFastPath {
   /** Books a job and goes to its end. Its effect is left to the caller. */
   void pass(SimulatedJob job, int cause) {
     double start = clock.now();
-    double end = start + job.takeDuration();
+    double hours = job.takeDuration();
+    double end = start + hours;
     listener.jobStarted(job.identity(), cause, start);
+    listener.jobTakes(hours, start);
     listener.wasDown(component, cause, start, end, system.passIsolatedJob(component, end));
     stops.passedIsolatedJob(component);
     clock.count(EventKind.JOB_END);

@@ -242,7 +242,9 @@ public final class Maintenance implements MaintainedItem {
 
   private void book(SimulatedJob next, int cause, boolean opportunistic) {
     listener.jobStarted(next.identity(), cause, clock.now());
-    occupy(next, cause, next.takeDuration());
+    double hours = next.takeDuration();
+    listener.jobTakes(hours, clock.now());
+    occupy(next, cause, hours);
     if (next.renews() && !next.isOnline()) {
       usage.setBeingRenewed(true);
       backlog.drop(DropReason.RENEWED);

@@ -24,6 +24,9 @@ public interface HistoryListener {
   /** {@code cause} is the failure mode that called for it. */
   default void jobStarted(JobIdentity job, int cause, double time) {}
 
+  /** The job that has just started will take so many hours of work. */
+  default void jobTakes(double hours, double time) {}
+
   /** A planned job starts later than it fell due. */
   default void jobDelayed(JobIdentity job, double time) {}
 

@@ -1,6 +1,7 @@
 package dev.fettle.simulation.statistics;
 
 import dev.fettle.base.Units;
+import dev.fettle.model.Job;
 import dev.fettle.simulation.listener.JobIdentity;
 import dev.fettle.simulation.statistics.Layout.Column;
 
@@ -18,7 +19,7 @@ final class Accounts {
 
   private int yearRow(double time) {
     int row = (int) (time * perYearRow + 1e-12);
-    return Layout.YEARS + Math.min(row, layout.yearRows - 1) * Layout.YEAR_COLUMNS;
+    return Layout.YEARS + Math.min(row, layout.yearRows - 1) * layout.yearColumns;
   }
 
   private int account(int copy, int cause) {
@@ -35,9 +36,17 @@ final class Accounts {
     int year = yearRow(time);
     tally[year + column] += count;
     tally[year + Column.COST.ordinal()] += count * job.price();
+    for (int i = 0; i < job.parts().size(); i++) {
+      Job.Part part = job.parts().get(i);
+      tally[year + Layout.YEAR_SPARES + part.pool()] += count * part.count();
+    }
     int account = account(job.component(), cause);
     tally[account + column] += count;
     tally[account + Column.COST.ordinal()] += presentValue;
+  }
+
+  void worked(double hours, double time) {
+    tally[yearRow(time) + Layout.YEAR_WORK] += hours;
   }
 
   void failed(int component, int mode, double time, double count) {
@@ -64,7 +73,7 @@ final class Accounts {
     double length = layout.yearRowHours();
     for (int row = (int) (from / length); row < layout.yearRows && row * length < to; row++) {
       double hours = Math.min(to, (row + 1) * length) - Math.max(from, row * length);
-      tally[Layout.YEARS + row * Layout.YEAR_COLUMNS + Column.COST.ordinal()] +=
+      tally[Layout.YEARS + row * layout.yearColumns + Column.COST.ordinal()] +=
           perYear * hours / Units.YEAR;
     }
   }

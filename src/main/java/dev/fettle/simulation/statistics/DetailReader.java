@@ -127,8 +127,12 @@ public final class DetailReader {
   }
 
   private Details.Year year(int row) {
-    Function<Column, Estimated> read =
-        column -> at(Layout.YEARS + row * Layout.YEAR_COLUMNS + column.ordinal());
+    int start = Layout.YEARS + row * layout.yearColumns;
+    Function<Column, Estimated> read = column -> at(start + column.ordinal());
+    Map<String, Estimated> spares = new LinkedHashMap<>();
+    for (int pool = 0; pool < setup.spares().size(); pool++) {
+      spares.put(setup.spares().get(pool).name(), at(start + Layout.YEAR_SPARES + pool));
+    }
     double hours = Math.min(layout.yearRowHours(), layout.mission - row * layout.yearRowHours());
     int before = row * layout.yearsPerRow;
     return new Details.Year(
@@ -139,7 +143,9 @@ public final class DetailReader {
         read.apply(Column.ACTIONS),
         read.apply(Column.REPAIRS),
         read.apply(Column.FAILURES),
-        read.apply(Column.COST));
+        read.apply(Column.COST),
+        at(start + Layout.YEAR_WORK),
+        spares);
   }
 
   private Curve curve(int start, int length, double step) {

@@ -42,7 +42,11 @@ public final class Layout {
   static final int DISCOUNTED_DOWNTIME = FIGURES + Cost.values().length;
   static final int DRIFT = DISCOUNTED_DOWNTIME + 1;
   public static final int YEARS = DRIFT + Drift.SIZE;
-  static final int YEAR_COLUMNS = Column.COST.ordinal() + 1;
+
+  /** A year goes on with its hours of work, and then with the spares taken from each pool. */
+  static final int YEAR_WORK = Column.COST.ordinal() + 1;
+
+  static final int YEAR_SPARES = YEAR_WORK + 1;
   static final int COLUMNS = Column.values().length;
 
   private static final int MOST_YEAR_ROWS = 100;
@@ -54,6 +58,7 @@ public final class Layout {
   final boolean longRun;
   final int yearsPerRow;
   final int yearRows;
+  final int yearColumns;
 
   /** For each component its account, which those of its modes follow. */
   final int[] accounts;
@@ -88,7 +93,8 @@ public final class Layout {
     List<Component> components = setup.components();
     componentOf = setup.componentOfCopy();
     accounts = new int[components.size()];
-    int next = YEARS + yearRows * YEAR_COLUMNS;
+    yearColumns = YEAR_SPARES + setup.spares().size();
+    int next = YEARS + yearRows * yearColumns;
     for (int c = 0; c < accounts.length; c++) {
       accounts[c] = next;
       next += (1 + components.get(c).modes().size()) * COLUMNS;

@@ -122,6 +122,13 @@ public final class Ledger implements HistoryListener {
   }
 
   @Override
+  public void jobTakes(double hours, double time) {
+    if (accounts != null) {
+      accounts.worked(hours * weights.count(time), time);
+    }
+  }
+
+  @Override
   public void failed(int component, int mode, double time) {
     double count = weights.count(time);
     tally[FAILURES] += count;

@@ -1,4 +1,5 @@
 // Lets the reader download the data of a chart as a CSV file.
+import { saveFile } from './downloads.js';
 import { isNamed } from './plots.js';
 
 export function chartAsCsv(chart) {
@@ -37,13 +38,9 @@ export function chartAsCsv(chart) {
 }
 
 export function downloadCsv(name, text) {
-  const link = document.createElement('a');
-  link.href = URL.createObjectURL(new Blob(['\ufeff' + text], { type: 'text/csv' }));
-  link.download =
-    (name
-      .toLowerCase()
-      .replace(/[^\p{L}\p{N}]+/gu, '-')
-      .replace(/^-|-$/g, '') || 'chart') + '.csv';
-  link.click();
-  setTimeout(() => URL.revokeObjectURL(link.href), 10000);
+  const stem = name
+    .toLowerCase()
+    .replace(/[^\p{L}\p{N}]+/gu, '-')
+    .replace(/^-|-$/g, '');
+  saveFile((stem || 'chart') + '.csv', new Blob(['\ufeff' + text], { type: 'text/csv' }));
 }

@@ -1,6 +1,7 @@
 // Connects the parts of a page: its charts, its tables and the choice of a policy.
 import { drawChart, highlightChosen } from './charts.js';
 import { chartAsCsv, downloadCsv } from './csv.js';
+import { offerDownloads } from './downloads.js';
 import { priceControl } from './price.js';
 import { makeSortable, onPress, scrollToRow } from './tables.js';
 
@@ -40,7 +41,7 @@ function zoomTogether(figures) {
 // charts, to be called before the elements are removed.
 export function activate(root, data) {
   const all = (selector) => [...root.querySelectorAll(selector)];
-  const chooser = root.querySelector('.chooser select');
+  const choosers = all('.chooser select');
   const figures = all('[data-chart]').map((node) => ({
     node,
     element: node.querySelector('.canvas'),
@@ -62,7 +63,7 @@ export function activate(root, data) {
 
   function choose(key) {
     chosen = key;
-    if (chooser) chooser.value = key;
+    choosers.forEach((chooser) => (chooser.value = key));
     all('[data-panel]').forEach((panel) => {
       panel.hidden = panel.dataset.panel !== key;
     });
@@ -82,8 +83,11 @@ export function activate(root, data) {
     priceControl(element, data[element.dataset.price], choose),
   );
   zoomTogether(figures.filter((figure) => figure.chart.shares_axis));
-  if (chooser) chooser.addEventListener('change', () => choose(chooser.value));
-  choose(chooser ? chooser.value : null);
+  all('[data-downloads]').forEach((element) =>
+    offerDownloads(element, data[element.dataset.downloads].files),
+  );
+  choosers.forEach((chooser) => chooser.addEventListener('change', () => choose(chooser.value)));
+  choose(choosers.length ? choosers[0].value : null);
   const observer = new ResizeObserver(() => requestAnimationFrame(drawVisible));
   observer.observe(root);
   return () => {
