@@ -163,7 +163,7 @@ public final class Evaluator {
   }
 
   PolicyResult result(Sample sample, String name, Candidate candidate) {
-    return sample.result(name, candidate, study.nominal(candidate));
+    return sample.result(name, candidate, study);
   }
 
   /** The experiments' samples, in order. */

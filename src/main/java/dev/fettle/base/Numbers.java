@@ -3,6 +3,7 @@ package dev.fettle.base;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.math.RoundingMode;
+import java.util.regex.Matcher;
 
 /** Writes numbers for people and for files, the same in every locale. */
 public final class Numbers {
@@ -42,6 +43,14 @@ public final class Numbers {
   /** A time with its unit, or {@code never}. */
   public static String hours(double hours) {
     return hours == Units.NEVER ? "never" : readable(hours) + " h";
+  }
+
+  /** A written number as money. A sign such as £ goes before it, and any other label after it. */
+  public static String money(String number, String currency) {
+    if (!currency.matches("(?![KM]\\p{Sc})[A-Z]{0,3}\\p{Sc}")) {
+      return (number + " " + currency).strip();
+    }
+    return number.replaceFirst("(?=\\d)", Matcher.quoteReplacement(currency));
   }
 
   /** Writes a count with its noun, such as "1 policy" or "1,200 policies". */

@@ -1,6 +1,7 @@
 package dev.fettle.cli;
 
 import dev.fettle.base.Monitor;
+import dev.fettle.base.words.PasteLine;
 import dev.fettle.command.CommandContext;
 import dev.fettle.command.FettleCommand;
 import dev.fettle.command.FinishedRun;
@@ -56,9 +57,11 @@ abstract class CommandRunner implements Callable<Integer> {
     }
   }
 
+  /** Prints the warnings, which follow the answer. */
   final void printWarnings(FinishedRun<?> finished) {
+    out().flush();
     for (String warning : finished.outcome().warnings()) {
-      err().println("warning: " + warning.replaceAll("\\p{Cntrl}", " "));
+      err().println("warning: " + PasteLine.in(warning.replaceAll("\\p{Cntrl}", " ")).asText());
     }
   }
 

@@ -15,7 +15,6 @@ final class OwnFolderRunner extends CommandRunner {
   @Override
   public Integer call() throws IOException {
     FinishedRun<?> written = compute();
-    printWarnings(written);
     Interruption.setMessage(finishedMessage(folder(written)));
     if (json) {
       try (Reader result = Files.newBufferedReader(folder(written).resolve(FinishedRun.RESULT))) {
@@ -24,6 +23,7 @@ final class OwnFolderRunner extends CommandRunner {
     } else {
       printSummary(written);
     }
+    printWarnings(written);
     return exitStatus(written);
   }
 }

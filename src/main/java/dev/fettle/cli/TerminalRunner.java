@@ -24,12 +24,12 @@ class TerminalRunner extends CommandRunner {
 
   /** Prints a result with its warnings, and returns the exit status. */
   final int print(FinishedRun<?> finished) {
-    printWarnings(finished);
     if (brief || json) {
       out().print(brief ? Json.brief(finished.outcome()) : Json.of(finished.outcome()));
     } else {
       printSummary(finished);
     }
+    printWarnings(finished);
     return exitStatus(finished);
   }
 }

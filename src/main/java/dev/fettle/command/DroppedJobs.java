@@ -57,7 +57,7 @@ final class DroppedJobs {
 
   private String warning(PolicyResult policy, PlannedJobs job) {
     return "under "
-        + policy.name()
+        + policy.spokenName()
         + ", "
         + Numbers.significant(100 * share(job), 2)
         + "% of the "

@@ -226,6 +226,7 @@ public final class StudyRun {
         setup.prices().outage(),
         setup.prices().discountRate(),
         setup.structure().hasPartialOutput() || study.hasPartialOutput(),
-        overrides);
+        overrides,
+        study.times());
   }
 }

@@ -32,7 +32,7 @@ final class UnsettledFigures {
                 why ->
                     namesByReason
                         .computeIfAbsent(why, unused -> new ArrayList<>())
-                        .add(policy.name()));
+                        .add(policy.spokenName()));
       }
     }
     List<String> warnings = new ArrayList<>();
@@ -56,8 +56,8 @@ final class UnsettledFigures {
     if (!lost.isEmpty()) {
       return Optional.of(
           lost
-              + " is never repaired, so in the long run it is down for good. Give it an"
-              + " on_failure.");
+              + " is never repaired, so in the long run it is down for good. Give it a"
+              + " job on failure.");
     }
     Estimated.Trend trend =
         policy.totalCost().trend() != null ? policy.totalCost().trend() : policy.failures().trend();

@@ -2,7 +2,7 @@ package dev.fettle.fleet;
 
 import dev.fettle.base.InputException;
 import dev.fettle.base.Numbers;
-import dev.fettle.base.Spelling;
+import dev.fettle.base.words.PasteLine;
 import dev.fettle.command.FinishedRun;
 import dev.fettle.command.flags.SearchOptions;
 import dev.fettle.command.study.OptimiseCommand;
@@ -123,12 +123,7 @@ record AssetSearch(FleetRequest.Asset asset, boolean longRun) implements FleetTa
         + Numbers.significant(100 * failed.change(), 2)
         + "% more than today's policy if "
         + failed.meaning()
-        + " (the case "
-        + Spelling.quote(failed.name())
-        + "). Add the line \""
-        + failed.line()
-        + "\" under "
-        + (failed.line().startsWith("allow_for") ? "search" : "search.allow_for")
-        + " and run the fleet again.";
+        + ". Before you run the fleet again, "
+        + PasteLine.allowing(failed.line());
   }
 }

@@ -233,7 +233,8 @@ final class FleetSummary {
         planned.brief(),
         recommended,
         asset.recommended() != null,
-        warnings);
+        warnings,
+        asset.mission());
   }
 
   private static void add(double[][] own, List<double[]> years) {

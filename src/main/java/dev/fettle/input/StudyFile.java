@@ -3,6 +3,7 @@ package dev.fettle.input;
 import dev.fettle.base.InputException;
 import dev.fettle.base.Location;
 import dev.fettle.base.Problem;
+import dev.fettle.base.words.TimeWords;
 import dev.fettle.failure.physics.Worksheet;
 import dev.fettle.input.check.StudyChecks;
 import dev.fettle.input.file.FileSource;
@@ -50,6 +51,7 @@ public final class StudyFile {
   private final Node.Mapping tree;
   private final StudyResources resources;
   private final SetupFactory setups;
+  private final TimeWords times;
   private final Study study;
   private final Set<Problem> warnings = new LinkedHashSet<>();
 
@@ -57,8 +59,14 @@ public final class StudyFile {
   private @Nullable StudyChecks checks;
 
   /** {@code parsing} holds the mistakes that were found while the tree was made. */
-  private StudyFile(FileSource source, InputFile file, Node.Mapping tree, List<Problem> parsing) {
+  private StudyFile(
+      FileSource source,
+      InputFile file,
+      Node.Mapping tree,
+      List<Problem> parsing,
+      List<String> flags) {
     this.tree = tree;
+    times = WrittenTimes.of(tree, flags);
     resources = new StudyResources(source, file);
     ReadLog log = new ReadLog();
     if (!parsing.isEmpty()) {
@@ -124,31 +132,33 @@ public final class StudyFile {
     log.warnings.stream()
         .filter(warning -> warning.kind().equals("allow_for"))
         .forEach(warnings::add);
-    return StudyReader.study(top, stem(), policies, space, setups, Location.of(file.name()));
+    return StudyReader.study(top, stem(), policies, space, setups, times, Location.of(file.name()));
   }
 
   /** Reads a study, with each override put at its path in every policy. */
   public static StudyFile load(FileSource source, Path path, List<Setting> overrides) {
-    return load(source, path, overrides, PendingValues::none);
+    return load(source, path, overrides, List.of(), PendingValues::none);
   }
 
   private static StudyFile load(
       FileSource source,
       Path path,
       List<Setting> overrides,
+      List<String> flags,
       Function<Node.Mapping, PendingValues> completing) {
     Path study = source.equals(FileSource.DISK) ? StudyFolder.studyAt(path) : path;
     InputFile file = InputFile.read(source, study, Location.of(study.toString()));
     ReadLog parsing = new ReadLog();
     Node.Mapping tree = StudyTree.read(file, overrides, parsing);
     try {
-      return new StudyFile(source, file, tree, parsing.mistakes());
+      return new StudyFile(source, file, tree, parsing.mistakes(), flags);
     } catch (InputException refused) {
       PendingValues completion = completing.apply(tree);
       if (completion.tree().equals(tree)) {
         throw refused;
       }
-      StudyFile completed = new StudyFile(source, file, completion.tree(), parsing.mistakes());
+      StudyFile completed =
+          new StudyFile(source, file, completion.tree(), parsing.mistakes(), flags);
       completed.warnings.addAll(completion.warnings());
       return completed;
     }
@@ -157,12 +167,12 @@ public final class StudyFile {
   /** Reads a study that may leave out the values that these {@code --vary} flags give. */
   public static StudyFile loadToVary(
       FileSource source, Path path, List<Setting> overrides, List<String> flags) {
-    return load(source, path, overrides, tree -> PendingValues.byFlags(tree, flags));
+    return load(source, path, overrides, flags, tree -> PendingValues.byFlags(tree, flags));
   }
 
   /** Reads a study whose policies may leave a job's time or action to its search. */
   public static StudyFile loadToSearch(FileSource source, Path path, List<Setting> overrides) {
-    return load(source, path, overrides, PendingValues::bySearch);
+    return load(source, path, overrides, List.of(), PendingValues::bySearch);
   }
 
   /**
@@ -249,7 +259,7 @@ public final class StudyFile {
    * @param relocate gives the path by which that study is to name each file
    */
   public String withPolicy(String name, Candidate candidate, Function<InputFile, String> relocate) {
-    return new StudyWriter(tree, resources, relocate).write(study.name(), name, candidate);
+    return new StudyWriter(tree, resources, relocate).write(study, name, candidate);
   }
 
   /** The study's tree as it was written, with the overrides. */

@@ -1,5 +1,7 @@
 package dev.fettle.input;
 
+import dev.fettle.base.Numbers;
+import dev.fettle.base.words.TimeWords;
 import dev.fettle.input.file.InputFile;
 import dev.fettle.input.modes.FuzzyReader;
 import dev.fettle.input.modes.StudyResources;
@@ -11,6 +13,7 @@ import dev.fettle.input.tree.NodeParser;
 import dev.fettle.input.tree.NodeWriter;
 import dev.fettle.model.study.Candidate;
 import dev.fettle.model.study.Setting;
+import dev.fettle.model.study.Study;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.function.Function;
@@ -28,12 +31,12 @@ final class StudyWriter {
     this.relocate = relocate;
   }
 
-  /** The study as YAML, under a title, with the candidate as the policy of this name. */
-  String write(String title, String name, Candidate candidate) {
+  /** The study as YAML, with the candidate as the policy of this name. */
+  String write(Study study, String name, Candidate candidate) {
     Node.Mapping changed = tree;
     Node.Mapping own = tree.mapping("policies").mapping(candidate.policy()).mapping("set");
     for (Setting setting : candidate.parts()) {
-      Node value = NodeParser.value(setting.yaml(), setting.at());
+      Node value = NodeParser.value(inOwnUnit(setting, study.times()), setting.at());
       own = StudyTree.withoutPaths(own, setting.path());
       boolean underSet =
           own.entries().keySet().stream()
@@ -57,7 +60,7 @@ final class StudyWriter {
     }
     Node.Mapping whole =
         tree.with("policies", policies)
-            .with("name", new Node.Scalar(title, false, tree.at()))
+            .with("name", new Node.Scalar(study.name(), false, tree.at()))
             .with("version", new Node.Scalar(String.valueOf(StudyReader.FORMAT), false, tree.at()));
     if (tree.get("search") instanceof Node.Mapping search) {
       whole =
@@ -67,6 +70,13 @@ final class StudyWriter {
                   SearchReader.FROM_POLICY.name(), new Node.Scalar(name, false, tree.at())));
     }
     return NodeWriter.block(relocated(whole));
+  }
+
+  /** The values of a searched range are in hours, whatever unit the study gave the range. */
+  private static String inOwnUnit(Setting setting, TimeWords times) {
+    return setting.yaml().equals(Numbers.exact(setting.number()) + " h")
+        ? times.yaml(setting.number())
+        : setting.yaml();
   }
 
   /** A version of the study's tree, with its files at their new paths. */

@@ -2,6 +2,7 @@ package dev.fettle.model;
 
 import dev.fettle.base.Numbers;
 import dev.fettle.base.Units;
+import dev.fettle.base.words.TimeWords;
 import dev.fettle.failure.MeasuredWear;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -11,10 +12,18 @@ import java.util.StringJoiner;
 
 /** Says what a setup's policy is, in sentences for a planner. */
 public final class PolicyDescription {
-  private PolicyDescription() {}
+  private final TimeWords times;
+
+  public PolicyDescription(TimeWords times) {
+    this.times = times;
+  }
 
   /** One line for each component with planned work, then the crews, spares and shutdowns. */
-  public static List<String> describe(Setup setup) {
+  public static List<String> describe(Setup setup, TimeWords times) {
+    return new PolicyDescription(times).lines(setup);
+  }
+
+  private List<String> lines(Setup setup) {
     Map<String, List<String>> byPlan = new LinkedHashMap<>();
     for (int c = 0; c < setup.components().size(); c++) {
       Component component = setup.components().get(c);
@@ -43,15 +52,14 @@ public final class PolicyDescription {
     if (shutdowns.period() < Units.NEVER) {
       lines.add(
           "shutdowns: "
-              + Numbers.hours(shutdowns.listed().get(0).lasts())
+              + times.text(shutdowns.listed().get(0).lasts())
               + when(
                   new Policy.Timing(
                       Policy.Trigger.CALENDAR, shutdowns.period(), shutdowns.start(0), false)));
     } else if (!shutdowns.isEmpty()) {
       lines.add(
           "shutdowns: at "
-              + listed(
-                  shutdowns.listed().stream().map(each -> Numbers.hours(each.start())).toList()));
+              + listed(shutdowns.listed().stream().map(each -> times.text(each.start())).toList()));
     }
     return lines;
   }
@@ -62,7 +70,7 @@ public final class PolicyDescription {
         : String.join(", ", names.subList(0, 4)) + " and " + (names.size() - 4) + " more";
   }
 
-  private static String plan(Component component, Policy policy) {
+  private String plan(Component component, Policy policy) {
     StringJoiner parts = new StringJoiner("; ").setEmptyValue("run to failure");
     for (Policy.Task task : policy.tasks()) {
       Job job = task.jobOf(component);
@@ -74,9 +82,9 @@ public final class PolicyDescription {
   }
 
   /** When a task falls due, in words that follow its name after a space. */
-  public static String when(Policy.Timing timing) {
-    String hours = Numbers.hours(timing.hours());
-    String first = Numbers.hours(timing.first());
+  public String when(Policy.Timing timing) {
+    String hours = times.text(timing.hours());
+    String first = times.text(timing.first());
     return switch (timing.trigger()) {
       case AGE -> " at an age of " + hours;
       case OPPORTUNITY -> " during other outages from an age of " + hours;
@@ -84,7 +92,7 @@ public final class PolicyDescription {
           timing.hours() == Units.NEVER
               ? " at " + first
               : " every "
-                  + hours
+                  + hours.replaceFirst("^1 (?=day|week|month|year)", "")
                   + (timing.serviceClock() ? " since the last renewal" : "")
                   + (timing.first() == timing.hours() ? "" : ", first at " + first);
     };
@@ -109,7 +117,7 @@ public final class PolicyDescription {
   }
 
   /** What to do on one finding. */
-  public static String response(Component component, Policy.Response response) {
+  public String response(Component component, Policy.Response response) {
     Component.FailureMode mode = component.modes().get(response.mode());
     boolean several =
         component.modes().stream().filter(m -> !m.model().states().isEmpty()).count() > 1;
@@ -122,7 +130,7 @@ public final class PolicyDescription {
       steps.add(
           response.nextInspection() == Units.NEVER
               ? "stop inspecting"
-              : "inspect again after " + Numbers.hours(response.nextInspection()));
+              : "inspect again after " + times.text(response.nextInspection()));
     }
     return "if "
         + (several ? mode.name() + " is " : "found ")

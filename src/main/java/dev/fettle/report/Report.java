@@ -1,7 +1,10 @@
 package dev.fettle.report;
 
+import dev.fettle.base.words.PasteLine;
+import dev.fettle.report.page.Chart;
 import dev.fettle.report.page.Csv;
 import dev.fettle.report.page.FigureFormat;
+import dev.fettle.report.page.Glossary;
 import dev.fettle.report.page.Html;
 import dev.fettle.report.page.Listing;
 import dev.fettle.report.page.Part;
@@ -20,6 +23,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Turns the view of a result into a summary for the terminal, an HTML page and CSV tables. */
@@ -43,7 +47,10 @@ public final class Report {
   public String summary() {
     String title =
         view.isTitled() ? outcome.title().replace('\n', ' ') + ": " + view.subtitle() + "\n\n" : "";
-    String opening = view.opening().isEmpty() ? "" : view.opening().replace('\n', ' ') + "\n\n";
+    String opening =
+        view.opening().isEmpty()
+            ? ""
+            : PasteLine.in(view.opening().replace('\n', ' ')).asText().stripTrailing() + "\n\n";
     String read = view.isTitled() && !tablesRead().isEmpty() ? "\n" + tablesRead() : "";
     return (opening + title + view.summary() + read).replaceAll("[\\p{Cntrl}&&[^\n]]", " ");
   }
@@ -78,12 +85,20 @@ public final class Report {
               "Before you rely on this",
               new Part.Bullets(
                   outcome.warnings().stream()
-                      .map(text -> text.replaceFirst("^the ", "The "))
+                      .map(
+                          text ->
+                              text.matches("(?s)(the|this|under|if|so|a|no) .*")
+                                  ? FigureFormat.capitalised(text)
+                                  : text)
                       .toList(),
                   "warnings")));
     }
     if (!view.opening().isEmpty()) {
-      parts.add(0, new Part.Text(view.opening(), "verdict"));
+      PasteLine opening = PasteLine.in(view.opening());
+      parts.add(0, new Part.Text(opening.prose(), "verdict"));
+      if (!opening.line().isEmpty()) {
+        parts.add(1, new Part.Text(opening.line(), "code"));
+      }
     }
     if (basis != null) {
       parts.addAll(BasisView.sections(basis.get(), outcome.terms()));
@@ -91,12 +106,31 @@ public final class Report {
     if (!view.showsTablesRead() && !outcome.tables().isEmpty()) {
       parts.add(TableReadingView.section(outcome.tables()));
     }
-    parts.add(reproduction());
+    parts.replaceAll(this::inStudyUnits);
+    Part reproduction = reproduction();
+    Glossary.section(
+            view.subtitle(), Stream.concat(parts.stream(), Stream.of(reproduction)).toList())
+        .ifPresent(parts::add);
+    parts.add(reproduction);
     if (basis != null) {
       parts.add(BasisView.signatures());
     }
     return Html.page(
         outcome.title(), outcome.command(), FigureFormat.capitalised(view.subtitle()), parts);
+  }
+
+  /** Views draw times in hours. This puts their axes into the unit in which the study counts. */
+  private Part inStudyUnits(Part part) {
+    if (part instanceof Chart chart && chart.runsOverHours() && outcome.study() != null) {
+      return chart.inUnit(outcome.terms().times().unitOfClock(chart.x().max()));
+    }
+    List<Part> inner = part.inner().stream().map(this::inStudyUnits).toList();
+    if (part instanceof Part.Section section) {
+      return new Part.Section(section.heading(), inner);
+    }
+    return part instanceof Part.Group group
+        ? new Part.Group(group.style(), group.panel(), inner)
+        : part;
   }
 
   private Part reproduction() {

@@ -1,5 +1,7 @@
 package dev.fettle.result;
 
+import com.fasterxml.jackson.annotation.JsonIgnore;
+import dev.fettle.base.words.TimeWords;
 import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -45,7 +47,13 @@ public record Outcome(
       double outageCost,
       double discountRate,
       boolean partialOutput,
-      List<String> overrides) {
+      List<String> overrides,
+      @JsonIgnore TimeWords times) {
+    /** A stored result does not say in which units its study was written. */
+    public Terms {
+      times = Objects.requireNonNullElse(times, TimeWords.HOURS);
+    }
+
     /** The end of the time axis of a trace. */
     public double timeShown() {
       return shownSpan == null ? mission : shownSpan;
@@ -53,7 +61,7 @@ public record Outcome(
 
     /** The time that totals are for, in words that can follow a noun. */
     public String period() {
-      return longRun ? "per year" : "over the mission";
+      return longRun ? "per year" : "over " + times.span(mission);
     }
 
     /** Whether both ran on the same random numbers, so that their differences can be paired. */

@@ -13,6 +13,7 @@ import dev.fettle.model.study.SearchSpace;
 import dev.fettle.result.figures.Difference;
 import dev.fettle.result.figures.PolicyResult;
 import dev.fettle.result.study.Optimisation;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
@@ -60,9 +61,11 @@ final class Confirmation {
     limits = Limits.of(space);
     today = TodaysPolicy.candidate(judge, space);
     List<String> names = judge.study().policies();
-    baselines = judge.results(STAGE, names, names.stream().map(Candidate::of).toList());
+    baselines =
+        new ArrayList<>(judge.results(STAGE, names, names.stream().map(Candidate::of).toList()));
     PolicyResult own =
         TodaysPolicy.described(baselines.get(names.indexOf(space.fromPolicy())), today, space);
+    baselines.set(names.indexOf(space.fromPolicy()), own);
     eligibility = Eligibility.beside(own);
     cases = new CaseEvaluator(judge, space.cases(), today);
     confirmed.put(today, own);

@@ -3,7 +3,7 @@ package dev.fettle.search;
 import dev.fettle.analysis.Evaluator;
 import dev.fettle.base.InputException;
 import dev.fettle.base.Location;
-import dev.fettle.base.Numbers;
+import dev.fettle.base.words.TimeWords;
 import dev.fettle.model.study.Candidate;
 import dev.fettle.model.study.Decision;
 import dev.fettle.model.study.Link;
@@ -35,7 +35,9 @@ public final class TodaysPolicy {
       List<Optional<Setting>> values =
           decision.paths().stream().map(path -> value(evaluator, before, decision, path)).toList();
       today =
-          (decision.links().isEmpty() ? values.get(0) : together(decision, values))
+          (decision.links().isEmpty()
+                  ? values.get(0)
+                  : together(decision, values, evaluator.study().times()))
               .map(before::with)
               .orElse(before);
     }
@@ -61,7 +63,8 @@ public final class TodaysPolicy {
   }
 
   /** Today's values at a decision's paths as one setting, in which each path keeps its own. */
-  private static Optional<Setting> together(Decision decision, List<Optional<Setting>> values) {
+  private static Optional<Setting> together(
+      Decision decision, List<Optional<Setting>> values, TimeWords times) {
     List<Setting> given = values.stream().flatMap(Optional::stream).toList();
     if (given.isEmpty()) {
       return Optional.empty();
@@ -73,7 +76,9 @@ public final class TodaysPolicy {
     }
     String mixed =
         values.stream()
-            .map(value -> value.map(each -> shown(each, decision.unit())).orElse(NOT_SET))
+            .map(
+                value ->
+                    value.map(each -> times.value(each.plain(), decision.unit())).orElse(NOT_SET))
             .distinct()
             .collect(Collectors.joining("; ", Setting.MIXED, ""));
     return Optional.of(new Setting(decision.path(), mixed, Double.NaN, first.at(), links(given)));
@@ -81,12 +86,6 @@ public final class TodaysPolicy {
 
   private static List<Link> links(List<Setting> values) {
     return values.stream().map(own -> new Link(own.path(), own.at(), own)).toList();
-  }
-
-  private static String shown(Setting value, String unit) {
-    return value.isNumber()
-        ? (Numbers.readable(value.number()) + " " + unit).strip()
-        : value.yaml();
   }
 
   private static boolean isSame(Evaluator evaluator, Candidate candidate, Object identity) {
@@ -103,13 +102,6 @@ public final class TodaysPolicy {
     Map<String, Object> decisions = new LinkedHashMap<>();
     space.decisions().forEach(decision -> decisions.put(decision.path(), NOT_SET));
     decisions.putAll(today.decisions());
-    return PolicyResult.of(
-        result.name(),
-        decisions,
-        result.description(),
-        result::figure,
-        result.plannedJobs(),
-        result.details(),
-        result.batches());
+    return result.withDecisions(decisions);
   }
 }

@@ -5,6 +5,7 @@ import dev.fettle.base.StratifiedStream;
 import dev.fettle.model.PolicyDescription;
 import dev.fettle.model.Setup;
 import dev.fettle.model.study.Candidate;
+import dev.fettle.model.study.Study;
 import dev.fettle.result.figures.Batches;
 import dev.fettle.result.figures.Details;
 import dev.fettle.result.figures.Estimated;
@@ -287,8 +288,9 @@ public final class Sample {
     return plannedJobs.means(histories());
   }
 
-  /** Its figures as the result of a policy that {@code nominal} describes. */
-  public PolicyResult result(String name, Candidate candidate, Setup nominal) {
+  /** Its figures as the result of a candidate of this study. */
+  public PolicyResult result(String name, Candidate candidate, Study study) {
+    Setup nominal = study.nominal(candidate);
 
     Details details =
         experiment.detailed()
@@ -302,7 +304,7 @@ public final class Sample {
     return PolicyResult.of(
         name,
         candidate.decisions(),
-        PolicyDescription.describe(nominal),
+        PolicyDescription.describe(nominal, study.times()),
         this::estimate,
         plannedJobs(),
         details,

@@ -99,7 +99,7 @@ public final class Simulator {
         history == null ? study.nominal(candidate) : all.setups().apply(number % study.scenarios());
     Tracer tracer = new Tracer(setup, study.at());
     follow(setup, study.at(), all.key(number), tracer, history == null);
-    return tracer.trace(candidate.policy(), history == null ? null : history + 1);
+    return tracer.trace(candidate.policy(), history == null ? null : history + 1, study.times());
   }
 
   /** The rules of every fuzzy mode as they stand at a time in the life without failures. */

@@ -18,6 +18,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -31,6 +32,30 @@ class CompareTest {
         .write(folder.resolve(name))
         .folder()
         .orElseThrow();
+  }
+
+  @Test
+  void onlyAChangeOfPolicySavesMoney() {
+    Path before = evaluate(Studies.SEALS, "before");
+    Function<Path, String> summary =
+        after ->
+            new CompareCommand(Commands.ALL, List.of(before, after))
+                .run(CommandContext.reading(FileSource.DISK))
+                .report()
+                .summary();
+    assertThat(
+            summary.apply(
+                evaluate(Studies.SEALS, "belief", "components.seals.on_failure.cost=5000")))
+        .contains("is estimated to cost", "no saving")
+        .doesNotContain("saves");
+    assertThat(
+            summary.apply(
+                evaluate(
+                    Studies.SEALS,
+                    "policy",
+                    "seals.inspect_every=6400",
+                    "seals.when_found.medium=replace")))
+        .contains("B: paper saves");
   }
 
   private static Comparison compare(Path... results) {

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import dev.fettle.base.InputException;
 import dev.fettle.base.Location;
 import dev.fettle.base.Problem;
+import dev.fettle.base.words.TimeWords;
 import dev.fettle.failure.Distribution;
 import dev.fettle.failure.life.Exponential;
 import dev.fettle.input.file.InputFile;
@@ -105,7 +106,8 @@ class StudyFileTest {
                 .replace("swap", "on")
                 .replace("cost: 10}", "cost: 1e-5, online: yes}")
                 .replace("cost: 500", "cost: 0500"));
-    assertThat(PolicyDescription.describe(setup).get(0)).endsWith("if found no, on");
+    assertThat(PolicyDescription.describe(setup, TimeWords.HOURS).get(0))
+        .endsWith("if found no, on");
     assertThat(setup.components().get(0).inspections().get(0).job())
         .extracting(Job::cost, Job::online)
         .containsExactly(1e-5, true);

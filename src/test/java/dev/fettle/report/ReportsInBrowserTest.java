@@ -187,7 +187,7 @@ class ReportsInBrowserTest {
     Path csv = folder.resolve("what-availability-costs.csv");
     Browser.await("the download", () -> Files.exists(csv));
     assertThat(Files.readString(csv))
-        .contains("\"Maintenance cost (EUR)\",\"Unavailability (%)\"", "\"front-1\"");
+        .contains("(11.4 years) (EUR)\",\"Unavailability (%)\"", "\"Option 1\"");
   }
 
   @Test

@@ -74,7 +74,7 @@ class LimitsTest {
         .doesNotContain("within its limit", "above its limit");
     assertThat(few.warnings()).anyMatch(warning -> warning.contains("About 31,000 histories"));
     assertThat(optimise(SAFETY, "histories=31000").summary())
-        .contains("Recommended policy", "within its limit of 0.01%");
+        .contains("Change to the policy below", "within its limit of 0.01%");
   }
 
   @Test

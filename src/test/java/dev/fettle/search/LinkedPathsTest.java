@@ -65,7 +65,8 @@ class LinkedPathsTest {
     assertThat(json(result).at("/search/varied/0/paths")).hasSize(2);
     assertThat(json(result).at("/advice/changes/0/today").asText())
         .isEqualTo("mixed: 3,000 h; 4,000 h");
-    assertThat(result.summary()).contains("both sets c0.every.period, c1.every.period.");
+    assertThat(result.summary())
+        .contains("c0, c1: time between planned jobs", "mixed: 3,000 h; 4,000 h");
   }
 
   @Test

@@ -55,7 +55,7 @@ class TodaysPolicyTest {
     PolicyFigures recommended = result.recommended().orElseThrow();
     assertThat(recommended.decisions()).containsEntry("u.every.period", 1000.0);
     assertThat(recommended.totalCost()).isEqualTo(result.baselines().get(0).totalCost());
-    assertThat(result.summary()).contains("Recommended: keep today's policy \"now\"");
+    assertThat(result.summary()).containsIgnoringCase("keep today's policy \"now\"");
   }
 
   @Test
@@ -66,10 +66,11 @@ class TodaysPolicyTest {
         .extracting(policy -> policy.decisions().get("u.every.period"))
         .containsExactly(4000.0, 1000.0, 250.0);
     assertThat(result.summary())
-        .contains(
-            "the search found nothing that beats it clearly.", "no other value that was searched")
+        .contains("the search found nothing that beats it clearly.")
         .doesNotContain("from now", "against now");
-    assertThat(folder.resolve("out/report.html")).content().contains("Recommended: keep today");
+    assertThat(folder.resolve("out/report.html"))
+        .content()
+        .contains("Keep today", "no other value that was searched");
     assertThat(
             Fettle.load(folder.resolve("out/recommended.yaml"))
                 .evaluate("recommended")
@@ -110,7 +111,7 @@ class TodaysPolicyTest {
     Result result = load("search.limits={failures: 10}").optimise();
     assertThat(result.recommended().orElseThrow().decisions())
         .containsEntry("u.every.period", 250.0);
-    assertThat(result.summary()).contains("Today's policy \"now\" misses the limits.");
+    assertThat(result.summary()).contains("Today's policy misses the limits.");
   }
 
   @Test
@@ -133,7 +134,7 @@ class TodaysPolicyTest {
   @Test
   void theAdviceSaysThatItLiesOutsideTheRange() throws IOException {
     assertThat(load("search.vary={u.every.period: [4000, 5000]}").optimise().warnings())
-        .anyMatch(warning -> warning.contains("1,000 h is today's value and lies outside"));
+        .anyMatch(warning -> warning.contains("1,000 h, is today's value and lies outside"));
   }
 
   /** A period of 250 h doubles the cost, but a quarter of today's period is no small slip. */

@@ -189,7 +189,8 @@ class UncertaintyTest {
     FinishedRun<Optimisation> finished =
         optimise(Studies.onDisk(Studies.SEALS, Studies.AS_WRITTEN), 2000);
     assertThat(finished.outcome().warnings())
-        .anyMatch(warning -> warning.contains("seals.at_age.age = 12,500 h sits at a cliff"));
+        .anyMatch(
+            warning -> warning.contains("the age limit for seals, 12,500 h, sits at a cliff"));
     List<Double> costs =
         advice(finished).readings().stream()
             .map(reading -> reading.policy().totalCost().mean())

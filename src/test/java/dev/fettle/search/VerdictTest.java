@@ -84,8 +84,9 @@ class VerdictTest {
     assertThat(rash.result().fragility().name()).isEqualTo("slip 10% longer");
     assertThat(rash.result().fragility().change()).isCloseTo(7.8, within(0.01));
     String line = rash.result().fragility().line();
-    assertThat(rash.report().summary().lines().findFirst().orElseThrow())
-        .contains(line, "slip 10% longer");
+    assertThat(rash.report().summary())
+        .contains("if planned jobs come 10% late", ":\n\n    " + line + "\n");
+    assertThat(rash.report().html()).contains("<p class=\"code\">" + line + "</p>");
 
     FinishedRun<Optimisation> wary = optimise(CLIFF + "  " + line);
     assertVerdict(wary, "change", "Change");

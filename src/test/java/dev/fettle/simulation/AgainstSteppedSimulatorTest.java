@@ -132,7 +132,7 @@ class AgainstSteppedSimulatorTest {
 
   private static PolicyResult history(Simulator simulator, Study study, Candidate policy, int n) {
     Experiment one = Experiment.of(study, policy, 1, n + 1, true).after(n);
-    return simulator.run("", List.of(one)).get(0).result("p", policy, study.nominal(policy));
+    return simulator.run("", List.of(one)).get(0).result("p", policy, study);
   }
 
   static Map<String, Double> quantities(PolicyResult result) {
@@ -189,7 +189,7 @@ class AgainstSteppedSimulatorTest {
                 new Simulator(1, Monitor.NONE, new PageCache(1 << 26), fastPaths)
                     .run("", List.of(Experiment.of(study, policy, seed, 40, true)))
                     .get(0)
-                    .result("p", policy, study.nominal(policy)));
+                    .result("p", policy, study));
     assertClose(run.apply(true), run.apply(false), random.yaml);
   }
 
@@ -203,7 +203,7 @@ class AgainstSteppedSimulatorTest {
                     simulator
                         .run("", List.of(Experiment.of(study, policy, seed, 1600, true)))
                         .get(0)
-                        .result("p", policy, study.nominal(policy)))
+                        .result("p", policy, study))
                 + simulator.warnings();
     assertThat(run.apply(new Simulator(3, Monitor.NONE, new PageCache(20_000), true)))
         .isEqualTo(run.apply(new Simulator(1, Monitor.NONE)));

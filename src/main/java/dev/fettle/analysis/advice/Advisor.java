@@ -140,8 +140,8 @@ public final class Advisor {
                     + other.name()
                     + " "
                     + how
-                    + ", but lies outside the search. If it is a real choice, make it the search's"
-                    + " from_policy, or widen the search so that it takes that policy in."));
+                    + ", but lies outside the search. If it is a real choice, start the search"
+                    + " from it, or widen the search so that it takes that policy in."));
       }
     }
   }
@@ -187,7 +187,7 @@ public final class Advisor {
                   + Numbers.significant(100 * found.today().unavailability().mean(), 2)
                   + "% to "
                   + Numbers.significant(100 * found.chosen().unavailability().mean(), 2)
-                  + "%. Give a downtime_cost, or a limit on unavailability."));
+                  + "%. Give downtime a price, or unavailability a limit."));
     }
   }
 
@@ -230,6 +230,6 @@ public final class Advisor {
       return null;
     }
     Sample sample = judge.samples(STAGE, List.of(judge.experiment(none, false))).get(0);
-    return sample.result("running to failure", Candidate.of(none.policy()), study.nominal(none));
+    return sample.result("running to failure", none, study).withDecisions(Map.of());
   }
 }

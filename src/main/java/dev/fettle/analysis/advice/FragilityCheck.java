@@ -4,6 +4,7 @@ import dev.fettle.analysis.Evaluator;
 import dev.fettle.analysis.Limits;
 import dev.fettle.analysis.Regret;
 import dev.fettle.base.Numbers;
+import dev.fettle.base.words.PasteLine;
 import dev.fettle.model.study.AllowFor;
 import dev.fettle.model.study.Candidate;
 import dev.fettle.model.study.StudyCase;
@@ -61,11 +62,16 @@ final class FragilityCheck {
       warnIfSteep(tried, own);
     }
     if (!choice.keepsToday() && !today.totalCost().keepsRising()) {
-      String line = choice.space().allowFor() == null ? "allow_for: {" + key + "}" : key;
+      String line = line(choice.space().allowFor(), key);
       double change = Regret.share(own.totalCost().mean(), today.totalCost().mean());
       checks.add(
           new Advice.Check(tried.name(), tried.meaning(), change, gain.totalCost().clear(), line));
     }
+  }
+
+  /** The line to add to a search, which may allow for some cases already. */
+  static String line(@Nullable AllowFor allowed, String key) {
+    return allowed == null ? "allow_for: {" + key + "}" : key;
   }
 
   /** The comparison with today's policy shows neither a missed limit nor a cliff in that policy. */
@@ -94,7 +100,8 @@ final class FragilityCheck {
                   + slip.meaning()
                   + ", this policy "
                   + String.join(" and ", effects)
-                  + ". If that can happen, write slip: 10% under search.allow_for."));
+                  + ". If that can happen, "
+                  + PasteLine.allowing(line(choice.space().allowFor(), "slip: 10%"))));
     }
   }
 
@@ -150,10 +157,10 @@ final class FragilityCheck {
     return List.of(
         new Advice.Caution(
             "reading",
-            "the saving depends on how the experts' doubt is read: this policy costs more than "
-                + choice.space().fromPolicy()
-                + " if "
+            "the saving depends on how the experts' doubt is read: this policy costs more than"
+                + " today's if "
                 + String.join(", or if ", reversed)
-                + ". Write doubt: true under search.allow_for to allow for that."));
+                + ". To allow for that, "
+                + PasteLine.allowing(line(choice.space().allowFor(), "doubt: true"))));
   }
 }

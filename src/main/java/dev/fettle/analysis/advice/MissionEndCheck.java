@@ -7,6 +7,7 @@ import dev.fettle.analysis.Regret;
 import dev.fettle.analysis.periods.PeriodMoves;
 import dev.fettle.base.InputException;
 import dev.fettle.base.Numbers;
+import dev.fettle.base.words.PasteLine;
 import dev.fettle.model.Setup;
 import dev.fettle.model.TimeScales;
 import dev.fettle.model.study.Candidate;
@@ -68,6 +69,8 @@ final class MissionEndCheck {
   /** The least histories on which a policy is ruled out before the first look. */
   private static final int LEAST_AT_GLANCE = 10;
 
+  private static final String RUNS_ON = "mission: long_run";
+
   private final Choice choice;
   private final Evaluator quick;
 
@@ -114,13 +117,17 @@ final class MissionEndCheck {
                 + names.get(r - 1)
                 + " comes mainly from a job that slips just past the mission's end: with a mission"
                 + " 2% longer it falls from "
-                + Numbers.significant(gain.mean(), 2)
+                + money(gain.mean())
                 + " to "
-                + Numbers.significant(left, 2)
-                + ". If the plant runs on, write mission: long_run.");
+                + money(left)
+                + PasteLine.after(". If the plant runs on, write this in the study", RUNS_ON));
       }
     }
     return Optional.empty();
+  }
+
+  private String money(double amount) {
+    return Numbers.money(Numbers.significant(amount, 2), quick.study().currency());
   }
 
   private Optional<String> poorInTheLongRun() {
@@ -160,7 +167,9 @@ final class MissionEndCheck {
     List<PolicyResult> forEver =
         affordable(runningOn.atMost(Math.max(200, quick.histories() / 4)), 2, LEAST_AT_LAST)
             .figures("", pair, UnaryOperator.identity());
-    String remedy = " Write mission: long_run, unless the plant really ends with the mission.";
+    String remedy =
+        PasteLine.after(
+            " Unless the plant really ends with the mission, write this in the study", RUNS_ON);
     if (forEver.get(0).totalCost().keepsRising()) {
       return Optional.of(
           "if the plant runs on, the cost of this policy grows without end, because nothing keeps"

@@ -3,6 +3,7 @@ package dev.fettle.analysis.advice;
 import dev.fettle.analysis.CaseEvaluator;
 import dev.fettle.analysis.Eligibility;
 import dev.fettle.analysis.Limits;
+import dev.fettle.analysis.Sweeper;
 import dev.fettle.base.InputException;
 import dev.fettle.model.study.AllowFor;
 import dev.fettle.model.study.Candidate;
@@ -170,7 +171,12 @@ final class NearOptimalValues {
       List<Advice.Probe> jumps = jumps();
       List<Advice.Probe> steep = cliffs.among(decision, value(place), jumps);
       Advice.Room room = room(spans, !steep.isEmpty(), steep.size() < jumps.size());
-      RoomCautions cautions = new RoomCautions(room, allowFor != null);
+      RoomCautions cautions =
+          new RoomCautions(
+              room,
+              Sweeper.varied(List.of(decision)).get(0),
+              choice.judge().evaluator().study().times(),
+              allowFor);
       boolean hasShorter = place > 0 && decision.unit().equals("h");
       return new Line(
           asGood,

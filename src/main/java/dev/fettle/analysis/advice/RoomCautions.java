@@ -1,25 +1,32 @@
 package dev.fettle.analysis.advice;
 
 import dev.fettle.base.Numbers;
+import dev.fettle.base.words.PasteLine;
+import dev.fettle.base.words.TimeWords;
+import dev.fettle.model.study.AllowFor;
+import dev.fettle.result.figures.VariedPath;
 import dev.fettle.result.study.Advice;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Words the warnings about a recommended value that sits at a cliff or at the edge of its range.
  */
-record RoomCautions(Advice.Room room, boolean byRegret) {
+record RoomCautions(
+    Advice.Room room, VariedPath varied, TimeWords times, @Nullable AllowFor allowFor) {
   private String shown(double value) {
-    return (Numbers.readable(value) + " " + room.unit()).strip();
+    return times.value(value, room.unit());
   }
 
   String named(double value) {
-    return room.path() + " = " + shown(value);
+    return shown(value) + " as " + varied.phrase();
   }
 
   /** {@code outsideSearch} says that the value is today's, and is not among those searched. */
   List<Advice.Caution> of(List<Advice.Probe> cliffs, boolean outsideSearch) {
+    boolean byRegret = allowFor != null;
     List<Advice.Caution> cautions = new ArrayList<>();
     if (room.cliff()) {
       String more = byRegret ? " points more at " : "% more at ";
@@ -30,20 +37,27 @@ record RoomCautions(Advice.Room room, boolean byRegret) {
       cautions.add(
           new Advice.Caution(
               "cliff",
-              named(room.value())
+              varied.phrase()
+                  + ", "
+                  + shown(room.value())
+                  + ","
                   + " sits at a cliff: "
                   + (byRegret ? "the largest regret is " : "total cost is ")
                   + jumps
                   + ". A small slip in the plan, or in the inputs, would lose that."
                   + (room.unit().equals("h")
-                      ? " Write slip: 10% under search.allow_for to keep clear of it."
+                      ? " To keep clear of it, "
+                          + PasteLine.allowing(FragilityCheck.line(allowFor, "slip: 10%"))
                       : "")));
     }
     if (room.edge()) {
       cautions.add(
           new Advice.Caution(
               "edge",
-              named(room.value())
+              varied.phrase()
+                  + ", "
+                  + shown(room.value())
+                  + ","
                   + (outsideSearch
                       ? " is today's value and lies outside the searched range, so a better value"
                           + " may lie near it."

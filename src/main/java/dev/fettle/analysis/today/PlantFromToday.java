@@ -1,5 +1,6 @@
 package dev.fettle.analysis.today;
 
+import dev.fettle.base.words.TimeWords;
 import dev.fettle.model.LongRun;
 import dev.fettle.model.Setup;
 import dev.fettle.model.study.Candidate;
@@ -78,5 +79,9 @@ final class PlantFromToday {
 
   private Setup drawn(int scenario) {
     return PastOfComponents.addTo(study.resolver().scenario(candidate, seed, scenario));
+  }
+
+  TimeWords times() {
+    return study.times();
   }
 }

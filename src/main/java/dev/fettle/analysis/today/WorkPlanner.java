@@ -85,7 +85,12 @@ public final class WorkPlanner {
     }
     entries.sort(RANKING);
     return new WorkList(
-        policy, PolicyDescription.describe(setup), Assumptions.of(plant), entries, prognoses, null);
+        policy,
+        PolicyDescription.describe(setup, plant.times()),
+        Assumptions.of(plant),
+        entries,
+        prognoses,
+        null);
   }
 
   /**
@@ -141,7 +146,7 @@ public final class WorkPlanner {
             .toList());
   }
 
-  private static List<String> findings(Component component) {
+  private List<String> findings(Component component) {
     List<String> findings = new ArrayList<>();
     for (int m = 0; m < component.modes().size(); m++) {
       Component.FailureMode mode = component.modes().get(m);
@@ -157,7 +162,7 @@ public final class WorkPlanner {
         findings.add(name + mode.model().states().get(mode.initialState()));
       }
       if (component.untested(m) > 0) {
-        findings.add(name + "untested for " + Numbers.hours(component.untested(m)));
+        findings.add(name + "untested for " + plant.times().text(component.untested(m)));
       }
     }
     return findings;

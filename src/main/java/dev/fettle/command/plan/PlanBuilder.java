@@ -17,7 +17,7 @@ public final class PlanBuilder {
 
   public PlanBuilder(StudyRun run) {
     this.run = run;
-    tasks = new TaskList();
+    tasks = new TaskList(run.study().times());
   }
 
   /** The plans of some of the study's own policies. */

@@ -2,6 +2,7 @@ package dev.fettle.command.plan;
 
 import dev.fettle.base.Numbers;
 import dev.fettle.base.Units;
+import dev.fettle.base.words.TimeWords;
 import dev.fettle.failure.Distribution;
 import dev.fettle.model.Component;
 import dev.fettle.model.Job;
@@ -20,7 +21,12 @@ import java.util.stream.IntStream;
 final class TaskList {
   private static final int QUANTILES = 4000;
 
+  private final PolicyDescription words;
   private final Map<Distribution, Double> means = new HashMap<>();
+
+  TaskList(TimeWords times) {
+    words = new PolicyDescription(times);
+  }
 
   /** Each component's tasks and the jobs that follow a finding, and then the shutdowns. */
   List<Plan.Task> of(Setup setup) {
@@ -39,10 +45,10 @@ final class TaskList {
                 job.name(),
                 trigger,
                 trigger == Plan.Trigger.ONCE ? Double.NaN : task.hours(),
-                PolicyDescription.when(task.timing()).strip(),
+                words.when(task.timing()).strip(),
                 work(setup, job),
                 task.responses().stream()
-                    .map(response -> PolicyDescription.response(component, response))
+                    .map(response -> words.response(component, response))
                     .toList(),
                 dates.of(component, policy, task)));
       }
@@ -78,7 +84,7 @@ final class TaskList {
         "shutdown",
         trigger(timing),
         all.period() < Units.NEVER ? all.period() : Double.NaN,
-        PolicyDescription.when(timing).strip(),
+        words.when(timing).strip(),
         new Plan.Work(stop.lasts(), all.cost(), true, false, List.of()),
         List.of(),
         dates.ofShutdown(stop.start()));

@@ -34,7 +34,10 @@ import picocli.CommandLine.Option;
 public final class HazardCommand extends StudyCommand<Hazards> {
   public static final String NAME = "hazard";
   public static final CommandType<Hazards> TYPE =
-      CommandType.of(NAME, HazardCommand::new, (outcome, result) -> new HazardView(result));
+      CommandType.of(
+          NAME,
+          HazardCommand::new,
+          (outcome, result) -> new HazardView(outcome.terms().times(), result));
 
   private static final int MOST_VARIANTS = 24;
 

@@ -100,10 +100,14 @@ public final class OptimiseCommand extends StudyCommand<Optimisation> {
     String name = met ? "recommended" : "closest";
     PlanBuilder plans = new PlanBuilder(run);
     run.recorder().attach(name + ".yaml", plans.study(name, found.chosen()));
+    String spoken =
+        result.search().keepsFromPolicy()
+            ? result.search().fromPolicy()
+            : met ? "the proposed policy" : "the closest policy";
     return run.finishSimulation(
             TYPE,
             result,
-            List.of(result.chosen()),
+            List.of(result.chosen().named(spoken)),
             found.chosen(),
             result.search().evaluations(),
             met)

@@ -4,6 +4,7 @@ import dev.fettle.base.Location;
 import dev.fettle.base.Numbers;
 import dev.fettle.base.Spelling;
 import dev.fettle.base.Units;
+import dev.fettle.base.words.TimeWords;
 import dev.fettle.condition.Grid;
 import dev.fettle.input.component.ComponentReader;
 import dev.fettle.input.component.PolicyReader;
@@ -234,12 +235,14 @@ public final class StudyReader {
       List<String> policies,
       @Nullable SearchSpace space,
       SetupFactory setups,
+      TimeWords times,
       Location at) {
     int rows = setups.scenarios().rows();
     int scenarios = top.find(SCENARIOS).orElse(rows > 0 ? rows : USUAL_SCENARIOS);
     return new Study(
         top.find(NAME).orElse(stem),
         top.find(CURRENCY).orElse(""),
+        times,
         top.get(HISTORIES),
         top.get(SEED),
         setups.isRandom() ? scenarios : 1,

@@ -3,6 +3,7 @@ package dev.fettle.model.study;
 import dev.fettle.base.InputException;
 import dev.fettle.base.Location;
 import dev.fettle.base.Spelling;
+import dev.fettle.base.words.TimeWords;
 import dev.fettle.model.Setup;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -17,6 +18,7 @@ import org.jspecify.annotations.Nullable;
 public record Study(
     String name,
     String currency,
+    TimeWords times,
     int histories,
     long seed,
     int scenarios,
@@ -43,7 +45,7 @@ public record Study(
 
   /** The same with another number of scenarios. */
   public Study withScenarios(int count) {
-    return new Study(name, currency, histories, seed, count, policies, search, resolver, at);
+    return new Study(name, currency, times, histories, seed, count, policies, search, resolver, at);
   }
 
   public Setup nominal(Candidate candidate) {

@@ -1,5 +1,6 @@
 package dev.fettle.report.page;
 
+import dev.fettle.base.words.TimeUnit;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -33,6 +34,38 @@ public record Chart(
 
   public Chart high(int pixels) {
     return new Chart(title, note, x, y, plots, marks, pixels, sharesAxis);
+  }
+
+  /** Whether its x axis is a clock or an age, in hours. */
+  public boolean runsOverHours() {
+    return x.label.matches("(Time|Age) \\(h\\)");
+  }
+
+  /** The same chart with the hours of its x axis in another unit. */
+  public Chart inUnit(TimeUnit unit) {
+    Axis axis =
+        new Axis(
+            x.label.replaceFirst("\\(h\\)$", "(" + unit.plural() + ")"),
+            x.names,
+            unit.count(x.min),
+            unit.count(x.max),
+            x.log,
+            x.paper);
+    return new Chart(
+        title,
+        note,
+        axis,
+        y,
+        plots.stream().map(plot -> plot.withX(unit::count)).toList(),
+        marks.stream()
+            .map(
+                mark ->
+                    mark.axis.equals("x")
+                        ? new Mark("x", unit.count(mark.from), unit.count(mark.to), mark.label)
+                        : mark)
+            .toList(),
+        height,
+        sharesAxis);
   }
 
   public Chart stacked(int pixels) {

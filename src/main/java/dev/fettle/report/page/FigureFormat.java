@@ -2,13 +2,14 @@ package dev.fettle.report.page;
 
 import dev.fettle.base.Numbers;
 import dev.fettle.base.Units;
+import dev.fettle.base.words.TimeWords;
 import dev.fettle.result.Outcome;
 import dev.fettle.result.figures.Difference;
 import dev.fettle.result.figures.Estimated;
 import dev.fettle.result.figures.Figure;
 import dev.fettle.result.figures.Limit;
 import dev.fettle.result.figures.PolicyResult;
-import dev.fettle.result.figures.VariedPath;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.Stream;
@@ -75,9 +76,9 @@ public record FigureFormat(String currency, boolean partialOutput) {
     return withUnit(label, currency);
   }
 
-  /** Appends a figure's unit to its number. */
+  /** A figure's number with its unit. */
   public String suffixed(String number, Figure figure) {
-    return figure.isShare() ? number + "%" : (number + " " + unit(figure)).strip();
+    return figure.isShare() ? number + "%" : Numbers.money(number, unit(figure));
   }
 
   /** Such as "75,620 ± 150", or a bound for a figure that rests on few events. */
@@ -126,6 +127,65 @@ public record FigureFormat(String currency, boolean partialOutput) {
     return Stream.concat(first.stream(), MAIN.stream().map(this::heading)).toList();
   }
 
+  /** The given headings and those of {@link #cellsInFull}. */
+  public List<String> headingsInFull(List<String> first) {
+    List<String> all = new ArrayList<>(headings(first));
+    all.addAll(
+        first.size() + MAIN.indexOf(Figure.UNAVAILABILITY) + 1,
+        List.of(availability() + " (%)", partialOutput ? "Lost (h a year)" : "Down (h a year)"));
+    return all;
+  }
+
+  /**
+   * The main figures, with the availability and the hours down a year beside the unavailability.
+   */
+  public static List<Listing.Cell> cellsInFull(PolicyResult policy) {
+    Estimated down = policy.unavailability();
+    List<Listing.Cell> all = new ArrayList<>(cells(policy));
+    all.addAll(
+        MAIN.indexOf(Figure.UNAVAILABILITY) + 1,
+        List.of(
+            Listing.Cell.of(available(down), 1 - down.inTheEnd()),
+            Listing.Cell.of(rounded(down, Units.YEAR), down.inTheEnd())));
+    return all;
+  }
+
+  /** What the opposite of unavailability is called. */
+  public String availability() {
+    return partialOutput ? "Output made" : "Availability";
+  }
+
+  /** The availability in percent, with enough decimals to show two digits of what is missing. */
+  public static String available(Estimated down) {
+    if (down.isAbsent() || down.keepsRising()) {
+      return down.isAbsent() ? ABSENT : "still falling";
+    }
+    Estimated.Rare rare = down.rare();
+    double missing = 100 * (rare == null ? down.mean() : rare.upperBound());
+    int decimals =
+        missing > 0
+            ? (int) Math.min(10, Math.max(1, 1 - Math.floor(StrictMath.log10(missing))))
+            : 0;
+    return (rare == null ? "" : "> ")
+        + String.format(Locale.ROOT, "%." + decimals + "f", 100 - missing);
+  }
+
+  /** A mean to three digits, or what {@link #estimate} says of a figure that has no plain mean. */
+  public static String rounded(Estimated value, double factor) {
+    return value.isAbsent() || value.keepsRising() || value.rare() != null
+        ? estimate(value, factor)
+        : Numbers.significant(factor * value.mean(), 3);
+  }
+
+  /** Names the period of a table's totals, and explains its intervals. */
+  public static String footnote(Outcome.Terms terms) {
+    return "Costs and failures are "
+        + (terms.longRun() ? "" : "totals ")
+        + terms.period()
+        + ". "
+        + INTERVALS;
+  }
+
   /** A difference with its sign and interval, or the word that there is none to be seen. */
   public static Listing.Cell cell(Difference.Gap gap, double factor) {
     if (!Double.isFinite(gap.mean())) {
@@ -141,6 +201,15 @@ public record FigureFormat(String currency, boolean partialOutput) {
         gap.mean());
   }
 
+  /** The size of a difference in cost, such as "47,600 ± 200 EUR (32%)". */
+  public String gap(Difference.Gap gap, double againstCost) {
+    return suffixed(
+            Numbers.withError(Math.abs(gap.mean()), gap.high() - gap.mean()), Figure.TOTAL_COST)
+        + (againstCost > 0
+            ? " (" + Numbers.significant(100 * Math.abs(gap.mean()) / againstCost, 2) + "%)"
+            : "");
+  }
+
   /** Such as "saves 47,600 ± 200 EUR (32%) against paper". */
   public String saving(Difference difference, double againstCost) {
     Difference.Gap gap = difference.totalCost();
@@ -151,28 +220,26 @@ public record FigureFormat(String currency, boolean partialOutput) {
               + difference.against()
               + " can be given";
     }
-    String size =
-        suffixed(
-            Numbers.withError(Math.abs(gap.mean()), gap.high() - gap.mean()), Figure.TOTAL_COST);
+    String size = gap(gap, gap.clear() ? againstCost : 0);
     if (!gap.clear()) {
       return "no clear difference in total cost from "
           + difference.against()
           + (gap.standardError() == 0 ? "" : " (" + (gap.mean() < 0 ? "-" : "+") + size + ")");
     }
-    String share =
-        againstCost > 0
-            ? " (" + Numbers.significant(100 * Math.abs(gap.mean()) / againstCost, 2) + "%)"
-            : "";
     return gap.mean() < 0
-        ? "saves " + size + share + " against " + difference.against()
-        : "costs " + size + share + " more than " + difference.against();
+        ? "saves " + size + " against " + difference.against()
+        : "costs " + size + " more than " + difference.against();
   }
 
   /** A sentence on how a policy stands against a limit and, if that is undecided, the remedy. */
   public String standing(PolicyResult policy, Limit limit, Outcome.Terms terms) {
     Figure figure = limit.figure();
     Estimated value = policy.figure(figure);
-    String stated = title(figure) + " is " + figure(value, figure);
+    String stated =
+        (figure.isShare() || figure.isMoney() ? title(figure) : "The number of " + name(figure))
+            + (figure.isShare() ? "" : " " + terms.period())
+            + " is "
+            + figure(value, figure);
     String most =
         " its limit of " + suffixed(Numbers.readable(factor(figure) * limit.most()), figure);
     double bound = limit.upperBound(policy::figure);
@@ -199,23 +266,11 @@ public record FigureFormat(String currency, boolean partialOutput) {
         : Listing.Cell.of(value == null ? "" : value.toString(), Double.NaN);
   }
 
-  /** A decision's value, with its unit. */
-  public static String decision(@Nullable Object value, String unit) {
-    return value instanceof Number
-        ? (decision(value).text() + " " + unit).strip()
-        : decision(value).text();
-  }
-
-  public static String label(VariedPath varied) {
-    return withUnit(varied.path(), varied.unit());
-  }
-
-  /** A mission in hours and, if it is long, in years. */
-  public static String span(double hours) {
-    return Numbers.hours(hours)
-        + (hours > 1.5 * Units.YEAR
-            ? " (" + Numbers.significant(hours / Units.YEAR, 3) + " years)"
-            : "");
+  /** A decision's value with its unit, in a cell that sorts by its size. */
+  public static Listing.Cell decision(@Nullable Object value, String unit, TimeWords times) {
+    return Listing.Cell.of(
+        times.value(value, unit),
+        value instanceof Number number ? number.doubleValue() : Double.NaN);
   }
 
   /** Such as "10,000 histories of 100,000 h (11.4 years)". */
@@ -223,7 +278,7 @@ public record FigureFormat(String currency, boolean partialOutput) {
     return Numbers.count(terms.histories(), "history", "histories")
         + (terms.longRun()
             ? " of the long run, with figures per year"
-            : " of " + span(terms.mission()))
+            : " of " + terms.times().span(terms.mission()))
         + (terms.scenarios() > 1 ? " in " + Numbers.readable(terms.scenarios()) + " scenarios" : "")
         + (terms.discountRate() > 0
             ? ", discounted at " + Numbers.significant(100 * terms.discountRate(), 4) + "% a year"

@@ -103,12 +103,7 @@ public final class Html {
     for (Class<?> kind : Part.class.getPermittedSubclasses()) {
       context.put(kind.getSimpleName(), kind.isInstance(part) ? part : false);
     }
-    context.put(
-        "inner",
-        render(
-            part instanceof Part.Section section
-                ? section.parts()
-                : part instanceof Part.Group group ? group.parts() : List.of()));
+    context.put("body", render(part.inner()));
     context.put("index", data.size());
     if (part instanceof Chart || part instanceof Part.PriceControl || part instanceof Downloads) {
       data.add(part);

@@ -8,7 +8,11 @@ import java.util.stream.IntStream;
 /** A table for people, in a page or in a terminal. */
 public record Listing(String title, List<Column> columns, List<Row> rows) implements Part {
   /** A column; numbers are set flush right. */
-  record Column(String label, boolean numeric) {}
+  record Column(String label, boolean numeric) {
+    String hint() {
+      return Glossary.hint(label);
+    }
+  }
 
   /** A cell; {@code order} is the number by which it sorts, or empty to sort by its text. */
   public record Cell(String text, String order, boolean numeric) {

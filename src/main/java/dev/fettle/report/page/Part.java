@@ -1,5 +1,6 @@
 package dev.fettle.report.page;
 
+import dev.fettle.base.words.PasteLine;
 import java.util.List;
 
 /** A piece of a page. Everything in it is plain text, which the template escapes. */
@@ -9,11 +10,17 @@ public sealed interface Part
         Part.Tiles,
         Part.Section,
         Part.Group,
+        Part.Fold,
         Part.Chooser,
         Part.PriceControl,
         Downloads,
         Listing,
         Chart {
+  /** The parts that it holds. */
+  default List<Part> inner() {
+    return List.of();
+  }
+
   /**
    * A paragraph; its style is empty, {@code lead}, {@code verdict}, {@code note}, {@code warning}
    * or {@code code}.
@@ -29,10 +36,19 @@ public sealed interface Part
   }
 
   /** A list; its style is empty, {@code plan} or {@code warnings}. */
-  record Bullets(List<String> items, String style) implements Part {}
+  record Bullets(List<String> items, String style) implements Part {
+    /** The items, each with any line to paste set apart. */
+    List<PasteLine> entries() {
+      return items.stream().map(PasteLine::in).toList();
+    }
+  }
 
   /** A headline figure. */
-  record Tile(String label, String value, String note) {}
+  record Tile(String label, String value, String note) {
+    String hint() {
+      return Glossary.hint(label);
+    }
+  }
 
   /** A row of headline figures. */
   record Tiles(List<Tile> tiles) implements Part {}
@@ -41,6 +57,11 @@ public sealed interface Part
   record Section(String heading, List<Part> parts) implements Part {
     public static Section of(String heading, Part... parts) {
       return new Section(heading, List.of(parts));
+    }
+
+    @Override
+    public List<Part> inner() {
+      return parts;
     }
   }
 
@@ -54,7 +75,15 @@ public sealed interface Part
     public static Group columns(List<? extends Part> parts) {
       return new Group("columns", "", List.copyOf(parts));
     }
+
+    @Override
+    public List<Part> inner() {
+      return parts;
+    }
   }
+
+  /** Parts that stay folded away under a label until the reader opens them. */
+  record Fold(String label, List<Part> inner) implements Part {}
 
   /** One entry of a {@link Chooser}. */
   record Choice(String key, String label, boolean selected) {}

@@ -5,6 +5,7 @@ import dev.fettle.result.figures.Estimated;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleFunction;
+import java.util.function.DoubleUnaryOperator;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -87,6 +88,23 @@ public record Plot(
 
   public Plot between(double[] lows, double[] highs) {
     return new Plot(name, type, x, y, colour, lows, highs, extra, labels, keys);
+  }
+
+  /** The same on another scale of x. */
+  Plot withX(DoubleUnaryOperator scale) {
+    double[] more =
+        extra == null || type == Type.HEAT ? extra : Arrays.stream(extra).map(scale).toArray();
+    return new Plot(
+        name,
+        type,
+        Arrays.stream(x).map(scale).toArray(),
+        y,
+        colour,
+        low,
+        high,
+        more,
+        labels,
+        keys);
   }
 
   public Plot with(double[] extras) {

@@ -1,6 +1,5 @@
 package dev.fettle.report.view;
 
-import dev.fettle.base.Numbers;
 import dev.fettle.report.page.Chart;
 import dev.fettle.report.page.FigureFormat;
 import dev.fettle.report.page.Listing;
@@ -138,12 +137,7 @@ record Breakdowns(Outcome.Terms terms, Details details) {
 
   private static Listing.Row row(String name, Details.Account account, boolean waits) {
     Function<Estimated, Listing.Cell> cell =
-        value ->
-            Listing.Cell.of(
-                Numbers.supported(
-                    value.mean(),
-                    Math.max(FigureFormat.REACH * value.standardError(), value.mean() * 1e-3)),
-                value.mean());
+        value -> Listing.Cell.of(value.mean(), value.mean() < 1 ? 2 : value.mean() < 1000 ? 3 : 4);
     List<Listing.Cell> cells = new ArrayList<>(List.of(Listing.Cell.of(name)));
     Stream.of(
             account.failures(),

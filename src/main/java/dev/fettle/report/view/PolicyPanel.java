@@ -7,6 +7,7 @@ import dev.fettle.report.page.FigureFormat;
 import dev.fettle.report.page.Listing;
 import dev.fettle.report.page.Part;
 import dev.fettle.report.page.Plot;
+import dev.fettle.report.page.Yearly;
 import dev.fettle.result.Outcome;
 import dev.fettle.result.figures.Curve;
 import dev.fettle.result.figures.Details;
@@ -16,6 +17,7 @@ import dev.fettle.result.figures.PolicyResult;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Locale;
 import java.util.Objects;
 import java.util.function.DoubleFunction;
 import java.util.function.Function;
@@ -73,31 +75,40 @@ public final class PolicyPanel {
   }
 
   public Part tiles() {
-    double years = terms.mission() / Units.YEAR;
+    Yearly yearly = Yearly.of(terms);
     Estimated down = policy.unavailability();
-    Estimated cost = policy.maintenanceCost();
+    Function<Estimated, String> aYear =
+        cost ->
+            yearly.divides() && !cost.keepsRising()
+                ? (terms.discountRate() > 0 ? "present value, worth " : "")
+                    + yearly.amount(cost.mean(), 3)
+                : terms.longRun() && terms.discountRate() > 0 ? "equivalent annual cost" : "";
     return new Part.Tiles(
         List.of(
-            tile(Figure.TOTAL_COST, "maintenance and " + words.downtime()),
-            tile(
-                Figure.MAINTENANCE_COST,
-                terms.longRun()
-                    ? (terms.discountRate() > 0 ? "equivalent annual cost" : "")
-                    : terms.discountRate() > 0
-                        ? "present value"
-                        : Numbers.significant(cost.mean() / years, 3) + " a year"),
+            tile(Figure.TOTAL_COST, aYear.apply(policy.totalCost())),
+            tile(Figure.MAINTENANCE_COST, aYear.apply(policy.maintenanceCost())),
             tile(
                 Figure.UNAVAILABILITY,
-                down.rare() == null && !down.keepsRising()
-                    ? Numbers.significant(down.mean() * Units.YEAR, 3)
-                        + (terms.partialOutput() ? " h of full loss a year" : " h down a year")
-                    : ""),
-            tile(
-                Figure.FAILURES,
-                policy.systemFailures().isAbsent() || policy.systemFailures().keepsRising()
+                down.keepsRising()
                     ? ""
-                    : FigureFormat.estimate(policy.systemFailures(), 1).split(" ± ", -1)[0]
-                        + " stop the system")));
+                    : FigureFormat.rounded(down, Units.YEAR)
+                        + (terms.partialOutput() ? " h of full loss a year\n" : " h down a year\n")
+                        + words.availability().toLowerCase(Locale.ROOT)
+                        + " "
+                        + FigureFormat.available(down)
+                        + "%"),
+            tile(Figure.FAILURES, stops())));
+  }
+
+  /** How many of the failures stop the system. */
+  private String stops() {
+    Estimated stops = policy.systemFailures();
+    if (stops.isAbsent() || stops.keepsRising() || policy.failures().mean() == 0) {
+      return "";
+    }
+    return stops.mean() == policy.failures().mean()
+        ? "each of them stops the system"
+        : "of which " + FigureFormat.rounded(stops, 1) + " stop the system";
   }
 
   private Part.Tile tile(Figure figure, String remark) {
@@ -111,11 +122,11 @@ public final class PolicyPanel {
                 ? "± " + Numbers.supported(half, half)
                 : "";
     return new Part.Tile(
-        words.title(figure) + (terms.longRun() && !figure.isShare() ? " per year" : ""),
+        words.title(figure) + (figure.isShare() ? "" : " " + terms.period()),
         words.mean(value, figure),
         Stream.of(error, value.importanceSampling() == null ? "" : "by importance sampling", remark)
             .filter(text -> !text.isEmpty())
-            .collect(Collectors.joining(" · ")));
+            .collect(Collectors.joining("\n")));
   }
 
   private List<Part> parts(boolean withHeadline) {
@@ -217,11 +228,15 @@ public final class PolicyPanel {
         Plot.values(details.years(), year -> column.apply(year).mean()));
   }
 
-  private static String shortYear(Details details) {
+  private String shortYear(Details details) {
     double last = details.years().get(details.years().size() - 1).hours();
     return last < Math.max(Units.YEAR, details.years().get(0).hours()) - 1e-6
-        ? " The last bar covers only " + Numbers.hours(last) + "."
+        ? " The last bar covers only " + roughly(last) + "."
         : "";
+  }
+
+  private String roughly(double hours) {
+    return terms.times().unitOfClock(hours).text(hours, 4);
   }
 
   private Part workload(Details details) {
@@ -261,8 +276,8 @@ public final class PolicyPanel {
                     100)))
         .noted(
             (terms.partialOutput()
-                    ? "The share of output lost in each " + Numbers.hours(curve.step())
-                    : "The share of each " + Numbers.hours(curve.step()) + " spent down")
+                    ? "The share of output lost in each " + roughly(curve.step())
+                    : "The share of each " + roughly(curve.step()) + " spent down")
                 + ", with its 95% band.");
   }
 

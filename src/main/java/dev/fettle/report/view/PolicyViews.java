@@ -1,5 +1,6 @@
 package dev.fettle.report.view;
 
+import dev.fettle.base.words.TimeWords;
 import dev.fettle.report.page.Chart;
 import dev.fettle.report.page.FigureFormat;
 import dev.fettle.report.page.Listing;
@@ -17,30 +18,44 @@ import org.jspecify.annotations.Nullable;
 
 /** Tables and charts that set policies side by side. */
 public record PolicyViews(FigureFormat words) {
-  /**
-   * Policies with their figures, after a column for each varied path; {@code keys} may be empty.
-   */
+  /** Policies with their figures; {@code keys} may be empty. */
+  public Listing listing(
+      String title,
+      List<PolicyResult> policies,
+      List<String> keys,
+      Predicate<PolicyResult> strong) {
+    return listing(title, policies, List.of(), TimeWords.HOURS, keys, strong);
+  }
+
+  /** The same with a column for each varied decision. */
   public Listing listing(
       String title,
       List<PolicyResult> policies,
       List<VariedPath> varied,
+      TimeWords times,
       List<String> keys,
       Predicate<PolicyResult> strong) {
     List<Listing.Row> rows = new ArrayList<>();
     for (PolicyResult policy : policies) {
       List<Listing.Cell> cells =
           new ArrayList<>(
-              List.of(new Listing.Cell(policy.name(), String.valueOf(rows.size()), false)));
-      cells.addAll(FigureFormat.cells(policy));
-      varied.forEach(each -> cells.add(FigureFormat.decision(policy.decisions().get(each.path()))));
+              List.of(new Listing.Cell(policy.spokenName(), String.valueOf(rows.size()), false)));
+      cells.addAll(FigureFormat.cellsInFull(policy));
+      varied.forEach(
+          each ->
+              cells.add(
+                  FigureFormat.decision(
+                      policy.decisions().getOrDefault(each.path(), "see its plan"),
+                      each.unit(),
+                      times)));
       rows.add(
           new Listing.Row(cells, keys.isEmpty() ? "" : keys.get(rows.size()), strong.test(policy)));
     }
     return Listing.of(
         title,
         Stream.concat(
-                words.headings(List.of("Policy")).stream(),
-                varied.stream().map(FigureFormat::label))
+                words.headingsInFull(List.of("Policy")).stream(),
+                varied.stream().map(each -> FigureFormat.capitalised(each.label())))
             .toList(),
         rows);
   }
@@ -83,7 +98,7 @@ public record PolicyViews(FigureFormat words) {
             policies.stream().map(PolicyResult::unavailability).toList(),
             100)
         .with(Plot.values(policies, p -> FigureFormat.REACH * p.maintenanceCost().standardError()))
-        .labelled(policies.stream().map(PolicyResult::name).toList(), keys);
+        .labelled(policies.stream().map(PolicyResult::spokenName).toList(), keys);
   }
 
   public Chart tradeOff(String title, List<Plot> plots) {

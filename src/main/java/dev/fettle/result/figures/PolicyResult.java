@@ -85,6 +85,23 @@ public record PolicyResult(
     return of(newName, decisions, description, this::figure, plannedJobs, details, batches);
   }
 
+  public PolicyResult withDecisions(Map<String, Object> others) {
+    return of(name, others, description, this::figure, plannedJobs, details, batches);
+  }
+
+  /**
+   * Its name for readers. The policies of a front, which JSON calls front-1 and so on, are options.
+   */
+  public String spokenName() {
+    return spoken(name);
+  }
+
+  /** The same for a name alone. */
+  public static String spoken(String name) {
+    return name.replaceFirst("^front-(\\d+)$", "option $1")
+        .replaceFirst("^point-(\\d+)$", "point $1");
+  }
+
   /** This result with its main figures only. */
   public PolicyResult brief() {
     return of(name, decisions, description, this::figure, plannedJobs, null, null);

@@ -54,7 +54,7 @@ public final class RareEvents {
         new StringJoiner(
                 "; ",
                 "under "
-                    + policy.name()
+                    + policy.spokenName()
                     + ", some figures rest on few or no events. With 95% confidence: ",
                 ". More histories would narrow that.")
             .setEmptyValue("");

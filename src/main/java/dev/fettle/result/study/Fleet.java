@@ -1,5 +1,6 @@
 package dev.fettle.result.study;
 
+import com.fasterxml.jackson.annotation.JsonIgnore;
 import com.fasterxml.jackson.annotation.JsonInclude;
 import dev.fettle.result.CommandResult;
 import dev.fettle.result.figures.Estimated;
@@ -80,6 +81,7 @@ public record Fleet(
    * One asset's policy today and in the plan.
    *
    * @param recommended whether the plan has the policy that the asset's own search chose
+   * @param mission the hours that its totals are for
    */
   public record Row(
       String asset,
@@ -88,7 +90,8 @@ public record Fleet(
       AssetResult.Option planned,
       boolean recommended,
       boolean meetsLimits,
-      List<String> warnings) {
+      List<String> warnings,
+      @JsonIgnore double mission) {
     /** Whether the plan leaves the asset as it is today. */
     public boolean unchanged() {
       return planned.isSameAs(current);

@@ -5,6 +5,7 @@ import dev.fettle.base.Location;
 import dev.fettle.base.Numbers;
 import dev.fettle.base.Problem;
 import dev.fettle.base.Units;
+import dev.fettle.base.words.TimeWords;
 import dev.fettle.condition.Grid;
 import dev.fettle.failure.FailureModel;
 import dev.fettle.failure.rules.ChainEvaluator;
@@ -248,10 +249,10 @@ public final class Tracer implements HistoryListener {
     }
   }
 
-  public Trace trace(String policy, @Nullable Integer history) {
+  public Trace trace(String policy, @Nullable Integer history, TimeWords times) {
     return new Trace(
         policy,
-        PolicyDescription.describe(setup),
+        PolicyDescription.describe(setup, times),
         history,
         events,
         spells,

@@ -46,7 +46,9 @@ export function axisOption(chart, which, width) {
   );
   option.axisLabel.formatter = (value) => formatTick(value, spec.log ? Math.abs(value) : largest);
 
-  if (spec.max === null && spec.label.endsWith('(%)') && largest === 100) option.max = 100;
+  // An axis of percentages that would be rounded up past 100 ends there.
+  if (spec.max === null && spec.label.endsWith('(%)') && largest <= 100)
+    option.max = ({ min, max }) => (max <= 100 && max + (max - min || max) / 2 > 100 ? 100 : null);
   if (spec.min !== null && !(negative && spec.max === null)) option.min = spec.min;
   if (spec.max !== null) {
     option.max = spec.max;

@@ -23,8 +23,8 @@ function zoomTogether(figures) {
         );
         const factor = event.deltaY < 0 ? 0.7 : 1 / 0.7;
         view = [
-          Math.max(whole.min, Math.floor(at - (at - min) * factor)),
-          Math.min(whole.max, Math.ceil(at + (max - at) * factor)),
+          Math.max(whole.min, at - (at - min) * factor),
+          Math.min(whole.max, at + (max - at) * factor),
         ];
         figures.forEach(
           (other) =>

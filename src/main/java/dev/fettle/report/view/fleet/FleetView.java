@@ -8,7 +8,6 @@ import dev.fettle.report.page.Listing;
 import dev.fettle.report.page.Part;
 import dev.fettle.report.view.View;
 import dev.fettle.result.Outcome;
-import dev.fettle.result.figures.Estimated;
 import dev.fettle.result.study.Fleet;
 import java.util.ArrayList;
 import java.util.List;
@@ -23,13 +22,14 @@ import java.util.stream.Stream;
  * come.
  */
 public final class FleetView implements View {
-  private static final int MOST_ROWS = 300;
+  static final int MOST_ROWS = 300;
 
   private final Outcome.Terms terms;
   private final Fleet fleet;
   private final FleetWords words;
   private final FleetCharts charts;
   private final FleetTables tables;
+  private final FleetAnswer answer;
 
   public FleetView(Outcome.Terms terms, Fleet fleet) {
     this.terms = terms;
@@ -37,6 +37,7 @@ public final class FleetView implements View {
     words = new FleetWords(terms, fleet);
     charts = new FleetCharts(fleet, words);
     tables = new FleetTables(fleet);
+    answer = new FleetAnswer(terms, fleet);
   }
 
   @Override
@@ -48,7 +49,7 @@ public final class FleetView implements View {
 
   @Override
   public String opening() {
-    return words.opening();
+    return words.opening(answer.clause());
   }
 
   private static Listing.Row totals(String name, Fleet.Totals totals) {
@@ -92,7 +93,8 @@ public final class FleetView implements View {
 
   @Override
   public String summary() {
-    return totals().asText(Integer.MAX_VALUE)
+    return (fleet.plan().isEmpty() ? "" : answer.text() + "\nThe totals " + words.period() + ":\n")
+        + totals().asText(Integer.MAX_VALUE)
         + "\n"
         + Stream.of(
                 words.findings().stream(),
@@ -107,7 +109,7 @@ public final class FleetView implements View {
   public List<Part> parts() {
     List<Part> parts = new ArrayList<>(List.of(plan()));
     if (!fleet.plan().isEmpty()) {
-      parts.add(Part.Section.of("What money buys", charts.curve()));
+      parts.add(0, answer.part(charts.curve()));
       parts.add(
           Part.Section.of(
               "The assets that matter most",
@@ -139,23 +141,13 @@ public final class FleetView implements View {
 
   private Part plan() {
     List<Part> parts = new ArrayList<>();
-    parts.add(new Part.Text(String.join(" ", words.findings()), "lead"));
     parts.add(
-        new Part.Tiles(
-            List.of(
-                tile(words.money("Total cost"), Fleet.Totals::totalCost),
-                tile(words.money("Maintenance cost"), Fleet.Totals::maintenanceCost),
-                tile(words.downtime(), Fleet.Totals::downtime),
-                new Part.Tile(
-                    "Assets",
-                    Numbers.readable(fleet.plan().size()),
-                    fleet.refused().isEmpty()
-                        ? ""
-                        : Numbers.readable(fleet.refused().size()) + " more left out"))));
+        Part.Text.plain(
+            "These are totals " + words.period() + ". " + String.join(" ", words.findings())));
     parts.add(totals());
     commonPolicy().map(Part.Text::plain).forEach(parts::add);
     parts.add(Part.Text.note(words.basis()));
-    return new Part.Section("The plan", parts);
+    return new Part.Section("The plan in total", parts);
   }
 
   private Part work() {
@@ -177,14 +169,6 @@ public final class FleetView implements View {
                 .mapToObj(c -> new Part.Tile(labels.get(c), Numbers.significant(year[c], 3), ""))
                 .toList()),
         Part.Text.note("Expected values, not discounted."));
-  }
-
-  private Part.Tile tile(String label, Function<Fleet.Totals, Estimated> figure) {
-    Estimated planned = figure.apply(fleet.planned());
-    return new Part.Tile(
-        label,
-        Numbers.supported(planned.mean(), FigureFormat.REACH * planned.standardError()),
-        "today " + FigureFormat.estimate(figure.apply(fleet.current()), 1));
   }
 
   private Listing listing() {

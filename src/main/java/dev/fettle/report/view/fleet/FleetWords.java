@@ -50,8 +50,18 @@ record FleetWords(Outcome.Terms terms, Fleet fleet) {
     return fleet.verdicts().getOrDefault(verdict.word(), 0L);
   }
 
-  /** One sentence that counts the verdicts. */
-  String opening() {
+  /** The time that the totals are for. */
+  String period() {
+    List<Double> missions = fleet.plan().stream().map(Fleet.Row::mission).distinct().toList();
+    return terms.longRun()
+        ? "for an average year"
+        : missions.size() == 1
+            ? "over " + terms.times().span(missions.get(0))
+            : "over the assets' missions";
+  }
+
+  /** One sentence that counts the verdicts, and ends with the given words. */
+  String opening(String ending) {
     List<String> clauses = new ArrayList<>();
     clause(
         clauses,
@@ -89,6 +99,7 @@ record FleetWords(Outcome.Terms terms, Fleet fleet) {
             : ", but the budget gives "
                 + Numbers.count(moved, "asset", "assets")
                 + " another policy than the recommended one")
+        + ending
         + ".";
   }
 
@@ -228,7 +239,7 @@ record FleetWords(Outcome.Terms terms, Fleet fleet) {
     return (terms.longRun()
             ? "The figures are sums over the assets for an average year of the long run"
             : "The figures are sums over each asset's mission; the study's is "
-                + FigureFormat.span(terms.mission()))
+                + terms.times().span(terms.mission()))
         + ". Percentages of cost are of today's total. ± is a 95% interval that errs on the wide"
         + " side, because the assets' errors are added up."
         + (hasRegrets()

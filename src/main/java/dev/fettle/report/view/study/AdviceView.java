@@ -1,12 +1,14 @@
 package dev.fettle.report.view.study;
 
 import dev.fettle.base.Numbers;
+import dev.fettle.base.words.TimeUnit;
 import dev.fettle.report.page.Chart;
 import dev.fettle.report.page.Csv;
 import dev.fettle.report.page.FigureFormat;
 import dev.fettle.report.page.Listing;
 import dev.fettle.report.page.Part;
 import dev.fettle.report.page.Plot;
+import dev.fettle.result.Outcome;
 import dev.fettle.result.figures.Figure;
 import dev.fettle.result.study.Advice;
 import dev.fettle.result.study.Optimisation;
@@ -14,11 +16,26 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.DoubleFunction;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** Shows how far a recommendation can be trusted. */
-record AdviceView(FigureFormat words, Advice advice, Optimisation found) {
+record AdviceView(Outcome.Terms terms, Advice advice, Optimisation found) {
+  private FigureFormat words() {
+    return FigureFormat.of(terms);
+  }
+
+  private String label(String path) {
+    return found.search().varied().stream()
+        .filter(each -> each.path().equals(path))
+        .findFirst()
+        .orElseThrow()
+        .label();
+  }
+
+  private String value(Object value, String unit) {
+    return terms.times().value(value, unit);
+  }
+
   private boolean keepsToday() {
     return found.search().keepsFromPolicy();
   }
@@ -31,7 +48,7 @@ record AdviceView(FigureFormat words, Advice advice, Optimisation found) {
     return advice.room().stream().filter(room -> room.path().equals(values.path())).findFirst();
   }
 
-  /** Such as "4,800 to 5,600 h, 11,000 h, never". */
+  /** Such as "4,800 h to 5,600 h; 11,000 h; never". */
   private String others(Advice.AsGood values) {
     if (values.noEffect() || room(values).filter(Advice.Room::noEffect).isPresent()) {
       return "it has no effect while the other decisions stay";
@@ -41,12 +58,13 @@ record AdviceView(FigureFormat words, Advice advice, Optimisation found) {
                 values.ranges().stream()
                     .map(
                         span ->
-                            (span.low() == span.high() ? "" : Numbers.readable(span.low()) + " to ")
-                                + FigureFormat.decision(span.high(), values.unit())),
+                            (span.low() == span.high()
+                                    ? ""
+                                    : value(span.low(), values.unit()) + " to ")
+                                + value(span.high(), values.unit())),
                 values.words().stream())
             .toList();
-    boolean alone =
-        all.isEmpty() || all.equals(List.of(FigureFormat.decision(values.value(), values.unit())));
+    boolean alone = all.isEmpty() || all.equals(List.of(value(values.value(), values.unit())));
     return (alone ? "no other value that was searched" : String.join("; ", all))
         + room(values).filter(Advice.Room::linedUp).map(room -> " (shares its stops)").orElse("")
         + room(values)
@@ -59,31 +77,31 @@ record AdviceView(FigureFormat words, Advice advice, Optimisation found) {
         "",
         List.of(
             "Decision",
-            "Recommended",
+            "Proposed",
             isByRegret()
                 ? "Largest regret is within one point for"
                 : "Total cost is within 1% for"),
         advice.asGood().stream()
             .map(
-                each ->
-                    List.of(
-                        each.path(),
-                        FigureFormat.decision(each.value(), each.unit()),
-                        others(each)))
+                each -> List.of(label(each.path()), value(each.value(), each.unit()), others(each)))
             .toList());
   }
 
   private Listing changes() {
     return Listing.of(
         "",
-        List.of("Change", "Today", "Recommended", words.inMoney("Its part of the saving")),
+        List.of(
+            "Change",
+            "Today",
+            "Proposed",
+            words().inMoney("Its part of the saving " + terms.period())),
         advice.changes().stream()
             .map(
                 each ->
                     Listing.Row.of(
-                        Listing.Cell.of(each.path()),
-                        Listing.Cell.of(FigureFormat.decision(each.today(), each.unit())),
-                        Listing.Cell.of(FigureFormat.decision(each.recommended(), each.unit())),
+                        Listing.Cell.of(label(each.path())),
+                        Listing.Cell.of(value(each.today(), each.unit())),
+                        Listing.Cell.of(value(each.recommended(), each.unit())),
                         FigureFormat.cell(each.saving(), 1)))
             .toList());
   }
@@ -96,7 +114,7 @@ record AdviceView(FigureFormat words, Advice advice, Optimisation found) {
             .map(
                 each ->
                     Listing.Row.of(
-                        Listing.Cell.of("If " + each.meaning() + " (" + each.name() + ")"),
+                        Listing.Cell.of("If " + each.meaning()),
                         Listing.Cell.of(
                             (each.change() > 0 ? "+" : "")
                                 + Numbers.significant(100 * each.change(), 2)
@@ -106,7 +124,7 @@ record AdviceView(FigureFormat words, Advice advice, Optimisation found) {
   }
 
   private String name() {
-    return keepsToday() ? found.search().fromPolicy() : found.chosen().name();
+    return keepsToday() ? "today's policy" : "the proposed policy";
   }
 
   private Listing readings() {
@@ -116,20 +134,16 @@ record AdviceView(FigureFormat words, Advice advice, Optimisation found) {
         "",
         List.of(
                 "Reading of the rules",
-                words.heading(Figure.TOTAL_COST),
-                words.heading(Figure.UNAVAILABILITY),
-                "Against " + found.search().fromPolicy())
+                words().heading(Figure.TOTAL_COST),
+                words().heading(Figure.UNAVAILABILITY),
+                "Against today's")
             .subList(0, columns),
         advice.readings().stream()
             .map(
                 r ->
                     new Listing.Row(
                         List.of(
-                                Listing.Cell.of(
-                                    r.reading()
-                                        + (r.reading().endsWith("0.1")
-                                            ? " (hopeful)"
-                                            : r.reading().endsWith("0.9") ? " (cautious)" : "")),
+                                Listing.Cell.of(CasesView.label(r.reading())),
                                 FigureFormat.cell(r.policy().totalCost(), 1),
                                 FigureFormat.cell(r.policy().unavailability(), 100),
                                 FigureFormat.cell(r.gain().totalCost(), 1))
@@ -137,13 +151,6 @@ record AdviceView(FigureFormat words, Advice advice, Optimisation found) {
                         "",
                         false))
             .toList());
-  }
-
-  String summary() {
-    return Stream.of(changes(), rooms(), keepsToday() ? readings() : checks())
-        .filter(listing -> !listing.rows().isEmpty())
-        .map(listing -> "\n" + listing.asText(12))
-        .collect(Collectors.joining());
   }
 
   List<Part> parts() {
@@ -179,8 +186,10 @@ record AdviceView(FigureFormat words, Advice advice, Optimisation found) {
               Part.Text.plain(
                   "Rules give each state a degree, and a study picks one state from them. Here is "
                       + name()
-                      + " if each unit draws its state by those degrees (sampled), or if all follow"
-                      + " the hopeful or the cautious end of them."
+                      + " if parts differ as much as the rules doubt, or if all wear as slowly or"
+                      + " as fast as the rules allow. Costs are "
+                      + terms.period()
+                      + "."
                       + (keepsToday() ? "" : " A negative difference is a saving.")),
               readings()));
     }
@@ -212,7 +221,7 @@ record AdviceView(FigureFormat words, Advice advice, Optimisation found) {
                     Plot.values(room.profile(), Advice.Probe::value),
                     change)
                 .between(shifted.apply(-1), shifted.apply(1)),
-            Plot.of("Recommended", Plot.Type.POINTS, new double[] {room.value()}, new double[1])
+            Plot.of("Proposed", Plot.Type.POINTS, new double[] {room.value()}, new double[1])
                 .coloured(2));
     List<Chart.Mark> marks =
         new ArrayList<>(List.of(Chart.Mark.line("y", 1, isByRegret() ? "+1" : "+1%")));
@@ -222,13 +231,17 @@ record AdviceView(FigureFormat words, Advice advice, Optimisation found) {
         .filter(span -> span.low() < span.high())
         .forEach(span -> marks.add(new Chart.Mark("x", span.low(), span.high(), "")));
     return Chart.of(
-            room.path(),
+            label(room.path()),
             Chart.Axis.fitted(FigureFormat.withUnit("Value", room.unit())),
             Chart.Axis.fitted(
                 isByRegret() ? "Change in largest regret (points)" : "Change in total cost (%)"),
             plots)
         .high(230)
-        .marked(marks);
+        .marked(marks)
+        .inUnit(
+            room.unit().equals("h")
+                ? terms.times().unitOf(Plot.values(room.profile(), Advice.Probe::value))
+                : TimeUnit.HOURS);
   }
 
   Csv changesTable() {

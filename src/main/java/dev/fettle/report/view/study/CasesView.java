@@ -1,6 +1,5 @@
 package dev.fettle.report.view.study;
 
-import dev.fettle.base.Numbers;
 import dev.fettle.base.Spelling;
 import dev.fettle.report.page.Chart;
 import dev.fettle.report.page.Csv;
@@ -8,6 +7,8 @@ import dev.fettle.report.page.FigureFormat;
 import dev.fettle.report.page.Listing;
 import dev.fettle.report.page.Part;
 import dev.fettle.report.page.Plot;
+import dev.fettle.report.page.Yearly;
+import dev.fettle.report.view.answer.VerdictSentence;
 import dev.fettle.result.Outcome;
 import dev.fettle.result.figures.Figure;
 import dev.fettle.result.figures.PolicyResult;
@@ -19,7 +20,6 @@ import java.util.Locale;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.ToDoubleFunction;
-import java.util.stream.Collectors;
 
 /**
  * Shows the recommended, today's and the cheapest policy in every case that a search allowed for.
@@ -49,8 +49,28 @@ final class CasesView {
   }
 
   private String money(double amount) {
-    return words.suffixed(Numbers.significant(amount, 2), Figure.TOTAL_COST)
-        + (terms.longRun() ? " a year" : "");
+    return Yearly.of(terms).amount(amount, 2);
+  }
+
+  /** A case's name for readers. A case that the user has named keeps that name. */
+  static String label(String name) {
+    return switch (name) {
+      case "as written" -> "As written";
+      case "sampled" -> "Parts wear differently";
+      case "quantile 0.1" -> "Slowest wear";
+      case "quantile 0.9" -> "Fastest wear";
+      default ->
+          name.replaceFirst("^slip (\\S+%) shorter$", "Jobs $1 early")
+              .replaceFirst("^slip (\\S+%) longer$", "Jobs $1 late");
+    };
+  }
+
+  private String meaning(String name) {
+    return cases.stream()
+        .filter(each -> each.name().equals(name))
+        .findFirst()
+        .orElseThrow()
+        .meaning();
   }
 
   private static String regret(double share) {
@@ -59,10 +79,10 @@ final class CasesView {
 
   private Listing listing() {
     return Listing.of(
-        "",
+        "Total cost " + terms.period() + ", and regret",
         List.of(
             "Case",
-            words.inMoney("Recommended"),
+            words.inMoney("Proposed"),
             words.inMoney("Least"),
             "Regret (%)",
             "Today's (%)",
@@ -71,7 +91,7 @@ final class CasesView {
             .map(
                 each ->
                     Listing.Row.of(
-                        Listing.Cell.of(each.name()),
+                        Listing.Cell.of(label(each.name())),
                         FigureFormat.cell(each.totalCost(), 1),
                         FigureFormat.cell(each.leastTotalCost(), 1),
                         Listing.Cell.of(regret(each.regret()), each.regret()),
@@ -134,9 +154,9 @@ final class CasesView {
         + money(first.meanSaving())
         + " on average, and up to "
         + money(first.mostSaving())
-        + " (in the case "
-        + Spelling.quote(first.mostIn())
-        + (summary.doubts().size() > 1 ? "), if it were the only doubt." : ").");
+        + " if "
+        + meaning(first.mostIn())
+        + (summary.doubts().size() > 1 ? ". That takes it to be the only doubt." : ".");
   }
 
   private List<String> findings() {
@@ -145,26 +165,18 @@ final class CasesView {
       List<String> missed =
           cases.stream()
               .filter(each -> each.limitsMissed().contains(key))
-              .map(each -> Spelling.quote(each.name()))
+              .map(each -> "if " + each.meaning())
               .toList();
       String limit = "The limit on " + words.name(Figure.withKey(key));
       lines.add(
           missed.isEmpty()
               ? limit + " is missed in none of the cases."
               : limit
-                  + " applies to the study as written. It is missed in "
-                  + (missed.size() == 1 ? "the case " : "the cases ")
-                  + String.join(", ", missed)
+                  + " applies to the study as written. It is missed "
+                  + String.join(", or ", missed)
                   + ".");
     }
     return lines;
-  }
-
-  String summary() {
-    return "\n"
-        + listing().asText(12)
-        + "  Regret is how much more a policy costs than the best policy for that case.\n\n"
-        + findings().stream().map(line -> "  " + line + "\n").collect(Collectors.joining());
   }
 
   private Plot bars(String name, ToDoubleFunction<Optimisation.Case> regret, int colour) {
@@ -186,9 +198,9 @@ final class CasesView {
         Chart.of(
                 "Regret in each case",
                 Chart.Axis.of("Cost above the best policy for that case (%)"),
-                Chart.Axis.named("", cases.stream().map(Optimisation.Case::name).toList()),
+                Chart.Axis.named("", cases.stream().map(each -> label(each.name())).toList()),
                 List.of(
-                    bars("Recommended", Optimisation.Case::regret, 2),
+                    bars("Proposed", Optimisation.Case::regret, 2),
                     bars("Today's", each -> each.today().regret(), 1),
                     bars("Cheapest as written", each -> each.cheapest().regret(), 0)))
             .high(110 + 52 * cases.size())
@@ -197,7 +209,7 @@ final class CasesView {
                     + " shortest.");
     Listing doubts =
         Listing.of(
-            "What it is worth to know",
+            "What it is worth to know, " + terms.period(),
             List.of(
                 "Knowledge",
                 words.inMoney("Mean saving"),
@@ -210,7 +222,7 @@ final class CasesView {
                             Listing.Cell.of(FigureFormat.capitalised(knowledge(doubt))),
                             Listing.Cell.of(doubt.meanSaving(), 2),
                             Listing.Cell.of(doubt.mostSaving(), 2),
-                            Listing.Cell.of(doubt.mostIn())))
+                            Listing.Cell.of(label(doubt.mostIn()))))
                 .toList());
     Listing best =
         Listing.ofText(
@@ -220,7 +232,10 @@ final class CasesView {
                 .filter(each -> !each.kind().equals("slip"))
                 .map(
                     each ->
-                        List.of(each.name(), each.meaning(), String.join(". ", each.bestPolicy())))
+                        List.of(
+                            label(each.name()),
+                            each.meaning(),
+                            String.join(". ", each.bestPolicy())))
                 .toList());
     return Part.Section.of(
         "If things turn out otherwise",

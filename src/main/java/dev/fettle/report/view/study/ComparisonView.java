@@ -17,10 +17,16 @@ import dev.fettle.result.study.Comparison;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.regex.Pattern;
 
 /** Shows stored results side by side: what changed in the figures, and what in the inputs. */
 public record ComparisonView(Comparison comparison) implements View {
   private static final int MOST_CHANGES = 300;
+
+  /** The paths of what a planner decides, and of how a study is run. */
+  private static final Pattern NO_ASSUMPTION =
+      Pattern.compile(
+          "name|version|seed|histories|search.*|policies(?!.*\\.set\\.(components|conditions|downtime_cost|outage_cost|discount_rate)).*|crews(\\.count)?|spares\\..+\\.(stock|order_quantity)|shutdowns\\.(every|first)");
 
   private PolicyViews views() {
     List<String> currencies =
@@ -44,16 +50,44 @@ public record ComparisonView(Comparison comparison) implements View {
   }
 
   private List<String> verdicts() {
-    return comparison.differences().stream()
-        .map(
-            d ->
-                d.policy()
-                    + (d.totalCost().clear() || Double.isNaN(d.totalCost().mean())
-                        ? " "
-                        : " shows ")
-                    + views().words().saving(d, policy(d.against()).totalCost().mean())
-                    + ".")
-        .toList();
+    return comparison.differences().stream().map(this::verdict).toList();
+  }
+
+  /** A cost that falls because an assumption has changed is no saving: the plant is as it was. */
+  private String verdict(Difference difference) {
+    Comparison.Entry result =
+        comparison.results().stream()
+            .filter(each -> each.policies().contains(difference.policy()))
+            .findFirst()
+            .orElseThrow();
+    Difference.Gap gap = difference.totalCost();
+    String said =
+        views().words().saving(difference, policy(difference.against()).totalCost().mean());
+    if (!gap.clear() || !Double.isFinite(gap.mean())) {
+      return difference.policy()
+          + (gap.clear() || Double.isNaN(gap.mean()) ? " " : " shows ")
+          + said
+          + ".";
+    }
+    boolean assumed =
+        comparison.changes().stream()
+            .anyMatch(
+                change ->
+                    change.result().equals(result.label())
+                        && !(change.kind().equals("value")
+                            && NO_ASSUMPTION.matcher(change.where()).matches()));
+    if (!assumed) {
+      return difference.policy() + " " + said + " " + result.terms().period() + ".";
+    }
+    return difference.policy()
+        + " is estimated to cost "
+        + views().words().gap(gap, policy(difference.against()).totalCost().mean())
+        + (gap.mean() < 0 ? " less " : " more ")
+        + result.terms().period()
+        + " than "
+        + difference.against()
+        + ". The two rest on different assumptions, so that is no "
+        + (gap.mean() < 0 ? "saving." : "loss.");
   }
 
   /** Explains the mark of an absent figure, if the table of policies shows one. */
@@ -102,8 +136,7 @@ public record ComparisonView(Comparison comparison) implements View {
                     .append(result.path())
                     .append('\n'));
     text.append('\n')
-        .append(
-            views().listing("", comparison.policies(), List.of(), List.of(), p -> false).asText(30))
+        .append(views().listing("", comparison.policies(), List.of(), p -> false).asText(30))
         .append(absenceNote().strip().indent(2))
         .append('\n')
         .append(String.join("\n", verdicts()).indent(2));
@@ -174,7 +207,7 @@ public record ComparisonView(Comparison comparison) implements View {
             views()
                 .tradeOff("Cost against " + views().words().name(Figure.UNAVAILABILITY), plots)
                 .noted("Bars are 95% intervals."),
-            views().listing("", comparison.policies(), List.of(), List.of(), p -> false),
+            views().listing("", comparison.policies(), List.of(), p -> false),
             views().differences("Differences", comparison.differences()),
             Part.Text.note(
                 absenceNote()

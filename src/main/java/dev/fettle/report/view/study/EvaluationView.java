@@ -44,13 +44,11 @@ public record EvaluationView(Outcome.Terms terms, Evaluation evaluation) impleme
   public String summary() {
     StringBuilder text =
         new StringBuilder(
-                views()
-                    .listing("", evaluation.policies(), List.of(), List.of(), p -> false)
-                    .asText(30))
+                views().listing("", evaluation.policies(), List.of(), p -> false).asText(30))
             .append('\n');
     verdicts().forEach(line -> text.append("  ").append(line).append('\n'));
     evaluation.policies().forEach(policy -> text.append(band(views().words(), policy)));
-    return text + "  " + FigureFormat.INTERVALS + "\n";
+    return text + "  " + FigureFormat.footnote(terms) + "\n";
   }
 
   /** A line on the spread between scenarios; empty if there are none. */
@@ -93,7 +91,7 @@ public record EvaluationView(Outcome.Terms terms, Evaluation evaluation) impleme
               "Policy " + best.name(),
               headline.plan(),
               headline.tiles(),
-              Part.Text.note(FigureFormat.INTERVALS)),
+              Part.Text.note(FigureFormat.footnote(terms))),
           detail);
     }
     List<String> keys = PolicyViews.keys(0, policies.size());
@@ -103,7 +101,7 @@ public record EvaluationView(Outcome.Terms terms, Evaluation evaluation) impleme
             headline.plan(),
             headline.tiles(),
             new Part.Bullets(verdicts(), ""),
-            Part.Text.note(FigureFormat.INTERVALS)),
+            Part.Text.note(FigureFormat.footnote(terms))),
         Part.Section.of(
             "Side by side",
             views()
@@ -111,7 +109,7 @@ public record EvaluationView(Outcome.Terms terms, Evaluation evaluation) impleme
                     "Cost against " + views().words().name(Figure.UNAVAILABILITY),
                     List.of(PolicyViews.points("Policies", Plot.Type.NAMED_POINTS, policies, keys)))
                 .noted("Bars are 95% intervals. Choose a point or a row to see that policy below."),
-            views().listing("", policies, List.of(), keys, p -> p.name().equals(best.name())),
+            views().listing("", policies, keys, p -> p.name().equals(best.name())),
             views()
                 .differences(
                     "Differences, on the same random histories", evaluation.differences())),

@@ -1,9 +1,10 @@
 package dev.fettle.report.view.study;
 
 import dev.fettle.base.Numbers;
+import dev.fettle.base.words.TimeUnit;
+import dev.fettle.base.words.TimeWords;
 import dev.fettle.report.page.Chart;
 import dev.fettle.report.page.Csv;
-import dev.fettle.report.page.FigureFormat;
 import dev.fettle.report.page.Listing;
 import dev.fettle.report.page.Part;
 import dev.fettle.report.page.Plot;
@@ -22,7 +23,7 @@ import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 
 /** Shows the lives of failure modes, and the values that lead to them. */
-public record HazardView(Hazards hazards) implements View {
+public record HazardView(TimeWords times, Hazards hazards) implements View {
   private static final int MOST_COMPONENTS = 20;
 
   @Override
@@ -34,9 +35,9 @@ public record HazardView(Hazards hazards) implements View {
     return hazards.varied().stream()
         .map(
             v ->
-                v.path().substring(v.path().lastIndexOf('.') + 1)
+                v.path().substring(v.path().lastIndexOf('.') + 1).replace('_', ' ')
                     + " "
-                    + FigureFormat.decision(life.decisions().get(v.path()), v.unit()))
+                    + times.value(life.decisions().get(v.path()), v.unit()))
         .collect(Collectors.joining(", "));
   }
 
@@ -61,16 +62,23 @@ public record HazardView(Hazards hazards) implements View {
         .toList();
   }
 
+  /** The unit of the tables, which is that of the charts. */
+  private TimeUnit unit() {
+    double[] time = hazards.modes().get(0).curve().time();
+    return times.unitOfClock(time[time.length - 1]);
+  }
+
   private Listing overview() {
     List<Hazards.Point> points = hazards.modes().get(0).points();
-    String last = Numbers.hours(points.get(points.size() - 1).time());
+    TimeUnit unit = unit();
+    String last = unit.text(points.get(points.size() - 1).time(), 6);
     return Listing.of(
         "",
         List.of(
             "Component",
             "Mode",
-            "Mean life (h)",
-            "B10 (h)",
+            "Mean life (" + unit.plural() + ")",
+            "B10 (" + unit.plural() + ")",
             "Hazard at " + last + " (/h)",
             "Reliability then"),
         componentNames().stream()
@@ -82,8 +90,8 @@ public record HazardView(Hazards hazards) implements View {
                       List.of(
                           Listing.Cell.of(life.component()),
                           Listing.Cell.of(name(life)),
-                          Listing.Cell.of(life.meanLife(), 4),
-                          Listing.Cell.of(life.b10(), 4),
+                          Listing.Cell.of(unit.count(life.meanLife()), 4),
+                          Listing.Cell.of(unit.count(life.b10()), 4),
                           Listing.Cell.of(point.hazard(), 4),
                           Listing.Cell.of(point.reliability(), 4)),
                       "",
@@ -123,11 +131,11 @@ public record HazardView(Hazards hazards) implements View {
     List<String> labels =
         Stream.of(
                 "Mode",
-                "Time (h)",
+                "Time (" + unit().plural() + ")",
                 "Hazard (/h)",
                 "Cumulative hazard",
                 "Reliability",
-                "Survives next " + Numbers.hours(lives.get(0).interval()),
+                "Survives next " + times.text(lives.get(0).interval()),
                 "Mission readiness")
             .limit(readiness ? 7 : 6)
             .toList();
@@ -144,7 +152,9 @@ public record HazardView(Hazards hazards) implements View {
                                     Stream.concat(
                                             Stream.of(
                                                 Listing.Cell.of(name(life)),
-                                                Listing.Cell.of(p.time(), 8)),
+                                                Listing.Cell.of(
+                                                    unit().count(p.time()),
+                                                    unit() == TimeUnit.HOURS ? 8 : 4)),
                                             DoubleStream.of(
                                                     p.hazard(),
                                                     p.cumulativeHazard(),
@@ -253,9 +263,7 @@ public record HazardView(Hazards hazards) implements View {
                 Chart.Axis.between("Still working (%)", 0, 100),
                 plots.apply(curve -> Plot.percent(curve.reliability()))),
             Chart.of(
-                    "Chance of surviving the next "
-                        + Numbers.hours(lives.get(0).interval())
-                        + suffix,
+                    "Chance of surviving the next " + times.text(lives.get(0).interval()) + suffix,
                     age,
                     Chart.Axis.fitted("If working now (%)"),
                     plots.apply(curve -> Plot.percent(curve.survivesInterval())))

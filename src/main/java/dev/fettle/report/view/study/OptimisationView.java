@@ -1,7 +1,6 @@
 package dev.fettle.report.view.study;
 
 import dev.fettle.base.Numbers;
-import dev.fettle.base.Spelling;
 import dev.fettle.report.page.Chart;
 import dev.fettle.report.page.Csv;
 import dev.fettle.report.page.FigureFormat;
@@ -11,9 +10,10 @@ import dev.fettle.report.view.PolicyPanel;
 import dev.fettle.report.view.PolicyTables;
 import dev.fettle.report.view.PolicyViews;
 import dev.fettle.report.view.View;
+import dev.fettle.report.view.answer.FirstScreen;
+import dev.fettle.report.view.answer.VerdictSentence;
 import dev.fettle.result.Outcome;
 import dev.fettle.result.figures.Details;
-import dev.fettle.result.figures.Difference;
 import dev.fettle.result.figures.Figure;
 import dev.fettle.result.figures.Limit;
 import dev.fettle.result.figures.PolicyResult;
@@ -27,7 +27,7 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/** Shows a search: the decision first, then the trade-off, then the evidence. */
+/** Shows a search: the answer first, and then the evidence. */
 public final class OptimisationView implements View {
   private final Outcome.Terms terms;
   private final Optimisation found;
@@ -51,7 +51,7 @@ public final class OptimisationView implements View {
     words = FigureFormat.of(terms);
     views = new PolicyViews(words);
     chosen = found.chosen();
-    advice = Optional.ofNullable(found.advice()).map(given -> new AdviceView(words, given, found));
+    advice = Optional.ofNullable(found.advice()).map(given -> new AdviceView(terms, given, found));
     cases = CasesView.of(terms, found);
     all.addAll(found.policies());
     if (all.stream().noneMatch(policy -> policy.name().equals(chosen.name()))) {
@@ -75,82 +75,47 @@ public final class OptimisationView implements View {
     return new VerdictSentence(terms, found).text();
   }
 
-  private String headline() {
-    return switch (found.verdict()) {
-      case KEEP -> "Recommended: keep today's policy " + Spelling.quote(search.fromPolicy());
-      case CHANGE -> "Recommended policy";
-      case FRAGILE -> "Best policy for the study as written";
-      case NO_POLICY -> "Closest policy";
-    };
-  }
-
-  /** What the chosen policy gains over each other one, and how it stands against the limits. */
+  /** What the chosen policy gains over each other one. */
   private List<String> findings() {
     List<String> lines = new ArrayList<>();
     found.gains().stream()
         .filter(gain -> !(search.keepsFromPolicy() && gain.against().equals(search.fromPolicy())))
-        .map(this::against)
-        .forEach(saving -> lines.add(FigureFormat.capitalised(saving) + "."));
-    List<Limit> limits = Limit.all(search.limits());
-    limits.forEach(limit -> lines.add(words.standing(chosen, limit, terms)));
-    if (!search.keepsFromPolicy() && !meetsLimits(found.today())) {
-      lines.add(
-          "Today's policy "
-              + Spelling.quote(search.fromPolicy())
-              + (found.standing(found.today()) == Limit.Standing.MISSED
-                  ? " misses the limits."
-                  : " is not shown to meet the limits."));
-    }
+        .map(gain -> words.saving(gain, chosen.totalCost().mean() - gain.totalCost().mean()))
+        .forEach(
+            saving -> lines.add(FigureFormat.capitalised(terms.period()) + ": " + saving + "."));
     lines.addAll(VariedPath.explained(search.varied()));
     return lines;
   }
 
-  private String against(Difference gain) {
-    return words.saving(gain, chosen.totalCost().mean() - gain.totalCost().mean());
-  }
-
   @Override
   public String summary() {
-    String place =
-        chosenIndex < found.policies().size()
-            ? chosen.name() + " of " + found.policies().size() + " on the front"
-            : "not on the front";
-    StringBuilder text = new StringBuilder(headline() + " (" + place + "):\n");
-    chosen.description().forEach(line -> text.append("  ").append(line).append('\n'));
-    List<PolicyResult> shown =
-        Stream.concat(
-                Stream.of(chosen).filter(policy -> !search.keepsFromPolicy()),
-                found.baselines().stream())
-            .toList();
-    text.append('\n')
-        .append(views.listing("", shown, List.of(), List.of(), p -> false).asText(12))
-        .append('\n');
-    findings().forEach(line -> text.append("  ").append(line).append('\n'));
-    return text
-        + EvaluationView.band(words, chosen)
-        + cases.map(CasesView::summary).orElse("")
-        + advice.map(AdviceView::summary).orElse("")
-        + "\n  "
-        + FigureFormat.INTERVALS
-        + "\n";
+    return new FirstScreen(terms, found).text();
+  }
+
+  /** The policy at a place of {@link #all}, under the name by which the page knows it. */
+  private PolicyResult shown(int index) {
+    PolicyResult policy = all.get(index);
+    if (index >= firstBaseline) {
+      return policy.name().equals(search.fromPolicy())
+          ? policy.named("Today (" + policy.name() + ")")
+          : policy;
+    }
+    return policy.named(
+        index != chosenIndex
+            ? FigureFormat.capitalised(policy.spokenName())
+            : search.keepsFromPolicy()
+                ? "Today (kept)"
+                : found.recommended() == null ? "Closest" : "Proposed");
+  }
+
+  private List<PolicyResult> shown(int from, int to) {
+    return IntStream.range(from, to).mapToObj(this::shown).toList();
   }
 
   @Override
   public List<Part> parts() {
-    List<String> labels =
-        IntStream.range(0, all.size())
-            .mapToObj(
-                i ->
-                    all.get(i).name()
-                        + (i >= firstBaseline
-                            ? " (from the study)"
-                            : i == chosenIndex && found.recommended() != null
-                                ? (search.keepsFromPolicy()
-                                    ? " (today's, recommended)"
-                                    : " (recommended)")
-                                : ""))
-            .toList();
-    List<Part> parts = new ArrayList<>(List.of(decision()));
+    List<String> labels = shown(0, all.size()).stream().map(PolicyResult::name).toList();
+    List<Part> parts = new ArrayList<>(List.of(new FirstScreen(terms, found).part(chart())));
     cases.ifPresent(view -> parts.add(view.section()));
     parts.add(tradeOff());
     parts.add(PolicyPanel.section(terms, all, labels, chosenIndex));
@@ -159,66 +124,51 @@ public final class OptimisationView implements View {
     return parts;
   }
 
-  private Part decision() {
-    PolicyPanel panel = new PolicyPanel(terms, chosen);
-    String rule =
-        search.rule().equals("least_regret")
-            ? "Regret is how much more a policy costs than the best policy for a case. "
-                + (search.keepsFromPolicy()
-                    ? "No policy that was found has a largest regret clearly lower by one"
-                        + " percentage point."
-                    : "This policy's largest regret is the least of the policies found.")
-            : search.rule().equals("knee")
-                ? "Downtime has no price in this study, so this is the knee of the front: beyond"
-                    + " it, more money buys little availability."
-                : (search.keepsFromPolicy()
-                        ? "Its total cost is not clearly 1% above the least"
-                        : "It has the least total cost")
-                    + " of the policies found"
-                    + (search.limits().isEmpty() ? "" : " that are shown to meet the limits")
-                    + (terms.downtimeCost() > 0
-                        ? (terms.partialOutput()
-                                ? ", with a full loss of output at "
-                                : ", with downtime at ")
-                            + words.suffixed(
-                                Numbers.readable(terms.downtimeCost()), Figure.TOTAL_COST)
-                            + " an hour."
-                        : ".");
-    return Part.Section.of(
-        headline(),
-        panel.plan(),
-        panel.tiles(),
-        new Part.Bullets(findings(), ""),
-        Part.Text.note(
-            (found.recommended() == null ? "" : rule + " ")
-                + FigureFormat.INTERVALS
-                + " It covers the simulation's error, not errors in the rules or costs."));
+  /** Says how the policy was chosen. */
+  private String rule() {
+    boolean keeps = search.keepsFromPolicy();
+    if (search.rule().equals("least_regret")) {
+      return "Regret is how much more a policy costs than the best policy for a case. "
+          + (keeps
+              ? "No policy that was found has a largest regret clearly lower than today's by one"
+                  + " percentage point."
+              : "The proposed policy's largest regret is the least of the policies found.");
+    }
+    if (search.rule().equals("knee")) {
+      return "Downtime has no price in this study, so the choice is the knee of the front: beyond"
+          + " it, more money buys little availability.";
+    }
+    return (keeps
+            ? "Today's total cost is not clearly 1% above the least"
+            : "The proposed policy has the least total cost")
+        + " of the policies found"
+        + (search.limits().isEmpty() ? "." : " that are shown to meet the limits.");
   }
 
-  private Part tradeOff() {
+  private Chart chart() {
     List<Integer> steady =
         IntStream.range(firstBaseline, all.size())
             .filter(i -> !all.get(i).totalCost().keepsRising())
+            .filter(
+                i -> !(search.keepsFromPolicy() && all.get(i).name().equals(search.fromPolicy())))
             .boxed()
             .toList();
+    int front = found.policies().size();
     List<Plot> plots =
         List.of(
             PolicyViews.points(
-                    "Front",
-                    Plot.Type.FRONT,
-                    found.policies(),
-                    PolicyViews.keys(0, found.policies().size()))
+                    "Best trade-offs", Plot.Type.FRONT, shown(0, front), PolicyViews.keys(0, front))
                 .coloured(0),
             PolicyViews.points(
-                    found.recommended() == null ? "Closest" : "Recommended",
+                    shown(chosenIndex).name(),
                     Plot.Type.NAMED_POINTS,
-                    List.of(chosen),
+                    List.of(shown(chosenIndex)),
                     List.of(PolicyPanel.key(chosenIndex)))
                 .coloured(2),
             PolicyViews.points(
                     "From the study",
                     Plot.Type.NAMED_POINTS,
-                    steady.stream().map(all::get).toList(),
+                    steady.stream().map(this::shown).toList(),
                     steady.stream().map(PolicyPanel::key).toList())
                 .coloured(1));
     List<Chart.Mark> marks = new ArrayList<>();
@@ -235,16 +185,25 @@ public final class OptimisationView implements View {
                         "Limit"));
               }
             });
+    return Chart.of(
+            "What availability costs",
+            Chart.Axis.fitted(words.inMoney("Maintenance cost " + terms.period())),
+            Chart.Axis.fitted(words.heading(Figure.UNAVAILABILITY)),
+            plots.stream().filter(plot -> plot.x().length > 0).toList())
+        .marked(marks)
+        .noted("Lower and further left is better. Choose a point to see that policy below.");
+  }
+
+  private Part tradeOff() {
     List<Part> parts =
         new ArrayList<>(
             List.of(
-                views
-                    .tradeOff("What availability costs", plots)
-                    .marked(marks)
-                    .noted(
-                        "Each point on the front is a policy that no other beats on both counts."
-                            + " Bars are 95% intervals. Choose a point or a row to see that policy"
-                            + " below.")));
+                Part.Text.plain(
+                    "Each option is a policy that no other beats on both maintenance cost and "
+                        + words.downtime()
+                        + ". Together they are the front. "
+                        + (found.recommended() == null ? "" : rule())),
+                new Part.Bullets(findings(), "")));
     List<Part.Offer> offers =
         IntStream.range(0, firstBaseline)
             .filter(i -> meetsLimits(all.get(i)) && !all.get(i).totalCost().keepsRising())
@@ -267,10 +226,13 @@ public final class OptimisationView implements View {
     parts.add(
         views.listing(
             "",
-            all,
+            shown(0, all.size()),
             varying,
+            terms.times(),
             PolicyViews.keys(0, all.size()),
-            policy -> policy.equals(all.get(chosenIndex))));
+            shown(chosenIndex)::equals));
+    parts.add(
+        Part.Text.note(FigureFormat.footnote(terms) + " Choose a row to see that policy below."));
     return new Part.Section("The trade-off", parts);
   }
 
@@ -284,7 +246,7 @@ public final class OptimisationView implements View {
     double downtime = Objects.requireNonNull(details.costByKind().get("downtime")).mean();
     return new Part.Offer(
         PolicyPanel.key(index),
-        policy.name(),
+        shown(index).name(),
         policy.totalCost().mean() - downtime,
         details.discountedDowntime().mean());
   }

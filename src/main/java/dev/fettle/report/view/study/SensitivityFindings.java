@@ -2,7 +2,10 @@ package dev.fettle.report.view.study;
 
 import dev.fettle.base.Numbers;
 import dev.fettle.base.Spelling;
+import dev.fettle.base.Units;
+import dev.fettle.base.words.DecisionWords;
 import dev.fettle.report.page.FigureFormat;
+import dev.fettle.report.view.answer.VerdictSentence;
 import dev.fettle.result.Outcome;
 import dev.fettle.result.figures.Difference;
 import dev.fettle.result.figures.Figure;
@@ -16,27 +19,63 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** Says in sentences what a sensitivity analysis found, and how far that reaches. */
 record SensitivityFindings(Outcome.Terms terms, Sensitivity result) {
+  private static final Pattern BREAK_POINT = Pattern.compile("(.+: )?(.+) terms at (.+)");
+  private static final Pattern BEST_FOR_CASE = Pattern.compile("the best for \"(.+)\"");
+  private static final Pattern NEIGHBOUR = Pattern.compile("(.+?) = (.+?)( and the periods.*)?");
+
   /** One input at one end of its range. */
-  private record Move(Sensitivity.Swing swing, Sensitivity.Side side) {
-    String values() {
-      return value(swing, side.value()) + " instead of " + value(swing, swing.nominal());
-    }
-  }
+  private record Move(Sensitivity.Swing swing, Sensitivity.Side side) {}
 
-  /** A path without the keys that say nothing. */
+  /** An input in words. Results name it by its path, or by a break point of its terms. */
   static String brief(String input) {
-    return input
-        .replaceFirst("^components\\.", "")
-        .replaceFirst("\\.(failure_modes|actions)\\.", ".");
+    Matcher point = BREAK_POINT.matcher(input);
+    if (point.matches()) {
+      return Objects.toString(point.group(1), "")
+          + point.group(2)
+          + " threshold of "
+          + point.group(3);
+    }
+    return input.contains(" ") && !input.contains(".") ? input : DecisionWords.of(input).label();
   }
 
-  static String value(Sensitivity.Swing swing, double value) {
-    return (Numbers.significant(value, 4) + " " + swing.unit()).strip();
+  /** An input's value, with its unit. */
+  String value(Sensitivity.Swing swing, double value) {
+    return swing.kind().equals("cost")
+        ? Numbers.money(Numbers.significant(value, 4), terms.currency())
+        : swing.unit().equals("h")
+            ? terms.times().unitOfClock(swing.nominal()).text(value, 4)
+            : (Numbers.significant(value, 4) + " " + swing.unit()).strip();
+  }
+
+  private String values(Move move) {
+    return value(move.swing, move.side.value())
+        + " instead of "
+        + value(move.swing, move.swing.nominal());
+  }
+
+  /** A policy's name in words. A neighbour of the examined policy is named by what it changes. */
+  String spoken(String name) {
+    Matcher changed = NEIGHBOUR.matcher(name);
+    if (!changed.matches()) {
+      Matcher best = BEST_FOR_CASE.matcher(name);
+      return best.matches()
+          ? "the best for " + Spelling.quote(CasesView.label(best.group(1)))
+          : PolicyResult.spoken(name);
+    }
+    String value = changed.group(2);
+    double hours = value.endsWith(" h") ? Units.hours(value.replace(",", "")) : Double.NaN;
+    return "the policy with "
+        + (Double.isNaN(hours) ? value : terms.times().text(hours))
+        + " as "
+        + DecisionWords.of(changed.group(1)).phrase()
+        + Objects.toString(changed.group(3), "");
   }
 
   /** A difference with no more digits than its error supports. */
@@ -51,7 +90,8 @@ record SensitivityFindings(Outcome.Terms terms, Sensitivity result) {
 
   private String money(String amount) {
     return FigureFormat.of(terms).suffixed(amount, Figure.TOTAL_COST)
-        + (terms.longRun() ? " a year" : "");
+        + " "
+        + (terms.longRun() ? "a year" : terms.period());
   }
 
   private Stream<Move> moves() {
@@ -111,7 +151,7 @@ record SensitivityFindings(Outcome.Terms terms, Sensitivity result) {
                         "It does worst with "
                             + brief(move.swing().input())
                             + " at "
-                            + move.values()
+                            + values(move)
                             + ", where it "
                             + against(Objects.requireNonNull(move.side().saving()))
                             + " today's.")
@@ -151,7 +191,7 @@ record SensitivityFindings(Outcome.Terms terms, Sensitivity result) {
         .filter(move -> move.side().changesChoice())
         .map(
             move ->
-                brief(move.swing().input()) + ": at " + move.values() + ", " + outcome(move.side()))
+                brief(move.swing().input()) + ": at " + values(move) + ", " + outcome(move.side()))
         .toList();
   }
 
@@ -164,7 +204,7 @@ record SensitivityFindings(Outcome.Terms terms, Sensitivity result) {
             .flatMap(policy -> policy.description().stream())
             .filter(line -> !own.contains(line))
             .toList();
-    return different.isEmpty() ? name : name + " (" + some(different, 2) + ")";
+    return different.isEmpty() ? spoken(name) : spoken(name) + " (" + some(different, 2) + ")";
   }
 
   private String outcome(Sensitivity.Side side) {
@@ -198,7 +238,10 @@ record SensitivityFindings(Outcome.Terms terms, Sensitivity result) {
     }
     List<String> lines = new ArrayList<>();
     if (!result.alreadyBetter().isEmpty()) {
-      lines.add("Already better before any input moves: " + some(result.alreadyBetter(), 4) + ".");
+      lines.add(
+          "Already better before any input moves: "
+              + some(result.alreadyBetter().stream().map(this::spoken).toList(), 4)
+              + ".");
     }
     lines.add(
         "To be better, a policy must "

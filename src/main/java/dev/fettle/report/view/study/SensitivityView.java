@@ -1,7 +1,6 @@
 package dev.fettle.report.view.study;
 
 import static dev.fettle.report.view.study.SensitivityFindings.brief;
-import static dev.fettle.report.view.study.SensitivityFindings.value;
 
 import dev.fettle.base.Numbers;
 import dev.fettle.report.page.Chart;
@@ -51,7 +50,7 @@ public record SensitivityView(Outcome.Terms terms, Sensitivity result) implement
   public String subtitle() {
     return Numbers.count(result.sensitivities().size(), "input", "inputs")
         + " moved under "
-        + policy().name()
+        + policy().spokenName()
         + ", each over "
         + FigureFormat.basis(terms);
   }
@@ -91,14 +90,18 @@ public record SensitivityView(Outcome.Terms terms, Sensitivity result) implement
         : atBothEnds(inMoney("Saving at low"), SensitivityView::saving);
   }
 
-  private static Listing listing(List<Sensitivity.Swing> swings, List<Column> figures) {
+  private Listing listing(List<Sensitivity.Swing> swings, List<Column> figures) {
     List<Column> columns =
         new ArrayList<>(
             List.of(
                 new Column("Input", s -> Listing.Cell.of(brief(s.input()))),
-                new Column("Low", s -> Listing.Cell.of(value(s, s.low().value()), s.low().value())),
                 new Column(
-                    "High", s -> Listing.Cell.of(value(s, s.high().value()), s.high().value()))));
+                    "Low",
+                    s -> Listing.Cell.of(findings().value(s, s.low().value()), s.low().value())),
+                new Column(
+                    "High",
+                    s ->
+                        Listing.Cell.of(findings().value(s, s.high().value()), s.high().value()))));
     columns.addAll(figures);
     return Listing.of(
         "",
@@ -155,7 +158,9 @@ public record SensitivityView(Outcome.Terms terms, Sensitivity result) implement
     return lines(policy().description(), 2)
         + "  total cost "
         + words().figure(policy().totalCost(), Figure.TOTAL_COST)
-        + (terms.longRun() && !policy().totalCost().keepsRising() ? " a year" : "")
+        + (policy().totalCost().keepsRising()
+            ? ""
+            : terms.longRun() ? " a year" : " " + terms.period())
         + "\n\n"
         + listing(result.sensitivities(), costs()).asText(MOST_LINES)
         + "\n"
@@ -263,8 +268,9 @@ public record SensitivityView(Outcome.Terms terms, Sensitivity result) implement
                     everyInput(),
                     Part.Text.note(
                         "Each input is moved alone, on the same random histories. Rows in bold"
-                            + " change the choice. A break point moves in every term that"
-                            + " shares it, and stops short of its neighbours.")),
+                            + " change the choice. A threshold is a point at which a term of the"
+                            + " rules begins, peaks or ends. It moves in every term that shares it,"
+                            + " and stops short of its neighbours.")),
                 Part.Section.of(
                     "What was not moved",
                     new Part.Bullets(findings().leftOut(Integer.MAX_VALUE), ""))));
@@ -279,7 +285,7 @@ public record SensitivityView(Outcome.Terms terms, Sensitivity result) implement
                       .map(
                           p ->
                               Listing.Row.of(
-                                  Listing.Cell.of(p.name()),
+                                  Listing.Cell.of(findings().spoken(p.name())),
                                   FigureFormat.cell(p.totalCost(), 1),
                                   Listing.Cell.of(String.join(". ", p.description()))))
                       .toList())));

@@ -1,6 +1,7 @@
 package dev.fettle.report.view.study;
 
 import dev.fettle.base.Numbers;
+import dev.fettle.base.words.TimeUnit;
 import dev.fettle.report.page.Chart;
 import dev.fettle.report.page.Csv;
 import dev.fettle.report.page.FigureFormat;
@@ -75,16 +76,17 @@ public final class SweepView implements View {
   private String verdict() {
     String at =
         sweep.varied().stream()
-            .map(v -> v.path() + " = " + FigureFormat.decision(value(best, v), v.unit()))
+            .map(v -> terms.times().value(value(best, v), v.unit()) + " as " + v.phrase())
             .collect(Collectors.joining(", "));
     List<PolicyResult> flat = flatRange();
     String range =
         axes.size() == 1 && flat.size() > 1
             ? " It stays within 1% from "
-                + FigureFormat.decision(value(flat.get(0), axes.get(0)), axes.get(0).unit())
+                + terms.times().value(value(flat.get(0), axes.get(0)), axes.get(0).unit())
                 + " to "
-                + FigureFormat.decision(
-                    value(flat.get(flat.size() - 1), axes.get(0)), axes.get(0).unit())
+                + terms
+                    .times()
+                    .value(value(flat.get(flat.size() - 1), axes.get(0)), axes.get(0).unit())
                 + "."
             : near.size() > 1
                 ? " "
@@ -92,7 +94,7 @@ public final class SweepView implements View {
                     + " within 1% of it."
                 : " No other point is within 1% of it.";
     return (sweep.partial() ? "Of the finished points, total" : "Total")
-        + " cost is least at "
+        + " cost is least with "
         + at
         + "."
         + range
@@ -132,15 +134,18 @@ public final class SweepView implements View {
   private Listing listing(List<PolicyResult> points) {
     return Listing.of(
         "",
-        words.headings(sweep.varied().stream().map(FigureFormat::label).toList()),
+        words.headingsInFull(sweep.varied().stream().map(SweepView::label).toList()),
         points.stream()
             .map(
                 point ->
                     new Listing.Row(
                         Stream.concat(
                                 sweep.varied().stream()
-                                    .map(v -> FigureFormat.decision(value(point, v))),
-                                FigureFormat.cells(point).stream())
+                                    .map(
+                                        v ->
+                                            FigureFormat.decision(
+                                                value(point, v), v.unit(), terms.times())),
+                                FigureFormat.cellsInFull(point).stream())
                             .toList(),
                         "",
                         point.equals(best)))
@@ -166,7 +171,7 @@ public final class SweepView implements View {
         + "\n  "
         + verdict()
         + "\n  "
-        + FigureFormat.INTERVALS
+        + FigureFormat.footnote(terms)
         + "\n";
   }
 
@@ -179,7 +184,7 @@ public final class SweepView implements View {
             new Part.Text(verdict(), "lead"),
             panel.plan(),
             panel.tiles(),
-            Part.Text.note(FigureFormat.INTERVALS)),
+            Part.Text.note(FigureFormat.footnote(terms))),
         Part.Section.of(
             "Across the range",
             Part.Group.columns(
@@ -193,10 +198,14 @@ public final class SweepView implements View {
             listing(atMost(MOST_ROWS))));
   }
 
+  private static String label(VariedPath varied) {
+    return FigureFormat.capitalised(varied.label());
+  }
+
   private Chart.Axis named(VariedPath varied) {
     return Chart.Axis.named(
-        FigureFormat.label(varied),
-        values(varied).stream().map(value -> FigureFormat.decision(value).text()).toList());
+        label(varied),
+        values(varied).stream().map(value -> terms.times().value(value, varied.unit())).toList());
   }
 
   private Chart line(Figure figure) {
@@ -221,7 +230,9 @@ public final class SweepView implements View {
                 .coloured(2));
     return Chart.of(
             words.title(figure),
-            isNumeric() ? Chart.Axis.fitted(FigureFormat.label(axes.get(0))) : named(axes.get(0)),
+            isNumeric()
+                ? Chart.Axis.fitted(FigureFormat.withUnit(label(axes.get(0)), axes.get(0).unit()))
+                : named(axes.get(0)),
             Chart.Axis.fitted(words.heading(figure)),
             plots)
         .marked(
@@ -233,7 +244,11 @@ public final class SweepView implements View {
                         place.applyAsDouble(flat.get(0)),
                         place.applyAsDouble(flat.get(flat.size() - 1)),
                         "Within 1%")))
-        .noted("With its 95% band.");
+        .noted("With its 95% band.")
+        .inUnit(
+            isNumeric() && axes.get(0).unit().equals("h")
+                ? terms.times().unitOf(x)
+                : TimeUnit.HOURS);
   }
 
   private Chart heatMap(Figure figure) {

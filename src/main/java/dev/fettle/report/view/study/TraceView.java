@@ -1,9 +1,9 @@
 package dev.fettle.report.view.study;
 
 import dev.fettle.base.Numbers;
+import dev.fettle.base.words.TimeUnit;
 import dev.fettle.report.page.Chart;
 import dev.fettle.report.page.Csv;
-import dev.fettle.report.page.FigureFormat;
 import dev.fettle.report.page.Listing;
 import dev.fettle.report.page.Part;
 import dev.fettle.report.page.Plot;
@@ -32,7 +32,7 @@ public record TraceView(Outcome.Terms terms, Trace trace) implements View {
         + " under policy "
         + trace.policy()
         + ", over "
-        + FigureFormat.span(terms.timeShown());
+        + terms.times().span(terms.timeShown());
   }
 
   static String describe(Trace.Event event) {
@@ -69,16 +69,19 @@ public record TraceView(Outcome.Terms terms, Trace trace) implements View {
   }
 
   private Listing listing(int most) {
+    TimeUnit unit = terms.times().unitOfClock(terms.timeShown());
+    double scale = unit == TimeUnit.HOURS ? 10 : 1000;
     return Listing.of(
         "",
-        List.of("Time (h)", "Component", "Event"),
+        List.of("Time (" + unit.plural() + ")", "Component", "Event"),
         lines().stream()
             .limit(most)
             .map(
                 line ->
                     Listing.Row.of(
                         Listing.Cell.of(
-                            Numbers.readable(Math.rint(line.time * 10) / 10), line.time),
+                            Numbers.readable(Math.rint(unit.count(line.time) * scale) / scale),
+                            line.time),
                         Listing.Cell.of(line.component),
                         Listing.Cell.of(line.text)))
             .toList());

@@ -2,6 +2,7 @@ package dev.fettle.report.view.today;
 
 import dev.fettle.base.Numbers;
 import dev.fettle.base.Units;
+import dev.fettle.base.words.TimeWords;
 import dev.fettle.report.page.FigureFormat;
 import dev.fettle.report.page.Listing.Cell;
 import dev.fettle.result.figures.Difference;
@@ -94,10 +95,10 @@ public final class WorkListText {
   }
 
   /** Such as "age 20,000 h, worn". */
-  static String today(Prognosis prognosis) {
+  static String today(Prognosis prognosis, TimeWords times) {
     List<String> words = new ArrayList<>(prognosis.findings());
     if (prognosis.age() > 0) {
-      words.add(0, "age " + Numbers.hours(prognosis.age()));
+      words.add(0, "age " + times.text(prognosis.age()));
     }
     return words.isEmpty() ? "taken as new" : String.join(", ", words);
   }

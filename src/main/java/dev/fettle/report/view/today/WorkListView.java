@@ -133,7 +133,7 @@ public final class WorkListView implements View {
             entry.failureChance() == null
                 ? WorkListText.risk(prognosis)
                 : FigureFormat.cell(entry.failureChance(), 100);
-        cells.addAll(List.of(Cell.of(WorkListText.today(prognosis)), risk));
+        cells.addAll(List.of(Cell.of(WorkListText.today(prognosis, terms.times())), risk));
       }
       rows.add(new Row(cells, "", false));
     }
@@ -163,7 +163,7 @@ public final class WorkListView implements View {
                                 + (prognosis.count() > 1
                                     ? " (each of " + prognosis.count() + ")"
                                     : "")),
-                        Cell.of(WorkListText.today(prognosis)),
+                        Cell.of(WorkListText.today(prognosis, terms.times())),
                         Cell.of(WorkListText.nextJob(prognosis)),
                         WorkListText.risk(prognosis),
                         WorkListText.life(prognosis.remainingLife())))

@@ -1,8 +1,10 @@
-package dev.fettle.report.view.study;
+package dev.fettle.report.view.answer;
 
 import dev.fettle.base.Numbers;
 import dev.fettle.base.Spelling;
+import dev.fettle.base.words.PasteLine;
 import dev.fettle.report.page.FigureFormat;
+import dev.fettle.report.page.Yearly;
 import dev.fettle.result.Outcome;
 import dev.fettle.result.figures.Difference;
 import dev.fettle.result.figures.Figure;
@@ -13,8 +15,8 @@ import java.util.List;
 import java.util.Objects;
 
 /** Says in one plain sentence what a search advises, and why. */
-record VerdictSentence(Outcome.Terms terms, Optimisation found) {
-  String text() {
+public record VerdictSentence(Outcome.Terms terms, Optimisation found) {
+  public String text() {
     String sentence =
         switch (found.verdict()) {
           case KEEP -> keep();
@@ -23,22 +25,26 @@ record VerdictSentence(Outcome.Terms terms, Optimisation found) {
           case NO_POLICY -> noPolicy();
         };
     return FigureFormat.capitalised(
-        (found.partial() ? "as far as the interrupted search can tell, " : "") + sentence + ".");
+        (found.partial() ? "as far as the interrupted search can tell, " : "")
+            + sentence
+            + (found.verdict() == Optimisation.Verdict.FRAGILE ? "" : "."));
   }
 
   /** A share as a percentage of two digits, without its sign. */
-  static String percent(double share) {
+  public static String percent(double share) {
     return Numbers.significant(100 * Math.abs(share), Math.abs(share) >= 1 ? 3 : 2) + "%";
   }
 
   private String today() {
-    return "today's policy " + Spelling.quote(found.search().fromPolicy());
+    return "today's policy";
   }
 
   private String keep() {
     Optimisation.Method search = found.search();
     return "keep "
         + today()
+        + " "
+        + Spelling.quote(found.search().fromPolicy())
         + ": the search found nothing "
         + (search.limits().isEmpty() ? "" : "within the limits ")
         + (search.rule().equals("knee")
@@ -46,7 +52,7 @@ record VerdictSentence(Outcome.Terms terms, Optimisation found) {
             : "that beats it clearly")
         + (found.cases() == null || found.cases().size() < 2
             ? ""
-            : " across the " + found.cases().size() + " cases")
+            : " across the " + found.cases().size() + " cases that it allowed for")
         + (List.of("evaluations", "time").contains(search.stopped())
             ? " before it was cut short"
             : "");
@@ -65,24 +71,17 @@ record VerdictSentence(Outcome.Terms terms, Optimisation found) {
           + ", and it "
           + costAgainst("that");
     }
-    Optimisation.CaseSummary cases = found.caution();
-    if (cases != null && Objects.requireNonNull(found.cases()).size() > 1) {
-      String worst =
-          Double.isFinite(cases.todayLargestRegret())
-              ? "up to " + percent(cases.todayLargestRegret())
-              : "ever further";
+    if (found.cases() != null
+        && found.cases().size() > 1
+        && found.chosen().totalCost().mean() > found.today().totalCost().mean()) {
       return "it "
           + costAgainst(today())
-          + (found.chosen().totalCost().mean() > found.today().totalCost().mean()
-              ? " as the study is written, but"
-              : ", and")
-          + " in all "
-          + found.cases().size()
-          + " cases it stays within "
-          + percent(cases.largestRegret())
-          + " of the least cost (today's: "
-          + worst
-          + " above)";
+          + " as the study is written, but it is the safer choice if things turn out otherwise";
+    }
+    if (found.cases() != null && found.cases().size() > 1 && !gap().clear()) {
+      return "it "
+          + costAgainst(today())
+          + ", and is the safer choice if things turn out otherwise";
     }
     if (found.search().rule().equals("knee")) {
       return "it is the best trade-off, with "
@@ -97,23 +96,26 @@ record VerdictSentence(Outcome.Terms terms, Optimisation found) {
     return "it " + costAgainst(today());
   }
 
+  /** The chosen policy's total cost less today's. */
+  Difference.Gap gap() {
+    return found.gains().get(found.baselines().indexOf(found.today())).totalCost();
+  }
+
   private String moreOrLess(Figure figure) {
     double now = found.today().figure(figure).mean();
     double change = found.chosen().figure(figure).mean() - now;
     return (now > 0 ? percent(change / now) + " " : "") + (change > 0 ? "more" : "less");
   }
 
-  /** Such as "saves 47,600 EUR (32%) against today's". */
+  /** Such as "saves about 4,200 EUR a year (32%) against today's". */
   private String costAgainst(String other) {
     double now = found.today().totalCost().mean();
-    Difference.Gap gap = found.gains().get(found.baselines().indexOf(found.today())).totalCost();
+    Difference.Gap gap = gap();
     if (!gap.clear()) {
       return "costs about the same as " + other;
     }
     String size =
-        FigureFormat.of(terms)
-                .suffixed(Numbers.significant(Math.abs(gap.mean()), 2), Figure.TOTAL_COST)
-            + (terms.longRun() ? " a year" : "")
+        Yearly.of(terms).amount(Math.abs(gap.mean()), 2)
             + (now > 0 ? " (" + percent(gap.mean() / now) + ")" : "");
     return gap.mean() < 0
         ? "saves about " + size + " against " + other
@@ -127,13 +129,8 @@ record VerdictSentence(Outcome.Terms terms, Optimisation found) {
         + percent(failed.change())
         + " more than today's if "
         + failed.meaning()
-        + " (the case "
-        + Spelling.quote(failed.name())
-        + "), so add the line \""
-        + failed.line()
-        + "\" under "
-        + (failed.line().startsWith("allow_for") ? "search" : "search.allow_for")
-        + " and run the study again";
+        + ", so "
+        + PasteLine.allowing(failed.line()).replaceFirst(":", " and run it again:");
   }
 
   private String noPolicy() {
