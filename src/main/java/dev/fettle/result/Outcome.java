@@ -61,7 +61,7 @@ public record Outcome(
 
     /** The time that totals are for, in words that can follow a noun. */
     public String period() {
-      return longRun ? "per year" : "over " + times.span(mission);
+      return longRun ? "per year" : "over " + times.briefSpan(mission);
     }
 
     /** Whether both ran on the same random numbers, so that their differences can be paired. */

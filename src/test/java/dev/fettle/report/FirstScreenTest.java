@@ -39,7 +39,7 @@ class FirstScreenTest {
   void terminalAndPageGiveTheAnswerInOneOrderAndInTheUsersUnits() {
     FinishedRun<Optimisation> run = optimise();
     String[] inOrder = {
-      "saves about £1,500 a year",
+      "saves about £1,460 a year",
       "belt: time between planned jobs",
       "6 months",
       "15 months",

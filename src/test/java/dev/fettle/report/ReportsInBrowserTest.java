@@ -187,7 +187,7 @@ class ReportsInBrowserTest {
     Path csv = folder.resolve("what-availability-costs.csv");
     Browser.await("the download", () -> Files.exists(csv));
     assertThat(Files.readString(csv))
-        .contains("(11.4 years) (EUR)\",\"Unavailability (%)\"", "\"Option 1\"");
+        .contains("over 11.4 years (EUR)\",\"Unavailability (%)\"", "\"Option 1\"");
   }
 
   @Test

@@ -68,6 +68,12 @@ public record TimeWords(List<Written> written, @Nullable TimeUnit mission) {
         + (hours > 1.5 * Units.YEAR ? " (" + TimeUnit.YEARS.text(hours, 3) + ")" : "");
   }
 
+  /** The same in one unit, for a label. */
+  public String briefSpan(double hours) {
+    boolean inHours = mission == null || !mission.isOfCalendar();
+    return inHours && hours > 1.5 * Units.YEAR ? TimeUnit.YEARS.text(hours, 3) : span(hours);
+  }
+
   /** The unit for an axis or a column whose times reach so far. */
   public TimeUnit unitFor(double hours) {
     boolean calendar =

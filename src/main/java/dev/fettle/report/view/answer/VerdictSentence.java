@@ -115,7 +115,7 @@ public record VerdictSentence(Outcome.Terms terms, Optimisation found) {
       return "costs about the same as " + other;
     }
     String size =
-        Yearly.of(terms).amount(Math.abs(gap.mean()), 2)
+        Yearly.of(terms).amount(Math.abs(gap.mean()), 3)
             + (now > 0 ? " (" + percent(gap.mean() / now) + ")" : "");
     return gap.mean() < 0
         ? "saves about " + size + " against " + other

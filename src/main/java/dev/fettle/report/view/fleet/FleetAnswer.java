@@ -76,7 +76,7 @@ record FleetAnswer(Outcome.Terms terms, Fleet fleet) {
         || fleet.current().totalCost().keepsRising()) {
       return "";
     }
-    String size = "about " + money(Math.abs(saving.mean()), 2) + " " + period();
+    String size = "about " + money(Math.abs(saving.mean()), 3) + " " + period();
     return "; the plan "
         + (saving.mean() > 0 ? "saves " + size : "costs " + size + " more than today");
   }

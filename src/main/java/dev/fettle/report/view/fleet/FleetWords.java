@@ -56,7 +56,7 @@ record FleetWords(Outcome.Terms terms, Fleet fleet) {
     return terms.longRun()
         ? "for an average year"
         : missions.size() == 1
-            ? "over " + terms.times().span(missions.get(0))
+            ? "over " + terms.times().briefSpan(missions.get(0))
             : "over the assets' missions";
   }
 

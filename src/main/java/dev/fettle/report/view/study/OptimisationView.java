@@ -191,7 +191,11 @@ public final class OptimisationView implements View {
             Chart.Axis.fitted(words.heading(Figure.UNAVAILABILITY)),
             plots.stream().filter(plot -> plot.x().length > 0).toList())
         .marked(marks)
-        .noted("Lower and further left is better. Choose a point to see that policy below.");
+        .noted(
+            "Lower and further left is better. "
+                + (chosenIndex >= front && cases.isPresent()
+                    ? "The blue options are best only if the study is exactly right."
+                    : "Choose a point to see that policy below."));
   }
 
   private Part tradeOff() {
