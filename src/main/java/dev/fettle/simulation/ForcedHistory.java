@@ -39,7 +39,7 @@ final class ForcedHistory implements Dependency {
       Setup setup, Location study, HistoryOptions options, boolean detailed, ForcingPlan plan) {
     ledger = new Ledger(setup, detailed);
     chain = new FailureChain(plan, setup.grid().mission());
-    history = new History(setup, study, ledger, options, detailed, List.of(this));
+    history = new History(setup, study, ledger, options, detailed, List.of(this), chain);
     components = history.components();
     history.startBlock();
   }

@@ -8,6 +8,7 @@ import dev.fettle.base.Spelling;
 import dev.fettle.model.Component;
 import dev.fettle.model.Setup;
 import dev.fettle.simulation.component.Dependency;
+import dev.fettle.simulation.component.Mishaps;
 import dev.fettle.simulation.component.Plant;
 import dev.fettle.simulation.component.SimulatedComponent;
 import dev.fettle.simulation.component.Task;
@@ -63,17 +64,17 @@ final class History {
       HistoryListener listener,
       HistoryOptions options,
       boolean sharesDowntime) {
-    this(setup, study, listener, options, sharesDowntime, List.of());
+    this(setup, study, listener, options, sharesDowntime, List.of(), Mishaps.AT_TRUE_ODDS);
   }
 
-  /** The same with {@code watchers}, which hear of every component after its own dependencies. */
+  /** The same with {@code watchers}, which hear of every component before its own dependencies. */
   History(
       Setup setup,
       Location study,
       HistoryListener listener,
       HistoryOptions options,
       boolean sharesDowntime,
-      List<Dependency> watchers) {
+      List<Dependency> watchers, Mishaps mishaps) {
     this.study = study;
     this.listener = listener;
     pools = setup.spares().size();
@@ -89,8 +90,11 @@ final class History {
     stops = new KnownStops(setup, clock, system);
     dispatcher = new JobDispatcher(setup, clock, events, listener);
     Plant plant =
-        new Plant(clock, events, firstSlot, changed, system, stops, dispatcher, listener, options);
+        new Plant(clock, events, firstSlot, changed, system, stops, dispatcher, listener, options, mishaps);
     List<Task> allTasks = addComponents(setup, plant);
+for (SimulatedComponent component : components) {
+watchers.forEach(component::add);
+}
     List<Dependency> all = Dependencies.connect(setup.structure(), List.of(components), plant);
     shutdowns =
         setup.shutdowns().isEmpty()
@@ -111,7 +115,6 @@ final class History {
             && dispatcher.crews().neverRest()
             && !setup.structure().hasPartialOutput();
     for (SimulatedComponent component : components) {
-      watchers.forEach(component::add);
       boolean stopIsUsed =
           tasksThatUseStops.length > 0 && system.isSinglePointOfFailure(component.index());
       if (allowsFastPath && !stopIsUsed) {

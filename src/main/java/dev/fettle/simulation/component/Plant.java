@@ -23,4 +23,4 @@ public record Plant(
     KnownStops stops,
     JobDispatcher dispatcher,
     HistoryListener listener,
-    HistoryOptions options) {}
+    HistoryOptions options, Mishaps mishaps) {}

@@ -5,6 +5,7 @@ import dev.fettle.base.StratifiedStream;
 import dev.fettle.model.Component;
 import dev.fettle.model.Structure;
 import dev.fettle.simulation.component.Dependency;
+import dev.fettle.simulation.component.Mishaps;
 import dev.fettle.simulation.component.SimulatedComponent;
 import java.util.ArrayList;
 import java.util.List;
@@ -22,12 +23,16 @@ final class CommonCauses implements Dependency {
   private final List<Structure.CommonCause> groups;
   private final List<SimulatedComponent> components;
   private final RandomStream draws;
+private final Mishaps mishaps;
+private final double[] betas;
 
   /** {@code groups} are those that have this member, and {@code components} are all. */
   CommonCauses(
       SimulatedComponent member,
       List<Structure.CommonCause> groups,
-      List<SimulatedComponent> components) {
+      List<SimulatedComponent> components, Mishaps mishaps) {
+this.mishaps = mishaps;
+betas = groups.stream().mapToDouble(Structure.CommonCause::beta).filter(b -> b > 0).toArray();
     this.groups = groups;
     this.components = components;
     draws = new StratifiedStream(member.streamName(), "common causes");
@@ -40,7 +45,7 @@ final class CommonCauses implements Dependency {
 
   @Override
   public boolean takesOverFailure(int component, int mode) {
-    double draw = draws.nextDouble();
+    double draw = mishaps.draw(draws.nextDouble(), betas);
     for (Structure.CommonCause group : groups) {
       if (draw < group.beta()) {
         List<SimulatedComponent> up = new ArrayList<>();

@@ -4,6 +4,7 @@ import dev.fettle.base.RandomStream;
 import dev.fettle.base.StratifiedStream;
 import dev.fettle.model.Structure;
 import dev.fettle.simulation.component.Dependency;
+import dev.fettle.simulation.component.Mishaps;
 import dev.fettle.simulation.component.Plant;
 import dev.fettle.simulation.component.SimulatedComponent;
 import dev.fettle.simulation.system.SystemState;
@@ -22,6 +23,7 @@ final class StandbyGroup implements Dependency {
   private final int need;
   private final double dormancy;
   private final double switchFailure;
+private final Mishaps mishaps;
 
   /** By the component's index. */
   private final boolean[] waiting;
@@ -30,6 +32,7 @@ final class StandbyGroup implements Dependency {
 
   StandbyGroup(Structure.Standby standby, List<SimulatedComponent> members, Plant plant) {
     system = plant.system();
+mishaps = plant.mishaps();
     this.members = members.toArray(SimulatedComponent[]::new);
     switches =
         members.stream()
@@ -98,7 +101,7 @@ final class StandbyGroup implements Dependency {
     member.bringUpToDate();
     if (member.availability().isFailed()) {
       member.maintenance().revealFailure();
-    } else if (risk != null && risk.nextDouble() < switchFailure) {
+    } else if (risk != null && mishaps.draw(risk.nextDouble(), new double[] {switchFailure}) < switchFailure) {
       member.failFromOutside();
     } else {
       waiting[member.index()] = false;

@@ -2,6 +2,7 @@ package dev.fettle.simulation.rare;
 
 import dev.fettle.base.RandomStream;
 import dev.fettle.base.Units;
+import dev.fettle.simulation.component.Mishaps;
 import dev.fettle.simulation.rare.ForcingPlan.Choice;
 import dev.fettle.simulation.rare.ForcingPlan.Table;
 import java.util.ArrayList;
@@ -23,8 +24,16 @@ import org.jspecify.annotations.Nullable;
  * been the forced ones, so the likelihood ratio is the sum of such products over every possible
  * chain, which is summed link by link. The weight is 1 divided by that sum. Ordinary failures only
  * add terms to the sum, so the weights do not spread as a mission grows longer.
+ *
+ * <p>A link may also have bad luck, which makes the {@link Mishaps} of its instant likely, however
+ * rare they really are. Its term in the sum allows for both kinds of luck.
  */
-public final class FailureChain {
+public final class FailureChain implements Mishaps {
+/** With bad luck, this share of the draws is replaced by a mishap. */
+private static final double MISHAP_SHARE = 0.7;
+
+private static final int UNDECIDED = -1;
+
   /** A link can be followed while its component is down, or while it is one of the latest. */
   private static final int LATEST = 3;
 
@@ -52,6 +61,9 @@ public final class FailureChain {
   private @Nullable Link last;
   private int target;
   private double targetTime;
+
+/** The luck of the last link, which is drawn when it first matters. */
+private int luck;
 
   /** How many of the choices have taken effect. */
   private int carriedOut;
@@ -125,10 +137,52 @@ public final class FailureChain {
     fresh.add(link);
     if (isDrawn) {
       last = link;
+luck = UNDECIDED;
       targetTime = Units.NEVER;
       carriedOut = choices.size();
     }
   }
+
+@Override
+public double draw(double uniform, double[] chances) {
+if (chances.length == 0) {
+return uniform;
+}
+double drawn = hasBadLuck() && draws.nextDouble() < MISHAP_SHARE ? anyMishap(chances) : uniform;
+double ratio = 1 - MISHAP_SHARE;
+double from = 0;
+for (double chance : chances) {
+if (drawn >= from && drawn < from + chance) {
+ratio += MISHAP_SHARE / (chances.length * chance);
+}
+from += chance;
+}
+for (Link link : fresh) {
+link.badLuckRatio *= ratio;
+}
+return drawn;
+}
+
+private boolean hasBadLuck() {
+if (last == null || !fresh.contains(last)) {
+return false;
+}
+if (luck == UNDECIDED) {
+luck = choose(Table.LUCK, last.source);
+carriedOut = choices.size();
+}
+return luck == ForcingPlan.BAD_LUCK;
+}
+
+/** A number in the range of one of the mishaps, which all are equally likely. */
+private double anyMishap(double[] chances) {
+int which = (int) (draws.nextDouble() * chances.length);
+double from = 0;
+for (int i = 0; i < which; i++) {
+from += chances[i];
+}
+return from + draws.nextDouble() * chances[which];
+}
 
   /** Whether something has gone down since {@link #settle}. */
   public boolean isUnsettled() {

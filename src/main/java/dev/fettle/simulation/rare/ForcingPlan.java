@@ -30,7 +30,9 @@ public final class ForcingPlan {
     /** By the source of a link, how much later a partner fails. */
     PARTNER_DELAY,
     /** The same for any other failure. */
-    OTHER_DELAY;
+    OTHER_DELAY,
+/** By the source of a link, whether the mishaps of its instant are made likely. */
+LUCK;
 
     private boolean isOfDelays() {
       return this == LEAD || this == PARTNER_DELAY || this == OTHER_DELAY;
@@ -41,6 +43,9 @@ public final class ForcingPlan {
   static final int ANY_TIME = 0;
 
   static final int BEFORE_STOP = 1;
+
+/** The option of {@link Table#LUCK} that makes them likely. */
+static final int BAD_LUCK = 1;
 
   /** At least this share of the histories is left alone, which bounds every weight. */
   private static final double LEAST_UNFORCED = 0.1;
@@ -120,6 +125,7 @@ public final class ForcingPlan {
     tables.put(Table.APPEAL, List.of(new Shares(appeal)));
     tables.put(Table.PARTNER_DELAY, Collections.nCopies(count, new Shares(even)));
     tables.put(Table.OTHER_DELAY, Collections.nCopies(count, new Shares(even)));
+tables.put(Table.LUCK, Collections.nCopies(count, new Shares(0.5, 0.5)));
     return new ForcingPlan(sources, new PlannedStops(sources, stops), delays, tables);
   }
 

@@ -27,7 +27,10 @@ final class Link {
   final double time;
 
   /** The likelihood ratio of all the chains that lead to it. */
-  final double likelihood;
+  double likelihood;
+
+/** How many times as likely bad luck makes the draws for mishaps that follow it in its instant. */
+double badLuckRatio = 1;
 
   private final ForcingPlan plan;
   private final int copy;
@@ -57,6 +60,7 @@ final class Link {
 
   /** Fixes what can follow it, once its instant is over. A failure of the system ends a chain. */
   void settle(BitSet nowDown, IntToDoubleFunction jobEnd, boolean systemDown) {
+likelihood *= 1 + plan.shares(Table.LUCK, source).of(ForcingPlan.BAD_LUCK) * (badLuckRatio - 1);
     if (systemDown && !plan.sources.isStops(source)) {
       return;
     }
