@@ -10,6 +10,7 @@ import dev.fettle.simulation.mode.HistoryOptions;
 import dev.fettle.simulation.rare.FailureChain;
 import dev.fettle.simulation.rare.ForcingPlan;
 import dev.fettle.simulation.rare.PlannedStops;
+import dev.fettle.simulation.rare.UnforcedRoutes;
 import dev.fettle.simulation.statistics.Ledger;
 import java.util.ArrayList;
 import java.util.BitSet;
@@ -35,6 +36,8 @@ final class ForcedHistory implements Dependency {
 
   private boolean forcing;
 
+  private UnforcedRoutes routes = UnforcedRoutes.none();
+
   ForcedHistory(
       Setup setup, Location study, HistoryOptions options, boolean detailed, ForcingPlan plan) {
     ledger = new Ledger(setup, detailed);
@@ -42,6 +45,11 @@ final class ForcedHistory implements Dependency {
     history = new History(setup, study, ledger, options, detailed, List.of(this), chain);
     components = history.components();
     history.startBlock();
+  }
+
+  /** Shows the histories from now on to these routes. */
+  void showTo(UnforcedRoutes watched) {
+    routes = watched;
   }
 
   /** The plan that a pilot starts from. */
@@ -75,6 +83,7 @@ final class ForcedHistory implements Dependency {
     double mission = history.clock().mission();
 
     while (possible) {
+      routes.look(components);
       double next = history.nextTime();
       if (next > history.clock().now() && chain.isUnsettled()) {
         settle();
@@ -92,6 +101,7 @@ final class ForcedHistory implements Dependency {
       }
     }
     history.finish();
+    routes.historyEnded();
     return possible ? chain.weight() : 0;
   }
 
@@ -118,6 +128,7 @@ final class ForcedHistory implements Dependency {
 
   @Override
   public void struck(int component, int mode) {
+    routes.struck(component, mode);
     double hazard = components.get(component).modes().get(mode).failureRate();
     if (hazard > 0) {
       struck = component;

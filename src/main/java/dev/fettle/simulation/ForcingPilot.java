@@ -7,6 +7,7 @@ import dev.fettle.model.Setup;
 import dev.fettle.result.figures.Figure;
 import dev.fettle.simulation.mode.HistoryOptions;
 import dev.fettle.simulation.rare.ForcingPlan;
+import dev.fettle.simulation.rare.UnforcedRoutes;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -86,7 +87,10 @@ final class ForcingPilot {
     Workers.run(Math.min(threads, waiting.size()), serve, waiting::clear);
   }
 
-  /** Null if the sample has no rare figures, or if forced failures bring none of them either. */
+  /**
+   * Null if the sample has no rare figures, if forced failures bring none of them either, or if
+   * they may have missed one of the {@link UnforcedRoutes}.
+   */
   @Nullable Forcing found() {
     return found;
   }
@@ -97,22 +101,33 @@ final class ForcingPilot {
             .mapToObj(sample::setupOf)
             .toList();
     ForcingPlan plan = ForcedHistory.broadPlan(setups.get(0), experiment.study(), options);
+    UnforcedRoutes routes = UnforcedRoutes.of(setups.get(0));
     for (int round = 0; round < ROUNDS; round++) {
-      runRound(setups, plan, round == 0);
+      runRound(setups, plan, routes, round == 0);
       if (round == 0 && paths.isEmpty()) {
         return null;
       }
       plan = plan.fitted(paths, values.stream().mapToDouble(this::gain).toArray());
+    }
+    if (!routes.areKnown() && hasBoundToKeep()) {
+      return null;
     }
     double cost = (double) events / histories + Forcing.EVENTS_TO_START;
     int most = (int) (Forcing.effortEach(experiment.to()) / cost);
     return new Forcing(bounds, plan, 0, most).sizedFor(inRound / leastEffectiveCount(false) - 1);
   }
 
+  /** Whether the ordinary histories give only a bound for a figure that was asked for. */
+  private boolean hasBoundToKeep() {
+    return figures.stream()
+        .anyMatch(f -> experiment.wanted().contains(f) && sample.estimate(f).rare() != null);
+  }
+
   /**
    * A round goes on until it has seen enough of every figure. Only the first waits for them all.
    */
-  private void runRound(List<Setup> setups, ForcingPlan plan, boolean first) {
+  private void runRound(
+      List<Setup> setups, ForcingPlan plan, UnforcedRoutes routes, boolean first) {
     paths.clear();
     values.clear();
     Arrays.fill(sums, 0);
@@ -123,6 +138,7 @@ final class ForcingPilot {
             .filter(plan::suits)
             .map(setup -> new ForcedHistory(setup, experiment.study(), options, false, plan))
             .toList();
+    runs.forEach(run -> run.showTo(routes));
     double affordable = LEAST_EVENTS / Math.max(1, (double) sample.events() / sample.histories());
     int least = (int) Math.max(Math.min(200, affordable), Math.min(2000, experiment.to() / 5));
     double allowed = EFFORT_SHARE * Forcing.effortEach(experiment.to()) * experiment.to();

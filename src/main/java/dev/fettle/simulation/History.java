@@ -74,7 +74,8 @@ final class History {
       HistoryListener listener,
       HistoryOptions options,
       boolean sharesDowntime,
-      List<Dependency> watchers, Mishaps mishaps) {
+      List<Dependency> watchers,
+      Mishaps mishaps) {
     this.study = study;
     this.listener = listener;
     pools = setup.spares().size();
@@ -90,11 +91,21 @@ final class History {
     stops = new KnownStops(setup, clock, system);
     dispatcher = new JobDispatcher(setup, clock, events, listener);
     Plant plant =
-        new Plant(clock, events, firstSlot, changed, system, stops, dispatcher, listener, options, mishaps);
+        new Plant(
+            clock,
+            events,
+            firstSlot,
+            changed,
+            system,
+            stops,
+            dispatcher,
+            listener,
+            options,
+            mishaps);
     List<Task> allTasks = addComponents(setup, plant);
-for (SimulatedComponent component : components) {
-watchers.forEach(component::add);
-}
+    for (SimulatedComponent component : components) {
+      watchers.forEach(component::add);
+    }
     List<Dependency> all = Dependencies.connect(setup.structure(), List.of(components), plant);
     shutdowns =
         setup.shutdowns().isEmpty()

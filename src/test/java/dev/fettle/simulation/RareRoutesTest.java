@@ -3,8 +3,8 @@ package dev.fettle.simulation;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import dev.fettle.model.study.Candidate;
 import dev.fettle.input.StudyFile;
+import dev.fettle.model.study.Candidate;
 import dev.fettle.result.figures.Estimated;
 import dev.fettle.simulation.RareStudies.Case;
 import dev.fettle.testing.MarkovChain;
@@ -60,7 +60,9 @@ class RareRoutesTest {
             (1e-6 * 10 * -Math.expm1(-1) + 1e-7 * 10 * Math.exp(-1)) / 1000),
         new Case(
             "a small beta",
-            PAIR + "system: {down_when: {all: [a, b]}, common_causes: {g: {of: [a, b], beta: 2e-6}}}",
+            PAIR
+                + "system: {down_when: {all: [a, b]}, common_causes: {g: {of: [a, b], beta:"
+                + " 2e-6}}}",
             pairDown(2e-8, 2e-14)),
         // The common cause with c leaves b up, and is far likelier than the one that matters.
         new Case(
@@ -73,6 +75,38 @@ class RareRoutesTest {
                   common_causes: {h: {of: [a, c], beta: 0.1}, g: {of: [a, b], beta: 2e-6}}
                 """,
             pairDown(2e-8, 2e-14)));
+  }
+
+  static List<Case> unforced() {
+    String study =
+        PAIR
+            +
+"""
+  c: {failure_modes: {m: %s}}
+system: {down_when: {any: [c, {all: [a, b]}]}}
+""";
+    return List.of(
+        new Case(
+            "an earlier stage",
+            study.formatted(
+                "{model: stages, states: {good: {lasts: {exponential: {mean: 1e9}}}, bad: {lasts:"
+                    + " 100}}}"),
+            1e-9 * 900 * 900 / 2 / 1000),
+        // The level at time t has the shape t / 1000 and the scale 1. The value is a numerical
+        // integral.
+        new Case(
+            "measured wear",
+            study.formatted(
+                "{model: gamma_process, growth: {mean: 1, sd: 1, per: 1000}, fails_at: 12}"),
+            1.634e-06));
+  }
+
+  @ParameterizedTest
+  @MethodSource("unforced")
+  void aRouteThatCannotBeForcedKeepsTheBound(Case study) {
+    Estimated value = unavailability(study);
+    assertThat(value.rare()).isNotNull();
+    assertThat(study.exact()).isBetween(value.lowerBound(), value.upperBound());
   }
 
   @ParameterizedTest

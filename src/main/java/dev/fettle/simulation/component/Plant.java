@@ -23,4 +23,5 @@ public record Plant(
     KnownStops stops,
     JobDispatcher dispatcher,
     HistoryListener listener,
-    HistoryOptions options, Mishaps mishaps) {}
+    HistoryOptions options,
+    Mishaps mishaps) {}

@@ -23,16 +23,17 @@ final class CommonCauses implements Dependency {
   private final List<Structure.CommonCause> groups;
   private final List<SimulatedComponent> components;
   private final RandomStream draws;
-private final Mishaps mishaps;
-private final double[] betas;
+  private final Mishaps mishaps;
+  private final double[] betas;
 
   /** {@code groups} are those that have this member, and {@code components} are all. */
   CommonCauses(
       SimulatedComponent member,
       List<Structure.CommonCause> groups,
-      List<SimulatedComponent> components, Mishaps mishaps) {
-this.mishaps = mishaps;
-betas = groups.stream().mapToDouble(Structure.CommonCause::beta).filter(b -> b > 0).toArray();
+      List<SimulatedComponent> components,
+      Mishaps mishaps) {
+    this.mishaps = mishaps;
+    betas = groups.stream().mapToDouble(Structure.CommonCause::beta).filter(b -> b > 0).toArray();
     this.groups = groups;
     this.components = components;
     draws = new StratifiedStream(member.streamName(), "common causes");

@@ -34,7 +34,8 @@ public final class Dependencies {
               .filter(group -> group.members().contains(member.index()))
               .toList();
       if (!groups.isEmpty()) {
-        all.add(attach(new CommonCauses(member, groups, components, plant.mishaps()), List.of(member)));
+        all.add(
+            attach(new CommonCauses(member, groups, components, plant.mishaps()), List.of(member)));
       }
     }
     for (Structure.SharedLoad load : structure.sharedLoads()) {

@@ -23,7 +23,7 @@ final class StandbyGroup implements Dependency {
   private final int need;
   private final double dormancy;
   private final double switchFailure;
-private final Mishaps mishaps;
+  private final Mishaps mishaps;
 
   /** By the component's index. */
   private final boolean[] waiting;
@@ -32,7 +32,7 @@ private final Mishaps mishaps;
 
   StandbyGroup(Structure.Standby standby, List<SimulatedComponent> members, Plant plant) {
     system = plant.system();
-mishaps = plant.mishaps();
+    mishaps = plant.mishaps();
     this.members = members.toArray(SimulatedComponent[]::new);
     switches =
         members.stream()
@@ -101,7 +101,8 @@ mishaps = plant.mishaps();
     member.bringUpToDate();
     if (member.availability().isFailed()) {
       member.maintenance().revealFailure();
-    } else if (risk != null && mishaps.draw(risk.nextDouble(), new double[] {switchFailure}) < switchFailure) {
+    } else if (risk != null
+        && mishaps.draw(risk.nextDouble(), new double[] {switchFailure}) < switchFailure) {
       member.failFromOutside();
     } else {
       waiting[member.index()] = false;

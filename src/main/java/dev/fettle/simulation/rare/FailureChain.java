@@ -29,10 +29,10 @@ import org.jspecify.annotations.Nullable;
  * rare they really are. Its term in the sum allows for both kinds of luck.
  */
 public final class FailureChain implements Mishaps {
-/** With bad luck, this share of the draws is replaced by a mishap. */
-private static final double MISHAP_SHARE = 0.7;
+  /** With bad luck, this share of the draws is replaced by a mishap. */
+  private static final double MISHAP_SHARE = 0.7;
 
-private static final int UNDECIDED = -1;
+  private static final int UNDECIDED = -1;
 
   /** A link can be followed while its component is down, or while it is one of the latest. */
   private static final int LATEST = 3;
@@ -62,8 +62,8 @@ private static final int UNDECIDED = -1;
   private int target;
   private double targetTime;
 
-/** The luck of the last link, which is drawn when it first matters. */
-private int luck;
+  /** The luck of the last link, which is drawn when it first matters. */
+  private int luck;
 
   /** How many of the choices have taken effect. */
   private int carriedOut;
@@ -119,7 +119,7 @@ private int luck;
     int source = sources.ofMode(component, mode);
     double density = plan.startDensity(source, time, mission);
     for (Link link : open) {
-      density += link.likelihood * link.density(source, time);
+      density += link.likelihood() * link.density(source, time);
     }
     add(new Link(plan, source, time, density / hazard), forced);
   }
@@ -137,52 +137,52 @@ private int luck;
     fresh.add(link);
     if (isDrawn) {
       last = link;
-luck = UNDECIDED;
+      luck = UNDECIDED;
       targetTime = Units.NEVER;
       carriedOut = choices.size();
     }
   }
 
-@Override
-public double draw(double uniform, double[] chances) {
-if (chances.length == 0) {
-return uniform;
-}
-double drawn = hasBadLuck() && draws.nextDouble() < MISHAP_SHARE ? anyMishap(chances) : uniform;
-double ratio = 1 - MISHAP_SHARE;
-double from = 0;
-for (double chance : chances) {
-if (drawn >= from && drawn < from + chance) {
-ratio += MISHAP_SHARE / (chances.length * chance);
-}
-from += chance;
-}
-for (Link link : fresh) {
-link.badLuckRatio *= ratio;
-}
-return drawn;
-}
+  @Override
+  public double draw(double uniform, double[] chances) {
+    if (chances.length == 0) {
+      return uniform;
+    }
+    double drawn = hasBadLuck() && draws.nextDouble() < MISHAP_SHARE ? anyMishap(chances) : uniform;
+    double ratio = 1 - MISHAP_SHARE;
+    double from = 0;
+    for (double chance : chances) {
+      if (drawn >= from && drawn < from + chance) {
+        ratio += MISHAP_SHARE / (chances.length * chance);
+      }
+      from += chance;
+    }
+    for (Link link : fresh) {
+      link.drew(ratio);
+    }
+    return drawn;
+  }
 
-private boolean hasBadLuck() {
-if (last == null || !fresh.contains(last)) {
-return false;
-}
-if (luck == UNDECIDED) {
-luck = choose(Table.LUCK, last.source);
-carriedOut = choices.size();
-}
-return luck == ForcingPlan.BAD_LUCK;
-}
+  private boolean hasBadLuck() {
+    if (last == null || !fresh.contains(last)) {
+      return false;
+    }
+    if (luck == UNDECIDED) {
+      luck = choose(Table.LUCK, last.source);
+      carriedOut = choices.size();
+    }
+    return luck == ForcingPlan.BAD_LUCK;
+  }
 
-/** A number in the range of one of the mishaps, which all are equally likely. */
-private double anyMishap(double[] chances) {
-int which = (int) (draws.nextDouble() * chances.length);
-double from = 0;
-for (int i = 0; i < which; i++) {
-from += chances[i];
-}
-return from + draws.nextDouble() * chances[which];
-}
+  /** A number in the range of one of the mishaps, which all are equally likely. */
+  private double anyMishap(double[] chances) {
+    int which = (int) (draws.nextDouble() * chances.length);
+    double from = 0;
+    for (int i = 0; i < which; i++) {
+      from += chances[i];
+    }
+    return from + draws.nextDouble() * chances[which];
+  }
 
   /** Whether something has gone down since {@link #settle}. */
   public boolean isUnsettled() {
@@ -199,14 +199,14 @@ return from + draws.nextDouble() * chances[which];
       if (link.canBeFollowed()) {
         open.add(link);
       } else {
-        ended += link.likelihood;
+        ended += link.likelihood();
       }
     }
     fresh.clear();
     for (int i = open.size() - LATEST - 1; i >= 0; i--) {
       Link link = open.get(i);
       if (!down.get(sources.copy(link.source))) {
-        ended += link.likelihood * link.isLastUntil(time);
+        ended += link.likelihood() * link.isLastUntil(time);
         open.remove(i);
         targetTime = link.equals(last) ? Units.NEVER : targetTime;
       }
@@ -238,7 +238,7 @@ return from + draws.nextDouble() * chances[which];
   public double weight() {
     double likelihood = ended;
     for (Link link : open) {
-      likelihood += link.likelihood * link.isLastUntil(mission);
+      likelihood += link.likelihood() * link.isLastUntil(mission);
     }
     for (int copy = 0; copy < startToCome.length; copy++) {
       likelihood += plan.startShare(sources.ofStops(copy)) * startToCome[copy];

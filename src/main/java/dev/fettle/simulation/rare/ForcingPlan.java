@@ -31,8 +31,8 @@ public final class ForcingPlan {
     PARTNER_DELAY,
     /** The same for any other failure. */
     OTHER_DELAY,
-/** By the source of a link, whether the mishaps of its instant are made likely. */
-LUCK;
+    /** By the source of a link, whether the mishaps of its instant are made likely. */
+    LUCK;
 
     private boolean isOfDelays() {
       return this == LEAD || this == PARTNER_DELAY || this == OTHER_DELAY;
@@ -44,8 +44,8 @@ LUCK;
 
   static final int BEFORE_STOP = 1;
 
-/** The option of {@link Table#LUCK} that makes them likely. */
-static final int BAD_LUCK = 1;
+  /** The option of {@link Table#LUCK} that makes them likely. */
+  static final int BAD_LUCK = 1;
 
   /** At least this share of the histories is left alone, which bounds every weight. */
   private static final double LEAST_UNFORCED = 0.1;
@@ -125,7 +125,7 @@ static final int BAD_LUCK = 1;
     tables.put(Table.APPEAL, List.of(new Shares(appeal)));
     tables.put(Table.PARTNER_DELAY, Collections.nCopies(count, new Shares(even)));
     tables.put(Table.OTHER_DELAY, Collections.nCopies(count, new Shares(even)));
-tables.put(Table.LUCK, Collections.nCopies(count, new Shares(0.5, 0.5)));
+    tables.put(Table.LUCK, Collections.nCopies(count, new Shares(0.5, 0.5)));
     return new ForcingPlan(sources, new PlannedStops(sources, stops), delays, tables);
   }
 

@@ -27,10 +27,12 @@ final class Link {
   final double time;
 
   /** The likelihood ratio of all the chains that lead to it. */
-  double likelihood;
+  private double likelihood;
 
-/** How many times as likely bad luck makes the draws for mishaps that follow it in its instant. */
-double badLuckRatio = 1;
+  /**
+   * How many times as likely bad luck makes the draws for mishaps that follow it in its instant.
+   */
+  private double badLuckRatio = 1;
 
   private final ForcingPlan plan;
   private final int copy;
@@ -58,9 +60,18 @@ double badLuckRatio = 1;
     copy = plan.sources.copy(source);
   }
 
+  double likelihood() {
+    return likelihood;
+  }
+
+  /** Hears of a draw for mishaps, whose outcome is so many times as likely with bad luck. */
+  void drew(double ratio) {
+    badLuckRatio *= ratio;
+  }
+
   /** Fixes what can follow it, once its instant is over. A failure of the system ends a chain. */
   void settle(BitSet nowDown, IntToDoubleFunction jobEnd, boolean systemDown) {
-likelihood *= 1 + plan.shares(Table.LUCK, source).of(ForcingPlan.BAD_LUCK) * (badLuckRatio - 1);
+    likelihood *= 1 + plan.shares(Table.LUCK, source).of(ForcingPlan.BAD_LUCK) * (badLuckRatio - 1);
     if (systemDown && !plan.sources.isStops(source)) {
       return;
     }
