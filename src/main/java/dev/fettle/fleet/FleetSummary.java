@@ -234,7 +234,9 @@ final class FleetSummary {
         recommended,
         asset.recommended() != null,
         warnings,
-        asset.mission());
+        asset.mission(),
+        today.repairs(asset.mission()),
+        planned.repairs(asset.mission()));
   }
 
   private static void add(double[][] own, List<double[]> years) {

@@ -2,6 +2,7 @@ package dev.fettle.fleet;
 
 import dev.fettle.base.Numbers;
 import dev.fettle.base.Spelling;
+import dev.fettle.base.words.PasteLine;
 import dev.fettle.result.study.Fleet;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -114,15 +115,15 @@ public final class FleetWarnings {
           + ": "
           + text;
     }
-    return "for "
-        + Spelling.quote(assets.get(0))
-        + ": "
-        + text
-        + (assets.size() == 1
-            ? " assets.csv has more of this kind."
-            : " assets.csv has a like warning for "
-                + names(assets.subList(1, assets.size()))
-                + ".");
+    String more =
+        assets.size() == 1
+            ? "assets.csv has more of this kind."
+            : "assets.csv has a like warning for " + names(assets.subList(1, assets.size())) + ".";
+    String own = "for " + Spelling.quote(assets.get(0));
+    // A line to paste has to stay at the end.
+    return PasteLine.in(text).line().isEmpty()
+        ? own + ": " + text + " " + more
+        : own + " (" + more.substring(0, more.length() - 1) + "): " + text;
   }
 
   private static String names(List<String> assets) {

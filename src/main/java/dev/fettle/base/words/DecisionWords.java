@@ -52,6 +52,9 @@ public record DecisionWords(String owner, String what) {
           new Wording("(.+)\\.on_opportunity\\.min_age", "least age for a job in other outages"),
           new Wording("(.+)\\.on_opportunity\\.do", "job in other outages"),
           new Wording("components\\.(.+)\\.on_failure\\.(cost|duration)", "$2 of a failure"),
+          new Wording(
+              "components\\.(.+)\\.failure_modes\\.(.+)\\.states\\.([^.]+)",
+              "rate of $2 failures when $3"),
           new Wording("conditions\\.([^.]+)", "level"),
           new Wording(
               "(?:components|conditions|spares)\\.([^.]+)\\.(?:failure_modes\\.|actions\\.)?(.+)",

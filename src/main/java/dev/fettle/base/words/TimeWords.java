@@ -61,8 +61,10 @@ public record TimeWords(List<Written> written, @Nullable TimeUnit mission) {
 
   /** The length of the mission. Many hours are given in years too. */
   public String span(double hours) {
-    if (mission != null && mission.isOfCalendar()) {
-      return (mission.fits(hours, 2) ? mission : TimeUnit.natural(hours)).text(hours, 4);
+    if (unitOfClock(hours).isOfCalendar()) {
+      return mission != null && mission.fits(hours, 2)
+          ? mission.text(hours, 8)
+          : unitOfClock(hours).text(hours, 3);
     }
     return Numbers.hours(hours)
         + (hours > 1.5 * Units.YEAR ? " (" + TimeUnit.YEARS.text(hours, 3) + ")" : "");

@@ -1,12 +1,14 @@
 package dev.fettle.result.study;
 
 import com.fasterxml.jackson.annotation.JsonInclude;
+import dev.fettle.base.Units;
 import dev.fettle.result.Outcome;
 import dev.fettle.result.figures.Details;
 import dev.fettle.result.figures.Difference;
 import dev.fettle.result.figures.Estimated;
 import dev.fettle.result.figures.PolicyResult;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
@@ -101,6 +103,12 @@ public record AssetResult(
     private static Estimated plain(Estimated value, double factor) {
       return new Estimated(
           factor * value.mean(), factor * value.standardError(), null, null, value.trend());
+    }
+
+    /** The repairs over a mission. Years past those that it holds are taken to be like them. */
+    public double repairs(double mission) {
+      return Arrays.stream(years).mapToDouble(year -> year[2]).sum()
+          * Math.max(1, mission / (MOST_YEARS * Units.YEAR));
     }
 
     /** The same with its largest regret. */

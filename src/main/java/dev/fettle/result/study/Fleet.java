@@ -82,6 +82,7 @@ public record Fleet(
    *
    * @param recommended whether the plan has the policy that the asset's own search chose
    * @param mission the hours that its totals are for
+   * @param currentRepairs with {@code plannedRepairs}, how many failures are repaired in that time
    */
   public record Row(
       String asset,
@@ -91,7 +92,9 @@ public record Fleet(
       boolean recommended,
       boolean meetsLimits,
       List<String> warnings,
-      @JsonIgnore double mission) {
+      @JsonIgnore double mission,
+      @JsonIgnore double currentRepairs,
+      @JsonIgnore double plannedRepairs) {
     /** Whether the plan leaves the asset as it is today. */
     public boolean unchanged() {
       return planned.isSameAs(current);

@@ -17,6 +17,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** What follows a fleet's verdict: which assets change, what that saves, and how sure it is. */
 record FleetAnswer(Outcome.Terms terms, Fleet fleet) {
@@ -67,6 +68,10 @@ record FleetAnswer(Outcome.Terms terms, Fleet fleet) {
   private String hours(Function<Fleet.Row, Estimated> figure) {
     Estimated total = sum(figure, false);
     return FigureFormat.rounded(total, 1) + (total.keepsRising() ? "" : " h");
+  }
+
+  private String repairs(Function<Fleet.Row, Double> count) {
+    return FigureFormat.rounded(sum(row -> new Estimated(count.apply(row), 0), false), 1);
   }
 
   /** What the plan comes to, in words that end the verdict; empty if that is not clear. */
@@ -136,13 +141,13 @@ record FleetAnswer(Outcome.Terms terms, Fleet fleet) {
             money(row -> row.planned().totalCost()),
             "today " + money(row -> row.current().totalCost())),
         new Part.Tile(
-            "Maintenance cost" + period,
-            money(row -> row.planned().maintenanceCost()),
-            "today " + money(row -> row.current().maintenanceCost())),
-        new Part.Tile(
             FigureFormat.capitalised(FigureFormat.of(terms).downtime()) + period,
             hours(row -> row.planned().downtime()),
-            "today " + hours(row -> row.current().downtime())));
+            "today " + hours(row -> row.current().downtime())),
+        new Part.Tile(
+            "Failures repaired" + period,
+            repairs(Fleet.Row::plannedRepairs),
+            "today " + repairs(Fleet.Row::currentRepairs)));
   }
 
   private List<String> trust() {
@@ -155,6 +160,19 @@ record FleetAnswer(Outcome.Terms terms, Fleet fleet) {
               + Numbers.count(fragile, "asset", "assets")
               + ", the recommendation is fragile: it loses more than it saves if things turn out"
               + " otherwise.");
+    }
+    double regret =
+        fleet.plan().stream()
+            .flatMap(row -> Stream.ofNullable(row.planned().largestRegret()))
+            .mapToDouble(Double::doubleValue)
+            .max()
+            .orElse(0);
+    if (fragile == 0 && regret > 0) {
+      lines.add(
+          "The policies were tried in the cases that the study allows for. At worst, an asset costs"
+              + " "
+              + FleetWords.percent(regret)
+              + " more than it would under a policy made for that case.");
     }
     double reach = Estimated.REACH * sum(Fleet.Row::gain, true).standardError();
     if (reach > 0) {

@@ -62,7 +62,7 @@ record FleetCharts(Fleet fleet, FleetWords words) {
                 : List.of(Chart.Mark.line("x", fleet.budget(), "Budget")))
         .high(380)
         .noted(
-            "Built from the assets' own fronts. --budget picks the mix for a given maintenance"
+            "Built from the assets' own fronts. A budget picks the mix for a given maintenance"
                 + " cost. It passes over policies that leave an asset worse off than today, so"
                 + " the plan can lie above the line.");
   }

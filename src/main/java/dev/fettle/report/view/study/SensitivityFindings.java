@@ -42,7 +42,9 @@ record SensitivityFindings(Outcome.Terms terms, Sensitivity result) {
           + " threshold of "
           + point.group(3);
     }
-    return input.contains(" ") && !input.contains(".") ? input : DecisionWords.of(input).label();
+    return input.startsWith("the rules in ") || (input.contains(" ") && !input.contains("."))
+        ? input
+        : DecisionWords.of(input).label();
   }
 
   /** An input's value, with its unit. */
