@@ -64,6 +64,23 @@ class RareRoutesTest {
                 + "system: {down_when: {all: [a, b]}, common_causes: {g: {of: [a, b], beta:"
                 + " 2e-6}}}",
             pairDown(2e-8, 2e-14)),
+        // The repair outlasts the battery by 10 h on average, or until the mission's end.
+        new Case(
+            "a repair that outlasts a battery",
+            """
+            mission: 1000
+            components:
+              a:
+                failure_modes: {m: {model: exponential, rate: 1e-10}}
+                on_failure: {duration: {exponential: {mean: 10}}}
+              b: {failure_modes: {m: {model: stages, states: {charged: {lasts: 100}}}}}
+            system: {down_when: {standby: {of: [a, b], dormancy: 0}}}
+            """,
+            1e-10 * Math.exp(-10) * 10 * 890 / 1000),
+        new Case(
+            "a failed switch to a standby that could wear out",
+            PAIR.replace("exponential, rate: 1e-8", "weibull, scale: 1e8, shape: 1") + STANDBY,
+            pairDown(1e-8, 1e-14)),
         // The common cause with c leaves b up, and is far likelier than the one that matters.
         new Case(
             "a small beta beside a large one",

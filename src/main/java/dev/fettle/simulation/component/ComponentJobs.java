@@ -4,6 +4,7 @@ import dev.fettle.model.Component;
 import dev.fettle.model.Job;
 import dev.fettle.simulation.job.Backlog;
 import dev.fettle.simulation.job.Inspection;
+import dev.fettle.simulation.job.Mishaps;
 import dev.fettle.simulation.job.SimulatedJob;
 import dev.fettle.simulation.listener.JobIdentity;
 import dev.fettle.simulation.listener.JobKind;
@@ -17,6 +18,7 @@ public final class ComponentJobs {
   private final Backlog backlog;
   private final SimulatedJob[] actions;
   private final String streamName;
+  private final Mishaps mishaps;
 
   /** The repair after a failure from outside, and then that after each mode. */
   private final @Nullable SimulatedJob[] repairs;
@@ -25,7 +27,13 @@ public final class ComponentJobs {
   private int nextNumber;
 
   ComponentJobs(
-      int index, Component component, String streamName, Backlog backlog, int firstNumber) {
+      int index,
+      Component component,
+      String streamName,
+      Backlog backlog,
+      int firstNumber,
+      Mishaps mishaps) {
+    this.mishaps = mishaps;
     this.index = index;
     this.component = component;
     this.streamName = streamName;
@@ -49,7 +57,7 @@ public final class ComponentJobs {
     JobIdentity identity =
         new JobIdentity(
             nextNumber++, index, component.name(), kind, job.name(), job.cost(), job.parts());
-    SimulatedJob added = new SimulatedJob(identity, job, streamName, variant, inspection);
+    SimulatedJob added = new SimulatedJob(identity, job, streamName, variant, inspection, mishaps);
     backlog.add(added);
     if (added.drawsNumbers()) {
       drawingNumbers = Arrays.copyOf(drawingNumbers, drawingNumbers.length + 1);

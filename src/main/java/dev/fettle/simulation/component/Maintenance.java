@@ -73,7 +73,8 @@ public final class Maintenance implements MaintainedItem {
     dispatcher = plant.dispatcher();
     listener = plant.listener();
     backlog = new Backlog(this, dispatcher, clock, listener);
-    jobs = new ComponentJobs(index, component, streamName, backlog, firstJobNumber);
+    jobs =
+        new ComponentJobs(index, component, streamName, backlog, firstJobNumber, plant.mishaps());
     fastPath = new IsolatedJobFastPath(index, plant, usage, modes);
   }
 

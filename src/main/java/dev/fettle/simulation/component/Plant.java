@@ -1,6 +1,7 @@
 package dev.fettle.simulation.component;
 
 import dev.fettle.simulation.job.JobDispatcher;
+import dev.fettle.simulation.job.Mishaps;
 import dev.fettle.simulation.listener.HistoryListener;
 import dev.fettle.simulation.mode.HistoryOptions;
 import dev.fettle.simulation.system.KnownStops;

@@ -18,6 +18,7 @@ public final class SimulatedJob {
   private final @Nullable Inspection inspection;
   private final RandomStream durations;
   private final RandomStream delays;
+  private final Mishaps mishaps;
   private final boolean putOff;
   private final boolean renews;
   private final boolean stopsAndNeedsOnlyACrew;
@@ -40,7 +41,9 @@ public final class SimulatedJob {
       Job job,
       String owner,
       String variant,
-      @Nullable Inspection inspection) {
+      @Nullable Inspection inspection,
+      Mishaps mishaps) {
+    this.mishaps = identity.kind() == JobKind.REPAIR ? mishaps : Mishaps.AT_TRUE_ODDS;
     this.identity = identity;
     this.job = job;
     this.inspection = inspection;
@@ -98,7 +101,7 @@ public final class SimulatedJob {
 
   /** The earliest start, if it is called for at this time. This draws its delay. */
   double earliestStart(double now, Shutdowns shutdowns, long shutdownsOver) {
-    double delay = job.delay().sample(delays);
+    double delay = mishaps.repairTime(job.delay(), delays);
     double planned = delay == 0 ? now : Math.max(now, Units.tidy(now + delay));
     return job.waitsForShutdown() ? shutdowns.nextFrom(planned, shutdownsOver) : planned;
   }
@@ -132,7 +135,7 @@ public final class SimulatedJob {
   /** How long it will take when it is next done. */
   public double nextDuration() {
     if (Double.isNaN(duration)) {
-      duration = job.duration().sample(durations);
+      duration = mishaps.repairTime(job.duration(), durations);
     }
     return duration;
   }

@@ -2,7 +2,8 @@ package dev.fettle.simulation.rare;
 
 import dev.fettle.base.RandomStream;
 import dev.fettle.base.Units;
-import dev.fettle.simulation.component.Mishaps;
+import dev.fettle.failure.Distribution;
+import dev.fettle.simulation.job.Mishaps;
 import dev.fettle.simulation.rare.ForcingPlan.Choice;
 import dev.fettle.simulation.rare.ForcingPlan.Table;
 import java.util.ArrayList;
@@ -31,6 +32,11 @@ import org.jspecify.annotations.Nullable;
 public final class FailureChain implements Mishaps {
   /** With bad luck, this share of the draws is replaced by a mishap. */
   private static final double MISHAP_SHARE = 0.7;
+
+  /** The same for the times of repairs, and the bands of their upper tail that count as mishaps. */
+  private static final double LONG_REPAIR_SHARE = 0.4;
+
+  private static final double[] LONG_REPAIRS = {1e-9, 1e-8, 1e-7, 1e-6, 1e-5, 1e-4, 1e-3, 1e-2};
 
   private static final int UNDECIDED = -1;
 
@@ -145,15 +151,25 @@ public final class FailureChain implements Mishaps {
 
   @Override
   public double draw(double uniform, double[] chances) {
-    if (chances.length == 0) {
-      return uniform;
+    return chances.length == 0 ? uniform : draw(uniform, chances, MISHAP_SHARE);
+  }
+
+  @Override
+  public double repairTime(Distribution law, RandomStream random) {
+    if (!sources.hasStandbyThatRunsOut() || law instanceof Distribution.Fixed) {
+      return law.sample(random);
     }
-    double drawn = hasBadLuck() && draws.nextDouble() < MISHAP_SHARE ? anyMishap(chances) : uniform;
-    double ratio = 1 - MISHAP_SHARE;
+    double beyond = draw(1 - random.nextDouble(), LONG_REPAIRS, LONG_REPAIR_SHARE);
+    return law.quantile(Math.min(1 - beyond, Math.nextDown(1.0)));
+  }
+
+  private double draw(double uniform, double[] chances, double share) {
+    double drawn = hasBadLuck() && draws.nextDouble() < share ? anyMishap(chances) : uniform;
+    double ratio = 1 - share;
     double from = 0;
     for (double chance : chances) {
       if (drawn >= from && drawn < from + chance) {
-        ratio += MISHAP_SHARE / (chances.length * chance);
+        ratio += share / (chances.length * chance);
       }
       from += chance;
     }

@@ -2,6 +2,7 @@ package dev.fettle.simulation.rare;
 
 import dev.fettle.failure.FailureModel;
 import dev.fettle.failure.MultiStateModel;
+import dev.fettle.failure.life.Exponential;
 import dev.fettle.model.Component;
 import dev.fettle.model.Setup;
 import dev.fettle.model.Structure;
@@ -25,6 +26,8 @@ final class Sources {
   /** For each copy, the copies that can stand in for it in some redundant group. */
   private final BitSet[] partners;
 
+  private final boolean standbyRunsOut;
+
   Sources(Setup setup) {
     first = firstSources(setup);
     int[] componentOf = setup.componentOfCopy();
@@ -39,6 +42,11 @@ final class Sources {
       }
     }
     partners = partners(setup.structure());
+    standbyRunsOut =
+        setup.structure().standbys().stream()
+            .flatMap(group -> group.members().stream())
+            .flatMap(copy -> setup.components().get(componentOf[copy]).modes().stream())
+            .anyMatch(mode -> !(mode.model() instanceof Exponential));
   }
 
   private static int[] firstSources(Setup setup) {
@@ -109,6 +117,13 @@ final class Sources {
   /** Whether it is a mode that has a failure rate, so that a forced failure can be weighed. */
   boolean isForcible(int source) {
     return forcible[source];
+  }
+
+  /**
+   * Whether a standby may last only so long, as a battery does, so that a long repair outlasts it.
+   */
+  boolean hasStandbyThatRunsOut() {
+    return standbyRunsOut;
   }
 
   boolean arePartners(int copy, int other) {

@@ -1,8 +1,12 @@
-package dev.fettle.simulation.component;
+package dev.fettle.simulation.job;
+
+import dev.fettle.base.RandomStream;
+import dev.fettle.failure.Distribution;
 
 /**
  * Sees each draw that decides whether something goes wrong at the instant of a failure or a stop,
- * such as a failed switch or a common cause. Importance sampling makes those more likely.
+ * such as a failed switch, a common cause or a long repair. Importance sampling makes those more
+ * likely.
  */
 @FunctionalInterface
 public interface Mishaps {
@@ -15,4 +19,9 @@ public interface Mishaps {
    * @param chances the probability of each mishap, above 0. Their ranges follow each other from 0.
    */
   double draw(double uniform, double[] chances);
+
+  /** Draws the duration or the delay of a repair. */
+  default double repairTime(Distribution law, RandomStream random) {
+    return law.sample(random);
+  }
 }
