@@ -187,6 +187,19 @@
       <version>4.43.0</version>
       <scope>test</scope>
     </dependency>
+    <dependency>
+      <!-- The browser tests use only its copy of axe.min.js. -->
+      <groupId>com.deque.html.axe-core</groupId>
+      <artifactId>selenium</artifactId>
+      <version>4.10.1</version>
+      <scope>test</scope>
+      <exclusions>
+        <exclusion>
+          <groupId>*</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
   </dependencies>
 
   <build>

@@ -136,6 +136,7 @@ class ReportsInBrowserTest {
     return browser.all("[data-panel]").stream()
         .filter(WebElement::isDisplayed)
         .map(panel -> panel.getDomAttribute("data-panel"))
+        .distinct()
         .collect(Collectors.joining());
   }
 

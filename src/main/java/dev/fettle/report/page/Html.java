@@ -68,7 +68,7 @@ public final class Html {
 
   /** The style sheet of every page. */
   public static String style() {
-    return resource("report.css");
+    return resource("report.css") + resource("dark.css");
   }
 
   /**

@@ -95,5 +95,6 @@ public sealed interface Part
   record Offer(String key, String name, double fixed, double hours) {}
 
   /** A slider for the price of downtime, which chooses the offer with the least total cost. */
-  record PriceControl(double price, String currency, List<Offer> offers) implements Part {}
+  record PriceControl(double price, String currency, String period, List<Offer> offers)
+      implements Part {}
 }

@@ -17,7 +17,9 @@ import java.nio.charset.StandardCharsets;
 import java.time.LocalDateTime;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** Shows what a planner takes from a report: each policy's files, tasks and work by year. */
@@ -128,12 +130,15 @@ public final class PlanView {
     for (Plan.Task task : plan.tasks().stream().limit(MOST_TASKS_SHOWN).toList()) {
       String owner = task.component().isEmpty() ? "The whole plant" : task.component();
       List<Cell> cells = new ArrayList<>();
-      cells.add(Cell.of(owner + (task.copies() > 1 ? " (each of " + task.copies() + ")" : "")));
+      cells.add(Cell.of(owner + (task.copies() > 1 ? " × " + task.copies() : "")));
       cells.add(Cell.of(task.name()));
       cells.add(Cell.of(when(task)));
       if (start != null) {
         List<Double> due = task.dates().times();
-        cells.add(Cell.of(due.isEmpty() ? "" : TaskCalendar.day(start, due.get(0)).toString()));
+        cells.add(
+            due.isEmpty()
+                ? Cell.of("", Double.NaN)
+                : Cell.of(TaskCalendar.day(start, due.get(0)).toString(), due.get(0)));
       }
       Stream.of(task.work().duration(), task.work().cost())
           .forEach(amount -> cells.add(Cell.of(Numbers.readable(amount), amount)));
@@ -154,15 +159,20 @@ public final class PlanView {
     pools.forEach(pool -> labels.add("Spares: " + pool));
     labels.add(words.inMoney("Maintenance cost"));
     List<Listing.Row> rows = new ArrayList<>();
+    double[] largest =
+        IntStream.range(0, labels.size() - 1)
+            .mapToDouble(
+                c -> years.stream().mapToDouble(y -> figures(y).get(c).mean()).max().orElse(0))
+            .toArray();
     for (Details.Year year : years) {
       boolean part = year.hours() < (year.lastYear() - year.firstYear() + 1) * Units.YEAR - 1e-6;
       String label = longRun ? "Average" : year.label() + (part ? " (in part)" : "");
       List<Cell> cells =
           new ArrayList<>(List.of(new Cell(label, String.valueOf(rows.size()), false)));
-      Stream.of(year.inspections(), year.actions(), year.repairs(), year.workHours())
-          .forEach(figure -> cells.add(mean(figure)));
-      year.spares().values().forEach(used -> cells.add(mean(used)));
-      cells.add(mean(year.maintenanceCost()));
+      List<Estimated> figures = figures(year);
+      for (int column = 0; column < figures.size(); column++) {
+        cells.add(mean(figures.get(column), largest[column]));
+      }
       rows.add(new Listing.Row(cells, "", false));
     }
     return List.of(
@@ -172,14 +182,27 @@ public final class PlanView {
                 + " which it starts, and its hours leave out any wait. Costs are not discounted."));
   }
 
-  /** A mean with the digits that its interval supports, and no more than a planner needs. */
-  private static Cell mean(Estimated figure) {
+  private static List<Estimated> figures(Details.Year year) {
+    List<Estimated> figures =
+        new ArrayList<>(
+            List.of(year.inspections(), year.actions(), year.repairs(), year.workHours()));
+    figures.addAll(year.spares().values());
+    figures.add(year.maintenanceCost());
+    return figures;
+  }
+
+  /** A mean with no more digits than a planner needs, given the largest in its column. */
+  private static Cell mean(Estimated figure, double largest) {
     double mean = figure.mean();
-    double half = Math.max(FigureFormat.REACH * figure.standardError(), Math.max(0.03, mean / 300));
+    int decimals = largest >= 20 ? 0 : largest >= 2 ? 1 : 2;
+    double least = decimals == 0 ? 1 : decimals == 1 ? 0.1 : 0.01;
+    if (mean > 0 && mean < least / 2) {
+      return Cell.of("< " + Numbers.readable(least), mean);
+    }
     return Cell.of(
-        mean > 0 && mean < 0.005
-            ? "< 0.01"
-            : mean == Math.rint(mean) ? Numbers.readable(mean) : Numbers.supported(mean, half),
+        mean >= 1000
+            ? Numbers.significant(mean, 3)
+            : String.format(Locale.ROOT, "%." + decimals + "f", mean),
         mean);
   }
 }

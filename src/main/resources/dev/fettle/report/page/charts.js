@@ -1,6 +1,7 @@
 // Draws the Chart records of dev.fettle.report.page with ECharts, as SVG.
 import { axisOption } from './axes.js';
-import { escapeLabel, formatNumber } from './format.js';
+import { escapeLabel, formatNumber, wrapLabel } from './format.js';
+import { readByKeys } from './keys.js';
 import { onPaper, paperLines } from './paper.js';
 import { isBars, isNamed, isPoints, pairs } from './plots.js';
 import { band, errorBars, marks, seriesOption } from './series.js';
@@ -47,11 +48,17 @@ function chartOption(given, width) {
       : 50;
   const y = axisOption(chart, 'y', width);
   y.nameGap = labelWidth;
-  if (isNamed(chart.y))
-    Object.assign(y.axisLabel, {
-      width: labelWidth - 10 + (chart.shares_axis ? 18 : 0),
-      overflow: 'truncate',
-    });
+  let height = chart.height;
+  if (isNamed(chart.y)) {
+    const room = labelWidth - 10 + (chart.shares_axis ? 18 : 0);
+    const labels = y.data.map((name) => wrapLabel(name, Math.floor(room / 6.2)));
+    const lines = Math.max(...labels.map((label) => label.split('\n').length));
+    Object.assign(y.axisLabel, { lineHeight: 12, formatter: (name, index) => labels[index] });
+    if (!heat) {
+      Object.assign(y.axisLabel, { interval: 0, hideOverlap: false });
+      height = Math.max(height, 64 + 20 * legendRows + labels.length * (12 * lines + 5));
+    }
+  }
   const byItem =
     heat ||
     chart.plots.some((plot) => plot.type === 'SPANS' || plot.keys) ||
@@ -81,7 +88,8 @@ function chartOption(given, width) {
     tooltip: {
       trigger: byItem ? 'item' : 'axis',
       confine: true,
-      textStyle: { fontSize: 12 },
+      backgroundColor: 'var(--paper)',
+      textStyle: { color: 'var(--ink)', fontSize: 12 },
       transitionDuration: 0,
       axisPointer: { axis: chart.plots.some(isBars) && isNamed(chart.y) ? 'y' : 'x' },
       formatter: (items) => tooltip(chart, plotOfSeries, items),
@@ -111,16 +119,18 @@ function chartOption(given, width) {
       hoverLink: false,
     };
   }
-  return { result, plotOfSeries };
+  return { result, plotOfSeries, height };
 }
 
-// Draws a chart into an element, or draws it again at the element's present width.
-export function drawChart(element, chart, onChoose) {
+// Draws a chart into an element, or draws it again at another width.
+export function drawChart(element, chart, width, onChoose) {
   const drawn =
     echarts.getInstanceByDom(element) || echarts.init(element, null, { renderer: 'svg' });
-  drawn.resize();
-  const { result, plotOfSeries } = chartOption(chart, element.clientWidth);
+  const { result, plotOfSeries, height } = chartOption(chart, width);
+  element.style.height = height + 'px';
+  drawn.resize({ width, height });
   drawn.setOption(result, true);
+  readByKeys(element, drawn, plotOfSeries, onChoose);
   drawn.off('click');
   drawn.on('click', (item) => {
     const plot = plotOfSeries[item.seriesIndex];

@@ -36,3 +36,18 @@ export function formatTick(value, largest) {
 // ECharts reads {name|text} in a label as a style. Braces in a user's text are therefore replaced
 // by full-width braces, which look the same.
 export const escapeLabel = (text) => String(text).replace(/{/g, '｛').replace(/}/g, '｝');
+
+// Breaks a label into lines of at most so many characters, between its words where it can. A very
+// long one loses its middle, since names that are alike tend to differ at one end.
+export function wrapLabel(text, most) {
+  const lines = [''];
+  const pieces = text
+    .split(/(?<=[ _]|\D\.)/)
+    .flatMap((word) => word.match(new RegExp(`.{1,${Math.max(1, most)}} ?`, 'gsu')) || []);
+  for (const piece of pieces) {
+    if ((lines.at(-1) + piece).trimEnd().length > most) lines.push('');
+    lines[lines.length - 1] += piece;
+  }
+  if (lines.length > 5) lines.splice(2, lines.length - 4, '…');
+  return lines.map((line) => line.trim()).join('\n');
+}

@@ -3,39 +3,8 @@ import { drawChart, highlightChosen } from './charts.js';
 import { chartAsCsv, downloadCsv } from './csv.js';
 import { offerDownloads } from './downloads.js';
 import { priceControl } from './price.js';
-import { makeSortable, onPress, scrollToRow } from './tables.js';
-
-// Ctrl with the mouse wheel zooms all charts that share the time axis. The wheel alone still
-// scrolls the page.
-function zoomTogether(figures) {
-  let view = null;
-  figures.forEach((figure) =>
-    figure.element.addEventListener(
-      'wheel',
-      (event) => {
-        if (!event.ctrlKey || !figure.drawn) return;
-        event.preventDefault();
-        const whole = figure.chart.x;
-        const [min, max] = view || [whole.min, whole.max];
-        const at = Math.min(
-          max,
-          Math.max(min, figure.drawn.convertFromPixel({ xAxisIndex: 0 }, event.offsetX)),
-        );
-        const factor = event.deltaY < 0 ? 0.7 : 1 / 0.7;
-        view = [
-          Math.max(whole.min, at - (at - min) * factor),
-          Math.min(whole.max, at + (max - at) * factor),
-        ];
-        figures.forEach(
-          (other) =>
-            other.drawn &&
-            other.drawn.setOption({ xAxis: { min: view[0], max: view[1], interval: null } }),
-        );
-      },
-      { passive: false, capture: true },
-    ),
-  );
-}
+import { allowScrollingByKeys, makeSortable, onPress, scrollToRow } from './tables.js';
+import { zoomTogether } from './zoom.js';
 
 // Draws the charts inside root and connects their controls. Returns a function that frees the
 // charts, to be called before the elements are removed.
@@ -51,11 +20,12 @@ export function activate(root, data) {
   let chosen = null;
 
   function drawVisible() {
+    all('.scroll, .diagram').forEach(allowScrollingByKeys);
     for (const figure of figures) {
       const width = figure.element.clientWidth;
       if (width > 0 && width !== figure.width && !matchMedia('print').matches) {
         figure.width = width;
-        figure.drawn = drawChart(figure.element, figure.chart, choose);
+        figure.drawn = drawChart(figure.element, figure.chart, width, choose);
       }
       if (figure.drawn) highlightChosen(figure.drawn, figure.chart, chosen);
     }
@@ -67,7 +37,10 @@ export function activate(root, data) {
     all('[data-panel]').forEach((panel) => {
       panel.hidden = panel.dataset.panel !== key;
     });
-    all('tr[data-key]').forEach((row) => row.classList.toggle('chosen', row.dataset.key === key));
+    all('tr[data-key]').forEach((row) => {
+      row.classList.toggle('chosen', row.dataset.key === key);
+      row.setAttribute('aria-current', row.dataset.key === key);
+    });
     all('tr.chosen').forEach(scrollToRow);
     drawVisible();
   }

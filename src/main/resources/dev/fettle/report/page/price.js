@@ -40,8 +40,8 @@ function describePrice(control, { offer, from, to }, price) {
         ? `from ${money(from)} to ${money(to)} an hour`
         : `at any price below ${money(to)} an hour`;
   return (
-    `At ${exact(price)} an hour, ${offer.name} has the least total cost in the study as written:` +
-    ` about ${money(offer.fixed + price * offer.hours)}. That holds ${holds}.`
+    `At ${exact(price)} an hour, "${offer.name}" has the least total cost in the study as written:` +
+    ` about ${money(offer.fixed + price * offer.hours)} ${control.period}. That holds ${holds}.`
   );
 }
 

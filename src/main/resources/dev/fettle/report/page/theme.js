@@ -1,4 +1,4 @@
-// The colours, symbols and font of the charts.
+// The colours, symbols and font of the charts. dark.css replaces some of these colours by their values.
 
 // Okabe and Ito's colours, which people with any kind of colour blindness can tell apart.
 const PALETTE = [
@@ -13,7 +13,7 @@ const PALETTE = [
 ];
 export const NAMED = { grey: '#b4bdc4', dark: '#1d2730' };
 const STATES = ['#56a5d8', '#f0c23c', '#b83a00'];
-export const HEAT = ['#f3f8fb', '#a9d2ea', '#3f94c7', '#0b4f7e', '#08243a'];
+export const HEAT = ['#f3f8fb', '#a9d2ea', '#3f94c7', '#17659b', '#0a3b60'];
 export const SYMBOLS = ['circle', 'diamond', 'rect', 'triangle'];
 export const MUTED = '#58646f';
 export const FONT = 'Inter, system-ui, sans-serif';

@@ -214,7 +214,8 @@ public final class OptimisationView implements View {
             .mapToObj(this::offer)
             .toList();
     if (offers.size() > 1) {
-      parts.add(new Part.PriceControl(terms.downtimeCost(), terms.currency(), offers));
+      parts.add(
+          new Part.PriceControl(terms.downtimeCost(), terms.currency(), terms.period(), offers));
     }
     List<VariedPath> varying =
         search.varied().stream()
