@@ -223,7 +223,7 @@ class AccessibleReportsTest {
     String said = browser.find(".price output").getText();
     double end =
         Double.parseDouble(
-            said.replaceFirst(".* below ([\\d,.]+) EUR an hour.", "$1").replace(",", ""));
+            said.replaceFirst(".* below ([\\d,.]+) EUR an hour.*", "$1").replace(",", ""));
     field.sendKeys(Keys.chord(Keys.CONTROL, "a"), String.valueOf(Math.floor(0.99 * end)));
     assertThat(chosen()).isEqualTo(cheapest);
     field.sendKeys(Keys.chord(Keys.CONTROL, "a"), String.valueOf(Math.ceil(1.01 * end)));

@@ -94,7 +94,12 @@ public sealed interface Part
   /** A policy whose total cost is {@code fixed} plus {@code hours} times the price of downtime. */
   record Offer(String key, String name, double fixed, double hours) {}
 
-  /** A slider for the price of downtime, which chooses the offer with the least total cost. */
-  record PriceControl(double price, String currency, String period, List<Offer> offers)
+  /**
+   * A slider for the price of downtime, which chooses the offer with the least total cost.
+   *
+   * @param chosen the key of the policy that the search chose
+   */
+  record PriceControl(
+      double price, String currency, String period, String chosen, List<Offer> offers)
       implements Part {}
 }

@@ -20,6 +20,15 @@ function priceRanges(offers) {
   return ranges;
 }
 
+// The search prefers round values, so its choice may have a twin that is cheaper by a trifle. A
+// twin, whose total is within half a per cent at every price, is not offered.
+function withoutTwins(offers, chosen) {
+  const near = (a, b) => Math.abs(a - b) <= 0.005 * b;
+  const isTwin = (offer) =>
+    offer !== chosen && near(offer.fixed, chosen.fixed) && near(offer.hours, chosen.hours);
+  return chosen ? offers.filter((offer) => !isTwin(offer)) : offers;
+}
+
 // Writes money as the rest of the page does: a sign goes before the number, and a code after it.
 function priceInWords(value, currency) {
   const number = formatNumber(value);
@@ -28,9 +37,14 @@ function priceInWords(value, currency) {
     : `${number} ${currency}`.trim();
 }
 
-function describePrice(control, { offer, from, to }, price) {
+function describePrice(control, chosen, { offer, from, to }, price) {
   const exact = (value) => priceInWords(value, control.currency);
   const money = (value) => exact(Number(value.toPrecision(3)));
+  const total = (each) => each.fixed + price * each.hours;
+  const dearer =
+    chosen && chosen !== offer
+      ? ` "${chosen.name}" costs about ${money(total(chosen) - total(offer))} more.`
+      : '';
   const holds =
     to === Infinity
       ? from > 0
@@ -41,7 +55,7 @@ function describePrice(control, { offer, from, to }, price) {
         : `at any price below ${money(to)} an hour`;
   return (
     `At ${exact(price)} an hour, "${offer.name}" has the least total cost in the study as written:` +
-    ` about ${money(offer.fixed + price * offer.hours)} ${control.period}. That holds ${holds}.`
+    ` about ${money(total(offer))} ${control.period}. That holds ${holds}.${dearer}`
   );
 }
 
@@ -50,7 +64,8 @@ function describePrice(control, { offer, from, to }, price) {
 // changes. A strip under it shows each policy's range.
 export function priceControl(element, control, choose) {
   const [field, slider] = element.querySelectorAll('input');
-  const ranges = priceRanges(control.offers);
+  const chosen = control.offers.find((offer) => offer.key === control.chosen);
+  const ranges = priceRanges(withoutTwins(control.offers, chosen));
   const breaks = ranges.slice(1).map((range) => range.from);
   const prices = breaks.concat(control.price > 0 ? [control.price] : breaks.length ? [] : [1]);
   const [low, high] = [Math.min(...prices) / 4, Math.max(...prices) * 4];
@@ -64,7 +79,12 @@ export function priceControl(element, control, choose) {
   const show = (price) => {
     const index = ranges.findIndex((range) => price < range.to);
     strips.forEach((strip, n) => strip.classList.toggle('holds', n === index));
-    element.querySelector('output').textContent = describePrice(control, ranges[index], price);
+    element.querySelector('output').textContent = describePrice(
+      control,
+      chosen,
+      ranges[index],
+      price,
+    );
     slider.setAttribute('aria-valuetext', priceInWords(price, control.currency));
     return ranges[index].offer.key;
   };

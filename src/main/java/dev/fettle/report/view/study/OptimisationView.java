@@ -215,7 +215,12 @@ public final class OptimisationView implements View {
             .toList();
     if (offers.size() > 1) {
       parts.add(
-          new Part.PriceControl(terms.downtimeCost(), terms.currency(), terms.period(), offers));
+          new Part.PriceControl(
+              terms.downtimeCost(),
+              terms.currency(),
+              terms.period(),
+              PolicyPanel.key(chosenIndex),
+              offers));
     }
     List<VariedPath> varying =
         search.varied().stream()
