@@ -56,8 +56,8 @@ final class UnsettledFigures {
     if (!lost.isEmpty()) {
       return Optional.of(
           lost
-              + " is never repaired, so in the long run it is down for good. Give it a"
-              + " job on failure.");
+              + " is never repaired, so in the long run it is down for good. Give it an"
+              + " on_failure.");
     }
     Estimated.Trend trend =
         policy.totalCost().trend() != null ? policy.totalCost().trend() : policy.failures().trend();
