@@ -265,8 +265,8 @@
         <configuration>
           <excludedGroups>${tests.excluded}</excludedGroups>
           <forkCount>2</forkCount>
-          <!-- Tests are too short for Java's optimising compiler to pay. -->
-          <argLine>-XX:+UseSerialGC -XX:TieredStopAtLevel=1</argLine>
+          <!-- As in the launcher, high thresholds keep the optimising compiler for the engine. -->
+          <argLine>-XX:+UseSerialGC -XX:Tier4InvocationThreshold=50000 -XX:Tier4MinInvocationThreshold=6000 -XX:Tier4CompileThreshold=150000 -XX:Tier4BackEdgeThreshold=400000</argLine>
         </configuration>
       </plugin>
       <plugin>

@@ -77,7 +77,7 @@ class InterruptionTest {
     Path out = folder.resolve("result");
     assertThat(
             stopped(
-                "Sweeping[^\r]* [1-9]\\d{5,}/",
+                "Sweeping[^\r]* ([2-9]|\\d\\d)%",
                 "sweep",
                 Studies.SEALS,
                 "--vary",

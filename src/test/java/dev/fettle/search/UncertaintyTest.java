@@ -238,6 +238,7 @@ class UncertaintyTest {
     assertThat(advice(slipping).cautions())
         .extracting(Advice.Caution::kind)
         .contains("mission_end");
-    assertThat(slipping.report().summary()).contains("No clear difference in total cost from same");
+    assertThat(slipping.report().html())
+        .containsIgnoringCase("no clear difference in total cost from same");
   }
 }

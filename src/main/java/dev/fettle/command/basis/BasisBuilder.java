@@ -4,7 +4,7 @@ import dev.fettle.base.Numbers;
 import dev.fettle.base.Problem;
 import dev.fettle.base.Units;
 import dev.fettle.command.StudyRun;
-import dev.fettle.command.rules.CheckCommand;
+import dev.fettle.command.rules.SetupRules;
 import dev.fettle.failure.survival.Survival;
 import dev.fettle.model.Component;
 import dev.fettle.model.Job;
@@ -46,7 +46,7 @@ public final class BasisBuilder {
         BlockDiagram.of(setup),
         rules.modes(),
         rules.histories(),
-        CheckCommand.findings(setup).stream().map(BasisBuilder::placed).distinct().toList());
+        SetupRules.findings(setup).stream().map(BasisBuilder::placed).distinct().toList());
   }
 
   /** A finding with its file's own name, as the report must not depend on where it was made. */

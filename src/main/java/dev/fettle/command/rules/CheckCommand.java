@@ -9,9 +9,6 @@ import dev.fettle.command.FettleCommand;
 import dev.fettle.command.FinishedRun;
 import dev.fettle.command.RunOptions;
 import dev.fettle.command.RunRecorder;
-import dev.fettle.failure.MeasuredWear;
-import dev.fettle.failure.rules.RuleChain;
-import dev.fettle.failure.rules.WiringChecker;
 import dev.fettle.fuzzy.fcl.FclFile;
 import dev.fettle.fuzzy.formats.RuleFormat;
 import dev.fettle.fuzzy.tools.RuleChecker;
@@ -19,15 +16,12 @@ import dev.fettle.input.StudyFile;
 import dev.fettle.input.file.FileSource;
 import dev.fettle.input.file.InputFile;
 import dev.fettle.input.file.StudyFolder;
-import dev.fettle.model.Component;
-import dev.fettle.model.Setup;
 import dev.fettle.model.study.Candidate;
 import dev.fettle.report.view.rules.RuleCheckView;
 import dev.fettle.result.rules.RuleCheck;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -105,7 +99,9 @@ public final class CheckCommand implements FettleCommand<RuleCheck> {
             .study()
             .policies()
             .forEach(
-                policy -> findings.addAll(findings(study.study().nominal(Candidate.of(policy)))));
+                policy ->
+                    findings.addAll(
+                        SetupRules.findings(study.study().nominal(Candidate.of(policy)))));
       } else {
         FclFile rules = RuleFormat.read(file.name(), file.text());
         findings.addAll(rules.problems());
@@ -153,25 +149,5 @@ public final class CheckCommand implements FettleCommand<RuleCheck> {
     } catch (InputException unreadable) {
       return List.of();
     }
-  }
-
-  public static List<Problem> findings(Setup setup) {
-    List<Problem> findings = new ArrayList<>();
-    Set<List<Object>> seen = new HashSet<>();
-    for (int c = 0; c < setup.components().size(); c++) {
-      for (int m = 0; m < setup.components().get(c).modes().size(); m++) {
-        Component.FailureMode mode = setup.components().get(c).modes().get(m);
-        double period = setup.inspectionPeriod(c, m);
-        RuleChain chain = mode.model().rules().orElse(null);
-        if (chain != null && seen.add(List.of(chain, mode.model().states(), period))) {
-          chain.links().forEach(link -> findings.addAll(RuleChecker.check(link.rules().block())));
-          findings.addAll(
-              mode.model() instanceof MeasuredWear wear
-                  ? WiringChecker.checkPace(chain, wear.states(), setup.grid(), period)
-                  : WiringChecker.check(chain, setup.grid(), period));
-        }
-      }
-    }
-    return findings;
   }
 }

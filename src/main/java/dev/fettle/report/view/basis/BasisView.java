@@ -46,7 +46,7 @@ public final class BasisView {
                         Cell.of(job.job()),
                         money(job.cost()),
                         Cell.of(
-                            duration(job.duration())
+                            duration(job.duration(), terms)
                                 + (job.delay() > 0
                                     ? ", after a wait of " + time(job.delay())
                                     : "")),
@@ -82,9 +82,9 @@ public final class BasisView {
     return Cell.of(Numbers.readable(amount), amount);
   }
 
-  private static String duration(double[] points) {
+  private static String duration(double[] points, Outcome.Terms terms) {
     return points[0] == points[2]
-        ? time(points[1])
+        ? terms.times().text(points[1])
         : "about " + time(points[1]) + ", mostly " + time(points[0]) + " to " + time(points[2]);
   }
 
