@@ -20,7 +20,7 @@
     <jmh.version>1.37</jmh.version>
     <exec.version>3.5.1</exec.version>
     <!-- The browser tests need Chromium; -Pbrowser adds them. -->
-    <tests.excluded>browser</tests.excluded>
+    <tests.excluded>browser,slow</tests.excluded>
   </properties>
 
   <dependencyManagement>

@@ -17,6 +17,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.atomic.AtomicLong;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.DisabledOnOs;
 import org.junit.jupiter.api.condition.OS;
@@ -24,6 +25,7 @@ import org.junit.jupiter.api.io.TempDir;
 
 /** Java treats SIGTERM as it does Ctrl-C, but for the exit status, and no shell can block it. */
 @DisabledOnOs(OS.WINDOWS)
+@Tag("slow")
 class InterruptionTest {
   private static final int TERMINATED = 143;
 

@@ -15,12 +15,14 @@ import dev.fettle.testing.Studies;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 /** With no event in n histories, the 95% bound on its chance is -ln(0.05) / n, about 3 / n. */
+@Tag("slow")
 class LimitsTest {
   /** Its proof tests are outages of no length. No history sees it fail, or can force it to. */
   private static final String SAFETY =

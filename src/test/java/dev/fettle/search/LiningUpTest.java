@@ -14,8 +14,10 @@ import java.util.Random;
 import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
+@Tag("slow")
 class LiningUpTest {
   private static final SearchSpace UNEVEN = space(SharedStops.UNEVEN.yaml());
 

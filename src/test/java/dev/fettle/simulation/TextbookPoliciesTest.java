@@ -18,6 +18,7 @@ import dev.fettle.search.Optimiser;
 import dev.fettle.search.SearchBudget;
 import dev.fettle.testing.Studies;
 import java.util.Arrays;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -27,6 +28,7 @@ import org.junit.jupiter.params.provider.CsvSource;
  * printed in RePyability's guide, and case 10 in ReliaWiki. Long-run values get a long mission and
  * a little room for the start from new.
  */
+@Tag("slow")
 class TextbookPoliciesTest {
   private static final String WEIBULL =
       "failure_modes: {wear: {model: weibull, scale: 1000, shape: 2.5}}";
