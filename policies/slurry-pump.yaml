@@ -33,3 +33,5 @@ search:
   from_policy: current
   vary:
     impeller.at_age.age: {from: 1 year, to: 6 years, step: 3 months}
+  allow_for:
+    doubt: true                       # impellers may wear faster or slower than the rules' best guess
