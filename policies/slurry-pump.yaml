@@ -35,3 +35,4 @@ search:
     impeller.at_age.age: {from: 1 year, to: 6 years, step: 3 months}
   allow_for:
     doubt: true                       # impellers may wear faster or slower than the rules' best guess
+    slip: 10%                         # jobs may come early or late
