@@ -164,7 +164,7 @@ final class LifeTable {
     }
     if (unknown.isEmpty()) {
       warn("no failure was by " + Spelling.quote(own) + ", so all count as suspensions.");
-      return read.lives().stream().map(LifeTable::suspended).toList();
+      return read.lives().stream().map(Life::suspended).toList();
     }
     if (read.groups().size() == 1) {
       warn(
@@ -187,17 +187,6 @@ final class LifeTable {
 
   private static boolean isOf(LifeGroups.Group group, String modeName) {
     return Table.plain(group.mode()).equals(Table.plain(modeName));
-  }
-
-  /** A failure by another mode ends the watching: at its age, or in the middle of its interval. */
-  private static Life suspended(Life life) {
-    LifeData.Observation seen = life.observation();
-    double end = Double.isFinite(seen.upper()) ? (seen.lower() + seen.upper()) / 2 : seen.lower();
-    return new Life(
-        life.row(),
-        life.asset(),
-        life.began(),
-        new LifeData.Observation(end, Units.NEVER, seen.entry(), seen.count()));
   }
 
   /** Warns of the columns that give no condition, and the conditions that have no column. */

@@ -20,4 +20,14 @@ public record Life(int row, String asset, double began, LifeData.Observation obs
   double end() {
     return failed() ? observation.upper() : observation.lower();
   }
+
+  /** This life as another mode sees it: suspended at its age, or in the middle of its interval. */
+  public Life suspended() {
+    double age = failed() ? (observation.lower() + observation.upper()) / 2 : observation.lower();
+    return new Life(
+        row,
+        asset,
+        began,
+        new LifeData.Observation(age, Units.NEVER, observation.entry(), observation.count()));
+  }
 }

@@ -103,26 +103,10 @@ public final class LifeGroups {
 
   /** A failure by another mode is a suspension: at its age, or in the middle of its interval. */
   private static List<Life> seenBy(List<Entry> entries, @Nullable String mode) {
-    List<Life> lives = new ArrayList<>();
-    for (Entry entry : entries) {
-      Life life = entry.life;
-      Observation seen = life.observation();
-      if (life.end() > 0) {
-        lives.add(
-            mode == null || !life.failed() || entry.mode.equals(mode)
-                ? life
-                : new Life(
-                    life.row(),
-                    life.asset(),
-                    life.began(),
-                    new Observation(
-                        (seen.lower() + seen.upper()) / 2,
-                        Units.NEVER,
-                        seen.entry(),
-                        seen.count())));
-      }
-    }
-    return lives;
+    return entries.stream()
+        .filter(entry -> entry.life.end() > 0)
+        .map(entry -> mode == null || entry.mode.equals(mode) ? entry.life : entry.life.suspended())
+        .toList();
   }
 
   /** Strings together the lives that count from new. Those of one part of an asset are in order. */
